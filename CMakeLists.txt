@@ -1,0 +1,36 @@
+cmake_minimum_required(VERSION 3.18...3.31)
+project(lcs2dimacs LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+option(WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
+
+# No code here reads errno or floating-point flags, and saying so lets its loops vectorise.
+# Fused multiply-adds stay off, so that a seed gives one answer on every processor.
+set(own_options -Wall -Wextra -Wshadow -fno-math-errno -fno-trapping-math -ffp-contract=off
+    $<$<BOOL:${WARNINGS_AS_ERRORS}>:-Werror>)
+
+add_library(clique_common STATIC third_party/common/dimacs.cpp third_party/common/program.cpp)
+target_include_directories(clique_common PUBLIC third_party)
+target_compile_definitions(clique_common PRIVATE VERSION="${SKBUILD_PROJECT_VERSION}")
+target_compile_options(clique_common PUBLIC ${own_options})
+
+add_executable(lmc third_party/lmc/main.cpp third_party/lmc/core_order.cpp)
+add_executable(lscc-bms third_party/lscc_bms/main.cpp)
+target_link_libraries(lmc PRIVATE clique_common)
+target_link_libraries(lscc-bms PRIVATE clique_common)
+install(TARGETS lmc lscc-bms DESTINATION lcs2dimacs/_programs)
+
+# The two programs also build without Python, by plain CMake.
+if(SKBUILD)
+    find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+    find_package(nanobind CONFIG REQUIRED)
+    find_package(Threads REQUIRED)
+    file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS lcs2dimacs/core/*.cpp)
+    nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS ${core_sources})
+    target_include_directories(_core PRIVATE lcs2dimacs/core third_party)
+    target_compile_definitions(_core PRIVATE VERSION="${SKBUILD_PROJECT_VERSION}")
+    target_compile_options(_core PRIVATE ${own_options})
+    target_link_libraries(_core PRIVATE Threads::Threads)
+    install(TARGETS _core DESTINATION lcs2dimacs)
+endif()

@@ -1,0 +1,40 @@
+// The arcs of one sequence. They may cross, and may share ends.
+#pragma once
+
+#include "sequence.hpp"
+
+namespace core {
+
+class Arcs {
+public:
+    struct End {
+        int partner, arc;
+    };
+
+    // `ends` holds each arc's left and right position, laid end to end.
+    Arcs(const std::vector<int>& ends, int length) : ends_(ends), begin_(length + 1) {
+        const Groups by_position(ends);
+        for (int position = 0; position < length; ++position) {
+            for (const int end : by_position[position]) at_.push_back({ends[end ^ 1], end / 2});
+            begin_[position + 1] = int(at_.size());
+        }
+    }
+
+    int size() const { return int(ends_.size() / 2); }
+    int left(int arc) const { return ends_[2 * arc]; }
+    int right(int arc) const { return ends_[2 * arc + 1]; }
+
+    std::span<const End> at(int position) const {
+        return {at_.data() + begin_[position], at_.data() + begin_[position + 1]};
+    }
+
+    bool joins(int first, int second) const {
+        return std::ranges::any_of(at(first), [&](End end) { return end.partner == second; });
+    }
+
+private:
+    std::vector<int> ends_, begin_;
+    std::vector<End> at_;
+};
+
+} // namespace core

@@ -1,0 +1,14 @@
+// Window annealing: clear a window, re-align it by a noisy weighted LCS, evict what then clashes.
+#pragma once
+
+#include "common/random.hpp"
+#include "lapcs/alignment.hpp"
+#include "progress.hpp"
+
+namespace core::lapcs {
+
+// Cools over `moves` moves, offers the best solution met, and returns it.
+std::vector<Match> anneal(const Instance& instance, const std::vector<Match>& start,
+                          std::int64_t moves, Random& random, Progress& progress);
+
+} // namespace core::lapcs

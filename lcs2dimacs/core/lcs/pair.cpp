@@ -1,0 +1,137 @@
+#include "lcs/pair.hpp"
+
+#include "chain.hpp"
+#include "common/wide.hpp"
+#include "lcs/bit_rows.hpp"
+
+namespace core {
+namespace {
+
+using bits::Word;
+
+// A match costs the chain kernel about as much as 16 words cost the bit rows.
+bool matches_are_few(const Sequence& rows, const Sequence& columns, const Groups& columns_of) {
+    const std::int64_t count = count_matches(rows, columns_of);
+    return count <= 8'000'000 && count * 16 < std::ssize(rows) * (std::ssize(columns) / 64);
+}
+
+std::vector<Match> all_matches(const Sequence& rows, const Groups& columns_of) {
+    std::vector<Match> matches;
+    matches.reserve(count_matches(rows, columns_of));
+    for (int row = 0; row < int(rows.size()); ++row)
+        for (const int column : columns_of[rows[row]]) matches.push_back({row, column});
+    return matches;
+}
+
+bool all_set(const Word* row, int begin, int end) {
+    for (int bit = begin; bit < end; bit = (bit | 63) + 1)
+        if (const Word clear = ~row[bit >> 6] >> (bit & 63))
+            return bit + std::countr_zero(clear) >= end;
+    return true;
+}
+
+// Answers "how many clear bits lie below this one" for one row.
+class RowCounts {
+public:
+    void load(const Word* row, int words) {
+        row_ = row;
+        before_word_.resize(words + 1);
+        for (int word = 0; word < words; ++word)
+            before_word_[word + 1] = before_word_[word] + std::popcount(~row[word]);
+    }
+
+    int below(int bit) const {
+        return before_word_[bit >> 6] +
+               std::popcount(~row_[bit >> 6] & ((Word{1} << (bit & 63)) - 1));
+    }
+
+private:
+    const Word* row_ = nullptr;
+    std::vector<int> before_word_;
+};
+
+} // namespace
+
+std::vector<Match> longest_common(const Sequence& rows, const Sequence& columns,
+                                  const Progress& progress) {
+    const Groups columns_of(columns);
+    std::vector<Match> solution;
+    if (matches_are_few(rows, columns, columns_of)) {
+        const std::vector<Match> matches = all_matches(rows, columns_of);
+        const std::vector<Weight> ones(matches.size(), 1);
+        std::vector<Weight> ending;
+        Chains chains(matches);
+        for (const int index : chains.trace(ones, ending, chains.ending(ones, ending)))
+            solution.push_back(matches[index]);
+        return solution;
+    }
+    // The rows still to be visited can use the columns below `end`. Row i is taken if its letter
+    // occurs there with no growth of the table from that column on: it then adds one.
+    int end = int(columns.size());
+    BitRows table(columns);
+    const bool finished = cpu::wide([&] {
+        return table.visit_backwards(rows, progress, [&](int row, const Word* above) {
+            const auto candidates = columns_of[rows[row]];
+            const auto past = std::ranges::lower_bound(candidates, end);
+            if (past != candidates.begin() && all_set(above, past[-1], end))
+                solution.push_back({row, end = past[-1]});
+            return bits::words_for(end);
+        });
+    });
+    if (!finished) return {};
+    std::reverse(solution.begin(), solution.end());
+    return solution;
+}
+
+std::vector<BoundedMatch> matches_reaching(const Sequence& rows, const Sequence& columns,
+                                           int length, std::size_t most, const Progress& progress) {
+    const Groups columns_of(columns);
+    std::vector<BoundedMatch> kept;
+    const auto consider = [&](Match match, int before, int after) {
+        if (before + 1 + after < length) return;
+        if (kept.size() >= most) throw TooLarge();
+        kept.push_back({match, before, after});
+    };
+    if (matches_are_few(rows, columns, columns_of)) {
+        const std::vector<Match> matches = all_matches(rows, columns_of);
+        const std::vector<Weight> ones(matches.size(), 1);
+        std::vector<Weight> ending, starting;
+        Chains chains(matches);
+        chains.ending(ones, ending);
+        chains.starting(ones, starting);
+        for (std::size_t index = 0; index < matches.size(); ++index)
+            consider(matches[index], int(ending[index] - 1), int(starting[index] - 1));
+        return kept;
+    }
+
+    // The table of the reversed sequences, visited backwards, gives the suffixes' rows in order.
+    const int last_row = int(rows.size()) - 1, last_column = int(columns.size()) - 1;
+    BitRows prefixes(columns), suffixes(Sequence(columns.rbegin(), columns.rend()));
+    const Sequence reversed(rows.rbegin(), rows.rend());
+    const int words = prefixes.words();
+    std::vector<Word> prefix_row = prefixes.first_row();
+    RowCounts before, after;
+    cpu::wide([&] {
+        suffixes.visit_backwards(reversed, progress, [&](int letters, const Word* suffix_row) {
+            const int row = last_row - letters;
+            before.load(prefix_row.data(), words);
+            after.load(suffix_row, words);
+            const auto candidates = columns_of[rows[row]];
+            for (std::size_t index = 0; index < candidates.size();) {
+                const int column = candidates[index];
+                const int left = before.below(column), right = after.below(last_column - column);
+                consider({row, column}, left, right);
+                // The sum grows by at most one a column, so a shortfall of k rules out k - 1 more.
+                const int next = column + std::max(1, length - (left + 1 + right));
+                if (++index < candidates.size() && candidates[index] < next)
+                    index = std::lower_bound(candidates.begin() + index, candidates.end(), next) -
+                            candidates.begin();
+            }
+            prefixes.advance(prefix_row.data(), rows[row], prefix_row.data(), words);
+            return words;
+        });
+    });
+    return kept;
+}
+
+} // namespace core

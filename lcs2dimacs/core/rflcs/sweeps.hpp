@@ -1,0 +1,44 @@
+// The RFLCS heuristic of Braun, Hanauer and Vötsch (2026): sweeps over letter sets.
+//
+// Each match remembers one chain before it and one after it. A backward sweep gives each match
+// the successor whose chain has the most distinct letters together with the match's own chain
+// before; a forward sweep does the mirror image. We add noise to that choice, and cool it.
+#pragma once
+
+#include "common/bits.hpp"
+#include "common/random.hpp"
+#include "rflcs/live_matches.hpp"
+
+namespace core::rflcs {
+
+class Sweeps {
+public:
+    Sweeps(const Sequence& rows, const LiveMatches& live, std::size_t memory,
+           const Progress& progress);
+
+    // Sweeps from empty chains until they settle, and offers the solutions. Returns its work.
+    std::int64_t anneal(Random& random, Progress& progress);
+
+private:
+    struct Side {
+        std::vector<int> first_link, links; // each match's nearest neighbours on this side
+        std::vector<int> chosen;            // the next match of its chain, or -1
+        std::vector<int> singles;        // how many of its letters, its own included, have no bit
+        std::vector<bits::Word> letters; // the others
+    };
+
+    int size() const { return int(matches_.size()); }
+    void link(std::size_t most_links, const Progress& progress);
+    void assign_bits(const LiveMatches& live, std::size_t most_words);
+    void reset();
+    template <int Words> std::pair<int, int> sweep(int side, int noise, Random& random);
+    std::vector<Match> chain_through(int middle) const;
+
+    const Sequence* rows_;
+    std::vector<Match> matches_;
+    std::vector<int> bit_; // of each match's letter; -1 if no chain can hold the letter twice
+    int words_ = 0;
+    Side sides_[2]; // before and after
+};
+
+} // namespace core::rflcs

@@ -1,0 +1,77 @@
+"""Checks a solution against the problem's definition.
+
+This is plain Python and shares no logic with the graph code or the searches, on purpose.
+"""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from numbers import Integral
+
+from lcs2dimacs._errors import InvalidSolutionError
+from lcs2dimacs._instance import Instance, Letter
+from lcs2dimacs._text import printable
+
+_Match = tuple[int, ...]
+
+
+def check(instance: Instance, positions: Iterable[Sequence[int]]) -> None:
+    """Raises InvalidSolutionError, naming the first rule broken, unless this is a solution.
+
+    `positions` holds, in ascending order, one match after another: a 1-based position in
+    every sequence.
+    """
+    matches = [_checked_match(instance, item) for item in positions]
+    for earlier, later in pairwise(matches):
+        for name, first, second in zip(instance.names, earlier, later, strict=True):
+            if first >= second:
+                raise InvalidSolutionError(
+                    f"order: matches {earlier} and {later} cross or share a position in {name}"
+                )
+    _RULES[instance.problem](instance, matches)
+
+
+def _checked_match(instance: Instance, item: Sequence[int]) -> _Match:
+    count = len(instance.sequences)
+    if not isinstance(item, Iterable) or len(match := tuple(item)) != count:
+        raise InvalidSolutionError(f"shape: {printable(item, 60)} is not {count} positions")
+    letters = []
+    for name, sequence, position in zip(instance.names, instance.sequences, match, strict=True):
+        whole = type(position) is int or (
+            isinstance(position, Integral) and not isinstance(position, bool)
+        )
+        if not whole or not 1 <= position <= len(sequence):
+            raise InvalidSolutionError(
+                f"range: {name} has no position {printable(repr(position), 30)}; "
+                f"its positions are 1 to {len(sequence)}"
+            )
+        letters.append(sequence[position - 1])
+    match = tuple(map(int, match))
+    if letters.count(letters[0]) != count:
+        shown = ", ".join(map(repr, letters))
+        raise InvalidSolutionError(f"letters: match {match} joins different letters: {shown}")
+    return match
+
+
+def _check_no_repeats(instance: Instance, matches: list[_Match]) -> None:
+    first_use: dict[Letter, _Match] = {}
+    for match in matches:
+        letter = instance.sequences[0][match[0] - 1]
+        if first_use.setdefault(letter, match) != match:
+            raise InvalidSolutionError(
+                f"repetition: matches {first_use[letter]} and {match} both use letter {letter!r}"
+            )
+
+
+def _check_arcs(instance: Instance, matches: list[_Match]) -> None:
+    for own, other in ((0, 1), (1, 0)):
+        image = {match[own]: match[other] for match in matches}
+        other_arcs = set(instance.arcs[other])
+        for left, right in instance.arcs[own]:
+            if left in image and right in image and (image[left], image[right]) not in other_arcs:
+                raise InvalidSolutionError(
+                    f"arcs: arc {left}-{right} of {instance.names[own]} is matched to "
+                    f"{image[left]}-{image[right]} of {instance.names[other]}, which is no arc"
+                )
+
+
+_RULES = {"lcs": lambda instance, matches: None, "rflcs": _check_no_repeats, "lapcs": _check_arcs}

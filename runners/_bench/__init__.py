@@ -1,0 +1,1 @@
+"""lcs-bench: whole experiments, and their reports."""

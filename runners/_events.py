@@ -1,0 +1,44 @@
+"""What the worker of a run tells its supervisor."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Phase:
+    name: str
+
+
+@dataclass(frozen=True)
+class Found:
+    positions: list[list[int]]
+    at: float  # on the monotonic clock, which processes share
+    # From the named solver, and no mere echo of its starting solution.
+    by_solver: bool
+
+
+@dataclass(frozen=True)
+class Bounded:
+    bound: int
+    # A solver's bound is on its graph, and stands only if the solver does not fail.
+    by_solver: bool
+
+
+@dataclass(frozen=True)
+class Built:
+    sizes: dict[str, int]
+    # The graph holds an optimal solution provided that one has this length.
+    assumed_length: int
+
+
+@dataclass(frozen=True)
+class Ended:
+    stop_reason: str
+    error: str | None = None
+
+
+@dataclass(frozen=True)
+class Refused:
+    error: Exception
+
+
+Event = Phase | Found | Bounded | Built | Ended | Refused

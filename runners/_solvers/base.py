@@ -1,0 +1,102 @@
+"""What an adapter is given, and what it must do."""
+
+import os
+import shutil
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Protocol
+
+from lcs2dimacs._errors import InputError
+from lcs2dimacs._graph import Graph
+from runners._options import Options
+
+if TYPE_CHECKING:
+    from runners._program import Exit
+
+
+class SolverError(Exception):
+    """The solver failed, or its answer is wrong. The message follows the solver's name."""
+
+
+@dataclass(frozen=True)
+class Task:
+    graph: Graph
+    graph_path: str
+    folder: str  # temporary
+    start: list[int]
+    upper_bound: int
+    seconds: float
+    options: Options
+
+
+class Answers(Protocol):
+    """Where an adapter hands in what it reads. Both methods raise SolverError on a wrong claim."""
+
+    @property
+    def size(self) -> int: ...
+
+    def clique(self, vertices: list[int]) -> None: ...
+
+    def bound(self, bound: int) -> None: ...
+
+
+class Adapter(ABC):
+    """Made in the supervisor, where it raises InputError if it cannot run; used in the worker."""
+
+    name: str
+    note = ""  # for --list-solvers
+    graph_format = "dimacs"
+    takes_start = False
+    takes_path = False
+
+    @abstractmethod
+    def __init__(self, options: Options) -> None: ...
+
+    @abstractmethod
+    def version(self) -> str: ...
+
+    @abstractmethod
+    def command(self, task: Task) -> list[str]: ...
+
+    @abstractmethod
+    def read_line(self, line: str, answers: Answers) -> None:
+        """Takes each complete line of the solver's output, as it comes."""
+
+    @abstractmethod
+    def conclude(self, task: Task, ended: "Exit", answers: Answers, stopped: bool) -> bool:
+        """Whether the solver finished its work. `stopped` says that we told it to stop."""
+
+    def memory_needed(self, graph: Graph) -> int:
+        """The least that the solver takes: a bit matrix, for most."""
+        return graph.vertices**2 // 8
+
+    def solve(self, task: Task, answers: Answers, stopped: Callable[[], bool]) -> bool:
+        from runners._program import run_program
+
+        # Many programs crash on a graph without edges, whose answer is plain.
+        if not task.graph.edges:
+            answers.clique([1] if task.graph.vertices else [])
+            answers.bound(answers.size)
+            return True
+        try:
+            ended = run_program(self.command(task), lambda line: self.read_line(line, answers))
+        except OSError as error:
+            raise SolverError(f"could not be started: {error}") from None
+        return self.conclude(task, ended, answers, stopped())
+
+
+def find_program(name: str, remedy: str) -> str:
+    found = shutil.which(name) or shutil.which(os.path.join(".", name))
+    if not found:
+        cause = "is not executable" if os.path.exists(name) else "was not found"
+        raise InputError(f"the program {name} {cause}; {remedy}")
+    return os.path.abspath(found)
+
+
+def whole_numbers(line: str) -> list[int]:
+    """The numbers after a line's first word."""
+    try:
+        return [int(word) for word in line.split()[1:]]
+    except ValueError:
+        raise SolverError(f"printed a line that cannot be read: {line[:60]!r}") from None

@@ -1,0 +1,45 @@
+"""gurobi and highs. Each reads the exported LP file in a process of its own."""
+
+import importlib.util
+import sys
+from pathlib import Path
+
+from lcs2dimacs._errors import InputError
+from runners._options import Options
+from runners._solvers.base import Task
+from runners._solvers.protocol import ProtocolAdapter
+
+
+class _Ilp(ProtocolAdapter):
+    graph_format = "lp"
+    package: str
+
+    def __init__(self, options: Options) -> None:
+        if importlib.util.find_spec(self.package) is None:
+            raise InputError(f"{self.package} is not installed; run 'pip install {self.package}'")
+
+    def version(self) -> str:
+        from importlib.metadata import version
+
+        return version(self.package)
+
+    def command(self, task: Task) -> list[str]:
+        # -P keeps the script's folder off the import path.
+        worker = str(Path(__file__).with_name("ilp_worker.py"))
+        numbers = (task.seconds, task.options.threads, task.options.seed)
+        return [
+            *(sys.executable, "-P", worker, self.name),
+            *(task.graph_path, self.start_file(task), *map(str, numbers)),
+        ]
+
+
+class Gurobi(_Ilp):
+    name = "gurobi"
+    note = "ILP; the licence in gurobipy stops at 2,000 variables or rows"
+    package = "gurobipy"
+
+
+class Highs(_Ilp):
+    name = "highs"
+    note = "ILP; needs no licence"
+    package = "highspy"

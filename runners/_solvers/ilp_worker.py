@@ -1,0 +1,134 @@
+"""A script that solves an exported LP file, and prints the lines that our clique programs print.
+
+Arguments: gurobi|highs MODEL START SECONDS THREADS SEED. It imports nothing of ours.
+"""
+
+import math
+import signal
+import sys
+import time
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+# The objective is a whole number, so a bound may be rounded down. The margin keeps a bound that
+# is a rounding error short of a whole number from losing a unit.
+_BOUND_MARGIN = 1e-3
+_GUROBI_MODEL_TOO_LARGE = 10010
+
+
+@dataclass
+class Run:
+    model: str
+    start: set[str]
+    deadline: float
+    threads: int
+    seed: int
+    names: list[str] = field(default_factory=list)
+    size: int = 0
+    least_bound: float = math.inf
+    stop_wanted: bool = False
+
+    @property
+    def seconds_left(self) -> float:
+        return max(0.01, self.deadline - time.monotonic())
+
+    def start_values(self) -> list[float]:
+        return [float(name in self.start) for name in self.names]
+
+    def solution(self, values: Iterable[float]) -> None:
+        pairs = zip(self.names, values, strict=True)
+        chosen = [name.removeprefix("x_") for name, value in pairs if value > 0.5]
+        if len(chosen) > self.size:
+            self.size = len(chosen)
+            print("v", *chosen, flush=True)
+
+    def bound(self, bound: float) -> None:
+        if 0 <= bound <= len(self.names) and int(bound + _BOUND_MARGIN) < self.least_bound:
+            self.least_bound = int(bound + _BOUND_MARGIN)
+            print("b", self.least_bound, flush=True)
+
+
+def solve_with_gurobi(run: Run) -> bool:
+    import gurobipy
+
+    events = gurobipy.GRB.Callback
+
+    def watch(model: Any, where: int) -> None:
+        if where == events.MIPSOL:
+            run.solution(model.cbGetSolution(variables))
+        elif where == events.MIP:
+            run.bound(model.cbGet(events.MIP_OBJBND))
+        if run.stop_wanted:
+            model.terminate()
+
+    try:
+        model = gurobipy.read(run.model, gurobipy.Env(params={"OutputFlag": 0}))
+        variables = model.getVars()
+        run.names = model.getAttr("VarName", variables)
+        if run.start:
+            model.setAttr("Start", variables, run.start_values())
+        settings = {"TimeLimit": run.seconds_left, "Threads": run.threads, "Seed": run.seed}
+        for name, value in {**settings, "MIPGap": 0}.items():
+            model.setParam(name, value)
+        model.optimize(watch)
+    except gurobipy.GurobiError as error:
+        if error.errno != _GUROBI_MODEL_TOO_LARGE:
+            sys.exit(str(error))
+        sys.exit(
+            f"the model, with {model.NumVars:,} variables and {model.NumConstrs:,} rows, is too "
+            "large for this size-limited Gurobi licence. Use --solver highs, which needs none"
+        )
+    status = gurobipy.GRB.Status
+    if model.Status not in (status.OPTIMAL, status.TIME_LIMIT, status.INTERRUPTED):
+        sys.exit(f"Gurobi ended with status {model.Status}")
+    if model.SolCount:
+        run.solution(model.getAttr("X", variables))
+        run.bound(model.ObjBound)
+    return bool(model.Status == status.OPTIMAL)
+
+
+def solve_with_highs(run: Run) -> bool:
+    import highspy
+
+    def watch(event: Any) -> None:
+        run.bound(event.data_out.mip_dual_bound)
+        if run.stop_wanted:
+            event.interrupt()
+
+    highs = highspy.Highs()
+    highs.setOptionValue("output_flag", False)
+    if highs.readModel(run.model) == highspy.HighsStatus.kError:
+        sys.exit("HiGHS could not read the model")
+    run.names = list(highs.getLp().col_names_)
+    settings = {"time_limit": run.seconds_left, "threads": run.threads, "random_seed": run.seed}
+    for name, value in {**settings, "mip_rel_gap": 0.0}.items():
+        highs.setOptionValue(name, value)
+    if run.start:
+        start = highspy.HighsSolution()
+        start.col_value = run.start_values()
+        highs.setSolution(start)
+    highs.cbMipImprovingSolution.subscribe(lambda event: run.solution(event.data_out.mip_solution))
+    highs.cbMipInterrupt.subscribe(watch)
+    highs.run()
+    status, known = highs.getModelStatus(), highspy.HighsModelStatus
+    if status not in (known.kOptimal, known.kTimeLimit, known.kInterrupt):
+        sys.exit(f"HiGHS ended with status {highs.modelStatusToString(status)}")
+    if highs.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible:
+        run.solution(highs.getSolution().col_value)
+        run.bound(highs.getInfo().mip_dual_bound)
+    return bool(status == known.kOptimal)
+
+
+def main() -> None:
+    solver, model, start_path, seconds, threads, seed = sys.argv[1:]
+    start = {f"x_{vertex}" for vertex in Path(start_path).read_text().split()}
+    run = Run(model, start, time.monotonic() + float(seconds), int(threads), int(seed))
+    signal.signal(signal.SIGINT, lambda *_: setattr(run, "stop_wanted", True))
+    proved = {"gurobi": solve_with_gurobi, "highs": solve_with_highs}[solver](run)
+    print("s", "OPTIMAL" if proved else "STOPPED", run.size)
+
+
+if __name__ == "__main__":
+    main()

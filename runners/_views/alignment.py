@@ -1,0 +1,112 @@
+"""A solution as an alignment, wrapped to the terminal's width."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from lcs2dimacs._instance import Instance
+from lcs2dimacs._text import printable
+from runners._views.structure import brackets, kept_arcs
+
+_MOST_LINES = 60
+_MOST_SEQUENCES = 12
+_LONGEST_NAME = 16
+_LONGEST_WORD = 24
+
+# A position in each sequence or None for a gap, and whether they are matched.
+_Column = tuple[tuple[int | None, ...], bool]
+
+
+def _columns(lengths: list[int], positions: list[list[int]]) -> Iterator[_Column]:
+    """Unmatched letters stand side by side, so the rows stay about as long as the sequences."""
+    previous = [0] * len(lengths)
+    ends = [length + 1 for length in lengths]
+    for match in [*positions, ends]:
+        match = match[: len(lengths)]
+        spans = [range(last + 1, own) for last, own in zip(previous, match, strict=True)]
+        for offset in range(max(map(len, spans))):
+            yield tuple(span[offset] if offset < len(span) else None for span in spans), False
+        if match != ends:
+            yield tuple(match), True
+        previous = match
+
+
+class _Layout:
+    def __init__(self, instance: Instance, positions: list[list[int]], width: int) -> None:
+        self.sequences = instance.sequences[:_MOST_SEQUENCES]
+        self.names = [printable(name, _LONGEST_NAME) for name in instance.names[:_MOST_SEQUENCES]]
+        self.lengths = [len(sequence) for sequence in self.sequences]
+        self.positions = positions
+        self.spacing = "" if all(isinstance(row, str) for row in self.sequences) else " "
+        self.structures: list[str] = []
+        self.kept = ""
+        if instance.problem == "lapcs":
+            self.structures = [
+                brackets(self.lengths[side], instance.arcs[side])[0] for side in (0, 1)
+            ]
+            ends = {end for arc in kept_arcs(instance, positions, 0) for end in arc}
+            symbols = enumerate(self.structures[0], 1)
+            self.kept = "".join(symbol if place in ends else " " for place, symbol in symbols)
+        self.name_width = max(map(len, [*self.names, "kept arcs" if self.structures else ""]))
+        self.number_width = len(str(max(self.lengths)))
+        self.room = max(10, width - self.name_width - self.number_width - 2)
+
+    def cells(self, column: _Column) -> list[str]:
+        """One column's text, from the top row to the bottom one."""
+        places, matched = column
+        letters = [
+            printable(sequence[place - 1], _LONGEST_WORD) if place else "-"
+            for sequence, place in zip(self.sequences, places, strict=True)
+        ]
+        mark = "|" if matched else " "
+        cells = [letters[0], mark, letters[1]] if len(letters) == 2 else [*letters, mark]
+        if self.structures:
+            above, below, kept = (
+                row[place - 1] if place else " "
+                for row, place in zip(
+                    [*self.structures, self.kept], [*places, places[0]], strict=True
+                )
+            )
+            cells = [above, *cells, below, kept]
+        width = max(map(len, cells))
+        return [cell.rjust(width) + self.spacing for cell in cells]
+
+    def labels(self, next_positions: list[int]) -> list[str]:
+        labels = [
+            f"{name:<{self.name_width}} {position:>{self.number_width}}"
+            for name, position in zip(self.names, next_positions, strict=True)
+        ]
+        labels = [labels[0], "", labels[1]] if len(labels) == 2 else [*labels, ""]
+        if self.structures:
+            labels = ["", *labels, "", "kept arcs"]
+        return [label.ljust(self.name_width + self.number_width + 2) for label in labels]
+
+    def blocks(self) -> Iterator[list[str]]:
+        next_positions = [1] * len(self.lengths)
+        rows, used = self.labels(next_positions), 0
+        for column in _columns(self.lengths, self.positions):
+            cells = self.cells(column)
+            if used and used + len(cells[0]) > self.room:
+                yield [row.rstrip() for row in rows]
+                rows, used = self.labels(next_positions), 0
+            rows = [row + cell for row, cell in zip(rows, cells, strict=True)]
+            used += len(cells[0])
+            next_positions = [
+                place + 1 if place else own
+                for place, own in zip(column[0], next_positions, strict=True)
+            ]
+        if used:
+            yield [row.rstrip() for row in rows]
+
+
+def alignment(instance: Instance, positions: list[list[int]], width: int, full: bool) -> str:
+    """Unless `full`, a long alignment shows only its beginning."""
+    layout = _Layout(instance, positions, width)
+    most = max(1, _MOST_LINES // (len(layout.labels(layout.lengths)) + 1))
+    blocks = list(islice(layout.blocks(), None if full else most + 1))
+    notes = []
+    if not full and len(blocks) > most:
+        del blocks[max(1, most // 4) :]
+        notes.append("... the alignment goes on; --full shows it all")
+    if (hidden := len(instance.sequences) - _MOST_SEQUENCES) > 0:
+        notes.append(f"... and {hidden} more sequences; --tsv has them all")
+    return "\n\n".join(["\n".join(block) for block in blocks] + notes)

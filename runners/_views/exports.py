@@ -1,0 +1,47 @@
+"""A solution as FASTA, dot-bracket or TSV."""
+
+from lcs2dimacs._instance import Instance
+from lcs2dimacs._text import printable
+from runners._result import Result
+from runners._views.structure import brackets, common_arcs
+
+_FASTA_WIDTH = 60
+
+
+def _header(result: Result) -> str:
+    names = printable(" ".join(result.names), 200)
+    return f">common {result.problem} of length {result.length} in {names}\n"
+
+
+def fasta(instance: Instance, result: Result) -> str:
+    """Genes and words go on one line, parted by spaces, which is GRIMM."""
+    letters = result.subsequence
+    if not isinstance(letters, str):
+        return _header(result) + " ".join([*map(str, letters), "$"]) + "\n"
+    starts = range(0, max(1, len(letters)), _FASTA_WIDTH)
+    return _header(result) + "".join(
+        letters[start : start + _FASTA_WIDTH] + "\n" for start in starts
+    )
+
+
+def dot_bracket(instance: Instance, result: Result) -> str:
+    """An arc list instead, where kept arcs share an end and brackets cannot express them."""
+    arcs = common_arcs(instance, result.positions)
+    structure, complete = brackets(result.length, arcs)
+    if not complete:
+        structure = "arcs: " + " ".join(f"{left}-{right}" for left, right in arcs)
+    return f"{_header(result)}{''.join(map(str, result.subsequence))}\n{structure}\n"
+
+
+def spreadsheet_text(value: object) -> str:
+    """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    text = printable(value)
+    return f"'{text}" if isinstance(value, str) and text.lstrip()[:1] in tuple('=+-@"') else text
+
+
+def tsv(instance: Instance, result: Result) -> str:
+    rows: list[list[object]] = [[*result.names, "letter"]]
+    rows += [
+        [*match, letter] for match, letter in zip(result.positions, result.subsequence, strict=True)
+    ]
+    return "".join("\t".join(map(spreadsheet_text, row)) + "\n" for row in rows)

@@ -18,6 +18,7 @@ $(VENV)/build-tools:
 
 $(VENV)/built: $(VENV)/build-tools pyproject.toml CMakeLists.txt $(CXX_FILES)
 	PATH="$(abspath $(BIN)):$$PATH" $(INSTALL) --editable .
+	$(BIN)/python -m compileall -q lcs2dimacs runners
 	touch $@
 
 $(VENV)/dev-tools: pyproject.toml | $(VENV)/built
@@ -37,12 +38,12 @@ lint: $(VENV)/dev-tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/clang-format --dry-run --Werror $(CXX_FILES)
+	@$(BIN)/clang-format --dry-run --Werror $(CXX_FILES)
 
 format: $(VENV)/dev-tools
 	$(BIN)/ruff check --fix-only --quiet .
 	$(BIN)/ruff format --quiet .
-	$(BIN)/clang-format -i $(CXX_FILES)
+	@$(BIN)/clang-format -i $(CXX_FILES)
 
 clean:
 	rm -rf build dist $(VENV)/built

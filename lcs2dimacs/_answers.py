@@ -94,10 +94,9 @@ def _bare_numbers(lines: list[str], vertices: int) -> list[int] | None:
 
 def _as_vertices(words: list[str], vertices: int) -> list[int]:
     digits = "".join(words)
+    # A lone "1" is vertex 1 either way, and no longer number has as many digits as vertices.
     if len(digits) == vertices and set(digits) <= {"0", "1"} and len(words) in (1, vertices):
-        # On a graph of two vertices or fewer, "1" and "2" are too short or not binary.
-        if len(words) == vertices or vertices > len(str(vertices)):
-            return [vertex for vertex, digit in enumerate(digits, 1) if digit == "1"]
+        return [vertex for vertex, digit in enumerate(digits, 1) if digit == "1"]
     if any(len(word) > 10 for word in words) or (len(words) > 2 and set(words) <= {"0", "1"}):
         raise InvalidSolutionError(
             f"size: the 0/1 vector has {len(digits)} entries, and the graph {vertices} vertices"

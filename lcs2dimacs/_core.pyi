@@ -1,6 +1,7 @@
 """The C++ core. Positions and vertices are 0-based; a table of matches has a row for each."""
 
 import enum
+from array import array
 from collections.abc import Sequence
 
 import numpy as np
@@ -32,20 +33,22 @@ class Progress:
     def bound(self) -> int: ...
     @property
     def seconds_since_best(self) -> float: ...
-    def best(self) -> _Integers: ...
+    def best(self) -> list[list[int]]:
+        """Here alone, positions are 1-based."""
+
     def tighten(self, bound: int, /) -> None: ...
     def stop(self) -> None: ...
     def resume(self) -> None: ...
 
 def lcs_search(
-    sequences: Sequence[_Integers], settings: Settings, progress: Progress, /
+    sequences: Sequence[array[int]], settings: Settings, progress: Progress, /
 ) -> None: ...
 def rflcs_search(
-    sequences: Sequence[_Integers], settings: Settings, progress: Progress, /
+    sequences: Sequence[array[int]], settings: Settings, progress: Progress, /
 ) -> _Integers | None: ...
 def lapcs_search(
-    sequences: Sequence[_Integers],
-    arcs: Sequence[_Integers],
+    sequences: Sequence[array[int]],
+    arcs: Sequence[array[int]],
     settings: Settings,
     progress: Progress,
     /,
@@ -56,9 +59,9 @@ class LetterBound(enum.Enum):
     occurrences = 1
     distinct = 2
 
-def every_match(sequences: Sequence[_Integers], /) -> _Integers: ...
+def every_match(sequences: Sequence[array[int]], /) -> _Integers: ...
 def reduce_as_paper(
-    sequences: Sequence[_Integers],
+    sequences: Sequence[array[int]],
     letter_bound: LetterBound,
     length: int,
     most: int,
@@ -90,7 +93,7 @@ class CliqueCover:
         """A maximal clique of conflicts; empty once every conflict is covered."""
 
 def lcs_graph(matches: _Integers, /) -> Graph: ...
-def rflcs_graph(matches: _Integers, sequences: Sequence[_Integers], /) -> Graph: ...
+def rflcs_graph(matches: _Integers, sequences: Sequence[array[int]], /) -> Graph: ...
 def lapcs_graph(
-    matches: _Integers, sequences: Sequence[_Integers], arcs: Sequence[_Integers], /
+    matches: _Integers, sequences: Sequence[array[int]], arcs: Sequence[array[int]], /
 ) -> Graph: ...

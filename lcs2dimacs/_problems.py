@@ -22,7 +22,7 @@ class Problem(ABC):
 
     def first_bound(self, encoded: Encoded) -> int:
         """UB1: a common subsequence holds no letter more often than any one sequence does."""
-        return int(encoded.least_counts.sum())
+        return sum(map(min, encoded.common_counts))
 
     @abstractmethod
     def graph(self, encoded: Encoded, matches: Integers) -> _core.Graph:
@@ -31,11 +31,11 @@ class Problem(ABC):
     @abstractmethod
     def search(
         self, encoded: Encoded, settings: _core.Settings, progress: _core.Progress
-    ) -> Integers | None:
+    ) -> "Integers | None":
         """Improves the solution and the bound in `progress`.
 
-        Returns matches that hold an optimal solution if any beats the best one, or None if the
-        search made no such list.
+        A reduction returns matches that hold an optimal solution if any beats the best one, or
+        None if it made no such list.
         """
 
 
@@ -50,7 +50,7 @@ class Classical(Problem):
 
     def search(
         self, encoded: Encoded, settings: _core.Settings, progress: _core.Progress
-    ) -> Integers | None:
+    ) -> "Integers | None":
         _core.lcs_search(encoded.sequences, settings, progress)
         return None
 
@@ -62,14 +62,14 @@ class RepetitionFree(Problem):
 
     def first_bound(self, encoded: Encoded) -> int:
         """UB1 for RFLCS: each common letter counts once."""
-        return int((encoded.least_counts > 0).sum())
+        return len(encoded.common_counts)
 
     def graph(self, encoded: Encoded, matches: Integers) -> _core.Graph:
         return _core.rflcs_graph(matches, encoded.sequences)
 
     def search(
         self, encoded: Encoded, settings: _core.Settings, progress: _core.Progress
-    ) -> Integers | None:
+    ) -> "Integers | None":
         return _core.rflcs_search(encoded.sequences, settings, progress)
 
 
@@ -83,7 +83,7 @@ class ArcPreserving(Problem):
 
     def search(
         self, encoded: Encoded, settings: _core.Settings, progress: _core.Progress
-    ) -> Integers | None:
+    ) -> "Integers | None":
         return _core.lapcs_search(encoded.sequences, encoded.arcs, settings, progress)
 
 

@@ -49,9 +49,10 @@ class Reading:
         return files
 
     def instance(self, files: list[list[Record]], inputs: Sequence[PathName]) -> Instance:
-        where = ", ".join(map(os.fspath, inputs)) or "--string"
+        names = tuple(os.fspath(path) for path in inputs)
+        where = ", ".join(names) or "--string"
         available = [record for records in files for record in records]
-        records = self._selected(files, available, where)
+        records = self.selected(files, where)
         problem = self.problem or _default_problem(records)
         require_choice("problem", problem, PROBLEMS)
         if len(records) < 2:
@@ -73,9 +74,9 @@ class Reading:
             [self._letters(record, problem) for record in records],
             problem,
             arcs=[record.arcs or () for record in records],
-            names=_distinct([printable(record.name) for record in records]),
+            names=distinct_names([printable(record.name) for record in records]),
         )
-        instance._inputs = tuple(map(os.fspath, inputs))
+        instance._inputs = names
         instance._reading = self.saved()
         return instance
 
@@ -95,9 +96,8 @@ class Reading:
             return Record(name, text, "text")
         return replace(read_records(Source(name, text), self.input_format)[0], name=name)
 
-    def _selected(
-        self, files: list[list[Record]], available: list[Record], where: str
-    ) -> list[Record]:
+    def selected(self, files: list[list[Record]], where: str) -> list[Record]:
+        available = [record for records in files for record in records]
         if not self.select:
             return available
         chosen = [_find(available, choice, where) for choice in self.select]
@@ -189,8 +189,8 @@ def _listing(records: list[Record]) -> str:
     return listing
 
 
-def _distinct(names: list[str]) -> list[str]:
+def distinct_names(names: list[str], joint: str = ":") -> list[str]:
+    """Names that occur twice get their 1-based number added."""
     counts = Counter(names)
-    return [
-        name if counts[name] == 1 else f"{name}:{number}" for number, name in enumerate(names, 1)
-    ]
+    numbered = enumerate(names, 1)
+    return [name if counts[name] == 1 else f"{name}{joint}{number}" for number, name in numbered]

@@ -6,6 +6,7 @@ import time
 import numpy as np
 
 from lcs2dimacs import _core
+from lcs2dimacs._choices import REDUCTIONS
 from lcs2dimacs._encoding import Integers
 from lcs2dimacs._errors import InputError, TooLargeError, require_choice
 from lcs2dimacs._graph import Graph
@@ -14,7 +15,6 @@ from lcs2dimacs._resources import DEFAULT_SECONDS, memory_limit_in_bytes, requir
 from lcs2dimacs._search import Budget, Search
 from lcs2dimacs._text import show_count, show_size
 
-REDUCTIONS = ("none", "paper", "strong")
 MOST_VERTICES = 5_000_000
 
 
@@ -103,7 +103,7 @@ def _strongly_reduced(
     kept = search.run(_core.Effort.reduce, budget)
     require_possible(lower_bound, search)
     progress = search.progress
-    best = progress.best()
+    best = np.array(progress.best(), dtype=np.int32).reshape(-1, len(search.encoded.sequences)) - 1
     if progress.length == progress.bound:
         return best
     target = max(progress.length + 1, lower_bound or 0)

@@ -43,7 +43,9 @@ class Search:
         )
         self._on_poll = on_poll
 
-    def run(self, effort: _core.Effort, budget: Budget, heuristics: bool = True) -> Integers | None:
+    def run(
+        self, effort: _core.Effort, budget: Budget, heuristics: bool = True
+    ) -> "Integers | None":
         """Returns the matches that the filters kept, as `Problem.search` does."""
         settings = _core.Settings(
             effort, budget.threads, budget.seed, budget.working_memory, heuristics

@@ -1,34 +1,23 @@
-"""The worker's side of a run: reduce, export, run the solver, map its answers back."""
+"""The worker's side of a run of the native solver."""
 
-import os
 import time
 
-import numpy as np
-
 from lcs2dimacs import _core
-from lcs2dimacs._check import check
-from lcs2dimacs._errors import InputError, InvalidSolutionError
-from lcs2dimacs._graph import Graph
+from lcs2dimacs._errors import InputError
 from lcs2dimacs._instance import Instance
-from lcs2dimacs._reduction import reduced_graph, require_possible
 from lcs2dimacs._search import Budget, Search
-from lcs2dimacs._writers import make_writer, write_with_map
-from runners._events import Bounded, Built, Ended, Found, Phase, Refused
+from runners._events import Bounded, Ended, Found, Phase, Refused
 from runners._options import Options
-from runners._solvers import Adapter, SolverError, Task
-from runners._supervisor import Send, signals_deferred
-
-# The reduction and the heuristic leave the rest of the time to the named solver.
-_PREPARATION_SHARE = 1 / 3
+from runners._solvers import SolverError
+from runners._supervisor import Send
 
 
 class Job:
-    def __init__(
-        self, instance: Instance, options: Options, adapter: Adapter | None, deadline: float
-    ) -> None:
+    search_is_the_solver = True
+
+    def __init__(self, instance: Instance, options: Options, deadline: float) -> None:
         self.instance = instance
         self.options = options
-        self.adapter = adapter  # None for the native solver
         self.deadline = deadline
         self.sent_length = 0
         self.sent_bound: int | None = None
@@ -38,10 +27,7 @@ class Job:
         try:
             search = Search(self.instance, self.publish)
             self.publish(search.progress)
-            if self.adapter:
-                send(Ended(self.solve_on_graph(self.adapter, search, folder)))
-            else:
-                send(Ended(self.solve_natively(search)))
+            send(Ended(self.solve(search, folder)))
         except InputError as error:
             send(Refused(error))
         except MemoryError:
@@ -58,97 +44,25 @@ class Job:
 
     def publish(self, progress: _core.Progress) -> None:
         # The bound is read first: it may rest on a solution found a moment later.
-        bound, native = progress.bound, self.adapter is None
+        bound = progress.bound
         if progress.length > self.sent_length:
-            positions = (progress.best() + 1).tolist()
-            self.send(Found(positions, time.monotonic() - progress.seconds_since_best, native))
+            positions = progress.best()
+            self.send(
+                Found(
+                    positions,
+                    time.monotonic() - progress.seconds_since_best,
+                    self.search_is_the_solver,
+                )
+            )
             self.sent_length = len(positions)
         if bound != self.sent_bound:
             self.send(Bounded(bound, by_solver=False))
             self.sent_bound = bound
 
-    def solve_natively(self, search: Search) -> str:
+    def solve(self, search: Search, folder: str) -> str:
+        """Returns the stop reason."""
         self.send(Phase("solving"))
         search.run(_core.Effort.solve, self.budget())
         if search.progress.length == search.progress.bound:
             return "finished"
         return "time_limit" if time.monotonic() >= self.deadline else "memory_limit"
-
-    def solve_on_graph(self, adapter: Adapter, search: Search, folder: str) -> str:
-        options = self.options
-        self.send(Phase("reducing"))
-        budget = self.budget(_PREPARATION_SHARE)
-        graph = reduced_graph(self.instance, search, options.reduce, options.lower_bound, budget)
-        self.send(Built(graph._summary(), graph._lower_bound or 0))
-        graph._require_memory(adapter.memory_needed(graph), f"{options.solver} on it")
-        if not search.progress.length:  # the reduction needed no heuristic, but a result does
-            search.run(_core.Effort.heuristic, budget)
-            require_possible(options.lower_bound, search)
-
-        self.send(Phase("exporting"))
-        writer = make_writer(graph, None, adapter.graph_format, None, options.lp_model)
-        graph_path = os.path.join(folder, "graph" + writer.extensions[0])
-        write_with_map(writer, graph_path, None)
-        known = _vertices_of(graph, search.progress.best() + 1)
-        start = known if options.warm_start and adapter.takes_start else []
-        answers = _Answers(graph, self.send, len(start), len(known))
-        seconds = max(0.01, self.deadline - time.monotonic())
-        task = Task(graph, graph_path, folder, start, search.progress.bound, seconds, options)
-
-        self.send(Phase("solving"))
-        with signals_deferred() as signals:
-            finished = adapter.solve(task, answers, lambda: bool(signals))
-            if finished:
-                signals.clear()
-        return "finished" if finished else "time_limit"
-
-
-def _vertices_of(graph: Graph, solution: np.ndarray) -> list[int]:
-    """The vertices of those of the solution's matches that the graph holds."""
-    first = graph.positions[:, 0]
-    begins, ends = (np.searchsorted(first, solution[:, 0], side) for side in ("left", "right"))
-    vertices: list[int] = []
-    for match, begin, end in zip(solution, begins, ends, strict=True):
-        vertices += (
-            np.flatnonzero((graph.positions[begin:end] == match).all(1)) + begin + 1
-        ).tolist()
-    return vertices
-
-
-class _Answers:
-    """Takes a solver's cliques and bounds, and lets through only what holds up."""
-
-    def __init__(self, graph: Graph, send: Send, start_size: int, known_size: int) -> None:
-        self.graph = graph
-        self.send = send
-        self.start_size = start_size
-        self.known_size = known_size  # the graph surely has a clique this large
-        self.least_bound = graph.vertices
-        self.best: list[list[int]] = []
-
-    @property
-    def size(self) -> int:
-        return len(self.best)
-
-    def clique(self, vertices: list[int]) -> None:
-        try:
-            check(self.graph._instance, positions := self.graph.decode(vertices))
-        except InvalidSolutionError as error:
-            raise SolverError(f"gave a wrong answer: {error}") from None
-        if len(positions) > self.size:
-            self.best = positions
-            self.known_size = max(self.known_size, self.size)
-            self.require_consistent()
-            self.send(Found(positions, time.monotonic(), self.size > self.start_size))
-
-    def bound(self, bound: int) -> None:
-        self.least_bound = min(self.least_bound, bound)
-        self.require_consistent()
-        self.send(Bounded(self.least_bound, by_solver=True))
-
-    def require_consistent(self) -> None:
-        if self.least_bound < self.known_size:
-            raise SolverError(
-                f"gave a wrong answer: it claims that no clique exceeds {self.least_bound} "
-                f"vertices, but the graph has one of {self.known_size}"
-            )

@@ -2,11 +2,9 @@
 
 from dataclasses import dataclass
 
+from lcs2dimacs._choices import LP_MODELS, REDUCTIONS
 from lcs2dimacs._errors import require_choice
-from lcs2dimacs._reduction import REDUCTIONS
 from lcs2dimacs._resources import require_sound_limits
-from lcs2dimacs._writers import WRITERS
-from lcs2dimacs._writers.models import LP_MODELS
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,4 +26,3 @@ class Options:
         require_sound_limits(self.time_limit, self.threads, self.seed, self.lower_bound)
         require_choice("reduction", self.reduce, REDUCTIONS)
         require_choice("LP model", self.lp_model, LP_MODELS)
-        require_choice("graph format", self.graph_format or "dimacs", WRITERS)

@@ -96,7 +96,11 @@ class Run:
         adapter = adapter_for(self.options)
         deadline = self.started + self.options.time_limit
         self.supervisor = Supervisor(deadline, self.options.memory_limit, self.take, self.sample)
-        job = Job(self.instance, self.options, adapter, deadline)
+        job = Job(self.instance, self.options, deadline)
+        if adapter:
+            from runners._graph_job import GraphJob  # it imports NumPy
+
+            job = GraphJob(self.instance, self.options, deadline, adapter)
         try:
             outcome = self.supervisor.run(job, needs_folder=adapter is not None)
         except OSError as error:
@@ -131,7 +135,7 @@ class Run:
     @property
     def solving_graph(self) -> bool:
         """An outside solver may yet fail, and its bound with it."""
-        return self.built is not None and not (self.ending == Ended("finished"))
+        return self.built is not None and self.ending != Ended("finished")
 
     def take_solution(self, found: Found) -> None:
         try:
@@ -167,10 +171,10 @@ class Run:
 
     def bound(self) -> int:
         """A solver's bound carries over only if its graph could hold the length assumed."""
-        if self.built and self.solver_bound is not None:
-            if self.solver_bound >= max(self.built.assumed_length, len(self.best.positions)):
-                return min(self.own_bound, self.solver_bound)
-        return self.own_bound
+        if not self.built or self.solver_bound is None:
+            return self.own_bound
+        holds = self.solver_bound >= max(self.built.assumed_length, len(self.best.positions))
+        return min(self.own_bound, self.solver_bound) if holds else self.own_bound
 
     def final_ending(self, outcome: Outcome) -> Ended:
         ending = self.ending if isinstance(self.ending, Ended) else None

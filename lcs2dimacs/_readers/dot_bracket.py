@@ -80,10 +80,10 @@ class _Reader:
         entry = self.entry
         if entry.structure:
             self.fail_on_length()
-        is_title = not self.records and not entry.name and number > 0
+        # Above the first record, a bare line is a title, and so is a name with nothing below it.
+        is_title = not self.records and number > 0 and not (entry.name and entry.pieces)
         if (entry.pieces or entry.name) and not entry.structures_read and not is_title:
-            if entry.pieces or not number or self.records:
-                self.source.fail(entry.line, "this record has no structure; is the file cut off?")
+            self.source.fail(entry.line, "this record has no structure; is the file cut off?")
         self.entry = _Entry(name, number)
         self.skipping = False
 
@@ -132,7 +132,7 @@ class _Reader:
         if entry.declared_length not in (None, entry.length):
             self.source.fail(
                 entry.line,
-                f"the sequence has {entry.length} letters, but {entry.declared_length} are declared",
+                f"there are {entry.length} letters, but {entry.declared_length} are declared",
             )
         entry.structures_read += 1
         name = entry.name or f"{self.source.stem}:{len(self.records) + 1}"

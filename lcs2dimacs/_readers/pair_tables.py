@@ -81,7 +81,7 @@ def read_bpseq(source: Source) -> list[Record]:
 
 
 def read_ct(source: Source) -> list[Record]:
-    records = []
+    records: list[Record] = []
     table: _Table | None = None
     header: tuple[int, re.Match[str]] | None = None
     declared = number = 0
@@ -95,8 +95,8 @@ def read_ct(source: Source) -> list[Record]:
             source.fail(number, f"expected one of {declared} declared rows, each of six columns")
         if table is None:
             if not header:
-                cause = "more rows than declared" if records else "no header with the length above"
-                source.fail(number, f"there are {cause}" if records else f"there is {cause}")
+                extra = "there are more rows than declared"
+                source.fail(number, extra if records else "no header above gives the length")
             declared = int(header[1][1])
             table = _Table(title_without_energy(header[1][2] or "") or source.stem)
         table.add(source, number, row)

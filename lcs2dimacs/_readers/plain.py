@@ -1,6 +1,7 @@
 """Plain text, compared by characters, by words or by lines."""
 
 import unicodedata
+from collections.abc import Sequence
 
 from lcs2dimacs._readers.source import Record, Source
 
@@ -10,7 +11,7 @@ def _lines(source: Source, comments: tuple[str, ...]) -> list[str]:
     return [unicodedata.normalize("NFC", line) for _, line in source.lines(comments)]
 
 
-def _records(source: Source, sequences: list[str] | list[tuple[str, ...]]) -> list[Record]:
+def _records(source: Source, sequences: Sequence[str | tuple[str, ...]]) -> list[Record]:
     return [
         Record(source.stem if len(sequences) == 1 else f"s{number}", letters, "text")
         for number, letters in enumerate(sequences, 1)

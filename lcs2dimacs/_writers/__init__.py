@@ -4,6 +4,7 @@ import contextlib
 import os
 import shutil
 
+from lcs2dimacs._choices import LP_MODELS
 from lcs2dimacs._errors import InputError, require_choice
 from lcs2dimacs._files import PathName, is_stream, replacing, require_writable
 from lcs2dimacs._graph import Graph
@@ -12,7 +13,7 @@ from lcs2dimacs._vertex_map import map_chunks, map_path
 from lcs2dimacs._writers.adjacency import BinaryDimacs, Metis
 from lcs2dimacs._writers.base import Writer
 from lcs2dimacs._writers.edge_lines import Dimacs, EdgeList, Pace, Wcnf
-from lcs2dimacs._writers.models import LP_MODELS, Lp, Mps
+from lcs2dimacs._writers.models import Lp, Mps
 
 WRITERS: dict[str, type[Writer]] = {
     writer.name: writer for writer in (Dimacs, BinaryDimacs, Lp, Mps, Wcnf, Metis, Pace, EdgeList)

@@ -10,8 +10,6 @@ from lcs2dimacs._core import CliqueCover, Side
 from lcs2dimacs._encoding import Integers
 from lcs2dimacs._writers.base import Writer
 
-LP_MODELS = ("cliques", "pairs")
-
 # Up to here the cliques are found within a second or so, and with them the exact size.
 _MOST_QUICK_VERTICES = 2500
 # Keeps lines under the 255 characters that every LP reader takes.

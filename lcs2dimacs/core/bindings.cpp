@@ -37,9 +37,21 @@ Output array_of(std::vector<int> values, std::size_t columns = 0) {
     return Output(owned->data(), {owned->size() / columns, columns}, owner);
 }
 
-std::optional<Output> array_of(const std::optional<std::vector<Match>>& matches) {
-    if (!matches) return std::nullopt;
+// Only a reduction has a use for the matches, and making an array would import NumPy.
+std::optional<Output> kept_by(const Settings& settings,
+                              const std::optional<std::vector<Match>>& matches) {
+    if (!matches || settings.effort != Effort::reduce) return std::nullopt;
     return array_of(positions_of(*matches), 2);
+}
+
+std::vector<std::vector<int>> solution_of(const Progress& progress) {
+    std::vector<std::vector<int>> matches;
+    for (const int position : progress.best()) {
+        if (matches.empty() || std::ssize(matches.back()) == progress.sequences())
+            matches.emplace_back();
+        matches.back().push_back(position + 1);
+    }
+    return matches;
 }
 
 Coordinates coordinates_in(const Input& matches) {
@@ -63,7 +75,7 @@ void bind_searches(nb::module_& module) {
         .def_prop_ro("length", &Progress::length)
         .def_prop_ro("bound", &Progress::bound)
         .def_prop_ro("seconds_since_best", &Progress::seconds_since_best)
-        .def("best", [](const Progress& self) { return array_of(self.best(), self.sequences()); })
+        .def("best", solution_of)
         .def("tighten", &Progress::tighten)
         .def("stop", &Progress::stop)
         .def("resume", &Progress::resume);
@@ -74,14 +86,16 @@ void bind_searches(nb::module_& module) {
     });
     module.def("rflcs_search", [](const Inputs& sequences, Settings settings, Progress& progress) {
         const auto strings = vectors_of(sequences);
-        return array_of(
-            without_gil([&] { return rflcs::search(strings[0], strings[1], settings, progress); }));
+        return kept_by(settings, without_gil([&] {
+                           return rflcs::search(strings[0], strings[1], settings, progress);
+                       }));
     });
     module.def("lapcs_search", [](const Inputs& sequences, const Inputs& arcs, Settings settings,
                                   Progress& progress) {
         const auto strings = vectors_of(sequences), ends = vectors_of(arcs);
         const lapcs::Instance instance(strings[0], strings[1], ends[0], ends[1]);
-        return array_of(without_gil([&] { return lapcs::search(instance, settings, progress); }));
+        return kept_by(settings,
+                       without_gil([&] { return lapcs::search(instance, settings, progress); }));
     });
 }
 

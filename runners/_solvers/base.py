@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Protocol
 
 from lcs2dimacs._errors import InputError
-from lcs2dimacs._graph import Graph
 from runners._options import Options
 
 if TYPE_CHECKING:
+    from lcs2dimacs._graph import Graph
     from runners._program import Exit
 
 
@@ -21,7 +21,7 @@ class SolverError(Exception):
 
 @dataclass(frozen=True)
 class Task:
-    graph: Graph
+    graph: "Graph"
     graph_path: str
     folder: str  # temporary
     start: list[int]
@@ -67,7 +67,7 @@ class Adapter(ABC):
     def conclude(self, task: Task, ended: "Exit", answers: Answers, stopped: bool) -> bool:
         """Whether the solver finished its work. `stopped` says that we told it to stop."""
 
-    def memory_needed(self, graph: Graph) -> int:
+    def memory_needed(self, graph: "Graph") -> int:
         """The least that the solver takes: a bit matrix, for most."""
         return graph.vertices**2 // 8
 

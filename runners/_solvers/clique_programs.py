@@ -5,12 +5,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lcs2dimacs import _core
-from lcs2dimacs._graph import Graph
 from runners._options import Options
 from runners._solvers.base import Answers, SolverError, Task, find_program, whole_numbers
 from runners._solvers.protocol import ProtocolAdapter
 
 if TYPE_CHECKING:
+    from lcs2dimacs._graph import Graph
     from runners._program import Exit
 
 # In our programs' version line. The original LMC cannot be asked: it crashes on any option.
@@ -48,7 +48,7 @@ class Lmc(_CliqueProgram):
         super().__init__(options)
         self.takes_start = self.ours
 
-    def memory_needed(self, graph: Graph) -> int:
+    def memory_needed(self, graph: "Graph") -> int:
         # Ours holds the graph in two orders; the original holds lists of neighbours.
         return graph.vertices**2 // 4 if self.ours else 8 * graph._summary()["edges"]
 

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING
 
 from lcs2dimacs._answers import read_answer
 from lcs2dimacs._errors import InputError, InvalidSolutionError
-from lcs2dimacs._graph import Graph
 from lcs2dimacs._readers.source import Source, load_source
 from runners._options import Options
 from runners._solvers.base import Adapter, Answers, SolverError, Task, find_program
 
 if TYPE_CHECKING:
+    from lcs2dimacs._graph import Graph
     from runners._program import Exit
 
 # A vertex cover or a 0/1 vector takes a line for each vertex; older lines are chatter.
@@ -87,12 +87,14 @@ class Command(_Outside):
         if not any("{graph}" in word for word in self.words[1:]):
             raise InputError("--solver-command needs a program and {graph}: 'prog {graph}'")
         self.words[0] = find_program(self.words[0], "check --solver-command")
-        self.graph_format = options.graph_format or "dimacs"
+        from lcs2dimacs._writers import writer_class
+
+        self.graph_format = writer_class(None, options.graph_format).name
 
     def version(self) -> str:
         return "unknown"
 
-    def memory_needed(self, graph: Graph) -> int:
+    def memory_needed(self, graph: "Graph") -> int:
         return 0
 
     def command(self, task: Task) -> list[str]:

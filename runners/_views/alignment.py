@@ -12,22 +12,31 @@ _MOST_SEQUENCES = 12
 _LONGEST_NAME = 16
 _LONGEST_WORD = 24
 
-# A position in each sequence or None for a gap, and whether they are matched.
-_Column = tuple[tuple[int | None, ...], bool]
+_LONGEST_UNFOLDED = 4
+
+# The positions that a column shows of each sequence, and whether they are matched.
+_Column = tuple[list[range], bool]
 
 
-def _columns(lengths: list[int], positions: list[list[int]]) -> Iterator[_Column]:
-    """Unmatched letters stand side by side, so the rows stay about as long as the sequences."""
+def _columns(lengths: list[int], positions: list[list[int]], fold: bool) -> Iterator[_Column]:
+    """Unmatched letters stand side by side; with `fold`, a long stretch of them is one column."""
     previous = [0] * len(lengths)
     ends = [length + 1 for length in lengths]
     for match in [*positions, ends]:
         match = match[: len(lengths)]
         spans = [range(last + 1, own) for last, own in zip(previous, match, strict=True)]
-        for offset in range(max(map(len, spans))):
-            yield tuple(span[offset] if offset < len(span) else None for span in spans), False
+        if fold and max(map(len, spans)) > _LONGEST_UNFOLDED:
+            yield spans, False
+        else:
+            for offset in range(max(map(len, spans))):
+                yield [span[offset : offset + 1] for span in spans], False
         if match != ends:
-            yield tuple(match), True
+            yield [range(place, place + 1) for place in match], True
         previous = match
+
+
+def _skipped(span: range) -> str:
+    return f"<{len(span)}>" if span else "-"
 
 
 class _Layout:
@@ -52,10 +61,11 @@ class _Layout:
 
     def cells(self, column: _Column) -> list[str]:
         """One column's text, from the top row to the bottom one."""
-        places, matched = column
+        spans, matched = column
+        places = [span[0] if len(span) == 1 else None for span in spans]
         letters = [
-            printable(sequence[place - 1], _LONGEST_WORD) if place else "-"
-            for sequence, place in zip(self.sequences, places, strict=True)
+            printable(sequence[span[0] - 1], _LONGEST_WORD) if len(span) == 1 else _skipped(span)
+            for sequence, span in zip(self.sequences, spans, strict=True)
         ]
         mark = "|" if matched else " "
         cells = [letters[0], mark, letters[1]] if len(letters) == 2 else [*letters, mark]
@@ -80,10 +90,10 @@ class _Layout:
             labels = ["", *labels, "", "kept arcs"]
         return [label.ljust(self.name_width + self.number_width + 2) for label in labels]
 
-    def blocks(self) -> Iterator[list[str]]:
+    def blocks(self, fold: bool) -> Iterator[list[str]]:
         next_positions = [1] * len(self.lengths)
         rows, used = self.labels(next_positions), 0
-        for column in _columns(self.lengths, self.positions):
+        for column in _columns(self.lengths, self.positions, fold):
             cells = self.cells(column)
             if used and used + len(cells[0]) > self.room:
                 yield [row.rstrip() for row in rows]
@@ -91,22 +101,25 @@ class _Layout:
             rows = [row + cell for row, cell in zip(rows, cells, strict=True)]
             used += len(cells[0])
             next_positions = [
-                place + 1 if place else own
-                for place, own in zip(column[0], next_positions, strict=True)
+                span[-1] + 1 if span else own
+                for span, own in zip(column[0], next_positions, strict=True)
             ]
         if used:
             yield [row.rstrip() for row in rows]
 
 
 def alignment(instance: Instance, positions: list[list[int]], width: int, full: bool) -> str:
-    """Unless `full`, a long alignment shows only its beginning."""
+    """Unless `full`, a long alignment is summarised."""
     layout = _Layout(instance, positions, width)
     most = max(1, _MOST_LINES // (len(layout.labels(layout.lengths)) + 1))
-    blocks = list(islice(layout.blocks(), None if full else most + 1))
+    blocks = list(islice(layout.blocks(fold=False), None if full else most + 1))
     notes = []
     if not full and len(blocks) > most:
-        del blocks[max(1, most // 4) :]
-        notes.append("... the alignment goes on; --full shows it all")
+        shown = max(1, most // 2)
+        blocks = list(islice(layout.blocks(fold=True), shown + 1))
+        cut = "only the beginning is shown, and " if len(blocks) > shown else ""
+        notes.append(f"Summarised: {cut}<n> is n unmatched letters. --full shows it all.")
+        del blocks[shown:]
     if (hidden := len(instance.sequences) - _MOST_SEQUENCES) > 0:
         notes.append(f"... and {hidden} more sequences; --tsv has them all")
     return "\n\n".join(["\n".join(block) for block in blocks] + notes)

@@ -36,8 +36,9 @@ def picture(path: str, width: float, height: float) -> Iterator["Figure"]:
     from matplotlib.figure import Figure
 
     # A '$' in a name must not start a formula, and a missing glyph is no news to the user.
-    style = {"text.parse_math": False, "text.usetex": False, "svg.fonttype": "none"}
-    with matplotlib.rc_context(style), warnings.catch_warnings():
+    with matplotlib.rc_context(), warnings.catch_warnings():
+        matplotlib.rc("text", parse_math=False, usetex=False)
+        matplotlib.rc("svg", fonttype="none")
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure = Figure(figsize=(width, height), layout="constrained")
         yield figure

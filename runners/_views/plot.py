@@ -103,9 +103,10 @@ def _draw_structures(axes: Axes, instance: Instance, result: Result) -> None:
 
 def _sample_of_matches(instance: Instance) -> tuple[NDArray[np.int64], int]:
     """All matches of the first two sequences, or a random part of them, and their number."""
-    rows, columns = Encoded(instance).sequences[:2]
+    rows, columns = (np.array(sequence) for sequence in Encoded(instance).sequences[:2])
     order = np.argsort(columns, kind="stable")
-    begins, ends = (np.searchsorted(columns[order], rows, side) for side in ("left", "right"))
+    begins = np.searchsorted(columns[order], rows, "left")
+    ends = np.searchsorted(columns[order], rows, "right")
     totals = np.cumsum(ends - begins)
     count = int(totals[-1]) if len(totals) else 0
     picks = np.arange(min(count, _MOST_DOTS))

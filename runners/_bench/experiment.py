@@ -1,0 +1,78 @@
+"""Coordinates an experiment: skips what is done, logs the rest, and shows what is left."""
+
+import signal
+import sys
+import time
+from collections.abc import Iterable, Iterator
+
+from lcs2dimacs._command_line import warn
+from runners._bench.cluster import run_on_cluster
+from runners._bench.local import run_locally
+from runners._bench.log import Log
+from runners._bench.trial import Line, Trial
+from runners._views.terminal import StatusLine
+
+_BAR_WIDTH = 24
+_MOST_FAILURES_SHOWN = 10
+
+
+class Experiment:
+    def __init__(self, log: Log, total: int) -> None:
+        self.log = log
+        self.total = total
+        self.skipped = self.finished = self.proved = self.failed = 0
+        self.interrupted = False
+        self.started = time.monotonic()
+        self.status = StatusLine()
+
+    @property
+    def left(self) -> int:
+        return self.total - self.skipped - self.finished
+
+    def run(self, trials: Iterable[Trial], jobs: int, scheduler: str | None) -> None:
+        # A flag, not an exception, which could come between a run's end and its line.
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, lambda *_: setattr(self, "interrupted", True))
+        try:
+            if scheduler:
+                run_on_cluster(self.open_trials(trials), scheduler, self.record, self.go_on)
+            else:
+                run_locally(self.open_trials(trials), jobs, self.record, self.go_on)
+        finally:
+            self.status.clear()
+        resume = f"; {self.left:,} left, which the same command resumes" if self.left else ""
+        print(
+            f"{self.finished:,} runs in {time.monotonic() - self.started:.1f} s: {self.proved:,} "
+            f"proved, {self.failed:,} failed; {self.skipped:,} were already done{resume}",
+            file=sys.stderr,
+        )
+
+    def open_trials(self, trials: Iterable[Trial]) -> Iterator[Trial]:
+        for trial in trials:
+            if not self.go_on():
+                return
+            if self.log.held_before(trial.key):
+                self.skipped += 1
+            else:
+                yield trial
+
+    def record(self, line: Line) -> None:
+        self.log.append(line)
+        self.finished += 1
+        self.proved += line["optimal"]
+        if line["stop_reason"] == "error":
+            self.failed += 1
+            if self.failed <= _MOST_FAILURES_SHOWN:
+                self.status.clear()
+                warn(f"{line['instance']} failed: {line['error']}")
+
+    def go_on(self) -> bool:
+        if self.status.enabled:
+            seconds = time.monotonic() - self.started
+            filled = _BAR_WIDTH * (self.total - self.left) // self.total
+            text = f"[{'#' * filled:.<{_BAR_WIDTH}}] {self.left:,} of {self.total:,} left"
+            if self.finished:
+                minutes, rest = divmod(round(seconds / self.finished * self.left), 60)
+                text += f", about {minutes}:{rest:02}  {self.proved:,} proved"
+            self.status.show(seconds, text + (f"  {self.failed:,} failed" if self.failed else ""))
+        return not self.interrupted

@@ -1,0 +1,86 @@
+"""Runs trials on this machine, in forked processes that each take one trial after another."""
+
+import contextlib
+import multiprocessing
+import os
+import signal
+from collections.abc import Callable, Iterator
+from multiprocessing.connection import Connection, wait
+from typing import cast
+
+from runners._bench.trial import Line, Trial
+from runners._processes import describe_exit, exit_with_parent
+
+_POLL_SECONDS = 0.2
+_EXIT_SECONDS = 3.0
+
+
+def _serve(connection: Connection, parent: int, jobs: int) -> None:
+    os.setsid()  # a terminal's Ctrl-C goes to the coordinator alone
+    exit_with_parent(parent)
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.SIG_DFL)
+    with contextlib.suppress(EOFError, OSError):
+        while True:
+            line = connection.recv().run(jobs)
+            if line["stop_reason"] == "interrupted":
+                return
+            connection.send(line)
+
+
+class _Lane:
+    def __init__(self, jobs: int) -> None:
+        context = multiprocessing.get_context("fork")
+        self.connection, far_end = context.Pipe()
+        self.process = context.Process(target=_serve, args=(far_end, os.getpid(), jobs))
+        self.process.start()
+        far_end.close()
+        self.trial: Trial | None = None
+
+    def begin(self, trial: Trial | None) -> None:
+        self.trial = trial
+        if trial:
+            with contextlib.suppress(OSError):  # a dead process shows when its line is due
+                self.connection.send(trial)
+
+    def collect(self) -> Line | None:
+        try:
+            return cast(Line, self.connection.recv()) if self.connection.poll() else None
+        except (EOFError, OSError):
+            return None
+
+    def end(self) -> None:
+        self.process.join(_EXIT_SECONDS)
+        self.process.kill()
+        self.process.join()
+
+
+def run_locally(
+    trials: Iterator[Trial], jobs: int, record: Callable[[Line], None], go_on: Callable[[], bool]
+) -> None:
+    lanes = [_Lane(jobs) for _ in range(jobs)]
+    try:
+        for lane in lanes:
+            lane.begin(next(trials, None))
+        while go_on() and (busy := [lane for lane in lanes if lane.trial]):
+            ready = wait([lane.connection for lane in busy], _POLL_SECONDS)
+            for index, lane in enumerate(lanes):
+                if not lane.trial or lane.connection not in ready:
+                    continue
+                if not (line := lane.collect()):
+                    lane.end()
+                    if not go_on():
+                        continue
+                    ending = describe_exit(lane.process.exitcode or 0)
+                    line = lane.trial.failed(f"the process of this run {ending}")
+                    lanes[index] = lane = _Lane(jobs)
+                record(line)
+                lane.begin(next(trials, None))
+    finally:
+        for lane in lanes:
+            lane.process.terminate()
+        for lane in lanes:
+            lane.end()
+    for lane in lanes:  # runs that finished just as the stop came
+        if lane.trial and (line := lane.collect()):
+            record(line)

@@ -1,0 +1,105 @@
+"""The runs of some logs, each counted once, with only what a report needs of them."""
+
+import json
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from lcs2dimacs._errors import InputError
+from runners._bench.log import read_log
+from runners._bench.trial import Line
+
+_Key = TypeVar("_Key", bound=Hashable)
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    instance: str
+    group: str
+    solver: str
+    variant: str  # the solver, and the other options in which the logs' runs differ
+    reduce: str  # empty for the native solver, which has no graph
+    seed: int
+    failed: bool
+    length: int | None
+    upper_bound: int | None
+    optimal: bool
+    solver_length: int | None
+    solver_proved: bool
+    seconds: float
+    seconds_to_best: float | None  # the solver's own
+    matches: int | None
+    vertices: int | None
+    pair: tuple[tuple[str, int], ...]  # names and lengths, in an all-pairs run
+
+    @property
+    def collection(self) -> str:
+        return self.group.rpartition("/")[0] or self.group
+
+    @property
+    def method(self) -> str:
+        return f"{self.variant}, {self.reduce}" if self.reduce else self.variant
+
+
+def load_outcomes(paths: list[str]) -> list[Outcome]:
+    """Where an input changed and was run again, the later run counts."""
+    latest: dict[tuple[str, str], Line] = {}
+    by_key: dict[str, tuple[str, str]] = {}
+    for path in paths:
+        for line in read_log(path):
+            for bulky in ("positions", "subsequence", "machine", "options"):
+                line.pop(bulky, None)
+            identity = (line["instance"], json.dumps(line["setup"], sort_keys=True))
+            latest[by_key.setdefault(line["key"], identity)] = line
+    if not latest:
+        raise InputError(f"{', '.join(paths)}: no finished runs")
+    values: dict[str, set[str]] = defaultdict(set)
+    setups = [json.loads(setup) for setup in {setup for _, setup in latest}]
+    for option in {option for setup in setups for option in setup} - {"solver", "reduce", "seed"}:
+        values[option] = {repr(setup.get(option)) for setup in setups}
+    differing = sorted(option for option, seen in values.items() if len(seen) > 1)
+    try:
+        return [_outcome(line, differing) for line in latest.values()]
+    except (KeyError, TypeError, ValueError) as error:
+        raise InputError(f"{', '.join(paths)}: a line is damaged or lacks {error}") from None
+
+
+def _outcome(line: Line, differing: list[str]) -> Outcome:
+    setup: dict[str, Any] = line["setup"]
+    graph = line["graph"] or {}
+    shown = [f"{option}={setup[option]}" for option in differing if setup.get(option) is not None]
+    in_pair = line["all_pairs"] and line["length"] is not None
+    return Outcome(
+        instance=line["instance"],
+        group=line["group"],
+        solver=line["solver"],
+        variant=" ".join([line["solver"], *shown]),
+        reduce="" if line["solver"] == "native" else setup["reduce"],
+        seed=setup["seed"],
+        failed=line["stop_reason"] == "error",
+        length=line["length"],
+        upper_bound=line["upper_bound"],
+        optimal=line["optimal"],
+        solver_length=line["solver_length"],
+        solver_proved=line["solver_proved"],
+        seconds=float(line["seconds"] or 0),
+        seconds_to_best=line["solver_seconds_to_best"],
+        matches=graph.get("matches"),
+        vertices=graph.get("vertices"),
+        pair=tuple(zip(line["names"], line["lengths"], strict=True)) if in_pair else (),
+    )
+
+
+def grouped(
+    outcomes: Iterable[Outcome], key: Callable[[Outcome], _Key]
+) -> dict[_Key, list[Outcome]]:
+    groups: dict[_Key, list[Outcome]] = defaultdict(list)
+    for outcome in outcomes:
+        groups[key(outcome)].append(outcome)
+    return groups
+
+
+def mean(values: Iterable[float | None]) -> float | None:
+    known = [value for value in values if value is not None]
+    return sum(known) / len(known) if known else None

@@ -1,0 +1,68 @@
+"""Tables as text, Markdown, LaTeX or CSV. Names stay text in each."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterable
+
+from lcs2dimacs._text import printable
+from runners._bench.tables import Cell, Table
+from runners._views.exports import spreadsheet_text
+
+_LATEX = {
+    **{mark: "\\" + mark for mark in "&%$#_{}"},
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    # After a row's \\, these two would be read as its options.
+    "[": "{[}",
+    "*": "{*}",
+}
+
+
+def _markdown(text: str) -> str:
+    # An underscore within a word is plain already, and most names have one.
+    return re.sub(r"[\\`*\[\]<>|&~$]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])", r"\\\g<0>", text)
+
+
+def _latex(text: str) -> str:
+    return "".join(_LATEX.get(letter, letter) for letter in text)
+
+
+_STYLES: dict[str, tuple[str, Callable[[str], str], str]] = {
+    "text": ("simple", str, "{}\n\n"),
+    "markdown": ("pipe", _markdown, "### {}\n\n"),
+    "latex": ("latex_raw", _latex, "% {}\n"),
+}
+FORMATS = (*_STYLES, "csv")
+
+
+def as_csv(rows: Iterable[Iterable[Cell]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(
+        [spreadsheet_text(cell) if isinstance(cell, str) else cell for cell in row] for row in rows
+    )
+    return text.getvalue()
+
+
+def render(table: Table, format_name: str) -> str:
+    if format_name == "csv":
+        return as_csv([table.headers, *table.rows])
+    from tabulate import tabulate
+
+    style, escape, title = _STYLES[format_name]
+
+    def show(cell: Cell) -> str:
+        if isinstance(cell, float):
+            return f"{cell:.3f}" if abs(cell) < 1 else f"{cell:.2f}"
+        return "-" if cell is None else escape(printable(cell))
+
+    sides = ["left" if isinstance(cell, str) else "right" for cell in table.rows[0]]
+    rows = [list(map(show, row)) for row in table.rows]
+    body = tabulate(
+        rows, list(map(show, table.headers)), style, disable_numparse=True, colalign=sides
+    )
+    return f"{title.format(table.title)}{body}\n"

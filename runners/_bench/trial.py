@@ -1,0 +1,149 @@
+"""One run of an experiment: all that a worker needs for it, and the line it gives."""
+
+import functools
+import hashlib
+import json
+import os
+import platform
+import time
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, fields, replace
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+import psutil
+
+from lcs2dimacs._core import __version__
+from lcs2dimacs._errors import InputError
+from lcs2dimacs._readers.source import decode, load_bytes
+from lcs2dimacs._reading import Reading
+from lcs2dimacs._resources import core_count, memory_limit_in_bytes
+from lcs2dimacs._saved import RECORD_FORMAT_VERSION
+from runners._bench.cases import Case
+from runners._options import Options
+from runners._result import Result
+from runners._solve import Run
+
+Line = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Setup:
+    """What is the same for every instance."""
+
+    options: Options
+    # Without a given limit, each machine takes its own default, which is no change of option.
+    memory_is_given: bool
+
+    def described(self) -> dict[str, Any]:
+        limit = self.options.memory_limit if self.memory_is_given else None
+        return {**vars(self.options), "memory_limit": limit}
+
+
+@dataclass(frozen=True)
+class Trial:
+    key: str
+    case: Case
+    reading: Reading
+    setup: Setup
+    # The files travel with the trial, so workers need no shared disk.
+    contents: tuple[bytes, ...]
+    unreadable: str | None
+
+    def run(self, runs_at_once: int) -> Line:
+        started = time.monotonic()
+        options = self.setup.options
+        if not self.setup.memory_is_given:
+            options = replace(options, memory_limit=memory_limit_in_bytes(None, runs_at_once))
+        if self.unreadable:
+            return self.failed(self.unreadable)
+        try:
+            files = [[record] for record in self.case.records]
+            files = files or self.reading.records(map(decode, self.case.paths, self.contents))
+            instance = self.reading.instance(files, self.case.paths)
+            record = Run(instance, options, started).finish().to_dict()
+        except (InputError, MemoryError) as error:
+            return self.failed(str(error) or "out of memory while reading")
+        lengths = [len(sequence) for sequence in instance.sequences]
+        return self._line({**record, "lengths": lengths})
+
+    def failed(self, cause: str) -> Line:
+        """The line of a run that has no solution at all."""
+        record = {
+            "format_version": RECORD_FORMAT_VERSION,
+            "version": __version__,
+            **dict.fromkeys(field.name for field in fields(Result)),
+        }
+        known = {"problem": self.reading.problem, "solver": self.setup.options.solver}
+        outcome = {"optimal": False, "solver_proved": False, "stop_reason": "error", "error": cause}
+        options = {key: value for key, value in self.setup.described().items() if key != "solver"}
+        return self._line(
+            {**record, **known, **outcome, "inputs": list(self.case.paths), "options": options}
+        )
+
+    def _line(self, record: Line) -> Line:
+        return {
+            **record,
+            "key": self.key,
+            "instance": self.case.name,
+            "group": self.case.group,
+            "all_pairs": bool(self.case.records),
+            "setup": {
+                **self.setup.described(),
+                **self.reading.saved(),
+                "problem": self.reading.problem,
+            },
+            "machine": machine(),
+            "finished_at": datetime.now(UTC).isoformat(timespec="seconds"),
+        }
+
+
+def trials(cases: Iterable[Case], reading: Reading, setups: list[Setup]) -> Iterator[Trial]:
+    """A trial's key changes with its input's place or content, and with any option.
+
+    Logs are resumed by it, so its recipe is part of their format: options enter only where they
+    differ from their defaults, which lets a later release add more.
+    """
+    defaults = {field.name: field.default for field in fields(Options)}
+    described = [
+        {key: value for key, value in setup.described().items() if value != defaults[key]}
+        for setup in setups
+    ]
+    for case in cases:
+        contents, unreadable = _load(case)
+        identity = [
+            [os.path.abspath(path) for path in case.paths],
+            [hashlib.sha256(content).hexdigest() for content in contents],
+            [(record.name, record.letters, record.arcs) for record in case.records],
+            reading.problem,
+            reading.saved(),
+        ]
+        digest = hashlib.sha256(json.dumps(identity, sort_keys=True).encode())
+        for setup, options in zip(setups, described, strict=True):
+            own = digest.copy()
+            own.update(json.dumps(options, sort_keys=True).encode())
+            yield Trial(own.hexdigest()[:32], case, reading, setup, contents, unreadable)
+
+
+def _load(case: Case) -> tuple[tuple[bytes, ...], str | None]:
+    try:
+        return (() if case.records else tuple(map(load_bytes, case.paths))), None
+    except InputError as error:
+        return (), str(error)
+
+
+@functools.cache
+def machine() -> dict[str, Any]:
+    processor = platform.machine()
+    if (details := Path("/proc/cpuinfo")).exists():
+        names = [line for line in details.read_text().splitlines() if line.startswith("model name")]
+        processor = names[0].partition(":")[2].strip() if names else processor
+    return {
+        "host": platform.node(),
+        "processor": processor,
+        "cores": core_count(),
+        "memory": psutil.virtual_memory().total,
+        "system": f"{platform.system()} {platform.release()}",
+        "python": platform.python_version(),
+    }

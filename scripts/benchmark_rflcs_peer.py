@@ -1,0 +1,80 @@
+#!/usr/bin/env python3
+"""Times native beside the solver of Braun, Hanauer and Vötsch on hard20.tsv, one thread each.
+
+The peer changes its own out-of-memory score, and runs for hours unless it is limited.
+"""
+
+import argparse
+import csv
+import json
+import sys
+import tempfile
+from pathlib import Path
+
+from _timing import COMMANDS, DEFAULT_DATA, geometric_mean, print_table, timed, verdict
+
+SEEDS = 3
+PEER_SECONDS = 300
+
+
+def run_peer(template: str, instance: Path, optimum: int) -> tuple[float, float]:
+    """Its own measure of solving time, and its peak memory."""
+    program = template.replace("{alphabet}", instance.read_text().split()[1])
+    with tempfile.TemporaryDirectory() as folder:
+        report = Path(folder, "report")
+        limits = ["-r", PEER_SECONDS, "-s", PEER_SECONDS]
+        run = timed([program, "-i", instance, "-o", report, *limits], 2 * PEER_SECONDS)
+        facts = dict(line.split(":\t", 1) for line in report.read_text().splitlines())
+    if facts["solved"] != "true" or int(facts["solution_length"]) != optimum:
+        sys.exit(f"{instance}: the peer did not prove {optimum}")
+    return float(facts["solution_runtime"]), run.megabytes
+
+
+def run_native(instance: Path, optimum: int) -> tuple[float, float, float]:
+    """The record's seconds and the whole process's, as means over seeds, and peak memory."""
+    command = [COMMANDS / "lcs-run", instance, "--threads", 1, "--json", "--seed"]
+    runs = [timed([*command, seed]) for seed in range(SEEDS)]
+    records = [json.loads(run.output) for run in runs]
+    if any(not record["optimal"] or record["length"] != optimum for record in records):
+        sys.exit(f"{instance}: native did not prove {optimum}")
+    return (
+        sum(record["seconds"] for record in records) / SEEDS,
+        sum(run.seconds for run in runs) / SEEDS,
+        max(run.megabytes for run in runs),
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--data", type=Path, default=DEFAULT_DATA)
+    parser.add_argument(
+        "--peer",
+        help="its executable, where {alphabet} stands for the alphabet size it was built for; "
+        "without it, the times in hard20.tsv are used",
+    )
+    arguments = parser.parse_args()
+    rows, ratios, whole_ratios, memory_ratios = [], [], [], []
+    with open(arguments.data / "rflcs" / "hard20.tsv") as table:
+        for row in csv.DictReader(table, delimiter="\t"):
+            instance, optimum = arguments.data / "rflcs" / row["instance"], int(row["optimum"])
+            peer_seconds, peer_memory = float(row["peer_seconds"]), float(row["peer_peak_mb"])
+            if arguments.peer:
+                peer_seconds, peer_memory = run_peer(arguments.peer, instance, optimum)
+            seconds, whole, memory = run_native(instance, optimum)
+            ratios.append(peer_seconds / seconds)
+            whole_ratios.append(peer_seconds / whole)
+            memory_ratios.append(memory / peer_memory)
+            sizes = [round(memory), round(peer_memory)]
+            rows.append([row["instance"], seconds, peer_seconds, round(ratios[-1]), *sizes])
+    print_table(["instance", "native, s", "peer, s", "ratio", "native, MB", "peer, MB"], rows)
+    print(f"with Python's start-up, geometric mean: {geometric_mean(whole_ratios):.2f}")
+    mean, memory = geometric_mean(ratios), max(memory_ratios)
+    held = [
+        verdict("solving time, geometric mean", mean, mean >= 30, "30 at least"),
+        verdict("memory, largest ratio", memory, memory <= 1, "1 at most"),
+    ]
+    sys.exit(not all(held))
+
+
+if __name__ == "__main__":
+    main()

@@ -107,9 +107,9 @@ def _sample_of_matches(instance: Instance) -> tuple[NDArray[np.int64], int]:
     order = np.argsort(columns, kind="stable")
     begins = np.searchsorted(columns[order], rows, "left")
     ends = np.searchsorted(columns[order], rows, "right")
-    totals = np.cumsum(ends - begins)
+    totals: NDArray[np.int64] = np.cumsum(ends - begins, dtype=np.int64)
     count = int(totals[-1]) if len(totals) else 0
-    picks = np.arange(min(count, _MOST_DOTS))
+    picks: NDArray[np.integer] = np.arange(min(count, _MOST_DOTS))
     if count > _MOST_DOTS:
         picks = np.random.default_rng(0).integers(count, size=_MOST_DOTS)
     row = np.searchsorted(totals, picks, side="right")

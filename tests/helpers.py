@@ -1,0 +1,142 @@
+"""Seeded random instances, oracles that share no code with the product, and ways to run it."""
+
+import functools
+import itertools
+import json
+import random
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import psutil
+import pytest
+
+from lcs2dimacs import Instance, _core, _generate
+from lcs2dimacs._readers.source import Source
+from lcs2dimacs._reading import Reading
+from lcs2dimacs._search import Budget, Search
+
+ROOT = Path(__file__).resolve().parents[1]
+EXAMPLES = ROOT / "examples"
+DATA = ROOT.parent / "shared" / "data"
+COMMANDS = Path(sys.executable).parent
+PROGRAMS = Path(_core.__file__).parent / "_programs"
+PROBLEMS = ("lcs", "rflcs", "lapcs")
+
+needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="the public data is not here")
+
+
+def random_instance(problem, seed, longest=9):
+    """Small enough for brute force: empty strings, shared ends and pseudoknots all occur."""
+    draws = random.Random(f"{problem} {seed}")
+    count = draws.choice((2, 2, 3, 4)) if problem == "lcs" else 2
+    letters = draws.randint(2, longest if problem == "rflcs" else 4)
+    lengths = [draws.randint(longest // 2 if seed % 9 else 0, longest) for _ in range(count)]
+    if count > 2:
+        lengths = [min(length, longest * 2 // 3) for length in lengths]
+    sequences = [[draws.randrange(letters) for _ in range(length)] for length in lengths]
+    if problem != "lapcs":
+        return Instance(sequences, problem)
+    density = draws.choice((0, 0.3, 0.6, 1.5))
+    arcs = [
+        [draws.sample(range(1, length + 1), 2) for _ in range(int(density * length)) if length > 1]
+        for length in lengths
+    ]
+    if seed % 3 == 0:  # related sequences, so that arcs can be kept
+        sequences[1] = [letter if draws.random() < 0.8 else 0 for letter in sequences[0]]
+        arcs[1] = [arc for arc in arcs[0] if draws.random() < 0.6]
+    return Instance(sequences, problem, arcs=arcs)
+
+
+def generated(family, *numbers):
+    reading = Reading()
+    text = getattr(_generate, family)(*numbers)
+    return reading.instance(reading.records([Source(family, text)]), [])
+
+
+def all_matches(instance):
+    ranges = [range(1, len(sequence) + 1) for sequence in instance.sequences]
+    return [
+        match
+        for match in itertools.product(*ranges)
+        if len({row[place - 1] for row, place in zip(instance.sequences, match, strict=True)}) == 1
+    ]
+
+
+def compatible(instance, first, second):
+    first, second = sorted((tuple(first), tuple(second)))
+    if not all(left < right for left, right in zip(first, second, strict=True)):
+        return False
+    if instance.problem == "rflcs":
+        return instance.sequences[0][first[0] - 1] != instance.sequences[0][second[0] - 1]
+    if instance.problem == "lapcs":
+        joined = [(first[side], second[side]) in instance.arcs[side] for side in (0, 1)]
+        return joined[0] == joined[1]
+    return True
+
+
+def largest_clique(vertices, adjacent):
+    later = [
+        sum(1 << other for other in range(index) if adjacent(vertices[other], vertex))
+        for index, vertex in enumerate(vertices)
+    ]
+
+    @functools.cache
+    def best(candidates):
+        size = 0
+        while candidates.bit_count() > size:
+            top = candidates.bit_length() - 1
+            candidates ^= 1 << top
+            size = max(size, 1 + best(candidates & later[top]))
+        return size
+
+    return best((1 << len(vertices)) - 1)
+
+
+def brute_force(instance, matches=None):
+    matches = all_matches(instance) if matches is None else matches
+    return largest_clique(matches, functools.partial(compatible, instance))
+
+
+def search(instance, effort="solve", heuristics=True, threads=1, seed=0, memory=2**30, seconds=120):
+    """The C++ search without a worker process. Returns its progress and the matches it kept."""
+    running = Search(instance)
+    budget = Budget(time.monotonic() + seconds, memory, threads, seed)
+    kept = running.run(_core.Effort[effort], budget, heuristics)
+    return running.progress, kept
+
+
+def run(command, *arguments, code=0, **options):
+    words = [COMMANDS / command, *map(str, arguments)]
+    done = subprocess.run(words, capture_output=True, text=True, timeout=120, **options)
+    assert done.returncode == code, done.stderr
+    assert "Traceback" not in done.stderr
+    return done
+
+
+def run_json(command, *arguments, **options):
+    return json.loads(run(command, *arguments, "--json", **options).stdout)
+
+
+def script(folder, body, name="solver"):
+    """An executable Python script that stands in for a solver."""
+    path = folder / name
+    path.write_text(f"#!{sys.executable}\nimport os, signal, subprocess, sys, time\n{body}\n")
+    path.chmod(0o755)
+    return path
+
+
+def wait_until(condition, seconds=30):
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        assert time.monotonic() < deadline, "the condition never came true"
+        time.sleep(0.02)
+    return value
+
+
+def is_gone(process_id):
+    try:
+        return psutil.Process(process_id).status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True

@@ -1,0 +1,176 @@
+"""The native searches against brute force, and against exact solvers on the unreduced graph."""
+
+import csv
+import itertools
+import random
+
+import pytest
+from helpers import DATA, PROBLEMS, brute_force, generated, needs_data, random_instance, search
+from rapidfuzz.distance import LCSseq
+
+from lcs2dimacs import Instance, check, read
+from runners import solve
+
+
+def proved_length(instance, **options):
+    progress, _ = search(instance, **options)
+    check(instance, progress.best())
+    assert progress.length == progress.bound == len(progress.best())
+    return progress.length
+
+
+@pytest.mark.parametrize("heuristics", [True, False])
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_search_agrees_with_brute_force(problem, heuristics):
+    for seed in range(400):
+        instance = random_instance(problem, seed, longest=8 + seed % 7)
+        assert proved_length(instance, heuristics=heuristics, seed=seed) == brute_force(instance)
+
+
+MEDIUM = [
+    *(("rflcs_set1", length, length // part) for length in (40, 70, 110) for part in (2, 3)),
+    ("rflcs_set1", 48, 16),
+    ("rflcs_set2", 24, 6),
+    ("rflcs_set2", 40, 5),
+    *(("lapcs", 32, arcs) for arcs in (0, 8, 16, 32, 64)),
+]
+
+
+@pytest.mark.parametrize("recipe", MEDIUM, ids=str)
+def test_exact_search_alone_agrees_with_lmc_on_the_unreduced_graph(recipe):
+    for seed in range(8):
+        instance = generated(*recipe, seed)
+        reference = solve(instance, solver="lmc", reduce="none", warm_start=False)
+        assert reference.solver_proved
+        assert proved_length(instance, heuristics=False) == reference.solver_length
+        assert proved_length(instance, seed=seed) == reference.solver_length
+
+
+@pytest.mark.parametrize(
+    "recipe",
+    [("rflcs_set2", 100, 8), ("rflcs_set1", 300, 60), ("rflcs_set1", 200, 40), ("lapcs", 90, 60)],
+    ids=str,
+)
+def test_deep_proofs_agree_across_mirror_images_and_threads(recipe):
+    """Canonical solutions and branching differ in each image, so a lost optimum would show."""
+    for seed in range(4):
+        instance = generated(*recipe, seed)
+        ends = [len(sequence) + 1 for sequence in instance.sequences]
+        flipped = [
+            [(end - left, end - right) for left, right in arcs]
+            for end, arcs in zip(ends, instance.arcs, strict=True)
+        ]
+        backwards = Instance([row[::-1] for row in instance.sequences], instance.problem, arcs=flipped)
+        swapped = Instance(instance.sequences[::-1], instance.problem, arcs=instance.arcs[::-1])
+        length = proved_length(instance)
+        assert proved_length(backwards, heuristics=False) == length
+        assert proved_length(swapped, heuristics=False, threads=3) == length
+
+
+@pytest.mark.parametrize("recipe", [("rflcs_set2", 160, 8), ("lapcs", 130, 65)], ids=str)
+def test_a_search_stopped_at_any_moment_has_lost_nothing(recipe):
+    """The bound stays true, and the matches that the filters kept still hold the optimum."""
+    for seed in range(3):
+        instance = generated(*recipe, seed)
+        optimum = proved_length(instance)
+        for seconds in (0, 0.03, 0.1):
+            progress, kept = search(instance, "reduce", heuristics=False, seconds=seconds)
+            assert progress.length <= optimum <= progress.bound
+            if kept is not None and progress.length < optimum:
+                assert len(kept) >= optimum
+                rows = [set(kept[:, side].tolist()) for side in (0, 1)]
+                # Blanking the positions that no kept match uses must not lower the optimum.
+                sequences = [
+                    [letter if at in rows[side] else f"gone{side}" for at, letter in enumerate(row)]
+                    for side, row in enumerate(instance.sequences)
+                ]
+                rest = Instance(sequences, instance.problem, arcs=instance.arcs)
+                assert proved_length(rest) == optimum
+
+
+def test_many_independent_repeats_are_refined_not_branched_on():
+    """Each block has a gap between bound and optimum; branching alone would take 2**150 steps."""
+    blocks = [generated("rflcs_set1", 14, 7, seed) for seed in range(150)]
+    sequences = [
+        [7 * number + letter for number, block in enumerate(blocks) for letter in block.sequences[side]]
+        for side in (0, 1)
+    ]
+    assert proved_length(Instance(sequences)) == sum(map(brute_force, blocks))
+
+
+@pytest.mark.parametrize("recipe", [("rflcs_set2", 128, 8), ("lapcs", 120, 60)], ids=str)
+def test_one_thread_and_a_seed_give_one_answer(recipe):
+    instance = generated(*recipe, 1)
+    first, second = (search(instance, seed=7)[0].best() for _ in range(2))
+    assert first == second
+
+
+@pytest.mark.parametrize("recipe", [("rflcs_set2", 200, 8), ("lapcs", 200, 100)], ids=str)
+@pytest.mark.parametrize("memory", [2**20, 2**23, 2**25])
+def test_too_little_memory_leaves_a_solution_and_a_true_bound(recipe, memory):
+    instance = generated(*recipe, 2)
+    progress, _ = search(instance, memory=memory, seconds=0.3)
+    check(instance, progress.best())
+    optimum = proved_length(instance)
+    assert 0.7 * optimum <= progress.length <= optimum <= progress.bound
+
+
+@pytest.mark.parametrize("alphabet", [2, 4, 30, 300, 50_000])
+def test_two_strings_agree_with_rapidfuzz(alphabet):
+    draws = random.Random(alphabet)
+    for lengths in ((63, 64), (65, 129), (1, 500), (3000, 2000), (9000, 11_000)):
+        strings = [draws.choices(range(alphabet), k=length) for length in lengths]
+        assert proved_length(Instance(strings, "lcs")) == LCSseq.similarity(*strings)
+
+
+def lcs_of_three(first, second, third):
+    table = {}
+    for key in itertools.product(*(range(len(row)) for row in (first, second, third))):
+        i, j, k = key
+        if first[i] == second[j] == third[k]:
+            table[key] = 1 + table.get((i - 1, j - 1, k - 1), 0)
+        else:
+            table[key] = max(table.get(at, 0) for at in ((i - 1, j, k), (i, j - 1, k), (i, j, k - 1)))
+    return max(table.values())
+
+
+@pytest.mark.parametrize("alphabet", [2, 4, 20])
+def test_three_strings_agree_with_dynamic_programming(alphabet):
+    draws = random.Random(alphabet)
+    for _ in range(3):
+        strings = [draws.choices(range(alphabet), k=45) for _ in range(3)]
+        optimum = lcs_of_three(*strings)
+        assert proved_length(Instance(strings, "lcs")) == optimum
+        assert proved_length(Instance([*strings, strings[0]], "lcs")) == optimum
+
+
+def test_many_genomes_agree_with_lmc():
+    draws = random.Random(0)
+    genomes = [sorted(range(400), key=lambda gene: gene + draws.gauss(0, 6)) for _ in range(4)]
+    instance = Instance(genomes, "lcs")
+    assert proved_length(instance) == solve(instance, solver="lmc", reduce="none").solver_length
+
+
+@needs_data
+def test_published_rflcs_optima_of_one_instance_in_each_group():
+    with open(DATA / "rflcs" / "optima.tsv") as table:
+        rows = [row for row in csv.DictReader(table, delimiter="\t") if row["instance"][-2:] == ".3"]
+    assert len(rows) == 101
+    for row in rows:
+        assert proved_length(read(DATA / "rflcs" / row["instance"])) == int(row["optimum"])
+
+
+@needs_data
+def test_real_rna_pairs_fall_within_the_known_bounds():
+    with open(DATA / "lapcs-real" / "reference.tsv") as table:
+        for row in csv.DictReader(table, delimiter="\t"):
+            instance = read(*sorted(DATA.glob(f"lapcs-real/{row['pair']}_?.bpseq")))
+            assert int(row["best_known"]) <= proved_length(instance) <= int(row["upper_bound"])
+    assert proved_length(read(*sorted(DATA.glob("lapcs-real/Real_10_*")), case_sensitive=True)) == 361
+
+
+@needs_data
+def test_whole_genomes():
+    path = DATA / "genomes" / "human_mouse.grimm"
+    assert proved_length(read(path)) == 1767
+    assert proved_length(read(path, problem="lcs")) == 1859

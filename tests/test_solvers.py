@@ -1,0 +1,150 @@
+"""Every solver through runners.solve, and what becomes of wrong answers."""
+
+import shutil
+
+import pytest
+from helpers import PROBLEMS, PROGRAMS, brute_force, generated, random_instance, script
+
+from lcs2dimacs import InputError, Instance, TooLargeError, check
+from runners import solve
+
+EXACT = ["lmc", "gurobi", "highs", *(["cliquer"] if shutil.which("cliquer") else [])]
+# Unreduced, its vertices are (1, 2), (2, 1), (3, 3), (4, 4), and its optimum is 3.
+SMALL = Instance(["ABCD", "BACD"])
+
+
+@pytest.mark.parametrize("reduce", ["none", "paper", "strong"])
+@pytest.mark.parametrize("solver", [*EXACT, "lscc-bms"])
+def test_solver_agrees_with_brute_force(solver, reduce):
+    for problem in PROBLEMS:
+        for seed in range(1, 3 if solver in ("gurobi", "highs") else 6):
+            instance = random_instance(problem, seed)
+            limit = 1.5 if solver == "lscc-bms" else 60
+            result = solve(instance, solver=solver, reduce=reduce, warm_start=seed > 1, time_limit=limit)
+            check(instance, result.positions)
+            assert result.length == result.solver_length == brute_force(instance)
+            assert result.solver_proved or solver == "lscc-bms"
+            assert result.graph["vertices"] <= result.graph["matches"]
+
+
+@pytest.mark.parametrize("solver", ["native", *EXACT, "lscc-bms"])
+@pytest.mark.parametrize(
+    ("strings", "length"),
+    [(["AAA", "CCC"], 0), (["", "A"], 0), (["A", "A"], 1), (["AB", "BA"], 1), (["ACGT"] * 2, 4)],
+)
+def test_degenerate_instances(solver, strings, length):
+    result = solve(Instance(strings), solver=solver, reduce="none")
+    assert (result.length, result.optimal, result.stop_reason) == (length, True, "finished")
+
+
+def test_callback_sees_checked_solutions_and_bounds_close_in():
+    instance, seen = generated("lapcs", 150, 75, 0), []
+    result = solve(instance, on_progress=seen.append)
+    assert len(seen) > 2
+    assert [step.length for step in seen] == sorted(step.length for step in seen)
+    assert all(step.upper_bound >= result.length for step in seen)
+    assert (seen[-1].positions, seen[-1].upper_bound) == (result.positions, result.upper_bound)
+
+
+@pytest.mark.parametrize(
+    ("output", "code", "cause"),
+    [
+        ("v 1 2 3\ns OPTIMAL 3\n", 0, "wrong answer: order"),
+        ("v 1 3 9\ns OPTIMAL 3\n", 0, "no vertex 9"),
+        ("v 3 3\ns OPTIMAL 2\n", 0, "listed twice"),
+        ("v 1 3\ns OPTIMAL 2\n", 0, "the graph has one of 3"),
+        ("v 1 3\ns OPTIMAL 3\n", 0, "announced 3 vertices, but listed 2"),
+        ("v 1 3 4\n", 0, "no complete answer"),
+        ("v 1 3 4\ns OPTIMAL 3\n", 3, "exited with code 3"),
+        ("M 1 3", 1, "no complete answer"),
+        ("M 1 3 4 \n", 1, "no complete answer"),
+        ("v 1 x\n", 0, "cannot be read"),
+        ("", 0, "no complete answer"),
+    ],
+)
+def test_wrong_or_truncated_answer_is_an_error(output, code, cause, tmp_path):
+    fake = script(tmp_path, f"print({output!r}, end=''); sys.exit({code})")
+    result = solve(SMALL, solver="lmc", solver_path=fake, reduce="none")
+    assert (result.stop_reason, result.solver_length, result.solver_proved) == ("error", None, False)
+    assert cause in result.error
+    check(SMALL, result.positions)
+
+
+def test_a_failed_solver_takes_its_bound_with_it(tmp_path):
+    instance = generated("lapcs", 90, 90, 0)
+    honest = solve(instance, solver="lmc", solver_path=script(tmp_path, ""), reduce="none")
+    liar = script(tmp_path, f"print('b {honest.length}', flush=True); os.abort()")
+    result = solve(instance, solver="lmc", solver_path=liar, reduce="none")
+    assert "signal 6" in result.error
+    assert result.upper_bound == honest.upper_bound > result.length
+
+
+def test_the_original_lmc_is_understood(tmp_path):
+    body = """
+assert len(sys.argv) == 2 and sys.argv[1].endswith(".clq") and "e 1 3" in open(sys.argv[1]).read()
+print("C    3 |  40 | 0\\nM 4 2 3 \\n>>g.clq |V| 4 |E| 5 KG+1 3 MaxCLQ 3 InitCLQ 3 Tree 0 \\\\\\\\")
+sys.exit(1)"""
+    result = solve(SMALL, solver="lmc", solver_path=script(tmp_path, body), reduce="none")
+    assert (result.stop_reason, result.solver_length, result.solver_proved) == ("finished", 3, True)
+
+
+def test_a_graph_without_edges_never_reaches_a_program(tmp_path):
+    crashing = script(tmp_path, "os.abort()")
+    result = solve(Instance(["AB", "BA"]), solver="lmc", solver_path=crashing, reduce="none")
+    assert (result.stop_reason, result.solver_length) == ("finished", 1)
+
+
+def test_an_unknown_program_is_checked_and_its_proof_ignored():
+    instance = generated("lapcs", 36, 60, 1)
+    command = f"{PROGRAMS / 'lmc'} {{graph}} --time-limit {{seconds}}"
+    result = solve(instance, solver_command=command, reduce="paper")
+    assert result.solver_length == solve(instance).length < result.upper_bound
+    assert (result.solver, result.stop_reason, result.optimal) == ("command", "finished", False)
+
+
+def test_a_command_gets_no_shell_and_may_answer_in_a_file(tmp_path):
+    body = """
+assert open(sys.argv[1]).readline() == "4 1\\n" and sys.argv[3:] == ["$HOME;", "a b"]
+open(sys.argv[2][len("--output="):], "w").write("0\\n1\\n1\\n1\\n")"""
+    command = f"{script(tmp_path, body)} {{graph}} --output={{solution}} $HOME; 'a b'"
+    assert solve(SMALL, solver_command=command, graph_format="metis", reduce="none").solver_length == 3
+
+
+def test_a_wrong_lower_bound_gives_a_warning_and_no_optimum():
+    instance = generated("lapcs", 36, 60, 1)
+    optimum = solve(instance).length
+    result = solve(instance, solver="lmc", reduce="paper", lower_bound=optimum + 1)
+    assert (result.optimal, result.solver_proved) == (False, False)
+    assert f"lower bound {optimum + 1} was wrong" in result.warnings[0]
+
+
+def test_a_model_past_the_gurobi_licence_names_highs():
+    result = solve(generated("lapcs", 30, 5, 0), solver="gurobi", reduce="none", lp_model="pairs")
+    if result.stop_reason == "finished":
+        pytest.skip("this machine has a full licence")
+    assert "size-limited Gurobi licence" in result.error
+    assert "--solver highs" in result.error
+
+
+def test_a_graph_too_large_for_memory_is_refused():
+    with pytest.raises(TooLargeError, match=r"vertices.*memory limit is 200.0 MB.*native"):
+        solve(generated("lapcs", 600, 5, 0), solver="lmc", reduce="none", memory_limit="200M")
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"solver": "cplex"}, "unknown solver 'cplex'"),
+        ({"time_limit": float("nan")}, "time limit"),
+        ({"memory_limit": "lots"}, "not a size"),
+        ({"threads": 0}, "threads"),
+        ({"reduce": "all"}, "unknown reduction"),
+        ({"solver_path": "lmc"}, "needs --solver"),
+        ({"solver": "lmc", "solver_path": "/no/such"}, "was not found"),
+        ({"solver_command": "true"}, "{graph}"),
+    ],
+)
+def test_bad_options_are_named(options, message):
+    with pytest.raises(InputError) as caught:
+        solve(SMALL, **options)
+    assert message in str(caught.value)

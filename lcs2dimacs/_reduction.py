@@ -16,6 +16,8 @@ from lcs2dimacs._search import Budget, Search
 from lcs2dimacs._text import show_count, show_size
 
 MOST_VERTICES = 5_000_000
+# With three sequences or more, even counting the edges takes a pass over all pairs.
+MOST_VERTICES_OF_MANY = 1_000_000
 
 
 def build_graph(
@@ -52,7 +54,8 @@ def reduced_graph(
     # One thread, so that a seed always gives the same graph.
     budget = dataclasses.replace(budget, threads=1)
     count = search.encoded.count_matches()
-    most = min(MOST_VERTICES, budget.working_memory // (100 + 16 * len(instance.sequences)))
+    limit = MOST_VERTICES if len(instance.sequences) == 2 else MOST_VERTICES_OF_MANY
+    most = min(limit, budget.working_memory // (100 + 16 * len(instance.sequences)))
     try:
         if reduce == "none":
             if count > most:

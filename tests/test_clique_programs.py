@@ -148,6 +148,8 @@ def test_stopping_leaves_the_best_clique(program, stop, tmp_path):
 
 def test_local_search_follows_its_seed(tmp_path):
     random_graph(path := tmp_path / "graph", 200, 0.5, 0)
-    cliques = [answer(launch("lscc-bms", path, "--seed", seed).stdout)[1] for seed in (1, 1, 2, 3, 4)]
+    cliques = [
+        answer(launch("lscc-bms", path, "--seed", seed).stdout)[1] for seed in (1, 1, 2, 3, 4)
+    ]
     assert cliques[0] == cliques[1]
     assert len(set(map(tuple, cliques))) > 1

@@ -2,11 +2,14 @@
 
 import functools
 import itertools
+import subprocess
+from dataclasses import replace
 
 import pytest
 from helpers import (
     DATA,
     PROBLEMS,
+    PROGRAMS,
     all_matches,
     brute_force,
     compatible,
@@ -16,6 +19,8 @@ from helpers import (
 )
 
 from lcs2dimacs import InputError, Instance, TooLargeError, build_graph, read
+from lcs2dimacs._search import Search
+from lcs2dimacs._writers import make_writer
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
@@ -137,3 +142,25 @@ def test_networkx_graph_has_the_same_cliques():
     graph = build_graph(instance, reduce="none")
     clique, size = networkx.max_weight_clique(graph.to_networkx(), weight=None)
     assert size == brute_force(instance) == len(graph.decode(clique))
+
+
+@pytest.mark.parametrize("recipe", [("lapcs", 34, 30), ("rflcs_set2", 36, 6)], ids=str)
+def test_strong_graph_holds_the_optimum_when_the_gap_stays_open(recipe, monkeypatch):
+    """With no heuristic and no proofs' worth of memory, only the filters act."""
+    real_run, open_gaps = Search.run, 0
+    monkeypatch.setattr(
+        Search,
+        "run",
+        lambda self, effort, budget: real_run(self, effort, replace(budget, memory=1), False),
+    )
+    for seed in range(12):
+        instance = generated(*recipe, seed)
+        graph, whole = build_graph(instance), build_graph(instance, reduce="none")
+        open_gaps += graph.edges < graph.vertices * (graph.vertices - 1) // 2
+        assert clique_number(graph) == clique_number(whole)
+    assert open_gaps > 5
+
+
+def clique_number(graph):
+    text = b"".join(make_writer(graph, None, "dimacs").chunks())
+    return int(subprocess.check_output([PROGRAMS / "lmc", "-"], input=text).split()[-1])

@@ -79,7 +79,9 @@ time.sleep(300)"""
 
 
 def test_neither_address_space_nor_the_callers_memory_counts(tmp_path):
-    body = "import mmap; held = mmap.mmap(-1, 2**31); time.sleep(0.3); print('v 1 3 4\\ns OPTIMAL 3')"
+    body = (
+        "import mmap; held = mmap.mmap(-1, 2**31); time.sleep(0.3); print('v 1 3 4\\ns OPTIMAL 3')"
+    )
     held = b"x" * 300_000_000
     fake = script(tmp_path, body)
     result = solve(SMALL, solver="lmc", solver_path=fake, reduce="none", memory_limit="200M")
@@ -89,7 +91,9 @@ def test_neither_address_space_nor_the_callers_memory_counts(tmp_path):
 
 def test_children_that_come_and_go_do_not_upset_the_sampling(tmp_path):
     body = "[subprocess.run('true') for _ in range(300)]; print('v 1 3 4\\ns OPTIMAL 3')"
-    assert solve(SMALL, solver="lmc", solver_path=script(tmp_path, body), reduce="none").solver_proved
+    assert solve(
+        SMALL, solver="lmc", solver_path=script(tmp_path, body), reduce="none"
+    ).solver_proved
 
 
 def test_a_child_left_behind_by_a_finished_solver_is_ended(tmp_path):
@@ -97,7 +101,9 @@ def test_a_child_left_behind_by_a_finished_solver_is_ended(tmp_path):
 child = subprocess.Popen(["sleep", "300"], start_new_session=True)
 open(f"{tmp_path}/{{child.pid}}.pid", "w").close()
 print('v 1 3 4\\ns OPTIMAL 3')"""
-    assert solve(SMALL, solver="lmc", solver_path=script(tmp_path, body), reduce="none").solver_proved
+    assert solve(
+        SMALL, solver="lmc", solver_path=script(tmp_path, body), reduce="none"
+    ).solver_proved
     assert [is_gone(child) for child in noted_processes(tmp_path)] == [True]
 
 

@@ -175,8 +175,22 @@ def mutated(content, draws):
     content = bytearray(content)
     for _ in range(draws.randint(1, 4)):
         at, size = draws.randrange(len(content) + 1), draws.choice((0, 1, 1, 5))
-        tokens = (b"\n", b" ", b">", b"(", b")", b"0", b"-", b"#", b"9" * 30, b"\xc2\xb2", b"\xc2\xa0")
-        content[at : at + size] = draws.choice((*tokens, b"", draws.randbytes(1), content[: at % 9]))
+        tokens = (
+            b"\n",
+            b" ",
+            b">",
+            b"(",
+            b")",
+            b"0",
+            b"-",
+            b"#",
+            b"9" * 30,
+            b"\xc2\xb2",
+            b"\xc2\xa0",
+        )
+        content[at : at + size] = draws.choice(
+            (*tokens, b"", draws.randbytes(1), content[: at % 9])
+        )
     return bytes(content)
 
 

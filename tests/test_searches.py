@@ -60,7 +60,9 @@ def test_deep_proofs_agree_across_mirror_images_and_threads(recipe):
             [(end - left, end - right) for left, right in arcs]
             for end, arcs in zip(ends, instance.arcs, strict=True)
         ]
-        backwards = Instance([row[::-1] for row in instance.sequences], instance.problem, arcs=flipped)
+        backwards = Instance(
+            [row[::-1] for row in instance.sequences], instance.problem, arcs=flipped
+        )
         swapped = Instance(instance.sequences[::-1], instance.problem, arcs=instance.arcs[::-1])
         length = proved_length(instance)
         assert proved_length(backwards, heuristics=False) == length
@@ -88,14 +90,33 @@ def test_a_search_stopped_at_any_moment_has_lost_nothing(recipe):
                 assert proved_length(rest) == optimum
 
 
-def test_many_independent_repeats_are_refined_not_branched_on():
+def test_many_independent_repeats_do_not_multiply_the_search():
     """Each block has a gap between bound and optimum; branching alone would take 2**150 steps."""
     blocks = [generated("rflcs_set1", 14, 7, seed) for seed in range(150)]
     sequences = [
-        [7 * number + letter for number, block in enumerate(blocks) for letter in block.sequences[side]]
+        [
+            7 * number + letter
+            for number, block in enumerate(blocks)
+            for letter in block.sequences[side]
+        ]
         for side in (0, 1)
     ]
     assert proved_length(Instance(sequences)) == sum(map(brute_force, blocks))
+
+
+def test_related_genomes_that_fall_into_linked_parts_agree_with_lmc():
+    """Short shuffled blocks with tandem copies, and a few genes copied from far away."""
+    for seed in range(60):
+        draws = random.Random(seed)
+        genomes = [[], []]
+        for block in range(10):
+            far = [draws.randrange(50) for _ in range(draws.randrange(2))]
+            for genome in genomes:
+                genome += draws.choices([*range(5 * block, 5 * block + 5), *far], k=7)
+                genome += [100 + 9 * block + anchor for anchor in range(seed % 4)]
+        instance = Instance(genomes)
+        optimum = solve(instance, solver="lmc", reduce="none", warm_start=False).solver_length
+        assert proved_length(instance) == proved_length(instance, heuristics=False) == optimum
 
 
 @pytest.mark.parametrize("recipe", [("rflcs_set2", 128, 8), ("lapcs", 120, 60)], ids=str)
@@ -130,7 +151,9 @@ def lcs_of_three(first, second, third):
         if first[i] == second[j] == third[k]:
             table[key] = 1 + table.get((i - 1, j - 1, k - 1), 0)
         else:
-            table[key] = max(table.get(at, 0) for at in ((i - 1, j, k), (i, j - 1, k), (i, j, k - 1)))
+            table[key] = max(
+                table.get(at, 0) for at in ((i - 1, j, k), (i, j - 1, k), (i, j, k - 1))
+            )
     return max(table.values())
 
 
@@ -154,7 +177,9 @@ def test_many_genomes_agree_with_lmc():
 @needs_data
 def test_published_rflcs_optima_of_one_instance_in_each_group():
     with open(DATA / "rflcs" / "optima.tsv") as table:
-        rows = [row for row in csv.DictReader(table, delimiter="\t") if row["instance"][-2:] == ".3"]
+        rows = [
+            row for row in csv.DictReader(table, delimiter="\t") if row["instance"][-2:] == ".3"
+        ]
     assert len(rows) == 101
     for row in rows:
         assert proved_length(read(DATA / "rflcs" / row["instance"])) == int(row["optimum"])
@@ -166,7 +191,9 @@ def test_real_rna_pairs_fall_within_the_known_bounds():
         for row in csv.DictReader(table, delimiter="\t"):
             instance = read(*sorted(DATA.glob(f"lapcs-real/{row['pair']}_?.bpseq")))
             assert int(row["best_known"]) <= proved_length(instance) <= int(row["upper_bound"])
-    assert proved_length(read(*sorted(DATA.glob("lapcs-real/Real_10_*")), case_sensitive=True)) == 361
+    assert (
+        proved_length(read(*sorted(DATA.glob("lapcs-real/Real_10_*")), case_sensitive=True)) == 361
+    )
 
 
 @needs_data

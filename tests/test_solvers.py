@@ -20,7 +20,9 @@ def test_solver_agrees_with_brute_force(solver, reduce):
         for seed in range(1, 3 if solver in ("gurobi", "highs") else 6):
             instance = random_instance(problem, seed)
             limit = 1.5 if solver == "lscc-bms" else 60
-            result = solve(instance, solver=solver, reduce=reduce, warm_start=seed > 1, time_limit=limit)
+            result = solve(
+                instance, solver=solver, reduce=reduce, warm_start=seed > 1, time_limit=limit
+            )
             check(instance, result.positions)
             assert result.length == result.solver_length == brute_force(instance)
             assert result.solver_proved or solver == "lscc-bms"
@@ -65,7 +67,11 @@ def test_callback_sees_checked_solutions_and_bounds_close_in():
 def test_wrong_or_truncated_answer_is_an_error(output, code, cause, tmp_path):
     fake = script(tmp_path, f"print({output!r}, end=''); sys.exit({code})")
     result = solve(SMALL, solver="lmc", solver_path=fake, reduce="none")
-    assert (result.stop_reason, result.solver_length, result.solver_proved) == ("error", None, False)
+    assert (result.stop_reason, result.solver_length, result.solver_proved) == (
+        "error",
+        None,
+        False,
+    )
     assert cause in result.error
     check(SMALL, result.positions)
 
@@ -107,7 +113,9 @@ def test_a_command_gets_no_shell_and_may_answer_in_a_file(tmp_path):
 assert open(sys.argv[1]).readline() == "4 1\\n" and sys.argv[3:] == ["$HOME;", "a b"]
 open(sys.argv[2][len("--output="):], "w").write("0\\n1\\n1\\n1\\n")"""
     command = f"{script(tmp_path, body)} {{graph}} --output={{solution}} $HOME; 'a b'"
-    assert solve(SMALL, solver_command=command, graph_format="metis", reduce="none").solver_length == 3
+    assert (
+        solve(SMALL, solver_command=command, graph_format="metis", reduce="none").solver_length == 3
+    )
 
 
 def test_a_wrong_lower_bound_gives_a_warning_and_no_optimum():

@@ -78,13 +78,17 @@ def test_a_maxsat_solver_reads_wcnf(case, tmp_path):
         assert sum(literal > 0 for literal in solver.compute()) == optimum
 
 
-@pytest.mark.parametrize(("name", "conflict"), [("g.edges", False), ("g.gr", True), ("g.clq", False)])
+@pytest.mark.parametrize(
+    ("name", "conflict"), [("g.edges", False), ("g.gr", True), ("g.clq", False)]
+)
 def test_edge_formats_hold_the_right_graph_by_default(case, name, conflict, tmp_path):
     graph, _ = case
     for asked in (None, not conflict):
         write_graph(graph, tmp_path / name, conflict=asked)
         lines = (tmp_path / name).read_text().replace("\ne ", "\n").splitlines()
-        parsed = networkx.parse_edgelist((line for line in lines if line[0].isdigit()), nodetype=int)
+        parsed = networkx.parse_edgelist(
+            (line for line in lines if line[0].isdigit()), nodetype=int
+        )
         expected = graph.edge_array(conflict=conflict if asked is None else asked).tolist()
         assert sorted(map(sorted, parsed.edges)) == expected
 

@@ -87,7 +87,8 @@ void bind_searches(nb::module_& module) {
     module.def("rflcs_search", [](const Inputs& sequences, Settings settings, Progress& progress) {
         const auto strings = vectors_of(sequences);
         return kept_by(settings, without_gil([&] {
-                           return rflcs::search(strings[0], strings[1], settings, progress);
+                           return rflcs::search({strings[0], strings[1], strings[0]}, settings,
+                                                progress);
                        }));
     });
     module.def("lapcs_search", [](const Inputs& sequences, const Inputs& arcs, Settings settings,

@@ -13,10 +13,16 @@ class Progress {
 public:
     Progress(int sequences, int upper_bound) : sequences_(sequences), bound_(upper_bound) {}
 
+    // The progress of a part of a search, which stops when the whole does.
+    Progress(const Progress& whole, int upper_bound)
+        : sequences_(whole.sequences_), whole_(&whole), bound_(upper_bound) {}
+
     int sequences() const { return sequences_; }
     int length() const { return length_.load(std::memory_order_relaxed); }
     int bound() const { return bound_.load(std::memory_order_relaxed); }
-    bool stopped() const { return stopped_.load(std::memory_order_relaxed); }
+    bool stopped() const {
+        return stopped_.load(std::memory_order_relaxed) || (whole_ && whole_->stopped());
+    }
     bool done() const { return stopped() || length() >= bound(); }
     void stop() { stopped_ = true; }
     void resume() { stopped_ = false; }
@@ -51,6 +57,7 @@ public:
 
 private:
     const int sequences_;
+    const Progress* const whole_ = nullptr;
     mutable std::mutex mutex_;
     Positions best_;
     std::chrono::steady_clock::time_point found_at_ = std::chrono::steady_clock::now();

@@ -12,7 +12,7 @@ namespace core::lcs {
 namespace {
 
 // Work is counted in look-ups of a beam search, about 1 ns each.
-constexpr double work_of_heuristic = 1e8, work_of_reduction = 1e9;
+constexpr double work_of_heuristic = 1e8, work_of_reduction = 4e8;
 
 // UB2, over as many pairs as about a second allows: neighbours first, as in the paper.
 void bound_by_pairs(const std::vector<Sequence>& sequences, Progress& progress) {

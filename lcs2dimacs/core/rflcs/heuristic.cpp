@@ -29,15 +29,17 @@ std::vector<Match> greedy_solution(const Sequence& rows, const Sequence& columns
     return solution;
 }
 
-void anneal_on_cores(const Sequence& rows, LiveMatches& live, std::int64_t work,
+void anneal_on_cores(const Sequence& row_letters, LiveMatches& live, std::int64_t work,
                      const Settings& settings, Random& random, Progress& progress) {
-    if (live.size() == 0) return;
+    // On a whole genome one run would cost far more than the first rounds have, and gain little.
+    const std::int64_t least_size = std::min(live.size(), 5 * progress.target());
+    if (least_size == 0 || least_size * std::min(live.letter_count(), 4096) / 8 > work) return;
     const std::vector<Weight> promise = live.promise();
     std::vector<Weight> ranked = promise;
     std::ranges::sort(ranked, std::greater());
 
     // An annealing run visits each match some 100 times; sizes that the work cannot pay for wait.
-    std::vector<int> sizes{std::min(live.size(), 5 * progress.target())};
+    std::vector<int> sizes{int(least_size)};
     while (sizes.back() < live.size() && 500 * std::ssize(sizes) * sizes.back() < work)
         sizes.push_back(std::min(live.size(), 2 * sizes.back()));
 
@@ -50,7 +52,7 @@ void anneal_on_cores(const Sequence& rows, LiveMatches& live, std::int64_t work,
             for (const Weight bound : promise) kept.push_back(bound >= ranked[size - 1]);
             LiveMatches part = live;
             part.keep_only(kept);
-            Sweeps sweeps(rows, part, settings.memory / 4 / settings.threads, progress);
+            Sweeps sweeps(row_letters, part, settings.memory / 4 / settings.threads, progress);
             for (auto left = work / std::ssize(sizes); left > 0 && !progress.done();)
                 left -= sweeps.anneal(own, progress);
         }

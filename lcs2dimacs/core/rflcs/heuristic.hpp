@@ -10,7 +10,7 @@ std::vector<Match> greedy_solution(const Sequence& rows, const Sequence& columns
 
 // Anneals on the most promising matches only, which is faster than on all and finds more. How
 // many it takes to hold the optimum is unknown, so sets of doubling sizes share the work.
-void anneal_on_cores(const Sequence& rows, LiveMatches& live, std::int64_t work,
+void anneal_on_cores(const Sequence& row_letters, LiveMatches& live, std::int64_t work,
                      const Settings& settings, Random& random, Progress& progress);
 
 } // namespace core::rflcs

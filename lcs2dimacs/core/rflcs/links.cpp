@@ -61,8 +61,9 @@ private:
 
 } // namespace
 
-Links::Links(const Sequence& rows, const Sequence& columns, LiveMatches& live, int target,
-             std::size_t memory, const Progress& progress) {
+Links::Links(const Instance& instance, LiveMatches& live, int target, std::size_t memory,
+             const Progress& progress) {
+    const Sequence &rows = instance.rows, &columns = instance.columns, &letters = instance.letters;
     const std::vector<Match>& matches = live.matches();
     const LiveMatches::Reach lengths = live.reach(false), weights = live.reach(true);
     const Groups columns_of(columns), matches_of(live.letters());
@@ -70,7 +71,7 @@ Links::Links(const Sequence& rows, const Sequence& columns, LiveMatches& live, i
 
     const std::vector<int> previous_row = previous_copies(rows);
     Candidates candidates(matches, previous_row, previous_copies(columns), weights, lengths);
-    std::vector<int> live_letter(alphabet_size(rows), -1);
+    std::vector<int> live_letter(alphabet_size(letters), -1);
     // What the rows from each one on can offer at best, to know when a scan may end.
     std::vector<int> row_begin(row_count + 1, live.size());
     std::vector<Weight> heaviest(row_count + 1, INT_MIN), longest(heaviest);
@@ -78,7 +79,7 @@ Links::Links(const Sequence& rows, const Sequence& columns, LiveMatches& live, i
         heaviest[row] = heaviest[row + 1];
         longest[row] = longest[row + 1];
         for (; index > 0 && matches[index - 1].row == row;) {
-            live_letter[rows[row]] = live.letters()[--index];
+            live_letter[letters[row]] = live.letters()[--index];
             heaviest[row] = std::max(heaviest[row], weights.starting[index]);
             longest[row] = std::max(longest[row], lengths.starting[index]);
         }
@@ -110,8 +111,9 @@ Links::Links(const Sequence& rows, const Sequence& columns, LiveMatches& live, i
             });
         const int end = progress.stopped() ? begin : row_begin[*last_row];
         candidates.find(begin, end, from, int(weight_needed), int(length_needed), heads);
-        std::erase_if(
-            heads, [&](int head) { return !start && rows[matches[head].row] == rows[from.row]; });
+        std::erase_if(heads, [&](int head) {
+            return !start && letters[matches[head].row] == letters[from.row];
+        });
         int limit = 0;
         for (const int head : heads) limit = std::max(limit, matches[head].column + 1);
 
@@ -121,12 +123,12 @@ Links::Links(const Sequence& rows, const Sequence& columns, LiveMatches& live, i
         for (const int head : heads) {
             const Match to = matches[head];
             for (; row < to.row && to.column < limit; ++row) {
-                if (previous_row[row] > from.row || (!start && rows[row] == rows[from.row]))
+                if (previous_row[row] > from.row || (!start && letters[row] == letters[from.row]))
                     continue;
                 const int column = columns_of.next(rows[row], from.column);
                 if (column < 0 || column > limit) continue;
-                if (can_be_used(live_letter[rows[row]]))
-                    passed.emplace_back(column, live_letter[rows[row]]);
+                if (can_be_used(live_letter[letters[row]]))
+                    passed.emplace_back(column, live_letter[letters[row]]);
                 else
                     limit = column;
             }

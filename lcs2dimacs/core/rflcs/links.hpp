@@ -6,6 +6,7 @@
 // in place of the letter's later use or of the last match, would give a lesser solution.
 #pragma once
 
+#include "rflcs/instance.hpp"
 #include "rflcs/live_matches.hpp"
 
 namespace core::rflcs {
@@ -14,8 +15,8 @@ class Links {
 public:
     // Leaves out the steps that no solution of length `target` takes. Throws TooLarge if the
     // links would outgrow `memory`.
-    Links(const Sequence& rows, const Sequence& columns, LiveMatches& live, int target,
-          std::size_t memory, const Progress& progress);
+    Links(const Instance& instance, LiveMatches& live, int target, std::size_t memory,
+          const Progress& progress);
 
     // Links leave each live match, and the start, whose number is live.size().
     int first(int match) const { return first_[match]; }

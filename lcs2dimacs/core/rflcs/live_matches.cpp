@@ -4,20 +4,22 @@
 
 namespace core::rflcs {
 
-bool offer_without_repeats(const Sequence& rows, std::vector<Match> chain, Progress& progress) {
-    std::vector<bool> used(alphabet_size(rows));
+bool offer_without_repeats(const Sequence& row_letters, std::vector<Match> chain,
+                           Progress& progress) {
+    std::vector<bool> used(alphabet_size(row_letters));
     std::erase_if(chain, [&](Match match) {
-        const bool repeat = used[rows[match.row]];
-        used[rows[match.row]] = true;
+        const bool repeat = used[row_letters[match.row]];
+        used[row_letters[match.row]] = true;
         return repeat;
     });
     return progress.offer(positions_of(chain));
 }
 
-LiveMatches::LiveMatches(const Sequence& rows, std::vector<Match> matches)
-    : rows_(&rows), matches_(std::move(matches)), prices_(std::vector<float>(alphabet_size(rows))),
-      unit_(std::clamp((1 << 28) / (int(rows.size()) + 1), 1, 1 << 14)) {
-    for (const Match match : matches_) letters_.push_back(rows[match.row]);
+LiveMatches::LiveMatches(const Sequence& row_letters, std::vector<Match> matches)
+    : row_letters_(&row_letters), matches_(std::move(matches)),
+      prices_(std::vector<float>(alphabet_size(row_letters))),
+      unit_(std::clamp((1 << 28) / (int(row_letters.size()) + 1), 1, 1 << 14)) {
+    for (const Match match : matches_) letters_.push_back(row_letters[match.row]);
     keep_only(std::vector<bool>(size(), true));
 }
 
@@ -82,7 +84,7 @@ int LiveMatches::improve_prices(int steps, Progress& progress) {
             distinct += ++slope[letters_[index]] == 0;
             chain.push_back(matches_[index]);
         }
-        if (distinct > progress.length()) offer_without_repeats(*rows_, chain, progress);
+        if (distinct > progress.length()) offer_without_repeats(*row_letters_, chain, progress);
         if (least / unit_ <= progress.length()) break;
         prices_.step(slope, 0.7f, boldness_ * (double(bound) / unit_ - progress.length()));
     }

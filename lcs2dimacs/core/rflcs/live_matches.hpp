@@ -11,11 +11,12 @@
 namespace core::rflcs {
 
 // Offers a chain of matches, after dropping the later copies of each letter.
-bool offer_without_repeats(const Sequence& rows, std::vector<Match> chain, Progress& progress);
+bool offer_without_repeats(const Sequence& row_letters, std::vector<Match> chain,
+                           Progress& progress);
 
 class LiveMatches {
 public:
-    LiveMatches(const Sequence& rows, std::vector<Match> matches);
+    LiveMatches(const Sequence& row_letters, std::vector<Match> matches);
 
     int size() const { return int(matches_.size()); }
     const std::vector<Match>& matches() const { return matches_; }
@@ -50,7 +51,7 @@ private:
     Weight weigh(bool priced, std::vector<Weight>& weights) const;
     void filter_by_letter_count(const Reach& lengths, int target, std::vector<bool>& kept) const;
 
-    const Sequence* rows_;
+    const Sequence* row_letters_;
     std::vector<Match> matches_;
     std::vector<int> letters_;
     Prices prices_;

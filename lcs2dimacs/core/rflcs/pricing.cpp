@@ -70,7 +70,7 @@ void Pricing::trace(const Diagram& diagram, Progress& progress) {
     if (distinct <= progress.length()) return;
     std::vector<Match> chain;
     for (const int link : path_) chain.push_back(live_.matches()[links_.head(link)]);
-    offer_without_repeats(rows_, chain, progress);
+    offer_without_repeats(row_letters_, chain, progress);
 }
 
 void Pricing::flag_edges(const Diagram& diagram, Flags& kept) {

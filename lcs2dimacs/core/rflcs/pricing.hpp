@@ -8,8 +8,8 @@ namespace core::rflcs {
 // Holds the scratch space of one thread.
 class Pricing {
 public:
-    Pricing(const Sequence& rows, const LiveMatches& live, const Links& links)
-        : rows_(rows), live_(live), links_(links) {}
+    Pricing(const Sequence& row_letters, const LiveMatches& live, const Links& links)
+        : row_letters_(row_letters), live_(live), links_(links) {}
 
     // Moves the diagram's prices, and offers the paths met on the way as solutions.
     // Returns false once the bound shows that no solution in it reaches its target.
@@ -32,7 +32,7 @@ private:
     void weigh_paths(const Diagram& diagram);
     void trace(const Diagram& diagram, Progress& progress);
 
-    const Sequence& rows_;
+    const Sequence& row_letters_;
     const LiveMatches& live_;
     const Links& links_;
     std::vector<int> weights_, before_, after_, first_edge_, path_;

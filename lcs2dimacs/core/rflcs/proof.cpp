@@ -34,15 +34,16 @@ int local_letter(const Diagram& diagram) {
 
 } // namespace
 
-Proof::Proof(const Sequence& rows, const Sequence& columns, LiveMatches live, int target,
-             const Settings& settings, const Progress& progress)
+Proof::Proof(const Instance& instance, LiveMatches live, int target, const Settings& settings,
+             const Progress& progress)
     : live_(std::move(live)), target_(target),
-      links_(rows, columns, live_, target, settings.memory / 4, progress),
+      links_(instance, live_, target, settings.memory / 4, progress),
       letter_bits_(live_, links_, target), stack_(settings.memory / 4),
       // A thread holds three copies of a diagram and two or four letter sets for each node.
       most_edges_(std::min<std::size_t>(settings.memory / 2 / 256 / settings.threads, 1 << 26)) {
     for (int thread = 0; thread < settings.threads; ++thread)
-        scratch_.push_back({Pricing(rows, live_, links_), LetterFilter(letter_bits_), {}});
+        scratch_.push_back(
+            {Pricing(instance.letters, live_, links_), LetterFilter(letter_bits_), {}});
     Diagram root = build_diagram(live_, links_, target, most_edges_, progress);
     if (!root.empty()) stack_.push(std::move(root));
 }

@@ -10,8 +10,8 @@ namespace core::rflcs {
 class Proof {
 public:
     // `live` holds every match of the canonical solution, if that has `target` letters or more.
-    Proof(const Sequence& rows, const Sequence& columns, LiveMatches live, int target,
-          const Settings& settings, const Progress& progress);
+    Proof(const Instance& instance, LiveMatches live, int target, const Settings& settings,
+          const Progress& progress);
 
     int target() const { return target_; }
 

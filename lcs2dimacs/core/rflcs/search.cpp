@@ -3,21 +3,23 @@
 #include "ladder.hpp"
 #include "lcs/pair.hpp"
 #include "rflcs/heuristic.hpp"
+#include "rflcs/parts.hpp"
 #include "rflcs/proof.hpp"
 
 namespace core::rflcs {
 namespace {
 
 // Work is counted in links that the heuristic visits, some 15 ns each.
-constexpr std::int64_t first_round_work = 50'000, largest_round_work = 50'000'000;
+constexpr std::int64_t first_round_work = 2000, least_threaded_work = 50'000,
+                       largest_round_work = 50'000'000;
 constexpr std::int64_t work_of_heuristic = 8'000'000, work_of_reduction = 20'000'000;
 
 class Search {
 public:
-    Search(const Sequence& rows, const Sequence& columns, std::vector<Match> matches,
-           const Settings& settings, Progress& progress)
-        : rows_(rows), columns_(columns), settings_(settings), progress_(progress),
-          live_(rows, std::move(matches)), random_(settings.seed), ladder_(5, 3) {}
+    Search(const Instance& instance, std::vector<Match> matches, const Settings& settings,
+           Progress& progress)
+        : instance_(instance), settings_(settings), progress_(progress),
+          live_(instance.letters, std::move(matches)), random_(settings.seed), ladder_(5, 3) {}
 
     // Bound, heuristic and proofs take turns, in rounds of doubling work.
     std::vector<Match> run(std::int64_t total_work) {
@@ -27,9 +29,15 @@ public:
             if (round < 2 || !proving || work > 300 * live_.size()) improve_bound(work);
             // Starting threads would cost an easy instance more than they save.
             Settings now = settings_;
-            if (work <= first_round_work) now.threads = 1;
-            if (settings_.heuristics) anneal_on_cores(rows_, live_, work, now, random_, progress_);
+            if (work <= least_threaded_work) now.threads = 1;
+            if (settings_.heuristics)
+                anneal_on_cores(instance_.letters, live_, work, now, random_, progress_);
             if (filtered_for_ < progress_.target() && !progress_.done()) filter();
+            if (round >= 1 && !progress_.done())
+                if (const std::vector<Part> parts = independent_parts(live_); !parts.empty()) {
+                    solve_parts(parts, settings_, progress_);
+                    break;
+                }
             // A proof's unit of work is a quarter of the heuristic's. It gets four fifths of the
             // time while it may end soon, and half of it on an instance that stays open.
             const bool hopeful =
@@ -66,11 +74,11 @@ private:
         part.improve_prices(20, progress_);
         part.filter(target);
         const std::int64_t work = 1000 * std::int64_t{part.size()} + 50 * (live_.size() + 1);
-        proof.emplace(rows_, columns_, std::move(part), target, settings_, progress_);
+        proof.emplace(instance_, std::move(part), target, settings_, progress_);
         return work;
     }
 
-    const Sequence &rows_, &columns_;
+    const Instance& instance_;
     const Settings& settings_;
     Progress& progress_;
     LiveMatches live_;
@@ -98,26 +106,29 @@ std::vector<Match> matches_near_diagonal(const Sequence& rows, const Sequence& c
 }
 
 // With too many matches to hold, no filter is sound: a part of them serves the heuristic alone.
-void search_near_diagonal(const Sequence& rows, const Sequence& columns, std::size_t most,
-                          std::int64_t total_work, const Settings& settings, Progress& progress) {
-    LiveMatches part(rows, matches_near_diagonal(rows, columns, std::min<std::size_t>(most, 5e5)));
+void search_near_diagonal(const Instance& instance, std::size_t most, std::int64_t total_work,
+                          const Settings& settings, Progress& progress) {
+    LiveMatches part(instance.letters, matches_near_diagonal(instance.rows, instance.columns,
+                                                             std::min<std::size_t>(most, 5e5)));
     Random random(settings.seed);
     for (; total_work > 0 && !progress.done(); total_work -= work_of_heuristic) {
         part.improve_prices(10, progress);
-        anneal_on_cores(rows, part, work_of_heuristic, settings, random, progress);
+        anneal_on_cores(instance.letters, part, work_of_heuristic, settings, random, progress);
     }
 }
 
 } // namespace
 
-std::optional<std::vector<Match>> search(const Sequence& rows, const Sequence& columns,
-                                         const Settings& settings, Progress& progress) {
-    if (settings.heuristics) progress.offer(positions_of(greedy_solution(rows, columns)));
+std::optional<std::vector<Match>> search(const Instance& instance, const Settings& settings,
+                                         Progress& progress) {
+    const Sequence &rows = instance.rows, &columns = instance.columns;
+    if (settings.heuristics)
+        offer_without_repeats(instance.letters, greedy_solution(rows, columns), progress);
     if (!progress.done()) {
         const std::vector<Match> relaxed = longest_common(rows, columns, progress);
         if (progress.stopped()) return std::nullopt;
         progress.tighten(std::ssize(relaxed));
-        if (settings.heuristics) offer_without_repeats(rows, relaxed, progress);
+        if (settings.heuristics) offer_without_repeats(instance.letters, relaxed, progress);
     }
     if (progress.length() >= progress.bound()) return std::vector<Match>();
 
@@ -131,11 +142,11 @@ std::optional<std::vector<Match>> search(const Sequence& rows, const Sequence& c
         for (const Match match : matches_reaching(rows, columns, progress.target(), most, progress))
             matches.push_back(match);
     } catch (const TooLarge&) {
-        search_near_diagonal(rows, columns, most, work, settings, progress);
+        search_near_diagonal(instance, most, work, settings, progress);
         return std::nullopt;
     }
     if (progress.stopped()) return std::nullopt;
-    return Search(rows, columns, std::move(matches), settings, progress).run(work);
+    return Search(instance, std::move(matches), settings, progress).run(work);
 }
 
 } // namespace core::rflcs

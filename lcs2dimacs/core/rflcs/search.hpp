@@ -4,12 +4,13 @@
 #include <optional>
 
 #include "progress.hpp"
+#include "rflcs/instance.hpp"
 
 namespace core::rflcs {
 
 // Returns matches that hold an optimal solution if any beats the best one, ascending;
 // nothing if no such list was made.
-std::optional<std::vector<Match>> search(const Sequence& rows, const Sequence& columns,
-                                         const Settings& settings, Progress& progress);
+std::optional<std::vector<Match>> search(const Instance& instance, const Settings& settings,
+                                         Progress& progress);
 
 } // namespace core::rflcs

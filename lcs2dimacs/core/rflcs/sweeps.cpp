@@ -6,9 +6,9 @@
 
 namespace core::rflcs {
 
-Sweeps::Sweeps(const Sequence& rows, const LiveMatches& live, std::size_t memory,
+Sweeps::Sweeps(const Sequence& row_letters, const LiveMatches& live, std::size_t memory,
                const Progress& progress)
-    : rows_(&rows), matches_(live.matches()) {
+    : row_letters_(&row_letters), matches_(live.matches()) {
     link(memory / 32, progress);
     assign_bits(live, std::min<std::size_t>(64, memory / 32 / (size() + 1)));
 }
@@ -142,7 +142,7 @@ std::int64_t Sweeps::anneal(Random& random, Progress& progress) {
     double heat = 3 * 256;
     std::int64_t work = 0;
     for (int stale = 0; stale < patience && !progress.done(); ++stale, heat *= 0.9) {
-        work += std::ssize(sides_[0].links) + size() + 1;
+        work += (std::ssize(sides_[0].links) + size() + 1) * std::max(1, words_ / 8);
         turn ^= 1;
         const int noise = 256 + int(heat);
         const auto [length, middle] = cpu::wide([&] {
@@ -156,7 +156,7 @@ std::int64_t Sweeps::anneal(Random& random, Progress& progress) {
         });
         if (length > longest) longest = length, stale = 0;
         if (length > progress.length())
-            offer_without_repeats(*rows_, chain_through(middle), progress);
+            offer_without_repeats(*row_letters_, chain_through(middle), progress);
     }
     return work;
 }

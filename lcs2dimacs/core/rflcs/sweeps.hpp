@@ -13,7 +13,7 @@ namespace core::rflcs {
 
 class Sweeps {
 public:
-    Sweeps(const Sequence& rows, const LiveMatches& live, std::size_t memory,
+    Sweeps(const Sequence& row_letters, const LiveMatches& live, std::size_t memory,
            const Progress& progress);
 
     // Sweeps from empty chains until they settle, and offers the solutions. Returns its work.
@@ -34,7 +34,7 @@ private:
     template <int Words> std::pair<int, int> sweep(int side, int noise, Random& random);
     std::vector<Match> chain_through(int middle) const;
 
-    const Sequence* rows_;
+    const Sequence* row_letters_;
     std::vector<Match> matches_;
     std::vector<int> bit_; // of each match's letter; -1 if no chain can hold the letter twice
     int words_ = 0;

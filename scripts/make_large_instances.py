@@ -1,0 +1,67 @@
+#!/usr/bin/env python3
+"""Writes the generated instances that docs/benchmarks.md measures, into a folder."""
+
+import argparse
+import random
+from pathlib import Path
+
+from lcs2dimacs import _generate
+
+INSTANCES_PER_GROUP = 10
+
+
+def dna(count: int, length: int) -> str:
+    draws = random.Random(0)
+    return "".join("".join(draws.choices("ACGT", k=length)) + "\n" for _ in range(count))
+
+
+def genomes(families: int) -> str:
+    """Two descendants of one gene order, by duplications, losses and large rearrangements."""
+    draws = random.Random(0)
+    ancestor: list[int] = []
+    for family in range(1, families + 1):
+        ancestor.append(family)
+        while draws.random() < 0.2:  # a copy of a near gene, or of any
+            reach = 4 if draws.random() < 0.6 else len(ancestor)
+            ancestor.append(ancestor[-1 - draws.randrange(min(reach, len(ancestor)))])
+    text = ""
+    for name in ("first", "second"):
+        genes = []
+        for gene in ancestor:
+            genes += [gene] * draws.choices((0, 1, 2), (5, 90, 5))[0]
+        for _ in range(100):
+            length = draws.randrange(len(genes) // 100)
+            start = draws.randrange(len(genes) - length)
+            block = genes[start : start + length]
+            del genes[start : start + length]
+            start = draws.choice((start, draws.randrange(len(genes))))
+            genes[start:start] = draws.choice((block, [-gene for gene in reversed(block)]))
+        text += f">{name}\n{' '.join(map(str, genes))} $\n"
+    return text
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    folder = parser.parse_args().folder
+    files = {
+        "large/dna_3x100": dna(3, 100),
+        "large/dna_3x300": dna(3, 300),
+        "large/dna_2x100000": dna(2, 100_000),
+        "large/genomes_14k": genomes(11_000),
+        "large/genomes_140k": genomes(110_000),
+        "large/rna_30000": _generate.lapcs(30_000, 9000, 0),
+        "large/rflcs_4_letters": _generate.rflcs_set1(1_000_000, 4, 0),
+    }
+    for length in range(100, 1001, 100):
+        for arcs in (length // 10, length // 5, length // 2):
+            for index in range(INSTANCES_PER_GROUP):
+                seed = 1_000_000 * length + 1000 * arcs + index  # no two share their strings
+                files[f"lapcs/{length}_{arcs}.{index}"] = _generate.lapcs(length, arcs, seed)
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text)
+
+
+if __name__ == "__main__":
+    main()

@@ -31,6 +31,8 @@ if(SKBUILD)
     target_include_directories(_core PRIVATE lcs2dimacs/core third_party)
     target_compile_definitions(_core PRIVATE VERSION="${SKBUILD_PROJECT_VERSION}")
     target_compile_options(_core PRIVATE ${own_options})
+    target_precompile_headers(_core PRIVATE
+        <algorithm> <atomic> <chrono> <cmath> <mutex> <numeric> <optional> <span> <thread> <vector>)
     target_link_libraries(_core PRIVATE Threads::Threads)
     install(TARGETS _core DESTINATION lcs2dimacs)
 endif()

@@ -3,6 +3,7 @@
 import functools
 import itertools
 import json
+import os
 import random
 import subprocess
 import sys
@@ -23,6 +24,8 @@ DATA = ROOT.parent / "shared" / "data"
 COMMANDS = Path(sys.executable).parent
 PROGRAMS = Path(_core.__file__).parent / "_programs"
 PROBLEMS = ("lcs", "rflcs", "lapcs")
+# How many times longer than in CI the fuzz tests run.
+FUZZ_SCALE = int(os.environ.get("FUZZ_SCALE", "1"))
 
 needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="the public data is not here")
 
@@ -140,3 +143,26 @@ def is_gone(process_id):
         return psutil.Process(process_id).status() == psutil.STATUS_ZOMBIE
     except psutil.NoSuchProcess:
         return True
+
+
+def mutated(content, draws):
+    content = bytearray(content)
+    for _ in range(draws.randint(1, 4)):
+        at, size = draws.randrange(len(content) + 1), draws.choice((0, 1, 1, 5))
+        tokens = (
+            b"\n",
+            b" ",
+            b">",
+            b"(",
+            b")",
+            b"0",
+            b"-",
+            b"#",
+            b"9" * 30,
+            b"\xc2\xb2",
+            b"\xc2\xa0",
+        )
+        content[at : at + size] = draws.choice(
+            (*tokens, b"", draws.randbytes(1), content[: at % 9])
+        )
+    return bytes(content)

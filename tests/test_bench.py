@@ -39,12 +39,28 @@ def slow_command(tmp_path):
 
 
 def report(log, *options):
-    return list(csv.DictReader(run("lcs-bench", "report", log, "--format", "csv", *options).stdout.splitlines()))
+    return list(
+        csv.DictReader(
+            run("lcs-bench", "report", log, "--format", "csv", *options).stdout.splitlines()
+        )
+    )
 
 
 def test_every_combination_runs_once(folder, log):
     options = ["--solver", "native", "--solver", "lmc", "--reduce", "none", "--reduce", "paper"]
-    command = ["lcs-bench", "run", folder, f"{folder}/30*", "-o", log, *options, "--seed", 1, "--seed", 2]
+    command = [
+        "lcs-bench",
+        "run",
+        folder,
+        f"{folder}/30*",
+        "-o",
+        log,
+        *options,
+        "--seed",
+        1,
+        "--seed",
+        2,
+    ]
     run(*command)
     lines = lines_of(log)
     assert len({line["key"] for line in lines}) == len(lines) == 12 * 3 * 2
@@ -62,7 +78,10 @@ def test_a_changed_input_or_option_is_run_again_and_counted_once(folder, log):
     assert [row["runs"] for row in report(log, log)] == ["6", "6"]
     run("lcs-bench", "run", folder, "-o", log, "--time-limit", 5)
     assert len(lines_of(log)) == 25
-    assert {row["solver"] for row in report(log)} == {"native time_limit=5.0", "native time_limit=60.0"}
+    assert {row["solver"] for row in report(log)} == {
+        "native time_limit=5.0",
+        "native time_limit=60.0",
+    }
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL])
@@ -109,7 +128,10 @@ def test_a_full_disk_keeps_whole_lines_and_resumes(folder, log):
 
 def test_a_file_that_is_no_log_is_left_alone(folder, log):
     log.write_text("my notes")
-    assert "not a line of an experiment log" in run("lcs-bench", "run", folder, "-o", log, code=2).stderr
+    assert (
+        "not a line of an experiment log"
+        in run("lcs-bench", "run", folder, "-o", log, code=2).stderr
+    )
     assert log.read_text() == "my notes"
 
 
@@ -139,7 +161,15 @@ def test_manifest_of_pairs(log, tmp_path):
 def test_all_pairs_give_a_distance_matrix(log, tmp_path):
     (path := tmp_path / "many.fa").write_text(">=a\nAAAA\n>b:1\nAACC\n>c\nCC\n")
     run("lcs-bench", "run", path, "--all-pairs", "-o", log)
-    run("lcs-bench", "report", log, "--distances", tmp_path / "d.csv", "--distances", tmp_path / "d.phy")
+    run(
+        "lcs-bench",
+        "report",
+        log,
+        "--distances",
+        tmp_path / "d.csv",
+        "--distances",
+        tmp_path / "d.phy",
+    )
     assert (tmp_path / "d.csv").read_text().splitlines()[0].startswith(",")
     header, *rows = (line.split() for line in (tmp_path / "d.phy").read_text().splitlines())
     names = [row[0] for row in rows]
@@ -157,7 +187,9 @@ def test_cluster_survives_a_killed_worker_and_needs_no_shared_disk(folder, log, 
     scheduler = ["scheduler", "--port", "0", "--dashboard-address", "127.0.0.1:0"]
     worker = ["worker", "--nthreads", "1", "--no-nanny", "--dashboard-address", "127.0.0.1:0"]
     servers = [
-        subprocess.Popen([COMMANDS / "dask", *role, *common], cwd=elsewhere, stderr=subprocess.DEVNULL)
+        subprocess.Popen(
+            [COMMANDS / "dask", *role, *common], cwd=elsewhere, stderr=subprocess.DEVNULL
+        )
         for role in (scheduler, worker, worker)
     ]
     try:
@@ -169,7 +201,9 @@ def test_cluster_survives_a_killed_worker_and_needs_no_shared_disk(folder, log, 
         # The relative path means nothing in the workers' folder.
         command = ["run", "set", "-o", log, "--scheduler", address, *slow_command(tmp_path)]
         with subprocess.Popen([COMMANDS / "lcs-bench", *command], cwd=tmp_path) as process:
-            wait_until(lambda: len(lines_of(log)) >= 2 and psutil.Process(servers[1].pid).children())
+            wait_until(
+                lambda: len(lines_of(log)) >= 2 and psutil.Process(servers[1].pid).children()
+            )
             servers[1].kill()
             assert len(lines_of(log)) < 12
         lines = lines_of(log)

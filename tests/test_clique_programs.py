@@ -8,7 +8,7 @@ import signal
 import subprocess
 
 import pytest
-from helpers import DATA, PROGRAMS, largest_clique, needs_data
+from helpers import DATA, FUZZ_SCALE, PROGRAMS, largest_clique, mutated, needs_data
 
 BOTH = pytest.mark.parametrize("program", ["lmc", "lscc-bms"])
 
@@ -153,3 +153,19 @@ def test_local_search_follows_its_seed(tmp_path):
     ]
     assert cliques[0] == cliques[1]
     assert len(set(map(tuple, cliques))) > 1
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [b"c x\np edge 4 4\ne 1 2\ne 2 3\ne 1 3\ne 3 4\n", b"15\nc x\np edge 3 3\n\x00\x80\xc0"],
+)
+def test_fuzzed_graphs_are_solved_or_refused(graph):
+    draws, codes = random.Random(0), set()
+    for _ in range(200 * FUZZ_SCALE):
+        done = launch("lmc", "-", text=mutated(graph, draws))
+        codes.add(done.returncode)
+        if done.returncode == 0:
+            assert answer(done.stdout)[0] == "OPTIMAL"
+        else:
+            assert done.stderr.startswith(b"lmc: standard input, line ")
+    assert codes == {0, 2}

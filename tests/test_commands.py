@@ -13,8 +13,23 @@ from lcs2dimacs import read
 from runners import solve
 
 HAIRPINS, GENES = EXAMPLES / "hairpins.dbn", EXAMPLES / "genes.grimm"
-RECORD_KEYS = """format_version problem solver inputs length subsequence positions upper_bound
-optimal solver_length stop_reason seconds seconds_to_best peak_memory graph""".split()
+RECORD_KEYS = [
+    "format_version",
+    "problem",
+    "solver",
+    "inputs",
+    "length",
+    "subsequence",
+    "positions",
+    "upper_bound",
+    "optimal",
+    "solver_length",
+    "stop_reason",
+    "seconds",
+    "seconds_to_best",
+    "peak_memory",
+    "graph",
+]
 
 
 def test_record_has_the_promised_keys(tmp_path):
@@ -27,7 +42,9 @@ def test_record_has_the_promised_keys(tmp_path):
 
 def test_input_from_a_pipe_gzipped_or_typed():
     packed = gzip.compress(b">s1\nTAGC\narcs: 2-4\n>s2\nTATACG\narcs: 1-2 2-5\n")
-    assert run_json("lcs-run", "-", input=packed.decode("latin-1"), encoding="latin-1")["length"] == 3
+    assert (
+        run_json("lcs-run", "-", input=packed.decode("latin-1"), encoding="latin-1")["length"] == 3
+    )
     typed = ["-s", "GAUC", "--structure", "(..)", "-s", "gatc", "--structure", "...."]
     assert run_json("lcs-run", *typed)["length"] == 3
 
@@ -91,7 +108,9 @@ def test_export_solve_and_check_by_hand(tmp_path):
     other = run("lcs-check", HAIRPINS, "--graph", graph, "--clique", answer, code=2)
     assert "another instance" in other.stderr
     answer.write_text("1 2 3 4 5 6 7")
-    assert "invalid: " in run("lcs-check", GENES, "--graph", graph, "--clique", answer, code=1).stdout
+    assert (
+        "invalid: " in run("lcs-check", GENES, "--graph", graph, "--clique", answer, code=1).stdout
+    )
 
 
 @pytest.mark.parametrize(
@@ -131,7 +150,9 @@ def test_generated_families_follow_their_recipe_and_seed(tmp_path):
     assert [(len(row), set(row)) for row in first.sequences] == [(64, set(range(8)))] * 2
     assert first.sequences == generated("rflcs_set1", 64, 8, 1).sequences
     assert first.sequences != generated("rflcs_set1", 64, 8, 2).sequences
-    counts = collections.Counter(make("rflcs-set2", "--alphabet", 99, "--repetitions", 3).sequences[0])
+    counts = collections.Counter(
+        make("rflcs-set2", "--alphabet", 99, "--repetitions", 3).sequences[0]
+    )
     assert (len(counts), set(counts.values())) == (99, {1, 2, 3})
     rna = make("lapcs", "-n", 100, "--arcs", 50)
     assert (rna.problem, len(rna.arcs[1]), set(rna.sequences[0])) == ("lapcs", 50, set("ACGU"))

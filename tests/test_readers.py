@@ -5,7 +5,7 @@ import gzip
 import random
 
 import pytest
-from helpers import DATA, needs_data
+from helpers import DATA, FUZZ_SCALE, mutated, needs_data
 
 from lcs2dimacs import InputError, TooLargeError, read
 from lcs2dimacs._readers import READERS, read_records
@@ -171,33 +171,10 @@ def test_records_are_never_picked_silently(files):
     assert read(many, problem="lcs").names == ("x", "y", "z")
 
 
-def mutated(content, draws):
-    content = bytearray(content)
-    for _ in range(draws.randint(1, 4)):
-        at, size = draws.randrange(len(content) + 1), draws.choice((0, 1, 1, 5))
-        tokens = (
-            b"\n",
-            b" ",
-            b">",
-            b"(",
-            b")",
-            b"0",
-            b"-",
-            b"#",
-            b"9" * 30,
-            b"\xc2\xb2",
-            b"\xc2\xa0",
-        )
-        content[at : at + size] = draws.choice(
-            (*tokens, b"", draws.randbytes(1), content[: at % 9])
-        )
-    return bytes(content)
-
-
 @pytest.mark.parametrize("name", SAMPLES)
 def test_fuzzed_files_are_read_soundly_or_refused(name, tmp_path):
     draws, path, accepted = random.Random(name), tmp_path / "fuzzed", 0
-    for _ in range(700):
+    for _ in range(700 * FUZZ_SCALE):
         path.write_bytes(mutated(SAMPLES[name][0].encode(), draws))
         input_format = draws.choice([None] * 20 + [*READERS])
         try:
@@ -207,7 +184,7 @@ def test_fuzzed_files_are_read_soundly_or_refused(name, tmp_path):
         else:
             accepted += 1
             assert instance.sequences[0] == instance.sequences[1]
-    assert 0 < accepted < 700
+    assert 0 < accepted < 700 * FUZZ_SCALE
 
 
 @needs_data

@@ -88,4 +88,8 @@ def test_dot_plot_counts_all_matches_the_kept_ones_and_the_solution(tmp_path):
     result = solve(instance, solver="lmc", reduce="paper")
     draw(instance, result, str(path := tmp_path / "picture.svg"))
     counts = re.findall(r">(?:matches|kept by paper|solution) \((\d+)\)", path.read_text())
-    assert list(map(int, counts)) == [result.graph["matches"], result.graph["vertices"], result.length]
+    assert list(map(int, counts)) == [
+        result.graph["matches"],
+        result.graph["vertices"],
+        result.length,
+    ]

@@ -42,7 +42,7 @@ class Experiment:
             self.status.clear()
         resume = f"; {self.left:,} left, which the same command resumes" if self.left else ""
         print(
-            f"{self.finished:,} runs in {time.monotonic() - self.started:.1f} s: {self.proved:,} "
+            f"ran {self.finished:,} in {time.monotonic() - self.started:.1f} s: {self.proved:,} "
             f"proved, {self.failed:,} failed; {self.skipped:,} were already done{resume}",
             file=sys.stderr,
         )

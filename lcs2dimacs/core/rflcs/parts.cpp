@@ -24,6 +24,23 @@ std::vector<int> blocks_of(const std::vector<Match>& matches) {
     return block;
 }
 
+// A match alone in its block crosses no other, so a solution loses nothing by taking its letter
+// there. The letter's other matches go, and with them links between blocks. Returns if any did.
+bool settle_lone_matches(LiveMatches& live) {
+    const Groups members_of(blocks_of(live.matches()));
+    std::vector<int> settled(live.letter_count(), -1);
+    for (int block = 0; block < members_of.size(); ++block)
+        if (const auto members = members_of[block]; members.size() == 1)
+            settled[live.letters()[members[0]]] = members[0];
+    std::vector<bool> kept;
+    for (int index = 0; index < live.size(); ++index)
+        kept.push_back(settled[live.letters()[index]] < 0 ||
+                       settled[live.letters()[index]] == index);
+    if (std::ranges::count(kept, false) == 0) return false;
+    live.keep_only(kept);
+    return true;
+}
+
 // For each match, the first block of its part.
 std::vector<int> parts_of(const LiveMatches& live, const std::vector<int>& block) {
     std::vector<int> parent(block.back() + 1), first_block(live.letter_count(), -1);
@@ -114,8 +131,10 @@ void solve_parts(const std::vector<Part>& parts, const Settings& settings, Progr
     }
 }
 
-std::vector<Part> independent_parts(const LiveMatches& live) {
+std::vector<Part> independent_parts(LiveMatches live) {
     if (live.size() == 0) return {};
+    // Each pass may leave more matches alone in their blocks.
+    for (int pass = 0; pass < 30 && settle_lone_matches(live);) ++pass;
     const std::vector<int> block = blocks_of(live.matches());
     const Groups members_of(parts_of(live, block));
     for (int first = 0; first < members_of.size(); ++first)

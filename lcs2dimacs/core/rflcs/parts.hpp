@@ -17,9 +17,9 @@ struct Part {
     std::vector<int> row_origin, column_origin;
 };
 
-// Solutions of the parts join to one of the whole, and every solution of live matches is such a
-// union. Empty if one part would be nearly the whole.
-std::vector<Part> independent_parts(const LiveMatches& live);
+// Solutions of the parts join to one of the whole, and some best solution of live matches is such
+// a union. Empty if one part would be nearly the whole.
+std::vector<Part> independent_parts(LiveMatches live);
 
 // Searches every part with all the effort of `settings`, and reports their sum.
 void solve_parts(const std::vector<Part>& parts, const Settings& settings, Progress& progress);

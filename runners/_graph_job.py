@@ -58,7 +58,10 @@ class GraphJob(Job):
             finished = adapter.solve(task, answers, lambda: bool(signals))
             if finished:
                 signals.clear()
-        return "finished" if finished else "time_limit"
+        if finished:
+            return "finished"
+        # A solver that stops well before its time, unasked by us, had a signal from elsewhere.
+        return "time_limit" if time.monotonic() > self.deadline - 1 else "interrupted"
 
 
 def _vertices_of(graph: Graph, solution: list[list[int]]) -> list[int]:

@@ -6,6 +6,7 @@ from itertools import combinations
 from lcs2dimacs._command_line import warn
 from lcs2dimacs._errors import InputError
 from lcs2dimacs._reading import distinct_names
+from runners._bench.cases import natural_order
 from runners._bench.outcomes import Outcome
 from runners._bench.render import as_csv
 from runners._bench.tables import Cell
@@ -20,7 +21,7 @@ def distance_matrix(outcomes: list[Outcome], path: str) -> str:
         raise InputError("a distance matrix needs the log of a run with --all-pairs")
     best = {frozenset(name for name, _ in run.pair): run for run in runs}
     lengths = {name: length for run in outcomes for name, length in run.pair}
-    names = list(lengths)
+    names = sorted(lengths, key=natural_order)  # runs finish in no fixed order
     for pair in combinations(names, 2):
         if frozenset(pair) not in best:
             raise InputError(f"there is no result for {' and '.join(pair)}; finish the run first")

@@ -133,7 +133,7 @@ def _kept_matches(instance: Instance, result: Result) -> NDArray[np.int32] | Non
 
 def _draw_dots(axes: Axes, instance: Instance, result: Result) -> None:
     lengths = [max(1, len(sequence)) for sequence in instance.sequences[:2]]
-    size = float(np.clip(200 / max(lengths), 0.9, 7))
+    size = float(np.clip(900 / max(lengths), 1.2, 6))
 
     def add(points: NDArray[np.integer], colour: str, scale: float, label: str) -> None:
         points = points[:: len(points) // (4 * _MOST_DOTS) + 1]
@@ -151,9 +151,10 @@ def _draw_dots(axes: Axes, instance: Instance, result: Result) -> None:
     add(sample, GREY, 1, f"matches ({show_count(count)}{shown})")
     kept = None if result.stop_reason == "interrupted" else _kept_matches(instance, result)
     if kept is not None:
-        add(kept, SKY, 2.2, f"kept by {result.options['reduce']} ({len(kept):,})")
+        add(kept, SKY, 1.7, f"kept by {result.options['reduce']} ({len(kept):,})")
     solution = np.array(result.positions, dtype=int).reshape(-1, len(instance.sequences))
-    add(solution, ORANGE, 1.4, f"solution ({result.length:,})")
+    axes.plot(solution[:, 1], solution[:, 0], color=ORANGE, linewidth=0.8)
+    add(solution, ORANGE, 1.7, f"solution ({result.length:,})")
     if len(instance.sequences) > 2:
         axes.set_title(f"{axes.get_title()}; the first two of {len(instance.sequences)} sequences")
     axes.set(xlim=(0, lengths[1] + 1), ylim=(lengths[0] + 1, 0))

@@ -1,0 +1,49 @@
+"""Runs every sh and python example of the README and the docs, page by page."""
+
+import os
+import re
+import subprocess
+import sys
+
+import pytest
+from helpers import COMMANDS, DATA, EXAMPLES, ROOT, needs_data
+
+from lcs2dimacs import check, read
+from lcs2dimacs._saved import load_saved
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+INTERPRETERS = {"sh": ["bash", "-euo", "pipefail", "-c"], "python": [sys.executable, "-c"]}
+
+
+def examples(page, language):
+    return "".join(re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.M | re.S))
+
+
+@pytest.mark.parametrize(
+    ("page", "language"),
+    [(page, language) for page in PAGES for language in INTERPRETERS if examples(page, language)],
+    ids=lambda value: getattr(value, "name", value),
+)
+def test_examples_run(page, language, tmp_path):
+    (tmp_path / "examples").symlink_to(EXAMPLES)
+    (tmp_path / ".venv").symlink_to(COMMANDS.parent)
+    environment = os.environ | {"PATH": f"{COMMANDS}:{os.environ['PATH']}"}
+    command = [*INTERPRETERS[language], examples(page, language)]
+    done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+
+
+@pytest.mark.parametrize("page", [*PAGES, ROOT / "records" / "README.md"], ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for target in re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text()):
+        assert (page.parent / target).exists(), target
+
+
+@needs_data
+def test_record_solutions_are_valid():
+    paths = list(ROOT.glob("records/*.json"))
+    assert paths
+    for path in paths:
+        record = load_saved(path, "result record", 1, {"positions": list})
+        check(read(*(DATA / name for name in record["inputs"])), record["positions"])
+        assert len(record["positions"]) == record["length"]

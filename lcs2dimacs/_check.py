@@ -3,6 +3,7 @@
 This is plain Python and shares no logic with the graph code or the searches, on purpose.
 """
 
+import operator
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from numbers import Integral
@@ -11,7 +12,7 @@ from lcs2dimacs._errors import InvalidSolutionError
 from lcs2dimacs._instance import Instance, Letter
 from lcs2dimacs._text import printable
 
-_Match = tuple[int, ...]
+_Match = Sequence[int]
 
 
 def check(instance: Instance, positions: Iterable[Sequence[int]]) -> None:
@@ -20,14 +21,37 @@ def check(instance: Instance, positions: Iterable[Sequence[int]]) -> None:
     `positions` holds, in ascending order, one match after another: a 1-based position in
     every sequence.
     """
-    matches = [_checked_match(instance, item) for item in positions]
+    matches = list(positions)
+    if not _is_plainly_common(instance, matches):
+        matches = [_checked_match(instance, item) for item in matches]
+        _check_order(instance, matches)
+    _RULES[instance.problem](instance, matches)
+
+
+def _is_plainly_common(instance: Instance, matches: list[_Match]) -> bool:
+    """A quick yes for long solutions, a sequence at a time. It cannot say what is wrong."""
+    if not set(map(type, matches)) <= {list, tuple}:
+        return False
+    if set(map(len, matches)) != {len(instance.sequences)}:
+        return False
+    spellings = set()
+    for side, sequence in enumerate(instance.sequences):
+        places = [match[side] for match in matches]
+        if set(map(type, places)) != {int}:
+            return False
+        if not all(map(operator.lt, [0, *places], [*places, len(sequence) + 1])):
+            return False
+        spellings.add(tuple([sequence[place - 1] for place in places]))
+    return len(spellings) == 1
+
+
+def _check_order(instance: Instance, matches: list[_Match]) -> None:
     for earlier, later in pairwise(matches):
         for name, first, second in zip(instance.names, earlier, later, strict=True):
             if first >= second:
                 raise InvalidSolutionError(
                     f"order: matches {earlier} and {later} cross or share a position in {name}"
                 )
-    _RULES[instance.problem](instance, matches)
 
 
 def _checked_match(instance: Instance, item: Sequence[int]) -> _Match:

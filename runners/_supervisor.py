@@ -224,7 +224,7 @@ def _work(job: Callable[[Send, str], None], folder: str, writer: int, parent: in
 
     code = 1
     try:
-        gc.freeze()  # or a collection would copy every inherited page
+        gc.disable()  # a collection would copy every inherited page, and a job makes few cycles
         os.setsid()  # a terminal's Ctrl-C goes to the supervisor alone
         signal.set_wakeup_fd(-1)
         processes.exit_with_parent(parent, clean_up)

@@ -25,7 +25,7 @@ def run_peer(template: str, instance: Path, optimum: int) -> tuple[float, float]
         limits = ["-r", PEER_SECONDS, "-s", PEER_SECONDS]
         run = timed([program, "-i", instance, "-o", report, *limits], 2 * PEER_SECONDS)
         facts = dict(line.split(":\t", 1) for line in report.read_text().splitlines())
-    if facts["solved"] != "true" or int(facts["solution_length"]) != optimum:
+    if not int(facts["solution_length"]) == int(facts["upper_bound"]) == optimum:
         sys.exit(f"{instance}: the peer did not prove {optimum}")
     return float(facts["solution_runtime"]), run.megabytes
 

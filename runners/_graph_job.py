@@ -43,6 +43,8 @@ class GraphJob(Job):
             search.run(_core.Effort.heuristic, budget)
             require_possible(options.lower_bound, search)
 
+        adapter.require_size_allowed(graph)
+
         self.send(Phase("exporting"))
         writer = make_writer(graph, None, adapter.graph_format, None, options.lp_model)
         graph_path = os.path.join(folder, "graph" + writer.extensions[0])

@@ -126,9 +126,12 @@ def test_a_wrong_lower_bound_gives_a_warning_and_no_optimum():
     assert f"lower bound {optimum + 1} was wrong" in result.warnings[0]
 
 
-def test_a_model_past_the_gurobi_licence_names_highs():
-    result = solve(generated("lapcs", 30, 5, 0), solver="gurobi", reduce="none", lp_model="pairs")
-    if result.stop_reason == "finished":
+@pytest.mark.parametrize("length", [30, 95], ids=["rows", "variables"])
+def test_a_model_past_the_gurobi_licence_names_highs(length):
+    result = solve(
+        generated("lapcs", length, 5, 0), solver="gurobi", reduce="none", lp_model="pairs"
+    )
+    if result.stop_reason != "error":
         pytest.skip("this machine has a full licence")
     assert "size-limited Gurobi licence" in result.error
     assert "--solver highs" in result.error

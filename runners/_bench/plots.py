@@ -51,5 +51,8 @@ def draw_solved(outcomes: list[Outcome], path: str) -> None:
                 label=f"{printable(method, 50)} ({len(times)} of {len(runs)})",
             )
         axes.set_ylim(bottom=0)
+        # The default labels of a logarithmic axis are formulas, which our pictures turn off.
+        axes.xaxis.set_major_formatter("{x:g}")
+        axes.xaxis.set_minor_formatter("")
         axes.grid(alpha=0.3)
         figure.legend(loc="outside right upper", frameon=False)

@@ -71,6 +71,9 @@ class Adapter(ABC):
         """The least that the solver takes: a bit matrix, for most."""
         return graph.vertices**2 // 8
 
+    def require_size_allowed(self, graph: "Graph") -> None:  # noqa: B027
+        """Raises SolverError before the export, if the solver would refuse the graph after it."""
+
     def solve(self, task: Task, answers: Answers, stopped: Callable[[], bool]) -> bool:
         from runners._program import run_program
 

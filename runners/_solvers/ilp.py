@@ -3,11 +3,19 @@
 import importlib.util
 import sys
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from lcs2dimacs._errors import InputError
 from runners._options import Options
-from runners._solvers.base import Task
+from runners._solvers.base import SolverError, Task
 from runners._solvers.protocol import ProtocolAdapter
+
+if TYPE_CHECKING:
+    from lcs2dimacs._graph import Graph
+
+# -P keeps the script's folder off the import path.
+_WORKER = (sys.executable, "-P", str(Path(__file__).with_name("ilp_worker.py")))
+_VARIABLES_OF_FREE_LICENCE = 2000
 
 
 class _Ilp(ProtocolAdapter):
@@ -24,11 +32,9 @@ class _Ilp(ProtocolAdapter):
         return version(self.package)
 
     def command(self, task: Task) -> list[str]:
-        # -P keeps the script's folder off the import path.
-        worker = str(Path(__file__).with_name("ilp_worker.py"))
         numbers = (task.seconds, task.options.threads, task.options.seed)
         return [
-            *(sys.executable, "-P", worker, self.name),
+            *(*_WORKER, self.name),
             *(task.graph_path, self.start_file(task), *map(str, numbers)),
         ]
 
@@ -37,6 +43,14 @@ class Gurobi(_Ilp):
     name = "gurobi"
     note = "ILP; the licence in gurobipy stops at 2,000 variables or rows"
     package = "gurobipy"
+
+    def require_size_allowed(self, graph: "Graph") -> None:
+        from runners._program import run_program
+
+        if graph.vertices > _VARIABLES_OF_FREE_LICENCE:
+            ended = run_program([*_WORKER, "licence", str(graph.vertices)], lambda line: None)
+            if ended.code:
+                raise SolverError(f"cannot take the model: {ended.complaint or ended.describe()}")
 
 
 class Highs(_Ilp):

@@ -1,6 +1,7 @@
 """A script that solves an exported LP file, and prints the lines that our clique programs print.
 
-Arguments: gurobi|highs MODEL START SECONDS THREADS SEED. It imports nothing of ours.
+Arguments: gurobi|highs MODEL START SECONDS THREADS SEED. With 'licence VARIABLES' it only tries
+whether Gurobi takes so many. It imports nothing of ours.
 """
 
 import math
@@ -50,6 +51,26 @@ class Run:
             print("b", self.least_bound, flush=True)
 
 
+def explained(error: Any) -> str:
+    if error.errno != _GUROBI_MODEL_TOO_LARGE:
+        return str(error)
+    return (
+        "the model is too large for this size-limited Gurobi licence, which takes 2,000 variables "
+        "and 2,000 rows. Use --solver highs, which needs none"
+    )
+
+
+def try_gurobi_licence(variables: int) -> None:
+    import gurobipy
+
+    try:
+        model = gurobipy.Model(env=gurobipy.Env(params={"OutputFlag": 0}))
+        model.addVars(variables)
+        model.optimize()
+    except gurobipy.GurobiError as error:
+        sys.exit(explained(error))
+
+
 def solve_with_gurobi(run: Run) -> bool:
     import gurobipy
 
@@ -74,12 +95,7 @@ def solve_with_gurobi(run: Run) -> bool:
             model.setParam(name, value)
         model.optimize(watch)
     except gurobipy.GurobiError as error:
-        if error.errno != _GUROBI_MODEL_TOO_LARGE:
-            sys.exit(str(error))
-        sys.exit(
-            f"the model, with {model.NumVars:,} variables and {model.NumConstrs:,} rows, is too "
-            "large for this size-limited Gurobi licence. Use --solver highs, which needs none"
-        )
+        sys.exit(explained(error))
     status = gurobipy.GRB.Status
     if model.Status not in (status.OPTIMAL, status.TIME_LIMIT, status.INTERRUPTED):
         sys.exit(f"Gurobi ended with status {model.Status}")
@@ -122,6 +138,8 @@ def solve_with_highs(run: Run) -> bool:
 
 
 def main() -> None:
+    if sys.argv[1] == "licence":
+        return try_gurobi_licence(int(sys.argv[2]))
     solver, model, start_path, seconds, threads, seed = sys.argv[1:]
     start = {f"x_{vertex}" for vertex in Path(start_path).read_text().split()}
     run = Run(model, start, time.monotonic() + float(seconds), int(threads), int(seed))

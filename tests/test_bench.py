@@ -254,6 +254,11 @@ def test_report_formats_keep_names_as_text_beside_a_reference(log, tmp_path):
     assert float(row["result"]) == float(row["solver result"]) == solve(read(path)).length
     assert r"=a\|b\_\$/1e5" in run("lcs-bench", "report", log, "--format", "markdown").stdout
     assert r"=a\textbar{}b\_\$/1e5" in run("lcs-bench", "report", log, "--format", "latex").stdout
+    table.write_text("group\tpublished\n1e5\t7,5\n")
+    refused = run("lcs-bench", "report", log, "--reference", table, code=2)
+    assert "line 2: '7,5' is not a plain number" in refused.stderr
+    table.write_text("group\tpublished\nother\t7.5\n")
+    assert "names no instance" in run("lcs-bench", "report", log, "--reference", table).stderr
     plots = ["--reduction-plot", tmp_path / "box.svg", "--solved-plot", tmp_path / "solved.svg"]
     run("lcs-bench", "report", log, *plots)
     assert "=a|b_$/1e5" in (tmp_path / "box.svg").read_text()

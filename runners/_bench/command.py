@@ -199,6 +199,9 @@ def report(
             require_writable(path, [*logs, *(reference or ())])
         outcomes = load_outcomes(logs)
         references = [Reference(path) for path in reference or ()]
+        for path, known in zip(reference or (), references, strict=True):
+            if all(value is None for run in outcomes for value in known.beside([run])):
+                shared.warn(f"{path}: its first column names no instance or group of these runs")
         made = {
             "results": [tables.results(outcomes, by or "group", references)],
             "reduction": [tables.reduction(outcomes, by or "group")],

@@ -26,8 +26,13 @@ class Reference:
         if len(rows) < 2:
             source.fail(1, "a reference table needs a header, and rows of a name and a value")
         header, *rows = rows
-        if delimiter == ";":
-            rows = [[row[0], *(cell.replace(",", ".") for cell in row[1:])] for row in rows]
+        for cell in (cell for row in rows for cell in row[1:]):
+            # 1,200 is one number in London and another in Paris.
+            if re.fullmatch(r"[-+]?\d[\d\s.,']*", cell) and _number(cell) is None:
+                source.fail(
+                    next((number for number, line in source.lines() if cell in line), 1),
+                    f"{cell!r} is not a plain number; write it like 1200.5",
+                )
         key_width = 1 if len({row[0] for row in rows}) == len(rows) else 2
         numeric = [
             index

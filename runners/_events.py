@@ -24,6 +24,11 @@ class Bounded:
 
 
 @dataclass(frozen=True)
+class Searched:
+    nodes: int
+
+
+@dataclass(frozen=True)
 class Built:
     sizes: dict[str, int]
     # The graph holds an optimal solution provided that one has this length.
@@ -41,4 +46,4 @@ class Refused:
     error: Exception
 
 
-Event = Phase | Found | Bounded | Built | Ended | Refused
+Event = Phase | Found | Bounded | Searched | Built | Ended | Refused

@@ -6,7 +6,7 @@ from lcs2dimacs import _core
 from lcs2dimacs._errors import InputError
 from lcs2dimacs._instance import Instance
 from lcs2dimacs._search import Budget, Search
-from runners._events import Bounded, Ended, Found, Phase, Refused
+from runners._events import Bounded, Ended, Found, Phase, Refused, Searched
 from runners._options import Options
 from runners._solvers import SolverError
 from runners._supervisor import Send
@@ -20,6 +20,7 @@ class Job:
         self.options = options
         self.deadline = deadline
         self.sent_length = 0
+        self.sent_nodes = 0
         self.sent_bound: int | None = None
 
     def __call__(self, send: Send, folder: str) -> None:
@@ -58,6 +59,9 @@ class Job:
         if bound != self.sent_bound:
             self.send(Bounded(bound, by_solver=False))
             self.sent_bound = bound
+        if (nodes := progress.nodes) != self.sent_nodes:
+            self.send(Searched(nodes))
+            self.sent_nodes = nodes
 
     def solve(self, search: Search, folder: str) -> str:
         """Returns the stop reason."""

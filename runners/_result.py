@@ -39,6 +39,7 @@ class Result:
     seconds_to_best: float
     solver_seconds_to_best: float | None
     peak_memory: int
+    nodes: int = 0
     graph: dict[str, int] | None
     options: dict[str, Any]
     reading: dict[str, Any]

@@ -10,7 +10,7 @@ from lcs2dimacs._files import PathName
 from lcs2dimacs._instance import Instance
 from lcs2dimacs._reading import read
 from lcs2dimacs._resources import DEFAULT_SECONDS, core_count, memory_limit_in_bytes
-from runners._events import Bounded, Built, Ended, Event, Found, Phase, Refused
+from runners._events import Bounded, Built, Ended, Event, Found, Phase, Refused, Searched
 from runners._job import Job
 from runners._options import Options
 from runners._processes import describe_exit
@@ -90,6 +90,7 @@ class Run:
         self.ending: Ended | Refused | None = None
         self.phase = "starting"
         self.memory = 0
+        self.nodes = 0
         self.reported = (0, self.own_bound + 1)
 
     def finish(self) -> Result:
@@ -117,6 +118,8 @@ class Run:
         match event:
             case Phase(name):
                 self.phase = name
+            case Searched(nodes):
+                self.nodes = nodes
             case Built():
                 self.built = event
             case Found():
@@ -227,6 +230,7 @@ class Run:
             seconds_to_best=self.best.at - self.started,
             solver_seconds_to_best=own.at - self.started if own else None,
             peak_memory=peak_memory,
+            nodes=self.nodes,
             graph=self.built.sizes if self.built else None,
             options={key: value for key, value in vars(self.options).items() if key != "solver"},
             reading=dict(self.instance._reading),

@@ -74,6 +74,7 @@ void bind_searches(nb::module_& module) {
         .def(nb::init<int, int>())
         .def_prop_ro("length", &Progress::length)
         .def_prop_ro("bound", &Progress::bound)
+        .def_prop_ro("nodes", &Progress::nodes)
         .def_prop_ro("seconds_since_best", &Progress::seconds_since_best)
         .def("best", solution_of)
         .def("tighten", &Progress::tighten)

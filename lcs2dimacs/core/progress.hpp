@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <chrono>
+#include <functional>
 #include <mutex>
 
 #include "sequence.hpp"
@@ -13,9 +14,11 @@ class Progress {
 public:
     Progress(int sequences, int upper_bound) : sequences_(sequences), bound_(upper_bound) {}
 
-    // The progress of a part of a search, which stops when the whole does.
-    Progress(const Progress& whole, int upper_bound)
-        : sequences_(whole.sequences_), whole_(&whole), bound_(upper_bound) {}
+    // The progress of a part of a search, which stops when the whole does. `on_change` is called
+    // after each better solution or bound, by one thread at a time.
+    Progress(Progress& whole, int upper_bound, std::function<void(const Progress&)> on_change = {})
+        : sequences_(whole.sequences_), whole_(&whole), on_change_(std::move(on_change)),
+          bound_(upper_bound) {}
 
     int sequences() const { return sequences_; }
     int length() const { return length_.load(std::memory_order_relaxed); }
@@ -27,6 +30,13 @@ public:
     void stop() { stopped_ = true; }
     void resume() { stopped_ = false; }
 
+    // The regions that the corridor search has priced.
+    std::int64_t nodes() const { return nodes_.load(std::memory_order_relaxed); }
+    void count_nodes(std::int64_t more) {
+        nodes_.fetch_add(more, std::memory_order_relaxed);
+        if (whole_) whole_->count_nodes(more);
+    }
+
     // The shortest length still worth finding. Filters drop whatever cannot reach it.
     int target() const { return length() + 1; }
 
@@ -36,13 +46,17 @@ public:
         best_ = positions;
         length_ = int(positions.size()) / sequences_;
         found_at_ = std::chrono::steady_clock::now();
+        if (on_change_) on_change_(*this);
         return true;
     }
 
     // Records a proof that no solution is longer than both `bound` and the best one.
     void tighten(std::int64_t bound) {
         const std::lock_guard lock(mutex_);
-        bound_ = int(std::min<std::int64_t>(bound_, std::max<std::int64_t>(bound, length_)));
+        bound = std::max<std::int64_t>(bound, length_);
+        if (bound >= bound_) return;
+        bound_ = int(bound);
+        if (on_change_) on_change_(*this);
     }
 
     Positions best() const {
@@ -57,11 +71,13 @@ public:
 
 private:
     const int sequences_;
-    const Progress* const whole_ = nullptr;
-    mutable std::mutex mutex_;
+    Progress* const whole_ = nullptr;
+    const std::function<void(const Progress&)> on_change_;
+    mutable std::recursive_mutex mutex_;
     Positions best_;
     std::chrono::steady_clock::time_point found_at_ = std::chrono::steady_clock::now();
     std::atomic<int> length_ = 0, bound_;
+    std::atomic<std::int64_t> nodes_ = 0;
     std::atomic<bool> stopped_ = false;
 };
 

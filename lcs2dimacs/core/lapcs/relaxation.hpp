@@ -1,51 +1,227 @@
-// Works out and lowers the Lagrangian bound of a region; region.hpp says why it is a bound.
+// The Lagrangian relaxation of LAPCS.
+//
+// Both ends of an arc are matched only if it is paired with an arc of the other sequence:
+//     x(left) + x(right) - (pairings of the arc) <= 1.
+// Each arc has a price for that. A pairing earns the prices of its two arcs, and needs both its
+// matches, so its earnings may be shared between them in any way. A match then weighs 1, less the
+// prices of the arcs at its positions, plus its shares; no solution is longer than the heaviest
+// chain plus all prices.
 #pragma once
 
-#include "lapcs/grid.hpp"
-#include "lapcs/region.hpp"
-#include "progress.hpp"
+#include <limits>
+#include <numeric>
+
+#include "corridors/batch.hpp"
+#include "corridors/prices.hpp"
+#include "lapcs/problem.hpp"
 
 namespace core::lapcs {
 
-// Holds the scratch space of one thread.
-class Relaxation {
+// Each match is a class of its own. The arcs' prices come first, then each pairing's left share.
+// A "line" is a row or a column of the batch.
+template <class Shape> class Relaxation {
 public:
-    static constexpr int unit = 1 << 14; // the weight that stands for a length of 1
+    using Floats = typename Shape::Floats;
+    using Integers = typename Shape::Integers;
+    using Scores = typename Shape::Scores;
+    using Totals = typename Shape::Totals;
+    using LaneMask = corridors::LaneMask;
 
-    Relaxation(const Instance& instance, std::size_t most_links)
-        : instance_(instance), most_links_(most_links) {}
+    explicit Relaxation(const Problem& problem)
+        : problem_(problem), place_of_arc_(problem.arc_count()) {}
 
-    // Moves the region's prices towards a bound below `target`, and returns the bound, in units.
-    // Some of the chains met are repaired and offered as solutions.
-    Weight improve(Region& region, int steps, double boldness, int target, Progress& progress);
+    void prepare(const corridors::Batch& batch, corridors::Model& model) {
+        model.class_count = batch.size();
+        model.classes.resize(batch.size());
+        std::iota(model.classes.begin(), model.classes.end(), 0);
+        model.variables.clear();
+        model.matters.clear();
+        find_lines(batch);
+        arcs_.clear();
+        add_arcs(problem_.instance().row_arcs, line_of_row_, 0, model);
+        add_arcs(problem_.instance().column_arcs, line_of_column_,
+                 problem_.instance().row_arcs.size(), model);
+        pairings_.clear();
+        for (int left = 0; left < batch.size(); ++left) add_pairings(batch, left, model);
+        in_units_.resize(arcs_.size());
+        shares_.resize(batch.size());
+    }
 
-    // The usage when the best solution's matches weigh a little more. It leaves that solution
-    // only where the relaxation really gains, and so shows where to branch among many ties.
-    const std::vector<float>& usage_against_best(Region region, int steps, Progress& progress);
+    Totals weigh(const Floats* __restrict prices, int unit, Scores* __restrict weights) {
+        Totals constant{};
+        costs_.assign(line_live_.size(), {});
+        for (std::size_t place = 0; place < arcs_.size(); ++place) {
+            Integers price;
+            for (int lane = 0; lane < lanes; ++lane)
+                price[lane] = int(prices[place][lane] * float(unit) + 0.5f);
+            in_units_[place] = price;
+            add(constant, price);
+            add(costs_[arcs_[place].first], price);
+            add(costs_[arcs_[place].second], price);
+        }
+        std::ranges::fill(shares_, Totals{});
+        prices += arcs_.size();
+        for (const LivePairing pairing : pairings_) {
+            Integers left, right;
+            for (int lane = 0; lane < lanes; ++lane) {
+                const int earnings =
+                    (in_units_[pairing.row_arc][lane] + in_units_[pairing.column_arc][lane]) &
+                    -int(pairing.live >> lane & 1);
+                left[lane] = int((*prices)[lane] * float(earnings));
+                right[lane] = earnings - left[lane];
+            }
+            add(shares_[pairing.left], left);
+            add(shares_[pairing.right], right);
+            ++prices;
+        }
+        // A chain skips a match of negative weight, and the kernel reads the ceiling as unknown.
+        using Sum = typename Shape::Sum;
+        constexpr Sum ceiling = std::numeric_limits<typename Shape::Score>::max() >> (lanes == 1);
+        for (int place = 0, count = int(lines_.size()); place < count; ++place) {
+            const auto [row, column] = lines_[place];
+            for (int lane = 0; lane < lanes; ++lane) {
+                const Sum weight =
+                    unit + shares_[place][lane] - costs_[row][lane] - costs_[column][lane];
+                weights[place][lane] = std::min(std::max<Sum>(weight, 0), ceiling);
+            }
+        }
+        return constant;
+    }
 
-    // The rest describes the last `improve`.
+    // Returns each lane's chain length, less one for each arc that it breaks.
+    Integers find_slopes(const Floats* __restrict prices, const Scores* __restrict taken,
+                         Floats* __restrict slopes) {
+        Integers lengths{};
+        used_.assign(line_live_.size(), {});
+        for (int place = 0, count = int(lines_.size()); place < count; ++place) {
+            const Scores on = taken[place];
+            if (lanes == 1 && !on[0]) continue;
+            add(lengths, on);
+            add(used_[lines_[place].first], on);
+            add(used_[lines_[place].second], on);
+        }
+        for (std::size_t place = 0; place < arcs_.size(); ++place) {
+            const Scores left = used_[arcs_[place].first], right = used_[arcs_[place].second];
+            for (int lane = 0; lane < lanes; ++lane) {
+                slopes[place][lane] = float(int(left[lane] + right[lane]) - 1);
+                lengths[lane] -= int(left[lane] & right[lane]);
+            }
+        }
+        std::size_t place = arcs_.size();
+        for (const LivePairing pairing : pairings_) {
+            Floats paired, slope;
+            for (int lane = 0; lane < lanes; ++lane) {
+                const int live = pairing.live >> lane & 1;
+                const int left = int(taken[pairing.left][lane]) & live;
+                const int right = int(taken[pairing.right][lane]) & live;
+                lengths[lane] += 2 * (left & right);
+                paired[lane] = float(-right) - prices[place][lane] * float(left - right);
+                slope[lane] = float(right - left) *
+                              (prices[pairing.row_arc][lane] + prices[pairing.column_arc][lane]);
+            }
+            add(slopes[pairing.row_arc], paired);
+            add(slopes[pairing.column_arc], paired);
+            slopes[place++] = slope;
+        }
+        return lengths;
+    }
 
-    // For each match, the bound on the solutions that hold it, in units.
-    std::vector<Weight> promise(const Region& region);
-
-    // The heaviest chain at the final prices, ascending.
-    std::vector<Match> chain(const Region& region) const;
-
-    // How often each match was on the heaviest chain in the later steps.
-    const std::vector<float>& usage() const { return usage_; }
+    // The rivals of a match share a line with it, or lie at the far end of an arc and do not pair.
+    template <class Visit>
+    void for_each_rivalry(const corridors::Batch& batch, const std::vector<Integers>& mass,
+                          Visit visit) {
+        costs_.assign(line_live_.size(), {});
+        for (int place = 0; place < batch.size(); ++place) {
+            add(costs_[lines_[place].first], mass[place]);
+            add(costs_[lines_[place].second], mass[place]);
+        }
+        std::vector<Totals> against = costs_;
+        for (const auto& [left, right] : arcs_) {
+            add(against[left], costs_[right]);
+            add(against[right], costs_[left]);
+        }
+        std::ranges::fill(shares_, Totals{});
+        for (const LivePairing pairing : pairings_) {
+            add(shares_[pairing.left], mass[pairing.right]);
+            add(shares_[pairing.right], mass[pairing.left]);
+        }
+        for (int place = 0; place < batch.size(); ++place) {
+            const auto [row, column] = lines_[place];
+            Totals rivals;
+            for (int lane = 0; lane < lanes; ++lane)
+                rivals[lane] = against[row][lane] + against[column][lane] -
+                               2 * (mass[place][lane] + shares_[place][lane]);
+            visit(place, rivals);
+        }
+    }
 
 private:
-    void prepare(Region& region);
-    Weight evaluate(const Region& region);
-    void find_slope(const Region& region);
+    static constexpr int lanes = Shape::lanes;
 
-    const Instance& instance_;
-    std::size_t most_links_;
-    Grid forwards_, backwards_;
-    std::vector<Weight> weights_, row_worth_, column_worth_;
-    std::vector<int> chain_, price_, favoured_;
-    std::vector<float> slope_, usage_, on_chain_, row_used_, column_used_;
-    Weight prices_ = 0;
+    struct LivePairing {
+        int left, right;         // places of matches
+        int row_arc, column_arc; // places of prices
+        LaneMask live;
+    };
+
+    template <class Sum, class More> static void add(Sum& sum, const More more) {
+        for (int lane = 0; lane < lanes; ++lane) sum[lane] += more[lane];
+    }
+
+    // Line 0 stands for the positions that the batch does not use.
+    void find_lines(const corridors::Batch& batch) {
+        line_of_row_.assign(problem_.instance().rows.size(), 0);
+        line_of_column_.assign(problem_.instance().columns.size(), 0);
+        line_live_.assign(batch.columns + 1, 0);
+        lines_.resize(batch.size());
+        for (int place = 0; place < batch.size(); ++place) {
+            int& row = line_of_row_[batch.matches[place].row];
+            if (!row) row = int(line_live_.size()), line_live_.push_back(0);
+            const int column = line_of_column_[batch.matches[place].column] = batch.ranks[place];
+            line_live_[row] |= batch.live[place];
+            line_live_[column] |= batch.live[place];
+            lines_[place] = {row, column};
+        }
+    }
+
+    // An arc that has lost an end needs no price: nothing can break its rule.
+    void add_arcs(const Arcs& arcs, const std::vector<int>& line_of, int first_variable,
+                  corridors::Model& model) {
+        for (int arc = 0; arc < arcs.size(); ++arc) {
+            const int left = line_of[arcs.left(arc)], right = line_of[arcs.right(arc)];
+            const LaneMask whole = line_live_[left] & line_live_[right];
+            if (!whole) continue;
+            place_of_arc_[first_variable + arc] = int(arcs_.size());
+            arcs_.emplace_back(left, right);
+            model.variables.push_back(first_variable + arc);
+            model.matters.push_back(whole);
+        }
+    }
+
+    void add_pairings(const corridors::Batch& batch, int left, corridors::Model& model) {
+        const int number = batch.numbers[left];
+        for (int index = problem_.first_pairing(number); index < problem_.first_pairing(number + 1);
+             ++index) {
+            const Pairing pairing = problem_.pairings()[index];
+            const int right = batch.place_of(pairing.right);
+            const LaneMask live = right < 0 ? 0 : batch.live[left] & batch.live[right];
+            if (!live) continue;
+            pairings_.push_back({left, right, place_of_arc_[pairing.row_arc],
+                                 place_of_arc_[pairing.column_arc], live});
+            model.variables.push_back(problem_.arc_count() + index);
+            model.matters.push_back(live);
+        }
+    }
+
+    const Problem& problem_;
+    std::vector<int> line_of_row_, line_of_column_, place_of_arc_;
+    std::vector<LaneMask> line_live_;
+    std::vector<std::pair<int, int>> lines_, arcs_; // the two lines of each match, and of each arc
+    std::vector<LivePairing> pairings_;
+    std::vector<Integers> in_units_; // by arc
+    std::vector<Totals> costs_;      // by line
+    std::vector<Totals> shares_;     // by match
+    std::vector<Scores> used_;       // by line
 };
 
 } // namespace core::lapcs

@@ -1,8 +1,42 @@
 #include "rflcs/heuristic.hpp"
 
-#include "parallel.hpp"
+#include "rflcs/sweeps.hpp"
 
 namespace core::rflcs {
+namespace {
+
+namespace tuning = corridors::tuning;
+using Pricer = corridors::Pricer<Problem, corridors::Single>;
+
+// The matches of a region, ranked by the bound on the solutions through each.
+class Ranking {
+public:
+    Ranking(const corridors::Region& region, Pricer& pricer, Progress& progress) {
+        pricer.load({&region, 1});
+        pricer.descend({0, 0, 0}, progress);
+        pricer.weigh_through();
+        matches_ = pricer.batch().matches;
+        for (int place = 0; place < region.size; ++place)
+            bounds_.push_back(pricer.bound_through(place, 0));
+    }
+
+    // About the best `count`, ascending.
+    std::vector<Match> best(int count) const {
+        if (count >= std::ssize(matches_)) return matches_;
+        std::vector<double> ranked = bounds_;
+        std::ranges::nth_element(ranked, ranked.begin() + count - 1, std::greater());
+        std::vector<Match> kept;
+        for (std::size_t place = 0; place < matches_.size(); ++place)
+            if (bounds_[place] >= ranked[count - 1]) kept.push_back(matches_[place]);
+        return kept;
+    }
+
+private:
+    std::vector<Match> matches_;
+    std::vector<double> bounds_;
+};
+
+} // namespace
 
 std::vector<Match> greedy_solution(const Sequence& rows, const Sequence& columns) {
     const int letters = std::max(alphabet_size(rows), alphabet_size(columns));
@@ -29,34 +63,25 @@ std::vector<Match> greedy_solution(const Sequence& rows, const Sequence& columns
     return solution;
 }
 
-void anneal_on_cores(const Sequence& row_letters, LiveMatches& live, std::int64_t work,
-                     const Settings& settings, Random& random, Progress& progress) {
+void Heuristic::run(const Sources& sources, std::int64_t work, Progress& progress) {
     // On a whole genome one run would cost far more than the first rounds have, and gain little.
-    const std::int64_t least_size = std::min(live.size(), 5 * progress.target());
-    if (least_size == 0 || least_size * std::min(live.letter_count(), 4096) / 8 > work) return;
-    const std::vector<Weight> promise = live.promise();
-    std::vector<Weight> ranked = promise;
-    std::ranges::sort(ranked, std::greater());
+    const std::int64_t least_size =
+        std::min(sources.root.size, tuning::core_per_letter * progress.target());
+    const int letters = std::min({problem_.variable_count(), sources.root.size, Sweeps::most_bits});
+    if (least_size == 0 || least_size * letters / tuning::letters_per_work > work) return;
 
-    // An annealing run visits each match some 100 times; sizes that the work cannot pay for wait.
-    std::vector<int> sizes{int(least_size)};
-    while (sizes.back() < live.size() && 500 * std::ssize(sizes) * sizes.back() < work)
-        sizes.push_back(std::min(live.size(), 2 * sizes.back()));
-
-    const std::uint64_t seed = random.next();
-    in_parallel(settings.threads, [&](int thread) {
-        Random own(seed + thread);
-        for (const int size : sizes) {
-            if (progress.done()) return;
-            std::vector<bool> kept;
-            for (const Weight bound : promise) kept.push_back(bound >= ranked[size - 1]);
-            LiveMatches part = live;
-            part.keep_only(kept);
-            Sweeps sweeps(row_letters, part, settings.memory / 4 / settings.threads, progress);
-            for (auto left = work / std::ssize(sizes); left > 0 && !progress.done();)
-                left -= sweeps.anneal(own, progress);
-        }
-    });
+    // How many matches it takes to hold the optimum is unknown, so doubling sizes share the work.
+    const int all = sources.root.size;
+    std::vector<int> sizes{std::min(all, tuning::core_per_letter * progress.target())};
+    while (sizes.back() < all && tuning::core_work_per_match * std::ssize(sizes) * sizes.back() < work)
+        sizes.push_back(std::min(all, 2 * sizes.back()));
+    const Ranking ranking(sources.root, sources.pricer, progress);
+    for (const int size : sizes) {
+        if (progress.done()) return;
+        Sweeps sweeps(problem_.row_letters(), ranking.best(size), memory_, progress);
+        for (auto left = work / std::ssize(sizes); left > 0 && !progress.done();)
+            left -= sweeps.anneal(random_, progress);
+    }
 }
 
 } // namespace core::rflcs

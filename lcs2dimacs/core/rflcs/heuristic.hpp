@@ -1,16 +1,29 @@
 // Looks for long repetition-free solutions.
 #pragma once
 
-#include "rflcs/sweeps.hpp"
+#include "common/random.hpp"
+#include "corridors/search.hpp"
+#include "rflcs/problem.hpp"
 
 namespace core::rflcs {
 
 // Takes, again and again, the nearest match of a new letter. Linear, so it serves at any size.
 std::vector<Match> greedy_solution(const Sequence& rows, const Sequence& columns);
 
-// Anneals on the most promising matches only, which is faster than on all and finds more. How
-// many it takes to hold the optimum is unknown, so sets of doubling sizes share the work.
-void anneal_on_cores(const Sequence& row_letters, LiveMatches& live, std::int64_t work,
-                     const Settings& settings, Random& random, Progress& progress);
+// Anneals on the most promising matches only, which is faster than on all and finds more.
+class Heuristic {
+public:
+    using Sources = corridors::Sources<Problem>;
+
+    Heuristic(const Problem& problem, const Settings& settings, std::uint64_t seed)
+        : problem_(problem), memory_(settings.memory / 4 / settings.threads), random_(seed) {}
+
+    void run(const Sources& sources, std::int64_t work, Progress& progress);
+
+private:
+    const Problem& problem_;
+    std::size_t memory_;
+    Random random_;
+};
 
 } // namespace core::rflcs

@@ -1,7 +1,7 @@
 // Two sequences, of which a solution may use each letter once.
 #pragma once
 
-#include "sequence.hpp"
+#include "progress.hpp"
 
 namespace core::rflcs {
 
@@ -12,5 +12,17 @@ struct Instance {
     // letter has several.
     Sequence letters;
 };
+
+// Offers a chain of matches, after dropping the later copies of each letter.
+inline void offer_without_repeats(const Sequence& row_letters, std::vector<Match> chain,
+                                  Progress& progress) {
+    std::vector<bool> used(alphabet_size(row_letters));
+    std::erase_if(chain, [&](Match match) {
+        const bool repeat = used[row_letters[match.row]];
+        used[row_letters[match.row]] = true;
+        return repeat;
+    });
+    progress.offer(positions_of(chain));
+}
 
 } // namespace core::rflcs

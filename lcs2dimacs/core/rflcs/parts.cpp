@@ -9,6 +9,10 @@
 namespace core::rflcs {
 namespace {
 
+constexpr int most_settling_passes = 30;
+constexpr double largest_share = 0.9;    // of the matches, in one part
+constexpr std::size_t reporting_parts = 3; // the largest ones
+
 // The number of each match's block.
 std::vector<int> blocks_of(const std::vector<Match>& matches) {
     const int count = int(matches.size());
@@ -26,31 +30,28 @@ std::vector<int> blocks_of(const std::vector<Match>& matches) {
 
 // A match alone in its block crosses no other, so a solution loses nothing by taking its letter
 // there. The letter's other matches go, and with them links between blocks. Returns if any did.
-bool settle_lone_matches(LiveMatches& live) {
-    const Groups members_of(blocks_of(live.matches()));
-    std::vector<int> settled(live.letter_count(), -1);
+bool settle_lone_matches(const Sequence& row_letters, std::vector<Match>& live) {
+    const Groups members_of(blocks_of(live));
+    std::vector<Match> settled(alphabet_size(row_letters), {-1, -1});
     for (int block = 0; block < members_of.size(); ++block)
         if (const auto members = members_of[block]; members.size() == 1)
-            settled[live.letters()[members[0]]] = members[0];
-    std::vector<bool> kept;
-    for (int index = 0; index < live.size(); ++index)
-        kept.push_back(settled[live.letters()[index]] < 0 ||
-                       settled[live.letters()[index]] == index);
-    if (std::ranges::count(kept, false) == 0) return false;
-    live.keep_only(kept);
-    return true;
+            settled[row_letters[live[members[0]].row]] = live[members[0]];
+    return std::erase_if(live, [&](Match match) {
+        const Match lone = settled[row_letters[match.row]];
+        return lone.row >= 0 && lone != match;
+    });
 }
 
 // For each match, the first block of its part.
-std::vector<int> parts_of(const LiveMatches& live, const std::vector<int>& block) {
-    std::vector<int> parent(block.back() + 1), first_block(live.letter_count(), -1);
+std::vector<int> parts_of(const Sequence& row_letters, const std::vector<Match>& live, const std::vector<int>& block) {
+    std::vector<int> parent(block.back() + 1), first_block(alphabet_size(row_letters), -1);
     std::iota(parent.begin(), parent.end(), 0);
     const auto root = [&](int member) {
         while (parent[member] != member) member = parent[member] = parent[parent[member]];
         return member;
     };
-    for (int index = 0; index < live.size(); ++index) {
-        int& first = first_block[live.letters()[index]];
+    for (int index = 0; index < std::ssize(live); ++index) {
+        int& first = first_block[row_letters[live[index].row]];
         if (first < 0) first = block[index];
         const int own = root(block[index]), other = root(first);
         parent[std::max(own, other)] = std::min(own, other);
@@ -61,17 +62,17 @@ std::vector<int> parts_of(const LiveMatches& live, const std::vector<int>& block
 }
 
 // `members` are the part's matches.
-Part make_part(const LiveMatches& live, std::span<const int> members,
+Part make_part(const Sequence& row_letters, const std::vector<Match>& live, std::span<const int> members,
                const std::vector<int>& block) {
     std::map<int, int> letter_number, symbol_of_column;
     std::map<std::pair<int, int>, int> symbol_number; // by block and letter
     Part part;
     for (const int index : members) {
-        const int letter = live.letters()[index];
+        const int letter = row_letters[live[index].row];
         const int symbol =
             symbol_number.try_emplace({block[index], letter}, int(symbol_number.size()))
                 .first->second;
-        const Match match = live.matches()[index];
+        const Match match = live[index];
         symbol_of_column[match.column] = symbol;
         if (!part.row_origin.empty() && part.row_origin.back() == match.row) continue;
         part.row_origin.push_back(match.row);
@@ -91,9 +92,7 @@ struct Outcome {
     int bound;
 };
 
-void improve(const Part& part, const Settings& settings, const Progress& whole, Outcome& outcome) {
-    Progress own(whole, outcome.bound);
-    search(part.instance, settings, own);
+void note(const Part& part, const Progress& own, Outcome& outcome) {
     outcome.bound = own.bound();
     if (own.length() <= std::ssize(outcome.solution)) return;
     outcome.solution = matches_of(own.best());
@@ -118,30 +117,37 @@ void report_sum(const std::vector<Outcome>& outcomes, Progress& progress) {
 void solve_parts(const std::vector<Part>& parts, const Settings& settings, Progress& progress) {
     std::vector<Outcome> outcomes;
     for (const Part& part : parts) outcomes.push_back({{}, alphabet_size(part.instance.letters)});
+    const auto improve = [&](std::size_t index, const Settings& now) {
+        // Adding up takes as long as the whole is, which small parts cannot afford each time.
+        const bool reports = now.effort == Effort::solve || index + reporting_parts >= parts.size();
+        Progress own(progress, outcomes[index].bound, [&](const Progress& changed) {
+            note(parts[index], changed, outcomes[index]);
+            if (reports) report_sum(outcomes, progress);
+        });
+        search(parts[index].instance, now, own);
+    };
     // A bounded effort comes first, so that a hard part does not keep the others waiting.
     Settings now = settings;
     for (now.effort = std::min(settings.effort, Effort::reduce);; now.effort = settings.effort) {
-        for (std::size_t index = 0; index < parts.size() && !progress.done(); ++index) {
-            if (std::ssize(outcomes[index].solution) == outcomes[index].bound) continue;
-            improve(parts[index], now, progress, outcomes[index]);
-            if (now.effort == Effort::solve) report_sum(outcomes, progress);
-        }
+        for (std::size_t index = 0; index < parts.size() && !progress.done(); ++index)
+            if (std::ssize(outcomes[index].solution) < outcomes[index].bound) improve(index, now);
         report_sum(outcomes, progress);
         if (now.effort == settings.effort) return;
     }
 }
 
-std::vector<Part> independent_parts(LiveMatches live) {
-    if (live.size() == 0) return {};
+std::vector<Part> independent_parts(const Sequence& row_letters, std::vector<Match> live) {
+    if (live.empty()) return {};
     // Each pass may leave more matches alone in their blocks.
-    for (int pass = 0; pass < 30 && settle_lone_matches(live);) ++pass;
-    const std::vector<int> block = blocks_of(live.matches());
-    const Groups members_of(parts_of(live, block));
+    for (int pass = 0; pass < most_settling_passes && settle_lone_matches(row_letters, live);) ++pass;
+    const std::vector<int> block = blocks_of(live);
+    const Groups members_of(parts_of(row_letters, live, block));
     for (int first = 0; first < members_of.size(); ++first)
-        if (10 * std::ssize(members_of[first]) > 9 * std::int64_t{live.size()}) return {};
+        if (members_of[first].size() > largest_share * live.size()) return {};
     std::vector<Part> parts;
     for (int first = 0; first < members_of.size(); ++first)
-        if (!members_of[first].empty()) parts.push_back(make_part(live, members_of[first], block));
+        if (!members_of[first].empty()) parts.push_back(make_part(row_letters, live, members_of[first], block));
+    std::ranges::stable_sort(parts, {}, [](const Part& part) { return part.row_origin.size(); });
     return parts;
 }
 

@@ -6,7 +6,6 @@
 #pragma once
 
 #include "rflcs/instance.hpp"
-#include "rflcs/live_matches.hpp"
 
 namespace core::rflcs {
 
@@ -18,8 +17,8 @@ struct Part {
 };
 
 // Solutions of the parts join to one of the whole, and some best solution of live matches is such
-// a union. Empty if one part would be nearly the whole.
-std::vector<Part> independent_parts(LiveMatches live);
+// a union. Smallest first; empty if one part would be nearly the whole.
+std::vector<Part> independent_parts(const Sequence& row_letters, std::vector<Match> live);
 
 // Searches every part with all the effort of `settings`, and reports their sum.
 void solve_parts(const std::vector<Part>& parts, const Settings& settings, Progress& progress);

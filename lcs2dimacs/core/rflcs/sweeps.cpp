@@ -6,11 +6,11 @@
 
 namespace core::rflcs {
 
-Sweeps::Sweeps(const Sequence& row_letters, const LiveMatches& live, std::size_t memory,
+Sweeps::Sweeps(const Sequence& row_letters, std::vector<Match> matches, std::size_t memory,
                const Progress& progress)
-    : row_letters_(&row_letters), matches_(live.matches()) {
+    : row_letters_(&row_letters), matches_(std::move(matches)) {
     link(memory / 32, progress);
-    assign_bits(live, std::min<std::size_t>(64, memory / 32 / (size() + 1)));
+    assign_bits(std::min<std::size_t>(bits::words_for(most_bits), memory / 32 / (size() + 1)));
 }
 
 // A match's nearest successors form a staircase: each is left of all those in earlier rows.
@@ -58,9 +58,11 @@ void Sweeps::link(std::size_t most_links, const Progress& progress) {
 }
 
 // Past `most_words`, letters share bits. That only makes the heuristic's counts too low.
-void Sweeps::assign_bits(const LiveMatches& live, std::size_t most_words) {
-    const int most_bits = 64 * int(std::max<std::size_t>(most_words, 1));
-    const Groups matches_of(live.letters());
+void Sweeps::assign_bits(std::size_t most_words) {
+    const int room = 64 * int(std::max<std::size_t>(most_words, 1));
+    std::vector<int> letters;
+    for (const Match match : matches_) letters.push_back((*row_letters_)[match.row]);
+    const Groups matches_of(letters);
     bit_.assign(size(), -1);
     int used = 0;
     for (int letter = 0; letter < matches_of.size(); ++letter) {
@@ -71,10 +73,10 @@ void Sweeps::assign_bits(const LiveMatches& live, std::size_t most_words) {
                           return precedes(matches_[earlier], matches_[group[index]]);
                       });
         if (!repeats) continue;
-        for (const int index : group) bit_[index] = used % most_bits;
+        for (const int index : group) bit_[index] = used % room;
         ++used;
     }
-    words_ = std::max(1, bits::words_for(std::min(used, most_bits)));
+    words_ = std::max(1, bits::words_for(std::min(used, room)));
     if (words_ < 8) words_ = int(std::bit_ceil(unsigned(words_)));
 }
 

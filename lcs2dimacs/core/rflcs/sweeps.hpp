@@ -7,13 +7,16 @@
 
 #include "common/bits.hpp"
 #include "common/random.hpp"
-#include "rflcs/live_matches.hpp"
+#include "rflcs/instance.hpp"
 
 namespace core::rflcs {
 
 class Sweeps {
 public:
-    Sweeps(const Sequence& row_letters, const LiveMatches& live, std::size_t memory,
+    static constexpr int most_bits = 4096; // in a set of letters
+
+    // `matches` ascend.
+    Sweeps(const Sequence& row_letters, std::vector<Match> matches, std::size_t memory,
            const Progress& progress);
 
     // Sweeps from empty chains until they settle, and offers the solutions. Returns its work.
@@ -29,7 +32,7 @@ private:
 
     int size() const { return int(matches_.size()); }
     void link(std::size_t most_links, const Progress& progress);
-    void assign_bits(const LiveMatches& live, std::size_t most_words);
+    void assign_bits(std::size_t most_words);
     void reset();
     template <int Words> std::pair<int, int> sweep(int side, int noise, Random& random);
     std::vector<Match> chain_through(int middle) const;

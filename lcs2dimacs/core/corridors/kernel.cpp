@@ -1,0 +1,135 @@
+#include "corridors/kernel.hpp"
+
+#include "corridors/registers.hpp"
+
+namespace core::corridors {
+namespace {
+
+template <class Shape> struct Loops : Registers<Shape> {
+    using Base = Registers<Shape>;
+    using Base::both, Base::difference, Base::equal_among, Base::larger_among, Base::only, Base::larger, Base::less, Base::pack,
+        Base::repeat, Base::select, Base::sum, Base::unpack;
+    using typename Base::Value;
+    using Scores = typename Shape::Scores;
+
+    static Value& at(const Scores* table, std::uint64_t offset) {
+        return *reinterpret_cast<Value*>(reinterpret_cast<std::uintptr_t>(table) + offset);
+    }
+
+    static Value one() { return repeat(Shape::lanes == 1 ? 1 : 0x1'0001); }
+
+    // The heaviest chain strictly before a record's match, from that of the record before it.
+    static Value before(const Scores* scores, const Record& record, const Value& previous) {
+        Value value = at(scores, record.before[0]);
+        for (int link = 1; link < Record::links; ++link)
+            value = larger(value, at(scores, record.before[link]));
+        return larger_among(unpack(record.continues), value, previous);
+    }
+
+    // What one record hands to the next in its row stays in registers, since a value that has
+    // just been stored is slow to load.
+    static void score(const ChainTables<Shape>& shared) {
+        const ChainTables<Shape> tables = shared; // a copy, which no store can change
+        Value earlier = repeat(0), best = at(tables.scores, 0) = earlier;
+        Scores* score = tables.scores;
+        LaneMask* gains = tables.gains;
+        for (auto record = tables.records + 1; record < tables.records + tables.record_count; ++record) {
+            earlier = before(tables.scores, *record, earlier);
+            const Value without = larger_among(unpack(record->continues),
+                                               larger(earlier, at(tables.scores, record->above)), best);
+            // A match that is dead in a lane is skipped there.
+            const Value with =
+                only(unpack(record->live), sum(earlier, at(tables.weights, record->weight)));
+            at(++score, 0) = best = larger(with, without);
+            *++gains = pack(less(without, with));
+        }
+    }
+
+    // Any earlier match that gained the wanted score goes on the chain, so no link is needed.
+    static void trace(const ChainTables<Shape>& shared, LaneMask* on_chain, Scores* taken) {
+        const ChainTables<Shape> tables = shared;
+        Value wanted = at(tables.scores + tables.record_count - 1, 0), limit = repeat(~0u);
+        for (long index = 0; index < tables.waypoint_count; ++index) {
+            const Waypoint point = tables.waypoints[index];
+            const Value column = repeat(point.column);
+            const auto on = both(less(column, limit),
+                                 equal_among(unpack(tables.gains[point.record]),
+                                             at(tables.scores + point.record, 0), wanted));
+            on_chain[index] = pack(on);
+            if constexpr (Shape::lanes == 1)
+                if (!on) continue;
+            wanted = select(on, difference(wanted, at(tables.weights, point.weight)), wanted);
+            limit = select(on, column, limit);
+            at(taken, point.weight) = sum(at(taken, point.weight), only(on, one()));
+        }
+    }
+
+    // The mirror image of `score` finds the heaviest chain after each record's rectangle.
+    static void weigh_through(const ChainTables<Shape>& shared, Scores* through) {
+        const ChainTables<Shape> tables = shared;
+        const auto raise = [&](Offset link, const Value& value) {
+            at(through, link) = larger(at(through, link), value);
+        };
+        Value after = repeat(0), onwards = after;
+        auto continued = unpack(0);
+        for (long index = tables.record_count - 1; index > 0; --index) {
+            const Record& record = tables.records[index];
+            after = larger_among(continued, at(through + index, 0), after);
+            const Value with = at(through + index, 0) =
+                select(unpack(record.live), sum(after, at(tables.weights, record.weight)), after);
+            onwards = larger_among(continued, with, onwards);
+            for (const Offset link : record.before) raise(link, onwards);
+            raise(record.above, after);
+            continued = unpack(record.continues);
+        }
+        Value earlier = repeat(0);
+        for (long index = 1; index < tables.record_count; ++index) {
+            earlier = before(tables.scores, tables.records[index], earlier);
+            at(through + index, 0) = sum(earlier, at(through + index, 0));
+        }
+    }
+
+    static void count(const UsageBlock* blocks, const int* waypoints, const LaneMask* masks,
+                      int size, Scores* counts) {
+        for (int index = 0; index < size; ++index) {
+            const unsigned waypoint = waypoints[index];
+            const UsageBlock& block = blocks[waypoint / UsageBlock::size];
+            Value total = repeat(0);
+            for (int digit = UsageBlock::digits - 1; digit >= 0; --digit) {
+                const LaneMask set = block.masks[digit][waypoint % UsageBlock::size];
+                total = sum(sum(total, total), only(unpack(set), one()));
+            }
+            at(counts + index, 0) = only(unpack(masks[index]), sum(total, one()));
+        }
+    }
+
+    static void filter(const Scores* through, const int* records, const Scores& least, int count,
+                       LaneMask* masks) {
+        for (int index = 0; index < count; ++index)
+            masks[index] &= ~pack(less(at(through + records[index], 0), at(&least, 0)));
+    }
+
+    static constexpr ChainKernel<Shape> kernel{score, trace, weigh_through, count, filter};
+};
+
+static_assert(compared_at_once <= staircase_margin);
+
+int staircase(const int* values, int begin, int end, int* listed) {
+    int count = 0;
+    for (int highest = 0; end > begin;) {
+        end -= compared_at_once;
+        const unsigned higher = above(values + end, highest);
+        if (!higher) continue;
+        end += 31 - __builtin_clz(higher);
+        listed[count] = highest = values[end];
+        count += end >= begin;
+    }
+    return count;
+}
+
+} // namespace
+
+// The build names each copy.
+const Kernels KERNELS{Loops<Single>::kernel, Loops<Wide>::kernel, staircase};
+
+} // namespace core::corridors

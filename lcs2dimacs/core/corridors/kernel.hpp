@@ -1,0 +1,89 @@
+// The inner loops of the corridor search: heaviest chains over links, in every lane at once.
+//
+// kernel.cpp is compiled once for each instruction set. It must call no inline function that other
+// files call too, or the linker might keep its copy for all of them; hence the plain pointers.
+#pragma once
+
+#include "corridors/lanes.hpp"
+
+namespace core::corridors {
+
+// The distance of an entry from the start of its table in bytes, which spares the loops a shift.
+using Offset = std::uint32_t;
+
+// A record's score is the heaviest chain in the rectangle that ends at its match. Record 0 scores
+// 0, and fills the unused links. A record that is live in no lane only makes room for more links.
+struct Record {
+    static constexpr int links = 4;
+
+    // With those of the records that it continues, they cover all strictly before its match.
+    Offset before[links];
+    Offset above; // the previous match in its column
+    Offset weight;
+    LaneMask live;
+    LaneMask continues; // all lanes, or none where it begins a row
+};
+
+// A match as the way back meets it: rows descend, and columns ascend within a row.
+struct Waypoint {
+    std::uint32_t record;
+    Offset weight;
+    std::uint32_t column; // for 16-bit scores, in both halves
+};
+
+// Counts for some waypoints in a row, as binary digits from the lowest up, each a mask of lanes.
+struct alignas(64) UsageBlock {
+    static constexpr int size = 32, digits = 5;
+
+    LaneMask masks[digits][size];
+};
+
+template <class Shape> struct ChainTables {
+    using Scores = typename Shape::Scores;
+
+    const Record* records;
+    const Waypoint* waypoints;
+    int record_count, waypoint_count;
+    const Scores* weights;
+    Scores* scores;  // by record; the last record covers all
+    LaneMask* gains; // by record: the lanes in which its own match gave the score
+};
+
+// Sums stop at the largest score, which callers must read as "unknown".
+template <class Shape> struct ChainKernel {
+    using Scores = typename Shape::Scores;
+
+    // Fills the scores and the gains.
+    void (*score)(const ChainTables<Shape>&);
+
+    // Follows one heaviest chain in each lane. Sets, by waypoint, the lanes whose chain takes its
+    // match, and adds the matches to `taken`, which is indexed as the weights are.
+    void (*trace)(const ChainTables<Shape>&, LaneMask* on_chain, Scores* taken);
+
+    // Fills `through` with the heaviest chain through each record's match. It must start as zeros.
+    void (*weigh_through)(const ChainTables<Shape>&, Scores* through);
+
+    // Sets counts[k] to one more than the count of waypoints[k] in the lanes of masks[k], and to
+    // 0 in the others.
+    void (*count)(const UsageBlock* blocks, const int* waypoints, const LaneMask* masks, int size,
+                  Scores* counts);
+
+    // Clears from masks[k] the lanes in which through[records[k]] is below `least`.
+    void (*filter)(const Scores* through, const int* records, const Scores& least, int count,
+                   LaneMask* masks);
+};
+
+struct Kernels {
+    ChainKernel<Single> single;
+    ChainKernel<Wide> wide;
+
+    // Reads from values[end - 1] down to values[begin], and lists each value above 0 and above
+    // all read before. Returns how many. It may read `staircase_margin` entries further.
+    int (*staircase)(const int* values, int begin, int end, int* listed);
+};
+
+inline constexpr int staircase_margin = 16;
+
+extern const Kernels plain_kernels, avx2_kernels, avx512_kernels;
+
+} // namespace core::corridors

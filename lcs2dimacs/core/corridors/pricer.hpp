@@ -1,0 +1,239 @@
+// Works out and lowers the Lagrangian bounds of a batch of regions, and filters their matches.
+//
+// For any prices, the relaxation gives each match a weight and names a constant, such that no
+// solution is longer than the weight of its matches plus the constant. Its matches form a chain,
+// so the heaviest chain bounds a region, and the heaviest through a match all solutions with it.
+// Weights are integers, `unit` standing for a length of 1, so no proof hangs on rounding.
+#pragma once
+
+#include <limits>
+#include <utility>
+
+#include "common/wide.hpp"
+#include "corridors/links.hpp"
+#include "corridors/prices.hpp"
+#include "corridors/tuning.hpp"
+#include "corridors/usage.hpp"
+#include "progress.hpp"
+
+namespace core::corridors {
+
+struct Descent {
+    int steps;
+    double boldness; // the share of the gap to the target that a step aims to close
+    int target;
+};
+
+// Holds the scratch space of one thread. search.hpp describes `Problem`.
+template <class Problem, class Shape> class Pricer {
+public:
+    using Score = typename Shape::Score;
+    using Scores = typename Shape::Scores;
+    using Relaxation = typename Problem::template Relaxation<Shape>;
+
+    Pricer(const Problem& problem, int unit)
+        : problem_(problem), relaxation_(problem), prices_(problem.variable_count()), unit_(unit) {}
+
+    void set_unit(int unit) { unit_ = unit; }
+
+    void load(std::span<const Region> regions) {
+        batch_.gather(regions, problem_.matches());
+        relaxation_.prepare(batch_, model_);
+        links_.build(batch_, model_.classes, sizeof(Scores));
+        prices_.load(regions, model_);
+        weights_.resize(model_.class_count);
+        slopes_.resize(model_.variables.size());
+        scores_.resize(links_.records.size());
+        gains_.resize(links_.records.size());
+        work_ += tuning::passes_of_loading * work_of_pass();
+    }
+
+    // Moves the prices towards bounds below the target, and returns the lanes that still reach
+    // it. Chains that may beat the best solution are offered on the way.
+    LaneMask descend(const Descent& descent, Progress& progress) {
+        usage_.reset(batch_.size());
+        repaired_ = {};
+        return cpu::widest([&] {
+            for (int step = 0;; ++step) {
+                evaluate();
+                const LaneMask open = reaching(descent.target);
+                if (!open || step == descent.steps || progress.stopped()) return open;
+                move_prices(descent, step, open, progress);
+            }
+        });
+    }
+
+    // Renews the usage alone, with the best solution's matches weighing a little more. Chains
+    // then leave that solution only where the relaxation really gains, which shows where to
+    // branch among many ties. The prices and bounds are spoilt.
+    void descend_against_best(Progress& progress) {
+        for (const Match match : matches_of(progress.best()))
+            if (const auto found = std::ranges::lower_bound(batch_.matches, match);
+                found != batch_.matches.end() && *found == match)
+                favoured_.push_back(model_.classes[found - batch_.matches.begin()]);
+        descend({2 * Problem::tuning.steps, Problem::tuning.boldness, progress.length()}, progress);
+        favoured_.clear();
+    }
+
+    // The work done since the last call, in visits to a match.
+    std::int64_t take_work() { return std::exchange(work_, 0); }
+
+    // The rest describes the last descent.
+
+    const Batch& batch() const { return batch_; }
+    Relaxation& relaxation() { return relaxation_; }
+    std::vector<Price> prices(int lane) { return prices_.of_lane(lane, model_); }
+    double bound(int lane) const { return in_lengths(scores_.back()[lane], lane); }
+    std::int64_t whole_bound() const
+        requires(Shape::lanes == 1)
+    { return in_units(scores_.back()[0], 0) / unit_; }
+
+    // The mean length that the chains of the later steps keep as solutions.
+    float repaired(int lane) const { return repaired_[lane]; }
+
+    // For each match: 0 outside the lanes of its mask, and else one more than the number of the
+    // later steps whose heaviest chain took it.
+    void count_uses(const std::vector<LaneMask>& masks, std::vector<Scores>& uses) const {
+        uses.resize(masks.size());
+        kernel().count(usage_.blocks(), links_.waypoint_of.data(), masks.data(),
+                       batch_.size(), uses.data());
+    }
+
+    // Must come before `bound_through` and `kept`.
+    void weigh_through() {
+        through_.assign(links_.records.size(), {});
+        kernel().weigh_through(tables(), through_.data());
+        work_ += work_of_pass();
+    }
+
+    double bound_through(int place, int lane) const {
+        return in_lengths(through_[links_.record_of[place]][lane], lane);
+    }
+
+    // For each match, the lanes in which it may lie on a solution of length `target`.
+    std::vector<LaneMask> kept(int target) const {
+        std::vector<LaneMask> masks = batch_.live;
+        const Scores least = needed(target);
+        kernel().filter(through_.data(), links_.record_of.data(), least, batch_.size(),
+                        masks.data());
+        return masks;
+    }
+
+    // For a single region: the part that may hold a solution of length `target`.
+    Region part_reaching(int target) {
+        Region part = std::move(batch_.regions(kept(target))[0]);
+        part.prices = prices(0);
+        part.bound = float(bound(0));
+        return part;
+    }
+
+    // One heaviest chain, ascending.
+    std::vector<Match> chain(int lane) const {
+        std::vector<Match> matches;
+        Score wanted = scores_.back()[lane];
+        for (int place = batch_.size() - 1; place >= 0; --place) {
+            const int record = links_.record_of[place];
+            if (scores_[record][lane] != wanted || !(gains_[record] >> lane & 1)) continue;
+            if (!matches.empty() && !precedes(batch_.matches[place], matches.back())) continue;
+            matches.push_back(batch_.matches[place]);
+            wanted -= weights_[model_.classes[place]][lane];
+        }
+        std::ranges::reverse(matches);
+        return matches;
+    }
+
+private:
+    static const ChainKernel<Shape>& kernel() {
+        if constexpr (Shape::lanes == 1)
+            return kernels().single;
+        else
+            return kernels().wide;
+    }
+
+    ChainTables<Shape> tables() {
+        return {links_.records.data(), links_.waypoints.data(), int(links_.records.size()),
+                batch_.size(),         weights_.data(),         scores_.data(),
+                gains_.data()};
+    }
+
+    std::int64_t work_of_pass() const {
+        const std::int64_t prices = std::ssize(slopes_);
+        return Shape::lanes == 1 ? batch_.size() + prices + 1
+                                 : batch_.size() + tuning::work_of_wide_price * prices + 1;
+    }
+
+    std::int64_t in_units(Score score, int lane) const { return std::int64_t(score) + constant_[lane]; }
+    double in_lengths(Score score, int lane) const { return double(in_units(score, lane)) / unit_; }
+
+    // The score that a chain needs. One that hit the ceiling may be any higher, and so passes.
+    Scores needed(int target) const {
+        constexpr std::int64_t ceiling = std::numeric_limits<Score>::max() >> (Shape::lanes == 1);
+        Scores scores;
+        for (int lane = 0; lane < Shape::lanes; ++lane)
+            scores[lane] = Score(std::clamp<std::int64_t>(
+                std::int64_t{target} * unit_ - constant_[lane], 0, ceiling));
+        return scores;
+    }
+
+    LaneMask reaching(int target) const {
+        const Scores least = needed(target);
+        LaneMask open = 0;
+        for (int lane = 0; lane < batch_.lanes; ++lane)
+            open |= LaneMask{scores_.back()[lane] >= least[lane]} << lane;
+        return open;
+    }
+
+    void evaluate() {
+        constant_ = relaxation_.weigh(prices_.values(), unit_, weights_.data());
+        for (const int favoured : favoured_)
+            for (int lane = 0; lane < Shape::lanes; ++lane) {
+                weights_[favoured][lane] += Score(unit_ / tuning::favour_divisor);
+                constant_[lane] -= unit_ / tuning::favour_divisor;
+            }
+        kernel().score(tables());
+        work_ += work_of_pass();
+    }
+
+    void move_prices(const Descent& descent, int step, LaneMask open, Progress& progress) {
+        taken_.assign(model_.class_count, {});
+        kernel().trace(tables(), usage_.on_chain(), taken_.data());
+        if (step >= std::max(tuning::first_counted_step, descent.steps - Usage::most))
+            usage_.add();
+        const auto lengths = relaxation_.find_slopes(prices_.values(), taken_.data(), slopes_.data());
+        // Steps shrink towards the end, where the prices should settle.
+        const double boldness =
+            descent.boldness * (tuning::taper_start - double(step) / descent.steps);
+        const float newest_share = 1 / float(std::max(1, step + 1 - descent.steps / 2));
+        typename Shape::Floats fall{};
+        for (int lane = 0; lane < batch_.lanes; ++lane) {
+            if (lengths[lane] > progress.length()) offer(lane, progress);
+            repaired_[lane] += (float(lengths[lane]) - repaired_[lane]) * newest_share;
+            const double gap = bound(lane) - descent.target + tuning::gap_offset;
+            fall[lane] = open >> lane & 1 ? float(boldness * gap) : 0;
+        }
+        prices_.step(slopes_.data(), step ? float(Problem::tuning.memory) : 0, fall);
+    }
+
+    [[gnu::noinline]] void offer(int lane, Progress& progress) const {
+        problem_.offer_repaired(chain(lane), progress);
+    }
+
+    const Problem& problem_;
+    Relaxation relaxation_;
+    Batch batch_;
+    Model model_;
+    Links links_;
+    Prices<Shape> prices_;
+    int unit_;
+    std::vector<Scores> weights_, taken_;          // by class
+    std::vector<Scores> scores_, through_; // by record
+    std::vector<LaneMask> gains_;
+    Usage usage_;
+    std::vector<typename Shape::Floats> slopes_;
+    std::vector<int> favoured_; // classes
+    typename Shape::Totals constant_{};
+    typename Shape::Floats repaired_{};
+    std::int64_t work_ = 0;
+};
+
+} // namespace core::corridors

@@ -1,0 +1,51 @@
+// A subproblem of the corridor search: the matches that may still be used, and their prices.
+#pragma once
+
+#include <vector>
+
+#include "common/bits.hpp"
+#include "sequence.hpp"
+
+namespace core::corridors {
+
+// A multiplier of the problem's relaxation, from 0 to 1. Any values give a true bound.
+struct Price {
+    int variable;
+    float value;
+};
+
+struct Region {
+    std::vector<bits::Word> members; // a bit for each of the problem's matches
+    std::vector<Price> prices;       // those that are not 0
+    int size = 0;
+    // As last worked out, here or in the parent. They guide the search, and prove nothing.
+    float bound = 0;
+    float repaired = 0; // the mean length that its heaviest chains keep as solutions
+
+    static Region of_all(int match_count, std::vector<Price> prices) {
+        Region region{std::vector<bits::Word>(bits::words_for(match_count)), std::move(prices),
+                      match_count};
+        bits::fill_first(region.members.data(), match_count);
+        return region;
+    }
+
+    int words() const { return int(members.size()); }
+    std::size_t bytes() const {
+        return sizeof(Region) + members.size() * sizeof(bits::Word) + prices.size() * sizeof(Price);
+    }
+
+    // Takes in the matches of another region.
+    void include(const Region& other) {
+        for (int word = 0; word < words(); ++word) members[word] |= other.members[word];
+        size = bits::count(members.data(), words());
+    }
+
+    std::vector<Match> matches(const std::vector<Match>& all) const {
+        std::vector<Match> own;
+        own.reserve(size);
+        bits::for_each(members.data(), words(), [&](int index) { own.push_back(all[index]); });
+        return own;
+    }
+};
+
+} // namespace core::corridors

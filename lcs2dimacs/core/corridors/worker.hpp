@@ -1,0 +1,74 @@
+// One thread's means of working on a stack of regions: in lanes where that pays, else singly.
+#pragma once
+
+#include <optional>
+
+#include "corridors/expander.hpp"
+
+namespace core::corridors {
+
+template <class Problem> class Worker {
+public:
+    Worker(const Problem& problem, std::size_t memory, Progress& progress)
+        : problem_(problem), progress_(progress), single_(problem, tuning::single_unit) {
+        const double prices_per_match = problem.variable_count() / (problem.matches().size() + 1.0);
+        const double bytes_per_match = tuning::wide_bytes_each * (1 + prices_per_match);
+        most_in_union_ = int(std::min<double>(tuning::most_wide_matches, memory / bytes_per_match));
+    }
+
+    // Scratch space that others may use between batches.
+    Pricer<Problem, Single>& pricer() { return single_.pricer(); }
+
+    // How many regions from the top of the stack to expand together. A pass costs as much as
+    // their union holds, so they had better share most of their matches.
+    int batch_size(std::span<const Region> stack) {
+        const int most = std::min(Wide::lanes, int(stack.size()));
+        if (most < Problem::tuning.least_lanes || wide_unit(stack.last(1)) == 0) return 1;
+        union_.members = stack.back().members;
+        int count = 1;
+        cpu::wide([&] {
+            for (; count < most; ++count) {
+                union_.include(stack.end()[-1 - count]);
+                if (union_.size > most_in_union_) break;
+            }
+        });
+        return count >= Problem::tuning.least_lanes && wide_unit(stack.last(count)) ? count : 1;
+    }
+
+    // Replaces a batch by its children, as Expander::expand describes. Returns the work done.
+    std::int64_t expand(std::vector<Region>& batch, int target) {
+        std::vector<Region> children;
+        const auto expand_by = [&](auto& expander) {
+            expander.expand(batch, target, progress_, children);
+            return expander.pricer().take_work();
+        };
+        if (batch.size() > 1) {
+            if (!wide_) wide_.emplace(problem_, 0);
+            wide_->pricer().set_unit(wide_unit(batch));
+        }
+        const std::int64_t work = batch.size() > 1 ? expand_by(*wide_) : expand_by(single_);
+        progress_.count_nodes(std::ssize(batch));
+        batch = std::move(children);
+        return work;
+    }
+
+private:
+    // A chain seldom outweighs its region's bound, so 16 bits hold this many units to a length.
+    // 0 if that is too coarse, or the prices too many.
+    int wide_unit(std::span<const Region> batch) const {
+        const float bound = std::ranges::max_element(batch, {}, &Region::bound)->bound;
+        const int unit = int(std::numeric_limits<Wide::Score>::max() / (bound + tuning::headroom));
+        const bool fits =
+            unit >= tuning::least_wide_unit && problem_.variable_count() <= Wide::most_prices;
+        return fits ? std::min(unit, Wide::most_unit) : 0;
+    }
+
+    const Problem& problem_;
+    Progress& progress_;
+    Expander<Problem, Single> single_;
+    std::optional<Expander<Problem, Wide>> wide_;
+    Region union_;
+    int most_in_union_;
+};
+
+} // namespace core::corridors

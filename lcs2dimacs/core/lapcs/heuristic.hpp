@@ -1,0 +1,47 @@
+// Looks for long arc-preserving solutions, by annealing from heaviest chains.
+#pragma once
+
+#include "corridors/search.hpp"
+#include "lapcs/relaxation.hpp"
+#include "lapcs/tournament.hpp"
+
+namespace core::lapcs {
+
+class Heuristic {
+public:
+    Heuristic(const Problem& problem, const Settings&, std::uint64_t seed)
+        : tournament_(problem.instance(), seed) {}
+
+    // Every step of the prices gives another heaviest chain. The open regions of a proof have
+    // prices of their own, and so give better ones in their corridors.
+    void run(const corridors::Sources<Problem>& sources, std::int64_t work, Progress& progress) {
+        namespace tuning = corridors::tuning;
+        auto& pricer = sources.pricer;
+        Random& random = tournament_.random();
+        corridors::Region core = core_of(sources, progress);
+        while (work > 0 && !progress.done()) {
+            const bool borrowed = !sources.open.empty() && random.fraction() < tuning::borrowed_share;
+            pricer.load({borrowed ? sources.open[random.below(int(sources.open.size()))] : &core, 1});
+            const int steps = 2 + random.below(tuning::most_start_steps - 1);
+            pricer.descend({steps, tuning::start_boldness, progress.target()}, progress);
+            if (!borrowed) core.prices = pricer.prices(0);
+            work -= pricer.take_work() +
+                    tuning::work_of_move * tournament_.enter(pricer.chain(0), progress);
+        }
+    }
+
+private:
+    // Good solutions lie near the bound, so starts are drawn from there.
+    static corridors::Region core_of(const corridors::Sources<Problem>& sources, Progress& progress) {
+        const int near_bound = int(sources.root.bound) - corridors::tuning::core_depth;
+        if (near_bound <= progress.target()) return sources.root;
+        sources.pricer.load({&sources.root, 1});
+        sources.pricer.descend({0, 0, 0}, progress);
+        sources.pricer.weigh_through();
+        return sources.pricer.part_reaching(near_bound);
+    }
+
+    Tournament tournament_;
+};
+
+} // namespace core::lapcs

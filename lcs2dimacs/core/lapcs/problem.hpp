@@ -1,0 +1,57 @@
+// LAPCS as the corridor search sees it; corridors/search.hpp describes the members.
+#pragma once
+
+#include "corridors/region.hpp"
+#include "corridors/tuning.hpp"
+#include "lapcs/instance.hpp"
+#include "progress.hpp"
+
+namespace core::lapcs {
+
+template <class Shape> class Relaxation;
+class Heuristic;
+
+// Two matches whose positions an arc joins in both sequences.
+struct Pairing {
+    int right;               // the later match; the earlier one lists the pairing
+    int row_arc, column_arc; // the numbers of their prices
+};
+
+// Prices are numbered by row arc, then by column arc, then by pairing.
+class Problem {
+public:
+    template <class Shape> using Relaxation = lapcs::Relaxation<Shape>;
+    using Heuristic = lapcs::Heuristic;
+    static constexpr const corridors::tuning::ByProblem& tuning = corridors::tuning::lapcs;
+
+    // Throws TooLarge past `most_pairings`.
+    Problem(const Instance& instance, std::vector<Match> matches, std::size_t most_pairings);
+
+    const Instance& instance() const { return instance_; }
+    const std::vector<Match>& matches() const { return matches_; }
+
+    const std::vector<Pairing>& pairings() const { return pairings_; }
+    int first_pairing(int match) const { return first_pairing_[match]; }
+    int arc_count() const { return instance_.row_arcs.size() + instance_.column_arcs.size(); }
+
+    int variable_count() const { return arc_count() + int(pairings_.size()); }
+    std::vector<corridors::Price> first_prices() const;
+
+    bool forbids(Match first, Match second) const {
+        return instance_.row_arcs.joins(first.row, second.row) !=
+               instance_.column_arcs.joins(first.column, second.column);
+    }
+
+    void offer_repaired(const std::vector<Match>& chain, Progress& progress) const;
+
+    // Arcs tie a molecule's domains together, so there are no independent parts to look for.
+    bool shortcut(const std::vector<Match>&, std::int64_t, const Settings&, Progress&) const { return false; }
+
+private:
+    const Instance& instance_;
+    std::vector<Match> matches_;
+    std::vector<Pairing> pairings_;
+    std::vector<int> first_pairing_{0};
+};
+
+} // namespace core::lapcs

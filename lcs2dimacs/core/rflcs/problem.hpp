@@ -1,0 +1,54 @@
+// RFLCS as the corridor search sees it; corridors/search.hpp describes the members.
+#pragma once
+
+#include "corridors/tuning.hpp"
+#include "rflcs/local_letters.hpp"
+#include "rflcs/parts.hpp"
+#include "rflcs/relaxation.hpp"
+
+namespace core::rflcs {
+
+class Heuristic;
+
+class Problem {
+public:
+    template <class Shape> using Relaxation = rflcs::Relaxation<Shape>;
+    using Heuristic = rflcs::Heuristic;
+    static constexpr const corridors::tuning::ByProblem& tuning = corridors::tuning::rflcs;
+
+    Problem(const Sequence& row_letters, std::vector<Match> matches)
+        : row_letters_(row_letters), matches_(std::move(matches)),
+          letter_count_(alphabet_size(row_letters)) {}
+
+    const Sequence& row_letters() const { return row_letters_; }
+    const std::vector<Match>& matches() const { return matches_; }
+    int variable_count() const { return letter_count_; }
+    std::vector<corridors::Price> first_prices() const { return {}; }
+
+    bool forbids(Match first, Match second) const {
+        return row_letters_[first.row] == row_letters_[second.row];
+    }
+
+    void offer_repaired(std::vector<Match> chain, Progress& progress) const {
+        offer_without_repeats(row_letters_, std::move(chain), progress);
+    }
+
+    bool shortcut(const std::vector<Match>& live, std::int64_t work, const Settings& settings,
+                  Progress& progress) const {
+        if (const std::vector<Part> parts = independent_parts(row_letters_, live); !parts.empty()) {
+            solve_parts(parts, settings, progress);
+            return true;
+        }
+        if (!solve_with_local_letters(row_letters_, live, work, settings.memory / 4, progress))
+            return false;
+        progress.tighten(0);
+        return true;
+    }
+
+private:
+    const Sequence& row_letters_;
+    std::vector<Match> matches_;
+    int letter_count_;
+};
+
+} // namespace core::rflcs

@@ -32,7 +32,8 @@ test: solvers $(VENV)/dev-tools
 	$(BIN)/pytest -n 2
 
 sanitize: solvers $(VENV)/dev-tools
-	PATH="$(abspath $(BIN)):$$PATH" scripts/sanitize.sh
+	PATH="$(abspath $(BIN)):$$PATH" scripts/sanitize.sh address
+	PATH="$(abspath $(BIN)):$$PATH" scripts/sanitize.sh thread
 
 lint: $(VENV)/dev-tools
 	$(BIN)/ruff check .

@@ -20,7 +20,14 @@ class Effort(enum.Enum):
 
 class Settings:
     def __init__(
-        self, effort: Effort, threads: int, seed: int, memory: int, heuristics: bool, /
+        self,
+        effort: Effort,
+        threads: int,
+        seed: int,
+        memory: int,
+        heuristics: bool,
+        shortcuts: bool,
+        /,
     ) -> None: ...
 
 class Progress:

@@ -44,11 +44,11 @@ class Search:
         self._on_poll = on_poll
 
     def run(
-        self, effort: _core.Effort, budget: Budget, heuristics: bool = True
+        self, effort: _core.Effort, budget: Budget, heuristics: bool = True, shortcuts: bool = True
     ) -> "Integers | None":
         """Returns the matches that the filters kept, as `Problem.search` does."""
         settings = _core.Settings(
-            effort, budget.threads, budget.seed, budget.working_memory, heuristics
+            effort, budget.threads, budget.seed, budget.working_memory, heuristics, shortcuts
         )
         return self.wait_for(
             lambda: self.problem.search(self.encoded, settings, self.progress), budget.deadline

@@ -1,19 +1,33 @@
 #!/usr/bin/env bash
-# Builds all the C++ with the address and undefined-behaviour sanitizers, and runs tests on it.
-# Arguments go to pytest, in place of the quick selection below. 'make sanitize' calls this.
+# Builds all the C++ with sanitizers, and runs tests on it: 'sanitize.sh address' checks memory and
+# undefined behaviour, and 'sanitize.sh thread' data races.
+# Further arguments go to pytest, in place of the quick selection below. 'make sanitize' calls this.
 set -feuo pipefail
 cd "$(dirname "$0")/.."
 
-site=$PWD/build/sanitized-site
+kind=${1:?give address or thread}
+shift
+case $kind in
+address) checks=address,undefined library=libasan.so ;;
+thread) checks=thread library=libtsan.so ;;
+*) echo "unknown sanitizer '$kind'; give address or thread" >&2 && exit 2 ;;
+esac
+
+site=$PWD/build/$kind-site
 # Unoptimised, which builds several times faster.
-flags="-O0 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
+flags="-O0 -g1 -fsanitize=$checks -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
 pip install --quiet --no-build-isolation --no-deps --upgrade --target "$site" \
-    -Cbuild-dir=build/sanitized -Ccmake.build-type=Debug \
+    -Cbuild-dir="build/$kind" -Ccmake.build-type=Debug \
     -Ccmake.define.CMAKE_CXX_FLAGS_DEBUG="$flags" .
 
-if [ $# -eq 0 ]; then
+corridors=tests/test_corridors.py
+if [ $# -eq 0 ] && [ "$kind" = thread ]; then
+    set -- "$corridors::test_threads_share_one_proof"
+elif [ $# -eq 0 ]; then
     searches=tests/test_searches.py
-    set -- "$searches::test_search_agrees_with_brute_force"[{rflcs,lapcs}-{True,False}] \
+    set -- "$searches::test_search_agrees_with_brute_force"[{rflcs,lapcs}-True] \
+        "$corridors::test_branching_agrees_with_enumeration"[{rflcs-44-tandem_repeats,lapcs-18-unequal_lengths}] \
+        "$corridors::test_"{threads_share_one_proof,long_reversed_blocks_agree_with_lmc} \
         "$searches::test_three_strings_agree_with_dynamic_programming[4]" \
         "$searches::test_two_strings_agree_with_rapidfuzz"[{4,50000}] \
         "$searches::test_many_independent_repeats_do_not_multiply_the_search" \
@@ -23,10 +37,11 @@ if [ $# -eq 0 ]; then
         tests/test_clique_programs.py::test_fuzzed_graphs_are_solved_or_refused
 fi
 packages=$(python -c "import sysconfig; print(sysconfig.get_path('purelib'))")
-libraries="$(c++ -print-file-name=libasan.so) $(c++ -print-file-name=libstdc++.so)"
+libraries="$(c++ -print-file-name=$library) $(c++ -print-file-name=libstdc++.so)"
 # -S and -P keep the ordinary build off the import path. Python itself never frees everything.
-LD_PRELOAD=$libraries ASAN_OPTIONS=detect_leaks=0 PYTHONPATH=$site:$packages \
-    python -S -P -c "
+# ThreadSanitizer cannot start under the address randomisation of recent kernels.
+setarch -R env LD_PRELOAD="$libraries" ASAN_OPTIONS=detect_leaks=0 TSAN_OPTIONS=halt_on_error=1 \
+    PYTHONPATH="$site:$packages" python -S -P -c "
 import sys, pytest, lcs2dimacs._core
 assert lcs2dimacs._core.__file__.startswith('$site')
 sys.exit(pytest.main(sys.argv[1:]))" -q --capture=sys "$@"

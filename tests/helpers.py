@@ -24,6 +24,8 @@ DATA = ROOT.parent / "shared" / "data"
 COMMANDS = Path(sys.executable).parent
 PROGRAMS = Path(_core.__file__).parent / "_programs"
 PROBLEMS = ("lcs", "rflcs", "lapcs")
+# With these switches, only prices, filters and splits are left to find and prove the optimum.
+BRANCHING = {"heuristics": False, "shortcuts": False}
 # How many times longer than in CI the fuzz tests run.
 FUZZ_SCALE = int(os.environ.get("FUZZ_SCALE", "1"))
 
@@ -50,6 +52,48 @@ def random_instance(problem, seed, longest=9):
         sequences[1] = [letter if draws.random() < 0.8 else 0 for letter in sequences[0]]
         arcs[1] = [arc for arc in arcs[0] if draws.random() < 0.6]
     return Instance(sequences, problem, arcs=arcs)
+
+
+def _tandem_repeats(draws, size):
+    return [[at // 3 + draws.randrange(7) for at in range(size)] for _ in range(2)]
+
+
+def _reversed_blocks(draws, size):
+    first = draws.choices(range(size // 3), k=size)
+    cuts = [0, *sorted(draws.sample(range(size), 3)), size]
+    return [
+        first,
+        [letter for at, end in itertools.pairwise(cuts) for letter in first[at:end][::-1]],
+    ]
+
+
+def _skewed_letters(draws, size):
+    weights = [1 / (3 + rank) for rank in range(size // 3)]
+    return [draws.choices(range(size // 3), weights, k=size) for _ in range(2)]
+
+
+def _unequal_lengths(draws, size):
+    return [draws.choices(range(size // 4), k=length) for length in (size // 2, 2 * size)]
+
+
+def _uniform(draws, size):
+    return [draws.choices(range(size // 3), k=size) for _ in range(2)]
+
+
+SHAPES = {
+    make.__name__[1:]: make
+    for make in (_uniform, _tandem_repeats, _reversed_blocks, _skewed_letters, _unequal_lengths)
+}
+
+
+def shaped_instance(problem, shape, size, seed):
+    """Two sequences with some structure. For LAPCS they have four letters, and many arcs."""
+    draws = random.Random(f"{problem} {shape} {seed}")
+    sequences = SHAPES[shape](draws, size)
+    if problem != "lapcs":
+        return Instance(sequences, problem)
+    arcs = [[draws.sample(range(1, len(row) + 1), 2) for _ in row] for row in sequences]
+    return Instance([[letter % 4 for letter in row] for row in sequences], problem, arcs=arcs)
 
 
 def generated(family, *numbers):
@@ -102,11 +146,11 @@ def brute_force(instance, matches=None):
     return largest_clique(matches, functools.partial(compatible, instance))
 
 
-def search(instance, effort="solve", heuristics=True, threads=1, seed=0, memory=2**30, seconds=120):
+def search(instance, effort="solve", threads=1, seed=0, memory=2**30, seconds=120, **switches):
     """The C++ search without a worker process. Returns its progress and the matches it kept."""
     running = Search(instance)
     budget = Budget(time.monotonic() + seconds, memory, threads, seed)
-    kept = running.run(_core.Effort[effort], budget, heuristics)
+    kept = running.run(_core.Effort[effort], budget, **switches)
     return running.progress, kept
 
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import pytest
 from helpers import (
+    BRANCHING,
     DATA,
     PROBLEMS,
     PROGRAMS,
@@ -16,9 +17,11 @@ from helpers import (
     generated,
     needs_data,
     random_instance,
+    shaped_instance,
 )
 
 from lcs2dimacs import InputError, Instance, TooLargeError, build_graph, read
+from lcs2dimacs._core import Effort
 from lcs2dimacs._search import Search
 from lcs2dimacs._writers import make_writer
 
@@ -48,6 +51,27 @@ def test_largest_clique_of_a_reduced_graph_is_the_optimum(problem, reduce):
         for lower_bound in (None, optimum):
             graph = build_graph(instance, reduce=reduce, lower_bound=lower_bound)
             assert brute_force(instance, graph.positions.tolist()) == optimum
+
+
+@pytest.mark.parametrize("problem", ["rflcs", "lapcs"])
+def test_matches_kept_by_an_unfinished_strong_reduction_hold_the_optimum(problem, monkeypatch):
+    """Small instances are solved outright, so the search here is stopped at its first filter."""
+    run = Search.run
+
+    def filter_only(search, effort, budget):
+        return run(search, Effort.heuristic, budget, **BRANCHING)
+
+    monkeypatch.setattr(Search, "run", filter_only)
+    with_choices = filtered = 0
+    for seed in range(40):
+        instance = shaped_instance(problem, "uniform", 14 if problem == "lapcs" else 36, seed)
+        optimum = brute_force(instance)
+        for lower_bound in (None, optimum):
+            graph = build_graph(instance, reduce="strong", lower_bound=lower_bound)
+            assert brute_force(instance, graph.positions.tolist()) == optimum
+            with_choices += graph.vertices > optimum
+            filtered += optimum < graph.vertices < len(all_matches(instance))
+    assert with_choices >= filtered >= 5
 
 
 @functools.cache

@@ -110,7 +110,7 @@ def test_several_structures_of_one_sequence_are_records():
         ("2 4\n4 ACGT\n5 ACGT\n", "line 3: the string has 4 letters, but 5 are declared"),
         ("3 4\n4 ACGT\n4 ACGT\n", "line 3: there are 2 strings, but 3 are declared"),
         (b"\x89PNG\r\n\x1a\n\x00\x00", "binary file"),
-        (gzip.compress(b"ACGT\n" * 99)[:-9], "damaged or cut off"),
+        (gzip.compress(b"ACGT\n" * 99, mtime=0)[:-9], "damaged or cut off"),
         ("", "line 1: the file is empty"),
     ],
 )
@@ -183,7 +183,10 @@ def test_fuzzed_files_are_read_soundly_or_refused(name, tmp_path):
             assert str(error).startswith(str(path))
         else:
             accepted += 1
-            assert instance.sequences[0] == instance.sequences[1]
+            # Whatever was read stands in the file, in that order; T and U are one letter.
+            text = iter(load_source(path).text.upper().replace("U", "T"))
+            spelling = "".join(map(str, instance.sequences[0])).upper().replace("U", "T")
+            assert all(character in text for character in spelling)
     assert 0 < accepted < 700 * FUZZ_SCALE
 
 

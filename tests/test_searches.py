@@ -5,7 +5,16 @@ import itertools
 import random
 
 import pytest
-from helpers import DATA, PROBLEMS, brute_force, generated, needs_data, random_instance, search
+from helpers import (
+    BRANCHING,
+    DATA,
+    PROBLEMS,
+    brute_force,
+    generated,
+    needs_data,
+    random_instance,
+    search,
+)
 from rapidfuzz.distance import LCSseq
 
 from lcs2dimacs import Instance, check, read
@@ -42,7 +51,7 @@ def test_exact_search_alone_agrees_with_lmc_on_the_unreduced_graph(recipe):
         instance = generated(*recipe, seed)
         reference = solve(instance, solver="lmc", reduce="none", warm_start=False)
         assert reference.solver_proved
-        assert proved_length(instance, heuristics=False) == reference.solver_length
+        assert proved_length(instance, **BRANCHING) == reference.solver_length
         assert proved_length(instance, seed=seed) == reference.solver_length
 
 
@@ -52,7 +61,7 @@ def test_exact_search_alone_agrees_with_lmc_on_the_unreduced_graph(recipe):
     ids=str,
 )
 def test_deep_proofs_agree_across_mirror_images_and_threads(recipe):
-    """Canonical solutions and branching differ in each image, so a lost optimum would show."""
+    """Prices and cuts differ in each image, so a lost optimum would show."""
     for seed in range(4):
         instance = generated(*recipe, seed)
         ends = [len(sequence) + 1 for sequence in instance.sequences]
@@ -65,8 +74,8 @@ def test_deep_proofs_agree_across_mirror_images_and_threads(recipe):
         )
         swapped = Instance(instance.sequences[::-1], instance.problem, arcs=instance.arcs[::-1])
         length = proved_length(instance)
-        assert proved_length(backwards, heuristics=False) == length
-        assert proved_length(swapped, heuristics=False, threads=3) == length
+        assert proved_length(backwards, **BRANCHING) == length
+        assert proved_length(swapped, **BRANCHING, threads=3) == length
 
 
 @pytest.mark.parametrize("recipe", [("rflcs_set2", 160, 8), ("lapcs", 130, 65)], ids=str)
@@ -76,7 +85,7 @@ def test_a_search_stopped_at_any_moment_has_lost_nothing(recipe):
         instance = generated(*recipe, seed)
         optimum = proved_length(instance)
         for seconds in (0, 0.03, 0.1):
-            progress, kept = search(instance, "reduce", heuristics=False, seconds=seconds)
+            progress, kept = search(instance, "reduce", **BRANCHING, seconds=seconds)
             assert progress.length <= optimum <= progress.bound
             if kept is not None and progress.length < optimum:
                 assert len(kept) >= optimum
@@ -186,11 +195,14 @@ def test_published_rflcs_optima_of_one_instance_in_each_group():
 
 
 @needs_data
-def test_real_rna_pairs_fall_within_the_known_bounds():
+def test_optima_of_the_real_rna_pairs():
+    first_proved_here = {"Real_3": 331}  # the others equal the best length known before
     with open(DATA / "lapcs-real" / "reference.tsv") as table:
         for row in csv.DictReader(table, delimiter="\t"):
             instance = read(*sorted(DATA.glob(f"lapcs-real/{row['pair']}_?.bpseq")))
-            assert int(row["best_known"]) <= proved_length(instance) <= int(row["upper_bound"])
+            assert proved_length(instance) == first_proved_here.get(
+                row["pair"], int(row["best_known"])
+            )
     assert (
         proved_length(read(*sorted(DATA.glob("lapcs-real/Real_10_*")), case_sensitive=True)) == 361
     )

@@ -20,15 +20,24 @@ def case(request):
     return build_graph(instance, reduce="none"), brute_force(instance)
 
 
-@pytest.mark.parametrize("lp_model", ["cliques", "pairs"])
 @pytest.mark.parametrize("name", WRITERS)
-def test_size_is_known_before_writing(name, lp_model, tmp_path):
+def test_size_is_known_before_writing(name, tmp_path):
+    """By formula. A small clique model is measured by rendering it, so there is none to test."""
     instances = [Instance(["A", "C"]), Instance(["A", "A"]), generated("lapcs", 30, 20, 0)]
     for instance in [*instances, *(random_instance(problem, 1) for problem in PROBLEMS)]:
         graph = build_graph(instance, reduce="none")
-        size = make_writer(graph, None, name, None, lp_model).size()
-        write_graph(graph, tmp_path / "graph", format=name, lp_model=lp_model)
+        size = make_writer(graph, None, name, None, "pairs").size()
+        write_graph(graph, tmp_path / "graph", format=name, lp_model="pairs")
         assert (tmp_path / "graph").stat().st_size == size
+
+
+@pytest.mark.parametrize("name", ["lp", "mps"])
+def test_estimate_of_a_large_clique_model_errs_on_the_large_side(name, tmp_path):
+    graph = build_graph(generated("rflcs_set1", 330, 40, 0), reduce="none")
+    writer = make_writer(graph, None, name, None, "cliques")
+    assert not writer.size_is_exact
+    write_graph(graph, tmp_path / "model", format=name)
+    assert 1 <= writer.size() / (tmp_path / "model").stat().st_size <= 20
 
 
 @pytest.mark.skipif(not shutil.which("cliquer"), reason="cliquer is not installed")

@@ -69,7 +69,7 @@ void bind_searches(nb::module_& module) {
         .value("reduce", Effort::reduce)
         .value("solve", Effort::solve);
     nb::class_<Settings>(module, "Settings")
-        .def(nb::init<Effort, int, std::uint64_t, std::size_t, bool>());
+        .def(nb::init<Effort, int, std::uint64_t, std::size_t, bool, bool>());
     nb::class_<Progress>(module, "Progress")
         .def(nb::init<int, int>())
         .def_prop_ro("length", &Progress::length)

@@ -94,6 +94,7 @@ struct Settings {
     std::uint64_t seed = 0;
     std::size_t memory = std::size_t{1} << 30; // bytes that the search may take
     bool heuristics = true;                    // off, the exact search must find the optimum itself
+    bool shortcuts = true; // off, it must branch even where a problem knows a better way
 };
 
 } // namespace core

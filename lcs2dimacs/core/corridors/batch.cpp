@@ -41,7 +41,8 @@ void Batch::gather(std::span<const Region> regions, const std::vector<Match>& al
             if (!members_[word]) continue;
             Squares squares{};
             if (lanes > 1) {
-                for (int lane = 0; lane < lanes; ++lane) squares[lane] = regions[lane].members[word];
+                for (int lane = 0; lane < lanes; ++lane)
+                    squares[lane] = regions[lane].members[word];
                 transpose(squares);
             }
             bits::for_each(&members_[word], 1, [&](int bit) {

@@ -56,7 +56,8 @@ std::int64_t Frontier::run(std::int64_t work, int threads, const Progress& progr
 // The bottom of a stack holds the largest subtrees, so threads seldom need to share again.
 void Frontier::share_with(Stack& idle) {
     Stack& fullest = *std::ranges::max_element(stacks_, {}, &Stack::size);
-    const auto end = fullest.begin() + std::min<std::ptrdiff_t>((std::ssize(fullest) + 1) / 2, Wide::lanes);
+    const auto end =
+        fullest.begin() + std::min<std::ptrdiff_t>((std::ssize(fullest) + 1) / 2, Wide::lanes);
     idle.assign(std::move_iterator(fullest.begin()), std::move_iterator(end));
     fullest.erase(fullest.begin(), end);
 }

@@ -28,8 +28,7 @@ public:
 
     // Goes on for about `work`, and returns the work left. No region is lost, even at a stop.
     // Throws TooLarge when the regions outgrow the memory.
-    std::int64_t run(std::int64_t work, int threads, const Progress& progress,
-                     const Steps& steps);
+    std::int64_t run(std::int64_t work, int threads, const Progress& progress, const Steps& steps);
 
     // These are for the time between runs.
     bool empty() const { return count_ == 0; }

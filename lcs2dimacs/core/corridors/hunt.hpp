@@ -45,7 +45,7 @@ private:
 
     void keep_the_best() {
         std::ranges::stable_sort(pool_, {}, [&](const Region& region) {
-            return region.bound + trust_ * region.repaired;
+            return region.pricing.bound + trust_ * region.pricing.repaired;
         });
         std::size_t kept = 0, bytes = 0;
         while (kept < std::min<std::size_t>(pool_.size(), tuning::most_hunted) && bytes <= memory_)

@@ -7,16 +7,14 @@ namespace {
 
 template <class Shape> struct Loops : Registers<Shape> {
     using Base = Registers<Shape>;
-    using Base::both, Base::difference, Base::equal_among, Base::larger_among, Base::only, Base::larger, Base::less, Base::pack,
-        Base::repeat, Base::select, Base::sum, Base::unpack;
+    using Base::both, Base::difference, Base::equal_among, Base::larger_among, Base::only,
+        Base::larger, Base::less, Base::pack, Base::repeat, Base::select, Base::sum, Base::unpack;
     using typename Base::Value;
     using Scores = typename Shape::Scores;
 
     static Value& at(const Scores* table, std::uint64_t offset) {
         return *reinterpret_cast<Value*>(reinterpret_cast<std::uintptr_t>(table) + offset);
     }
-
-    static Value one() { return repeat(Shape::lanes == 1 ? 1 : 0x1'0001); }
 
     // The heaviest chain strictly before a record's match, from that of the record before it.
     static Value before(const Scores* scores, const Record& record, const Value& previous) {
@@ -33,10 +31,11 @@ template <class Shape> struct Loops : Registers<Shape> {
         Value earlier = repeat(0), best = at(tables.scores, 0) = earlier;
         Scores* score = tables.scores;
         LaneMask* gains = tables.gains;
-        for (auto record = tables.records + 1; record < tables.records + tables.record_count; ++record) {
+        for (auto record = tables.records + 1; record < tables.records + tables.record_count;
+             ++record) {
             earlier = before(tables.scores, *record, earlier);
-            const Value without = larger_among(unpack(record->continues),
-                                               larger(earlier, at(tables.scores, record->above)), best);
+            const Value without = larger_among(
+                unpack(record->continues), larger(earlier, at(tables.scores, record->above)), best);
             // A match that is dead in a lane is skipped there.
             const Value with =
                 only(unpack(record->live), sum(earlier, at(tables.weights, record->weight)));
@@ -46,22 +45,24 @@ template <class Shape> struct Loops : Registers<Shape> {
     }
 
     // Any earlier match that gained the wanted score goes on the chain, so no link is needed.
-    static void trace(const ChainTables<Shape>& shared, LaneMask* on_chain, Scores* taken) {
+    static int trace(const ChainTables<Shape>& shared, Visit* visits) {
+        Visit* next = visits;
         const ChainTables<Shape> tables = shared;
         Value wanted = at(tables.scores + tables.record_count - 1, 0), limit = repeat(~0u);
         for (long index = 0; index < tables.waypoint_count; ++index) {
             const Waypoint point = tables.waypoints[index];
             const Value column = repeat(point.column);
-            const auto on = both(less(column, limit),
-                                 equal_among(unpack(tables.gains[point.record]),
-                                             at(tables.scores + point.record, 0), wanted));
-            on_chain[index] = pack(on);
+            const auto on =
+                both(less(column, limit), equal_among(unpack(tables.gains[point.record]),
+                                                      at(tables.scores + point.record, 0), wanted));
             if constexpr (Shape::lanes == 1)
                 if (!on) continue;
             wanted = select(on, difference(wanted, at(tables.weights, point.weight)), wanted);
             limit = select(on, column, limit);
-            at(taken, point.weight) = sum(at(taken, point.weight), only(on, one()));
+            *next = {int(index), pack(on)};
+            next += pack(on) != 0;
         }
+        return int(next - visits);
     }
 
     // The mirror image of `score` finds the heaviest chain after each record's rectangle.
@@ -89,17 +90,11 @@ template <class Shape> struct Loops : Registers<Shape> {
         }
     }
 
-    static void count(const UsageBlock* blocks, const int* waypoints, const LaneMask* masks,
-                      int size, Scores* counts) {
-        for (int index = 0; index < size; ++index) {
-            const unsigned waypoint = waypoints[index];
-            const UsageBlock& block = blocks[waypoint / UsageBlock::size];
-            Value total = repeat(0);
-            for (int digit = UsageBlock::digits - 1; digit >= 0; --digit) {
-                const LaneMask set = block.masks[digit][waypoint % UsageBlock::size];
-                total = sum(sum(total, total), only(unpack(set), one()));
-            }
-            at(counts + index, 0) = only(unpack(masks[index]), sum(total, one()));
+    static void count(const Visit* visits, int visit_count, const int* places, Scores* counts) {
+        const Value one = repeat(Shape::lanes == 1 ? 1 : 0x1'0001);
+        for (const Visit* visit = visits; visit < visits + visit_count; ++visit) {
+            Value& total = at(counts + places[visit->waypoint], 0);
+            total = sum(total, only(unpack(visit->lanes), one));
         }
     }
 
@@ -109,7 +104,7 @@ template <class Shape> struct Loops : Registers<Shape> {
             masks[index] &= ~pack(less(at(through + records[index], 0), at(&least, 0)));
     }
 
-    static constexpr ChainKernel<Shape> kernel{score, trace, weigh_through, count, filter};
+    static constexpr ChainKernel<Shape> kernel{score, trace, count, weigh_through, filter};
 };
 
 static_assert(compared_at_once <= staircase_margin);

@@ -31,11 +31,9 @@ struct Waypoint {
     std::uint32_t column; // for 16-bit scores, in both halves
 };
 
-// Counts for some waypoints in a row, as binary digits from the lowest up, each a mask of lanes.
-struct alignas(64) UsageBlock {
-    static constexpr int size = 32, digits = 5;
-
-    LaneMask masks[digits][size];
+struct Visit {
+    int waypoint;
+    LaneMask lanes;
 };
 
 template <class Shape> struct ChainTables {
@@ -56,17 +54,16 @@ template <class Shape> struct ChainKernel {
     // Fills the scores and the gains.
     void (*score)(const ChainTables<Shape>&);
 
-    // Follows one heaviest chain in each lane. Sets, by waypoint, the lanes whose chain takes its
-    // match, and adds the matches to `taken`, which is indexed as the weights are.
-    void (*trace)(const ChainTables<Shape>&, LaneMask* on_chain, Scores* taken);
+    // Follows one heaviest chain in each lane. Lists the waypoints that some chain takes, with
+    // their lanes, and returns how many. The list needs room for one more than all.
+    int (*trace)(const ChainTables<Shape>&, Visit* visits);
+
+    // For each visit, adds one in its lanes to the entry of `counts` that its waypoint has in
+    // `places`.
+    void (*count)(const Visit* visits, int visit_count, const int* places, Scores* counts);
 
     // Fills `through` with the heaviest chain through each record's match. It must start as zeros.
     void (*weigh_through)(const ChainTables<Shape>&, Scores* through);
-
-    // Sets counts[k] to one more than the count of waypoints[k] in the lanes of masks[k], and to
-    // 0 in the others.
-    void (*count)(const UsageBlock* blocks, const int* waypoints, const LaneMask* masks, int size,
-                  Scores* counts);
 
     // Clears from masks[k] the lanes in which through[records[k]] is below `least`.
     void (*filter)(const Scores* through, const int* records, const Scores& least, int count,

@@ -33,15 +33,18 @@ void Links::build(const Batch& batch, const std::vector<int>& classes, Offset st
 
     const std::uint32_t halves = stride == sizeof(Wide::Scores) ? 0x1'0001 : 1;
     waypoints.resize(count);
-    waypoint_of.resize(count);
+    place_at.resize(count);
+    class_at.resize(count);
     for (int row = 0; row < rows; ++row) {
         Waypoint* point = waypoints.data() + count - row_begin_[row + 1];
         for (int place = row_begin_[row]; place < row_begin_[row + 1]; ++place) {
             Record& record = records[record_of[place]];
             record.weight = classes[place] * stride;
             record.live = batch.live[place];
-            waypoint_of[place] = int(point - waypoints.data());
-            *point++ = {std::uint32_t(record_of[place]), record.weight, batch.ranks[place] * halves};
+            place_at[point - waypoints.data()] = place;
+            class_at[point - waypoints.data()] = classes[place];
+            *point++ = {std::uint32_t(record_of[place]), record.weight,
+                        batch.ranks[place] * halves};
         }
     }
 }

@@ -17,7 +17,8 @@ public:
 
     std::vector<Record> records;
     std::vector<Waypoint> waypoints;
-    std::vector<int> record_of, waypoint_of; // by place in the batch
+    std::vector<int> record_of;          // by place in the batch
+    std::vector<int> place_at, class_at; // by waypoint
 
 private:
     bool link_staircases(const Batch& batch);

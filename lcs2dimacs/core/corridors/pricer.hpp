@@ -13,7 +13,6 @@
 #include "corridors/links.hpp"
 #include "corridors/prices.hpp"
 #include "corridors/tuning.hpp"
-#include "corridors/usage.hpp"
 #include "progress.hpp"
 
 namespace core::corridors {
@@ -31,8 +30,8 @@ public:
     using Scores = typename Shape::Scores;
     using Relaxation = typename Problem::template Relaxation<Shape>;
 
-    Pricer(const Problem& problem, int unit)
-        : problem_(problem), relaxation_(problem), prices_(problem.variable_count()), unit_(unit) {}
+    explicit Pricer(const Problem& problem)
+        : problem_(problem), relaxation_(problem), prices_(problem.variable_count()) {}
 
     void set_unit(int unit) { unit_ = unit; }
 
@@ -42,6 +41,8 @@ public:
         links_.build(batch_, model_.classes, sizeof(Scores));
         prices_.load(regions, model_);
         weights_.resize(model_.class_count);
+        taken_.assign(model_.class_count, {});
+        visits_.resize(batch_.size() + 1);
         slopes_.resize(model_.variables.size());
         scores_.resize(links_.records.size());
         gains_.resize(links_.records.size());
@@ -51,7 +52,7 @@ public:
     // Moves the prices towards bounds below the target, and returns the lanes that still reach
     // it. Chains that may beat the best solution are offered on the way.
     LaneMask descend(const Descent& descent, Progress& progress) {
-        usage_.reset(batch_.size());
+        uses_.assign(batch_.size(), {});
         repaired_ = {};
         return cpu::widest([&] {
             for (int step = 0;; ++step) {
@@ -82,22 +83,18 @@ public:
 
     const Batch& batch() const { return batch_; }
     Relaxation& relaxation() { return relaxation_; }
-    std::vector<Price> prices(int lane) { return prices_.of_lane(lane, model_); }
+    Pricing pricing(int lane) {
+        return {prices_.of_lane(lane, model_), float(bound(lane)), repaired_[lane]};
+    }
     double bound(int lane) const { return in_lengths(scores_.back()[lane], lane); }
     std::int64_t whole_bound() const
         requires(Shape::lanes == 1)
-    { return in_units(scores_.back()[0], 0) / unit_; }
-
-    // The mean length that the chains of the later steps keep as solutions.
-    float repaired(int lane) const { return repaired_[lane]; }
-
-    // For each match: 0 outside the lanes of its mask, and else one more than the number of the
-    // later steps whose heaviest chain took it.
-    void count_uses(const std::vector<LaneMask>& masks, std::vector<Scores>& uses) const {
-        uses.resize(masks.size());
-        kernel().count(usage_.blocks(), links_.waypoint_of.data(), masks.data(),
-                       batch_.size(), uses.data());
+    {
+        return in_units(scores_.back()[0], 0) / unit_;
     }
+
+    // How often a match was on the heaviest chain, but for the first steps.
+    const Scores& uses(int place) const { return uses_[place]; }
 
     // Must come before `bound_through` and `kept`.
     void weigh_through() {
@@ -122,8 +119,7 @@ public:
     // For a single region: the part that may hold a solution of length `target`.
     Region part_reaching(int target) {
         Region part = std::move(batch_.regions(kept(target))[0]);
-        part.prices = prices(0);
-        part.bound = float(bound(0));
+        part.pricing = pricing(0);
         return part;
     }
 
@@ -162,7 +158,9 @@ private:
                                  : batch_.size() + tuning::work_of_wide_price * prices + 1;
     }
 
-    std::int64_t in_units(Score score, int lane) const { return std::int64_t(score) + constant_[lane]; }
+    std::int64_t in_units(Score score, int lane) const {
+        return std::int64_t(score) + constant_[lane];
+    }
     double in_lengths(Score score, int lane) const { return double(in_units(score, lane)) / unit_; }
 
     // The score that a chain needs. One that hit the ceiling may be any higher, and so passes.
@@ -195,11 +193,17 @@ private:
     }
 
     void move_prices(const Descent& descent, int step, LaneMask open, Progress& progress) {
-        taken_.assign(model_.class_count, {});
-        kernel().trace(tables(), usage_.on_chain(), taken_.data());
-        if (step >= std::max(tuning::first_counted_step, descent.steps - Usage::most))
-            usage_.add();
-        const auto lengths = relaxation_.find_slopes(prices_.values(), taken_.data(), slopes_.data());
+        const int count = kernel().trace(tables(), visits_.data());
+        kernel().count(visits_.data(), count, links_.class_at.data(), taken_.data());
+        if (step >= tuning::first_counted_step)
+            kernel().count(visits_.data(), count, links_.place_at.data(), uses_.data());
+        visited_.resize(count);
+        for (int visit = 0; visit < count; ++visit)
+            visited_[visit] = links_.class_at[visits_[visit].waypoint];
+        const auto lengths =
+            relaxation_.find_slopes(prices_.values(), taken_.data(), visited_, slopes_.data());
+        for (const int visited : visited_) taken_[visited] = {};
+
         // Steps shrink towards the end, where the prices should settle.
         const double boldness =
             descent.boldness * (tuning::taper_start - double(step) / descent.steps);
@@ -224,15 +228,17 @@ private:
     Model model_;
     Links links_;
     Prices<Shape> prices_;
-    int unit_;
-    std::vector<Scores> weights_, taken_;          // by class
+    int unit_ = tuning::single_unit;
+    std::vector<Scores> weights_, taken_;  // by class
     std::vector<Scores> scores_, through_; // by record
     std::vector<LaneMask> gains_;
-    Usage usage_;
+    std::vector<Scores> uses_; // by place
+    std::vector<Visit> visits_;
+    std::vector<int> visited_; // their classes
     std::vector<typename Shape::Floats> slopes_;
     std::vector<int> favoured_; // classes
     typename Shape::Totals constant_{};
-    typename Shape::Floats repaired_{};
+    typename Shape::Floats repaired_{}; // the mean of the later half of the steps
     std::int64_t work_ = 0;
 };
 

@@ -30,7 +30,7 @@ public:
         directions_.assign(count, {});
         for (int place = 0; place < count; ++place) place_of_[model.variables[place]] = place;
         for (int lane = 0; lane < int(regions.size()); ++lane)
-            for (const auto [variable, value] : regions[lane].prices)
+            for (const auto [variable, value] : regions[lane].pricing.prices)
                 if (const int place = place_of_[variable]; place >= 0)
                     values_[place][lane] = value * float(model.matters[place] >> lane & 1);
         for (const int variable : model.variables) place_of_[variable] = -1;

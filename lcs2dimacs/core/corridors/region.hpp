@@ -14,24 +14,31 @@ struct Price {
     float value;
 };
 
+// As last worked out, for a region or its parent.
+struct Pricing {
+    std::vector<Price> prices; // those that are not 0
+    // These two guide the search, and prove nothing.
+    float bound = 0;
+    float repaired = 0; // the mean length that the heaviest chains keep as solutions
+};
+
 struct Region {
     std::vector<bits::Word> members; // a bit for each of the problem's matches
-    std::vector<Price> prices;       // those that are not 0
     int size = 0;
-    // As last worked out, here or in the parent. They guide the search, and prove nothing.
-    float bound = 0;
-    float repaired = 0; // the mean length that its heaviest chains keep as solutions
+    Pricing pricing;
 
     static Region of_all(int match_count, std::vector<Price> prices) {
-        Region region{std::vector<bits::Word>(bits::words_for(match_count)), std::move(prices),
-                      match_count};
+        Region region{std::vector<bits::Word>(bits::words_for(match_count)),
+                      match_count,
+                      {std::move(prices)}};
         bits::fill_first(region.members.data(), match_count);
         return region;
     }
 
     int words() const { return int(members.size()); }
     std::size_t bytes() const {
-        return sizeof(Region) + members.size() * sizeof(bits::Word) + prices.size() * sizeof(Price);
+        return sizeof(Region) + members.size() * sizeof(bits::Word) +
+               pricing.prices.size() * sizeof(Price);
     }
 
     // Takes in the matches of another region.

@@ -25,7 +25,9 @@ template <> struct Registers<Single> {
     static Value only(Mask mask, Value value) { return value & -Value{mask}; }
     static Value difference(Value first, Value second) { return first - second; }
     static Value select(Mask mask, Value chosen, Value other) { return mask ? chosen : other; }
-    static Mask equal_among(Mask mask, Value first, Value second) { return mask & (first == second); }
+    static Mask equal_among(Mask mask, Value first, Value second) {
+        return mask & (first == second);
+    }
     static Mask less(Value first, Value second) { return first < second; }
     static Mask both(Mask first, Mask second) { return first && second; }
     static Mask unpack(LaneMask bits) { return bits; }
@@ -157,7 +159,8 @@ inline unsigned above(const int* values, int floor) {
 constexpr int compared_at_once = 8;
 inline unsigned above(const int* values, int floor) {
     const __m256i loaded = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(values));
-    return unsigned(_mm256_movemask_ps(__m256(_mm256_cmpgt_epi32(loaded, _mm256_set1_epi32(floor)))));
+    return unsigned(
+        _mm256_movemask_ps(__m256(_mm256_cmpgt_epi32(loaded, _mm256_set1_epi32(floor)))));
 }
 #else
 constexpr int compared_at_once = 1;

@@ -46,7 +46,8 @@ public:
           root_(Region::of_all(int(problem.matches().size()), problem.first_prices())),
           prover_(workers_, settings.memory / 4, progress),
           work_(std::max<std::int64_t>(Problem::tuning.first_round_work,
-                                       tuning::first_work_per_match * std::int64_t{root_.size})) {
+                                       Problem::tuning.first_work_per_match *
+                                           std::int64_t{root_.size})) {
         const std::size_t share = settings.memory / settings.threads;
         for (int thread = 0; thread < settings.threads; ++thread) {
             const std::uint64_t seed = Random::mix(settings.seed) + thread;
@@ -65,9 +66,11 @@ public:
             const int threads = work_ <= tuning::least_threaded_work ? 1 : settings_.threads;
             if (settings_.heuristics) run_heuristic(threads);
             if (settings_.heuristics && round_ >= 1) hunt(threads);
-            if (settings_.effort != Effort::heuristic && round_ >= 1) prove(threads);
-            if (!settings_.heuristics && !prover_.usable()) return;
-            work_ = std::min(std::int64_t(work_ * tuning::round_growth), tuning::largest_round_work);
+            const bool proving = settings_.effort != Effort::heuristic && prover_.usable();
+            if (proving && round_ >= 1) prove(threads);
+            if (!settings_.heuristics && !proving) return;
+            work_ =
+                std::min(std::int64_t(work_ * tuning::round_growth), tuning::largest_round_work);
         }
     }
 
@@ -75,7 +78,7 @@ public:
     std::vector<Match> open_matches() {
         if (progress_.length() >= progress_.bound()) return {};
         if (!prover_.covers_all()) return root_.matches(problem_.matches());
-        Region all{std::vector<bits::Word>(root_.words()), {}};
+        Region all{std::vector<bits::Word>(root_.words()), 0, {}};
         for (const Region* region : prover_.open()) all.include(*region);
         return all.matches(problem_.matches());
     }
@@ -83,8 +86,8 @@ public:
 private:
     int root_steps() const {
         const std::int64_t affordable = work_ / Problem::tuning.root_divisor / (root_.size + 1);
-        return int(
-            std::clamp<std::int64_t>(affordable, tuning::least_root_steps, tuning::most_root_steps));
+        return int(std::clamp<std::int64_t>(affordable, tuning::least_root_steps,
+                                            tuning::most_root_steps));
     }
 
     void improve_root(int steps) {
@@ -112,10 +115,14 @@ private:
         return work;
     }
 
-    // The longer the solutions, the deeper a hunt must go before it meets one.
+    // The longer the solutions, the deeper a hunt must go before it meets one. Its share of the
+    // work then passes to the heuristic.
+    double depth() const { return std::max(1.0, root_.pricing.bound / tuning::shallow_length); }
+    double hunt_share() const { return Problem::tuning.hunt_share / depth(); }
     double heuristic_share() const {
-        const double depth = std::max(1.0, root_.bound / tuning::shallow_length);
-        return std::min(1.0, Problem::tuning.heuristic_share * depth * depth);
+        const double share = std::min(1.0, Problem::tuning.heuristic_share * depth() * depth());
+        // In a long search each finds solutions that the other misses.
+        return work_ < tuning::largest_round_work ? share : std::max(share, hunt_share());
     }
 
     void run_heuristic(int threads) {
@@ -129,13 +136,16 @@ private:
         filter_root();
     }
 
+    // A shortcut that failed is tried again only on fewer matches, or with more work.
     bool took_shortcut() {
-        return !progress_.done() &&
-               problem_.shortcut(root_.matches(problem_.matches()), work_, settings_, progress_);
+        const std::pair now(root_.size, work_);
+        if (!settings_.shortcuts || progress_.done() || std::exchange(shortcut_tried_, now) == now)
+            return false;
+        return problem_.shortcut(root_.matches(problem_.matches()), work_, settings_, progress_);
     }
 
     void hunt(int threads) {
-        const std::int64_t work = allot(Problem::tuning.hunt_share);
+        const std::int64_t work = allot(hunt_share());
         in_parallel(threads, [&](int thread) {
             hunts_[thread].advance(root_, work, workers_[thread], progress_);
         });
@@ -160,8 +170,9 @@ private:
     std::vector<Hunt<Problem>> hunts_;
     Prover<Problem> prover_;
     std::deque<typename Problem::Heuristic> heuristics_; // by thread
-    std::int64_t work_; // that the shares of this round refer to
+    std::int64_t work_;                                  // that the shares of this round refer to
     std::int64_t work_left_ = work_for(settings_.effort);
+    std::pair<int, std::int64_t> shortcut_tried_;
     int round_ = 0, improved_in_ = 0, filtered_for_ = 0;
 };
 

@@ -1,83 +1,84 @@
 // The tuning numbers of the corridor search. They change its speed, never the truth of a bound.
+//
+// Work is counted in visits to a match, some 20 ns each, and never in seconds.
 #pragma once
 
 #include <cstdint>
 
 namespace core::corridors::tuning {
 
+// Memory.
+inline constexpr int bytes_per_match = 250; // for the problem, and again for each thread
+inline constexpr int wide_bytes_each = 700; // for a match or a price in all the lanes
+inline constexpr int least_room = 1000;     // in matches, however little the memory
+inline constexpr int most_room = 3'000'000;
+
 // Links. Past these averages, a tree serves better than staircases.
 inline constexpr int columns_read_per_match = 2000;
 inline constexpr int records_per_match = 4;
 
-// Lanes.
+// Lanes. A unit is the weight that stands for a length of 1.
 inline constexpr int single_unit = 1 << 14;
-inline constexpr int least_wide_unit = 100;
-inline constexpr int wide_bytes_each = 700;
-inline constexpr int most_wide_matches = 40000;
-inline constexpr float headroom = 2;
+inline constexpr int least_wide_unit = 100; // coarser prices cost more nodes than lanes save
+inline constexpr float headroom = 2;        // in lengths, between a bound and the largest score
+inline constexpr int most_wide_matches = 40'000;
+inline constexpr int passes_of_loading = 6;  // what gathering and linking a batch costs
+inline constexpr int work_of_wide_price = 3; // a price's lanes are twice as wide as a match's
 
-inline constexpr int passes_of_loading = 6;
-inline constexpr int work_of_wide_price = 3;
-
-// Steps.
-inline constexpr double taper_start = 1.1;
-inline constexpr int first_counted_step = 2;
+// Steps. Each aims `gap_offset` below the target, with a boldness that tapers from the start.
 inline constexpr double gap_offset = 0.6;
+inline constexpr double taper_start = 1.1;
+inline constexpr int first_counted_step = 2; // earlier chains still speak of the parent
 
 // Branching.
-inline constexpr int mass_of_use = 5;
-inline constexpr int corners_per_match = 4;
+inline constexpr int mass_of_use = 5;       // of a step on the heaviest chain; being live counts 1
+inline constexpr int corners_per_match = 4; // that are tried in lanes
 inline constexpr int single_corners_per_match = 40;
-inline constexpr double reprice_below = 0.55;
-inline constexpr double shallow_length = 200;
-inline constexpr double hunt_growth = 1.5;
+inline constexpr double reprice_below = 0.55; // the share of its matches that a region kept
+inline constexpr int favour_divisor = 10;     // the best solution's bonus is a unit over this
+
+// Hunts.
 inline constexpr int first_hunt_nodes = 2000;
-inline constexpr int most_hunted = 2000;
-inline constexpr double least_trust = 0.3;
+inline constexpr double hunt_growth = 1.5;
+inline constexpr int most_hunted = 2000;   // regions waiting
+inline constexpr double least_trust = 0.3; // in the repaired length, beside the bound
 inline constexpr double most_trust = 1;
-inline constexpr double share_growth = 1.8;
-inline constexpr double most_proof_share = 25;
-inline constexpr int favour_divisor = 10;
+inline constexpr double shallow_length = 200; // hunts for longer solutions get less of the work
+
+// The root. It is priced in the first rounds, and after that when a better solution comes.
+inline constexpr int root_rounds = 12;
+inline constexpr int least_root_steps = 12;
+inline constexpr int most_root_steps = 100;
+inline constexpr double root_boldness = 0.2;
+inline constexpr double root_boldness_decay = 0.7; // added to its divisor each round
 
 // Rounds.
-inline constexpr int most_root_steps = 100;
-inline constexpr int least_root_steps = 12;
-inline constexpr int root_rounds = 12;
-inline constexpr double root_boldness = 0.2;
-inline constexpr double root_boldness_decay = 0.7;
-inline constexpr int bytes_per_match = 200;
-inline constexpr int least_room = 1000;
-inline constexpr int most_room = 3'000'000;
-inline constexpr int work_of_move = 200;
-inline constexpr int core_depth = 4;
-inline constexpr int most_start_steps = 7;
-inline constexpr double start_boldness = 0.1;
-inline constexpr double borrowed_share = 0.5;
-inline constexpr int core_per_letter = 5;
-inline constexpr int letters_per_work = 8;
-inline constexpr int core_work_per_match = 500;
 inline constexpr double round_growth = 1.5;
-inline constexpr int first_work_per_match = 200;
+inline constexpr double share_growth = 2; // of a hopeful proof, in a round with no better solution
+inline constexpr double most_proof_share = 25;
 inline constexpr std::int64_t least_threaded_work = 500'000;
 inline constexpr std::int64_t largest_round_work = 30'000'000;
-inline constexpr std::int64_t work_of_heuristic = 20'000'000;
+inline constexpr std::int64_t work_of_heuristic = 20'000'000; // of the whole search, at this effort
 inline constexpr std::int64_t work_of_reduction = 150'000'000;
 
 struct ByProblem {
-    int steps;
-    double boldness;
-    double memory;
-    double tie_margin;
-    int least_lanes;
-    int direct_gap;
-    int stride;
-    int hopeful_gap;
-    double hopeful_share;
-    double doubtful_share;
-    std::int64_t first_round_work;
+    int steps;         // for a region
+    double boldness;   // the share of the gap that a step aims to close
+    double memory;     // the old direction's share of the new one
+    double tie_margin; // a split that moved the bound less has only settled a tie
+    int least_lanes;   // fewer regions are priced one by one
+
+    int direct_gap; // gaps up to this take one proof
+    int stride;     // between the targets of the proofs that lead there
+
+    std::int64_t first_round_work; // or this much for each match, if that is more:
+    int first_work_per_match;
+
+    // Shares of a round's work.
     int root_divisor;
-    double hunt_share;
-    double heuristic_share;
+    double heuristic_share, hunt_share;
+    double hopeful_share, doubtful_share; // of a proof, as the gap is within `hopeful_gap` or not
+    int hopeful_gap;
 };
 
 inline constexpr ByProblem rflcs{
@@ -86,15 +87,16 @@ inline constexpr ByProblem rflcs{
     .memory = 0.75,
     .tie_margin = 0,
     .least_lanes = 2,
-    .direct_gap = 5,
-    .stride = 3,
-    .hopeful_gap = 30,
-    .hopeful_share = 0.2,
-    .doubtful_share = 1,
-    .first_round_work = 10000,
+    .direct_gap = 7,
+    .stride = 4,
+    .first_round_work = 10'000,
+    .first_work_per_match = 200,
     .root_divisor = 8,
-    .hunt_share = 1,
     .heuristic_share = 0.03,
+    .hunt_share = 1,
+    .hopeful_share = 0.5,
+    .doubtful_share = 1,
+    .hopeful_gap = 30,
 };
 
 inline constexpr ByProblem lapcs{
@@ -102,16 +104,17 @@ inline constexpr ByProblem lapcs{
     .boldness = 0.15,
     .memory = 0.8,
     .tie_margin = 0.1,
-    .least_lanes = 4,
+    .least_lanes = 6,
     .direct_gap = 2,
     .stride = 2,
-    .hopeful_gap = 6,
-    .hopeful_share = 6,
-    .doubtful_share = 1,
     .first_round_work = 500'000,
-    .root_divisor = 2,
+    .first_work_per_match = 20,
+    .root_divisor = 3,
+    .heuristic_share = 0.7,
     .hunt_share = 0.3,
-    .heuristic_share = 1,
+    .hopeful_share = 4,
+    .doubtful_share = 1,
+    .hopeful_gap = 6,
 };
 
 } // namespace core::corridors::tuning

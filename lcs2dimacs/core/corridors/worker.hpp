@@ -10,7 +10,7 @@ namespace core::corridors {
 template <class Problem> class Worker {
 public:
     Worker(const Problem& problem, std::size_t memory, Progress& progress)
-        : problem_(problem), progress_(progress), single_(problem, tuning::single_unit) {
+        : problem_(problem), progress_(progress), single_(problem) {
         const double prices_per_match = problem.variable_count() / (problem.matches().size() + 1.0);
         const double bytes_per_match = tuning::wide_bytes_each * (1 + prices_per_match);
         most_in_union_ = int(std::min<double>(tuning::most_wide_matches, memory / bytes_per_match));
@@ -37,26 +37,23 @@ public:
 
     // Replaces a batch by its children, as Expander::expand describes. Returns the work done.
     std::int64_t expand(std::vector<Region>& batch, int target) {
-        std::vector<Region> children;
+        progress_.count_nodes(std::ssize(batch));
         const auto expand_by = [&](auto& expander) {
-            expander.expand(batch, target, progress_, children);
+            batch = expander.expand(batch, target, progress_);
             return expander.pricer().take_work();
         };
-        if (batch.size() > 1) {
-            if (!wide_) wide_.emplace(problem_, 0);
-            wide_->pricer().set_unit(wide_unit(batch));
-        }
-        const std::int64_t work = batch.size() > 1 ? expand_by(*wide_) : expand_by(single_);
-        progress_.count_nodes(std::ssize(batch));
-        batch = std::move(children);
-        return work;
+        if (batch.size() == 1) return expand_by(single_);
+        if (!wide_) wide_.emplace(problem_);
+        wide_->pricer().set_unit(wide_unit(batch));
+        return expand_by(*wide_);
     }
 
 private:
     // A chain seldom outweighs its region's bound, so 16 bits hold this many units to a length.
-    // 0 if that is too coarse, or the prices too many.
+    // Returns 0 if that is too coarse, or the prices too many.
     int wide_unit(std::span<const Region> batch) const {
-        const float bound = std::ranges::max_element(batch, {}, &Region::bound)->bound;
+        float bound = 0;
+        for (const Region& region : batch) bound = std::max(bound, region.pricing.bound);
         const int unit = int(std::numeric_limits<Wide::Score>::max() / (bound + tuning::headroom));
         const bool fits =
             unit >= tuning::least_wide_unit && problem_.variable_count() <= Wide::most_prices;

@@ -7,6 +7,8 @@
 
 namespace core::lapcs {
 
+inline constexpr std::int64_t work_of_move = 200; // in the units of corridors/tuning.hpp
+
 // Cools over `moves` moves, offers the best solution met, and returns it.
 std::vector<Match> anneal(const Instance& instance, const std::vector<Match>& start,
                           std::int64_t moves, Random& random, Progress& progress);

@@ -15,25 +15,31 @@ public:
     // Every step of the prices gives another heaviest chain. The open regions of a proof have
     // prices of their own, and so give better ones in their corridors.
     void run(const corridors::Sources<Problem>& sources, std::int64_t work, Progress& progress) {
-        namespace tuning = corridors::tuning;
         auto& pricer = sources.pricer;
         Random& random = tournament_.random();
         corridors::Region core = core_of(sources, progress);
         while (work > 0 && !progress.done()) {
-            const bool borrowed = !sources.open.empty() && random.fraction() < tuning::borrowed_share;
-            pricer.load({borrowed ? sources.open[random.below(int(sources.open.size()))] : &core, 1});
-            const int steps = 2 + random.below(tuning::most_start_steps - 1);
-            pricer.descend({steps, tuning::start_boldness, progress.target()}, progress);
-            if (!borrowed) core.prices = pricer.prices(0);
-            work -= pricer.take_work() +
-                    tuning::work_of_move * tournament_.enter(pricer.chain(0), progress);
+            const bool borrowed = !sources.open.empty() && random.fraction() < borrowed_share;
+            pricer.load(
+                {borrowed ? sources.open[random.below(int(sources.open.size()))] : &core, 1});
+            const int steps = 2 + random.below(most_start_steps - 1);
+            pricer.descend({steps, start_boldness, progress.target()}, progress);
+            if (!borrowed) core.pricing = pricer.pricing(0);
+            work -=
+                pricer.take_work() + work_of_move * tournament_.enter(pricer.chain(0), progress);
         }
     }
 
 private:
+    static constexpr double borrowed_share = 0.5; // of the starts
+    static constexpr int most_start_steps = 7;
+    static constexpr double start_boldness = 0.1;
+    static constexpr int core_depth = 4; // in lengths, below the bound
+
     // Good solutions lie near the bound, so starts are drawn from there.
-    static corridors::Region core_of(const corridors::Sources<Problem>& sources, Progress& progress) {
-        const int near_bound = int(sources.root.bound) - corridors::tuning::core_depth;
+    static corridors::Region core_of(const corridors::Sources<Problem>& sources,
+                                     Progress& progress) {
+        const int near_bound = int(sources.root.pricing.bound) - core_depth;
         if (near_bound <= progress.target()) return sources.root;
         sources.pricer.load({&sources.root, 1});
         sources.pricer.descend({0, 0, 0}, progress);

@@ -45,7 +45,9 @@ public:
     void offer_repaired(const std::vector<Match>& chain, Progress& progress) const;
 
     // Arcs tie a molecule's domains together, so there are no independent parts to look for.
-    bool shortcut(const std::vector<Match>&, std::int64_t, const Settings&, Progress&) const { return false; }
+    bool shortcut(const std::vector<Match>&, std::int64_t, const Settings&, Progress&) const {
+        return false;
+    }
 
 private:
     const Instance& instance_;

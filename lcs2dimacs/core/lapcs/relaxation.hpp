@@ -42,9 +42,11 @@ public:
         add_arcs(problem_.instance().column_arcs, line_of_column_,
                  problem_.instance().row_arcs.size(), model);
         pairings_.clear();
+        ends_.clear();
+        end_of_.assign(batch.size(), -1);
         for (int left = 0; left < batch.size(); ++left) add_pairings(batch, left, model);
         in_units_.resize(arcs_.size());
-        shares_.resize(batch.size());
+        shares_.resize(ends_.size());
     }
 
     Totals weigh(const Floats* __restrict prices, int unit, Scores* __restrict weights) {
@@ -70,32 +72,35 @@ public:
                 left[lane] = int((*prices)[lane] * float(earnings));
                 right[lane] = earnings - left[lane];
             }
-            add(shares_[pairing.left], left);
-            add(shares_[pairing.right], right);
+            add(shares_[pairing.left_end], left);
+            add(shares_[pairing.right_end], right);
             ++prices;
         }
         // A chain skips a match of negative weight, and the kernel reads the ceiling as unknown.
         using Sum = typename Shape::Sum;
         constexpr Sum ceiling = std::numeric_limits<typename Shape::Score>::max() >> (lanes == 1);
-        for (int place = 0, count = int(lines_.size()); place < count; ++place) {
+        const Totals* costs = costs_.data();
+        const auto set = [&](int place, const Totals& shares) {
             const auto [row, column] = lines_[place];
+            Scores weight;
             for (int lane = 0; lane < lanes; ++lane) {
-                const Sum weight =
-                    unit + shares_[place][lane] - costs_[row][lane] - costs_[column][lane];
-                weights[place][lane] = std::min(std::max<Sum>(weight, 0), ceiling);
+                const Sum sum = unit + shares[lane] - costs[row][lane] - costs[column][lane];
+                weight[lane] = std::min(std::max<Sum>(sum, 0), ceiling);
             }
-        }
+            weights[place] = weight;
+        };
+        for (int place = 0, count = int(lines_.size()); place < count; ++place) set(place, {});
+        for (std::size_t end = 0; end < ends_.size(); ++end) set(ends_[end], shares_[end]);
         return constant;
     }
 
     // Returns each lane's chain length, less one for each arc that it breaks.
     Integers find_slopes(const Floats* __restrict prices, const Scores* __restrict taken,
-                         Floats* __restrict slopes) {
+                         std::span<const int> visited, Floats* __restrict slopes) {
         Integers lengths{};
         used_.assign(line_live_.size(), {});
-        for (int place = 0, count = int(lines_.size()); place < count; ++place) {
+        for (const int place : visited) {
             const Scores on = taken[place];
-            if (lanes == 1 && !on[0]) continue;
             add(lengths, on);
             add(used_[lines_[place].first], on);
             add(used_[lines_[place].second], on);
@@ -142,15 +147,16 @@ public:
         }
         std::ranges::fill(shares_, Totals{});
         for (const LivePairing pairing : pairings_) {
-            add(shares_[pairing.left], mass[pairing.right]);
-            add(shares_[pairing.right], mass[pairing.left]);
+            add(shares_[pairing.left_end], mass[pairing.right]);
+            add(shares_[pairing.right_end], mass[pairing.left]);
         }
         for (int place = 0; place < batch.size(); ++place) {
             const auto [row, column] = lines_[place];
+            const Totals paired = end_of_[place] < 0 ? Totals{} : shares_[end_of_[place]];
             Totals rivals;
             for (int lane = 0; lane < lanes; ++lane)
                 rivals[lane] = against[row][lane] + against[column][lane] -
-                               2 * (mass[place][lane] + shares_[place][lane]);
+                               2 * (mass[place][lane] + paired[lane]);
             visit(place, rivals);
         }
     }
@@ -160,6 +166,7 @@ private:
 
     struct LivePairing {
         int left, right;         // places of matches
+        int left_end, right_end; // their places among the matches that have a pairing
         int row_arc, column_arc; // places of prices
         LaneMask live;
     };
@@ -198,6 +205,11 @@ private:
         }
     }
 
+    int end_at(int place) {
+        if (end_of_[place] < 0) end_of_[place] = int(ends_.size()), ends_.push_back(place);
+        return end_of_[place];
+    }
+
     void add_pairings(const corridors::Batch& batch, int left, corridors::Model& model) {
         const int number = batch.numbers[left];
         for (int index = problem_.first_pairing(number); index < problem_.first_pairing(number + 1);
@@ -206,8 +218,9 @@ private:
             const int right = batch.place_of(pairing.right);
             const LaneMask live = right < 0 ? 0 : batch.live[left] & batch.live[right];
             if (!live) continue;
-            pairings_.push_back({left, right, place_of_arc_[pairing.row_arc],
-                                 place_of_arc_[pairing.column_arc], live});
+            pairings_.push_back({left, right, end_at(left), end_at(right),
+                                 place_of_arc_[pairing.row_arc], place_of_arc_[pairing.column_arc],
+                                 live});
             model.variables.push_back(problem_.arc_count() + index);
             model.matters.push_back(live);
         }
@@ -220,7 +233,8 @@ private:
     std::vector<LivePairing> pairings_;
     std::vector<Integers> in_units_; // by arc
     std::vector<Totals> costs_;      // by line
-    std::vector<Totals> shares_;     // by match
+    std::vector<int> ends_, end_of_; // the matches that have a pairing, and back
+    std::vector<Totals> shares_;     // by end
     std::vector<Scores> used_;       // by line
 };
 

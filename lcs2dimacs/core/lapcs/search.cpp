@@ -17,7 +17,7 @@ void anneal_only(const Instance& instance, std::int64_t total_work, const Settin
             Random random(seed + thread);
             anneal(instance, start, moves, random, progress);
         });
-        total_work -= moves * corridors::tuning::work_of_move;
+        total_work -= moves * work_of_move;
     }
 }
 

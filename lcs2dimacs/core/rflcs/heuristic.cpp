@@ -5,7 +5,10 @@
 namespace core::rflcs {
 namespace {
 
-namespace tuning = corridors::tuning;
+constexpr int core_per_letter = 5;       // matches in the smallest core, for each of a solution
+constexpr int core_work_per_match = 500; // that a round must have to afford another core
+constexpr int letters_per_work = 8;      // in a set, which a run visits some 100 times
+
 using Pricer = corridors::Pricer<Problem, corridors::Single>;
 
 // The matches of a region, ranked by the bound on the solutions through each.
@@ -66,14 +69,14 @@ std::vector<Match> greedy_solution(const Sequence& rows, const Sequence& columns
 void Heuristic::run(const Sources& sources, std::int64_t work, Progress& progress) {
     // On a whole genome one run would cost far more than the first rounds have, and gain little.
     const std::int64_t least_size =
-        std::min(sources.root.size, tuning::core_per_letter * progress.target());
+        std::min(sources.root.size, core_per_letter * progress.target());
     const int letters = std::min({problem_.variable_count(), sources.root.size, Sweeps::most_bits});
-    if (least_size == 0 || least_size * letters / tuning::letters_per_work > work) return;
+    if (least_size == 0 || least_size * letters / letters_per_work > work) return;
 
     // How many matches it takes to hold the optimum is unknown, so doubling sizes share the work.
     const int all = sources.root.size;
-    std::vector<int> sizes{std::min(all, tuning::core_per_letter * progress.target())};
-    while (sizes.back() < all && tuning::core_work_per_match * std::ssize(sizes) * sizes.back() < work)
+    std::vector<int> sizes{std::min(all, core_per_letter * progress.target())};
+    while (sizes.back() < all && core_work_per_match * std::ssize(sizes) * sizes.back() < work)
         sizes.push_back(std::min(all, 2 * sizes.back()));
     const Ranking ranking(sources.root, sources.pricer, progress);
     for (const int size : sizes) {

@@ -39,7 +39,8 @@ std::optional<std::vector<Span>> spans_of(const Sequence& row_letters,
     for (const Match match : live) {
         Span& span = spans[row_letters[match.row]];
         if (span.slot >= 0 || span.first_row == span.last_row) continue;
-        const auto free = std::ranges::find_if(busy_until, [&](int row) { return row < match.row; });
+        const auto free =
+            std::ranges::find_if(busy_until, [&](int row) { return row < match.row; });
         span.slot = int(free - busy_until.begin());
         if (span.slot == most_open) return std::nullopt;
         if (free == busy_until.end()) busy_until.emplace_back();
@@ -72,7 +73,8 @@ public:
         links_.build(batch, std::vector<int>(live.size()), 1);
         states_.resize(links_.records.size());
         place_of_.resize(states_.size(), -1);
-        for (int place = 0; place < batch.size(); ++place) place_of_[links_.record_of[place]] = place;
+        for (int place = 0; place < batch.size(); ++place)
+            place_of_[links_.record_of[place]] = place;
         // A record without a match belongs to the row of the next one that has.
         row_of_.resize(states_.size(), -1);
         for (int index = int(states_.size()) - 1, row = live.back().row; index > 0; --index)
@@ -129,8 +131,9 @@ private:
     void take_in(int record, std::vector<State>& states) const {
         if (record == 0 && !states.empty()) return;
         states.insert(states.end(), states_[record].begin(), states_[record].end());
-        restrict_to(slots_where([&](const Span& span) { return span.first_row <= row_of_[record]; }),
-                    std::span(states).last(states_[record].size()));
+        restrict_to(
+            slots_where([&](const Span& span) { return span.first_row <= row_of_[record]; }),
+            std::span(states).last(states_[record].size()));
     }
 
     void extend(int place, const std::vector<State>& before, std::vector<State>& within) {
@@ -183,7 +186,7 @@ private:
     std::array<Span, most_open> owners_; // by slot
     corridors::Links links_;
     std::vector<std::vector<State>> states_; // by record: the solutions within its rectangle
-    std::vector<int> place_of_, row_of_; // by record
+    std::vector<int> place_of_, row_of_;     // by record
     std::vector<Step> steps_;
     std::int64_t work_ = 0;
 };

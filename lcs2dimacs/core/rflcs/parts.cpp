@@ -10,7 +10,7 @@ namespace core::rflcs {
 namespace {
 
 constexpr int most_settling_passes = 30;
-constexpr double largest_share = 0.9;    // of the matches, in one part
+constexpr double largest_share = 0.9;      // of the matches, in one part
 constexpr std::size_t reporting_parts = 3; // the largest ones
 
 // The number of each match's block.
@@ -43,7 +43,8 @@ bool settle_lone_matches(const Sequence& row_letters, std::vector<Match>& live) 
 }
 
 // For each match, the first block of its part.
-std::vector<int> parts_of(const Sequence& row_letters, const std::vector<Match>& live, const std::vector<int>& block) {
+std::vector<int> parts_of(const Sequence& row_letters, const std::vector<Match>& live,
+                          const std::vector<int>& block) {
     std::vector<int> parent(block.back() + 1), first_block(alphabet_size(row_letters), -1);
     std::iota(parent.begin(), parent.end(), 0);
     const auto root = [&](int member) {
@@ -62,8 +63,8 @@ std::vector<int> parts_of(const Sequence& row_letters, const std::vector<Match>&
 }
 
 // `members` are the part's matches.
-Part make_part(const Sequence& row_letters, const std::vector<Match>& live, std::span<const int> members,
-               const std::vector<int>& block) {
+Part make_part(const Sequence& row_letters, const std::vector<Match>& live,
+               std::span<const int> members, const std::vector<int>& block) {
     std::map<int, int> letter_number, symbol_of_column;
     std::map<std::pair<int, int>, int> symbol_number; // by block and letter
     Part part;
@@ -139,14 +140,16 @@ void solve_parts(const std::vector<Part>& parts, const Settings& settings, Progr
 std::vector<Part> independent_parts(const Sequence& row_letters, std::vector<Match> live) {
     if (live.empty()) return {};
     // Each pass may leave more matches alone in their blocks.
-    for (int pass = 0; pass < most_settling_passes && settle_lone_matches(row_letters, live);) ++pass;
+    for (int pass = 0; pass < most_settling_passes && settle_lone_matches(row_letters, live);)
+        ++pass;
     const std::vector<int> block = blocks_of(live);
     const Groups members_of(parts_of(row_letters, live, block));
     for (int first = 0; first < members_of.size(); ++first)
         if (members_of[first].size() > largest_share * live.size()) return {};
     std::vector<Part> parts;
     for (int first = 0; first < members_of.size(); ++first)
-        if (!members_of[first].empty()) parts.push_back(make_part(row_letters, live, members_of[first], block));
+        if (!members_of[first].empty())
+            parts.push_back(make_part(row_letters, live, members_of[first], block));
     std::ranges::stable_sort(parts, {}, [](const Part& part) { return part.row_origin.size(); });
     return parts;
 }

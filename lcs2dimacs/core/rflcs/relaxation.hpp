@@ -60,7 +60,7 @@ public:
     }
 
     // Returns how many different letters each lane's chain has.
-    Integers find_slopes(const Floats*, const Scores* __restrict taken,
+    Integers find_slopes(const Floats*, const Scores* __restrict taken, std::span<const int>,
                          Floats* __restrict slopes) const {
         Scores different = taken[priced_];
         for (int place = 0, count = priced_; place < count; ++place)

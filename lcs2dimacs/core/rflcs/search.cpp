@@ -28,8 +28,9 @@ std::vector<Match> matches_near_diagonal(const Sequence& rows, const Sequence& c
 void search_near_diagonal(const Instance& instance, std::size_t most, const Settings& settings,
                           Progress& progress) {
     constexpr std::size_t most_near_diagonal = 500'000;
-    const Problem problem(instance.letters, matches_near_diagonal(instance.rows, instance.columns,
-                                                                  std::min(most, most_near_diagonal)));
+    const Problem problem(
+        instance.letters,
+        matches_near_diagonal(instance.rows, instance.columns, std::min(most, most_near_diagonal)));
     Progress own(progress, progress.bound(),
                  [&](const Progress& changed) { progress.offer(changed.best()); });
     corridors::Search(problem, settings, own).run();

@@ -1,0 +1,146 @@
+// Splits each region of a batch in two, so that each of its solutions lies in one side or the
+// other.
+#pragma once
+
+#include <array>
+
+#include "corridors/corners.hpp"
+#include "corridors/pricer.hpp"
+
+namespace core::corridors {
+
+// For each side and match, the lanes in which that side keeps it.
+using Sides = std::array<std::vector<LaneMask>, 2>;
+
+// Holds the scratch space of one thread. `kept` gives the lanes in which each match is live.
+template <class Problem, class Shape> class Splitter {
+public:
+    using Integers = typename Shape::Integers;
+
+    Splitter(const Problem& problem, Pricer<Problem, Shape>& pricer)
+        : problem_(problem), pricer_(pricer) {}
+
+    // The usage stands for the fractional solution behind the bound, which both sides should lose.
+    // Every live match counts for a little, so that a split exists even where usage says nothing.
+    // Returns how many matches each lane keeps.
+    Integers weigh_usage(const std::vector<LaneMask>& kept) {
+        mass_.resize(kept.size());
+        return cpu::widest([&] {
+            Integers sizes{};
+            for (std::size_t place = 0; place < kept.size(); ++place) {
+                const auto uses = pricer_.uses(int(place));
+                const LaneMask lanes = kept[place];
+                Integers& mass = mass_[place];
+                for (int lane = 0; lane < Shape::lanes; ++lane) {
+                    const int live = lanes >> lane & 1;
+                    mass[lane] = (1 + tuning::mass_of_use * int(uses[lane])) & -live;
+                    sizes[lane] += live;
+                }
+            }
+            return sizes;
+        });
+    }
+
+    // After `weigh_usage`: takes some matches from each side, in each of the lanes. Returns the
+    // lanes in which no two matches conflict; those have been offered as solutions.
+    LaneMask split(LaneMask lanes, const std::vector<LaneMask>& kept, Sides& sides,
+                   Progress& progress) {
+        const Batch& batch = pricer_.batch();
+        Corners<Shape> corners;
+        Contests contests;
+        cpu::widest([&] {
+            corners = corner_finder_.find(batch, mass_);
+            contests = most_contested();
+        });
+        LaneMask at_corner = 0, solved = 0;
+        for (int lane = 0; lane < batch.lanes; ++lane) {
+            const LaneMask bit = LaneMask{1} << lane;
+            if (!(lanes & bit)) continue;
+            if (corners.score[lane] > contests.score[lane])
+                at_corner |= bit;
+            else if (contests.score[lane] > 0)
+                take_or_leave(contests.place[lane], bit, sides);
+            else if (!split_at_crossing(bit, kept, sides, progress))
+                solved |= bit;
+        }
+        cut(corners, at_corner, sides);
+        return solved;
+    }
+
+private:
+    // A match to take or leave.
+    struct Contests {
+        Integers place{};
+        typename Shape::Floats score{};
+    };
+
+    // The match with the most to lose by being left out, and its rivals by its being taken.
+    Contests most_contested() {
+        Contests best;
+        pricer_.relaxation().for_each_rivalry(
+            pricer_.batch(), mass_, [&](int place, const auto& rivals) {
+                for (int lane = 0; lane < Shape::lanes; ++lane) {
+                    const float score = float(mass_[place][lane]) * float(rivals[lane]);
+                    const bool better = score > best.score[lane];
+                    best.score[lane] = better ? score : best.score[lane];
+                    best.place[lane] = better ? place : best.place[lane];
+                }
+            });
+        return best;
+    }
+
+    // With no rivals left, the region is a solution unless two neighbours in it are out of order.
+    bool split_at_crossing(LaneMask bit, const std::vector<LaneMask>& kept, Sides& sides,
+                           Progress& progress) const {
+        std::vector<Match> chain;
+        for (int place = 0; place < int(kept.size()); ++place) {
+            if (!(kept[place] & bit)) continue;
+            const Match match = pricer_.batch().matches[place];
+            if (!chain.empty() && !precedes(chain.back(), match)) {
+                take_or_leave(place, bit, sides);
+                return true;
+            }
+            chain.push_back(match);
+        }
+        progress.offer(positions_of(chain));
+        return false;
+    }
+
+    // A solution either lacks the match, or lacks all that conflict with it.
+    void take_or_leave(int chosen, LaneMask bit, Sides& sides) const {
+        const std::vector<Match>& matches = pricer_.batch().matches;
+        for (int place = 0; place < int(matches.size()); ++place) {
+            if (place == chosen || !(sides[1][place] & bit)) continue;
+            const auto [first, second] = std::minmax(matches[place], matches[chosen]);
+            if (!precedes(first, second) || problem_.forbids(first, second))
+                sides[1][place] &= ~bit;
+        }
+        sides[0][chosen] &= ~bit;
+    }
+
+    void cut(const Corners<Shape>& corners, LaneMask lanes, Sides& sides) {
+        const Batch& batch = pricer_.batch();
+        begins_below_.assign(batch.size(), 0);
+        right_.assign(batch.columns + 1, 0);
+        for (int lane = 0; lane < batch.lanes; ++lane) {
+            begins_below_[corners.first_below[lane]] |= LaneMask{1} << lane;
+            right_[corners.first_right[lane]] |= LaneMask{1} << lane;
+        }
+        for (int rank = 1; rank <= batch.columns; ++rank) right_[rank] |= right_[rank - 1];
+        LaneMask below = 0;
+        for (int place = 0; place < batch.size(); ++place) {
+            below |= begins_below_[place];
+            const LaneMask right = right_[batch.ranks[place]];
+            sides[0][place] &= ~(lanes & ~below & right);
+            sides[1][place] &= ~(lanes & below & ~right);
+        }
+    }
+
+    const Problem& problem_;
+    Pricer<Problem, Shape>& pricer_;
+    CornerFinder<Shape> corner_finder_;
+    std::vector<Integers> mass_;
+    std::vector<LaneMask> begins_below_, right_;
+};
+
+} // namespace core::corridors

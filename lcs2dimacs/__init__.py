@@ -1,38 +1,50 @@
-"""Longest common subsequence problems as clique problems.
+"""Solves longest common subsequence problems, and exports them as clique problems.
 
 The names in ``__all__`` are the public interface; every module whose name starts with an
-underscore is private. To solve an instance, see :func:`runners.solve`.
+underscore is private. For other solvers and enforced limits, see :func:`runners.solve`.
 """
 
 import importlib
 from typing import TYPE_CHECKING
 
-from lcs2dimacs._check import check
+from lcs2dimacs._basics.errors import InputError, InvalidSolutionError, TooLargeError
 from lcs2dimacs._core import __version__
-from lcs2dimacs._errors import InputError, InvalidSolutionError, TooLargeError
-from lcs2dimacs._instance import Instance
-from lcs2dimacs._reading import read
+from lcs2dimacs._input.reading import read
+from lcs2dimacs._model.check import check
+from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._results.result import Progress, Result
+from lcs2dimacs._solving.solve import solve
 
 if TYPE_CHECKING:
-    from lcs2dimacs._graph import Graph
-    from lcs2dimacs._reduction import build_graph
-    from lcs2dimacs._writers import write_graph
+    from lcs2dimacs._graph.graph import Graph
+    from lcs2dimacs._graph.reduction import build_graph
+    from lcs2dimacs._graph.writers import write_graph
+    from lcs2dimacs._solving.distances import distance_matrix
 
 __all__ = [
     "Graph",
     "InputError",
     "Instance",
     "InvalidSolutionError",
+    "Progress",
+    "Result",
     "TooLargeError",
     "__version__",
     "build_graph",
     "check",
+    "distance_matrix",
     "read",
+    "solve",
     "write_graph",
 ]
 
 # These need NumPy, which a run without a graph should not wait for.
-_LOADED_ON_USE = {"Graph": "_graph", "build_graph": "_reduction", "write_graph": "_writers"}
+_LOADED_ON_USE = {
+    "Graph": "_graph.graph",
+    "build_graph": "_graph.reduction",
+    "write_graph": "_graph.writers",
+    "distance_matrix": "_solving.distances",
+}
 
 
 def __getattr__(name: str) -> object:

@@ -30,7 +30,7 @@ class Settings:
         /,
     ) -> None: ...
 
-class Progress:
+class Scoreboard:
     """Shared with a running search, and safe to use from another thread."""
 
     def __init__(self, sequences: int, upper_bound: int, /) -> None: ...
@@ -49,32 +49,61 @@ class Progress:
     def stop(self) -> None: ...
     def resume(self) -> None: ...
 
-def lcs_search(
-    sequences: Sequence[array[int]], settings: Settings, progress: Progress, /
-) -> None: ...
-def rflcs_search(
-    sequences: Sequence[array[int]], settings: Settings, progress: Progress, /
-) -> _Integers | None: ...
-def lapcs_search(
-    sequences: Sequence[array[int]],
-    arcs: Sequence[array[int]],
+class Input:
+    def __init__(self, sequences: Sequence[array[int]], arcs: Sequence[array[int]], /) -> None: ...
+
+class Variant:
+    def first_bound(self, input: Input, /) -> int: ...
+    def search(self, input: Input, settings: Settings, board: Scoreboard, /) -> _Integers | None:
+        """Improves the solution and the bound on the board.
+
+        A reduction returns matches that hold an optimal solution if any beats the best one, or
+        None if it made no such list.
+        """
+
+    def adjacency(self, input: Input, matches: _Integers, /) -> Adjacency:
+        """The graph on these matches, with the variant's conflict rule."""
+
+lcs: Variant
+rflcs: Variant
+lapcs: Variant
+
+class DistanceTable:
+    """Square matrices for `measure_all_pairs` to fill, with counts that any thread may read."""
+
+    def __init__(
+        self, distances: NDArray[np.float64], proved: NDArray[np.bool_] | None, /
+    ) -> None: ...
+    @property
+    def done(self) -> int: ...
+    @property
+    def unproved(self) -> int: ...
+    @property
+    def seconds_searching(self) -> float: ...
+
+def distance_of(length: float, both_lengths: float, /) -> float: ...
+def measure_all_pairs(
+    variant: Variant,
+    input: Input,
     settings: Settings,
-    progress: Progress,
+    seconds_each: float,
+    table: DistanceTable,
+    board: Scoreboard,
     /,
-) -> _Integers | None: ...
+) -> None: ...
 
 class LetterBound(enum.Enum):
     none = 0
     occurrences = 1
     distinct = 2
 
-def every_match(sequences: Sequence[array[int]], /) -> _Integers: ...
+def every_match(input: Input, /) -> _Integers: ...
 def reduce_as_paper(
-    sequences: Sequence[array[int]],
+    input: Input,
     letter_bound: LetterBound,
     length: int,
     most: int,
-    progress: Progress,
+    board: Scoreboard,
     /,
 ) -> _Integers:
     """Raises TooLarge past `most` matches."""
@@ -84,7 +113,7 @@ class Side(enum.Enum):
     later = 1
     both = 2
 
-class Graph:
+class Adjacency:
     def row(self, vertex: int, conflict: bool, /) -> bytes:
         """A 0 or a 1 for each vertex."""
 
@@ -97,12 +126,6 @@ class Graph:
         """For each neighbour on that side: `head`, its 1-based number, `tail`."""
 
 class CliqueCover:
-    def __init__(self, graph: Graph, /) -> None: ...
+    def __init__(self, graph: Adjacency, /) -> None: ...
     def next(self) -> _Integers:
         """A maximal clique of conflicts; empty once every conflict is covered."""
-
-def lcs_graph(matches: _Integers, /) -> Graph: ...
-def rflcs_graph(matches: _Integers, sequences: Sequence[array[int]], /) -> Graph: ...
-def lapcs_graph(
-    matches: _Integers, sequences: Sequence[array[int]], arcs: Sequence[array[int]], /
-) -> Graph: ...

@@ -4,7 +4,7 @@ The names in ``__all__`` are the public interface; every module whose name start
 underscore is private.
 """
 
-from runners._result import Progress, Result
-from runners._solve import solve
+from lcs2dimacs import Progress, Result
+from runners._run.solve import solve
 
 __all__ = ["Progress", "Result", "solve"]

@@ -13,6 +13,6 @@ if __name__ == "__main__":
             sys.exit("error: lcs2dimacs is not installed; run 'make solvers' first")
         os.execv(installed, [str(installed), *sys.argv[1:]])
 
-    from lcs2dimacs._check_command import main
+    from lcs2dimacs._commands.check import main
 
     main()

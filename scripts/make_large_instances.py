@@ -5,7 +5,7 @@ import argparse
 import random
 from pathlib import Path
 
-from lcs2dimacs import _generate
+from lcs2dimacs._input import generate
 
 INSTANCES_PER_GROUP = 10
 
@@ -50,14 +50,14 @@ def main() -> None:
         "large/dna_2x100000": dna(2, 100_000),
         "large/genomes_14k": genomes(11_000),
         "large/genomes_140k": genomes(110_000),
-        "large/rna_30000": _generate.lapcs(30_000, 9000, 0),
-        "large/rflcs_4_letters": _generate.rflcs_set1(1_000_000, 4, 0),
+        "large/rna_30000": generate.lapcs(30_000, 9000, 0),
+        "large/rflcs_4_letters": generate.rflcs_set1(1_000_000, 4, 0),
     }
     for length in range(100, 1001, 100):
         for arcs in (length // 10, length // 5, length // 2):
             for index in range(INSTANCES_PER_GROUP):
                 seed = 1_000_000 * length + 1000 * arcs + index  # no two share their strings
-                files[f"lapcs/{length}_{arcs}.{index}"] = _generate.lapcs(length, arcs, seed)
+                files[f"lapcs/{length}_{arcs}.{index}"] = generate.lapcs(length, arcs, seed)
     for name, text in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text)

@@ -20,21 +20,23 @@ pip install --quiet --no-build-isolation --no-deps --upgrade --target "$site" \
     -Cbuild-dir="build/$kind" -Ccmake.build-type=Debug \
     -Ccmake.define.CMAKE_CXX_FLAGS_DEBUG="$flags" .
 
-corridors=tests/test_corridors.py
+corridors=tests/of_lcs2dimacs/core/test_corridors.py
+distances=tests/of_lcs2dimacs/solving/test_distances.py
 if [ $# -eq 0 ] && [ "$kind" = thread ]; then
-    set -- "$corridors::test_threads_share_one_proof"
+    set -- "$corridors::test_threads_share_one_proof" "$distances::test_searched_distances_agree_with_brute_force"
 elif [ $# -eq 0 ]; then
-    searches=tests/test_searches.py
+    searches=tests/of_lcs2dimacs/core/test_searches.py
     set -- "$searches::test_search_agrees_with_brute_force"[{rflcs,lapcs}-True] \
         "$corridors::test_branching_agrees_with_enumeration"[{rflcs-44-tandem_repeats,lapcs-18-unequal_lengths}] \
         "$corridors::test_"{threads_share_one_proof,long_reversed_blocks_agree_with_lmc} \
         "$searches::test_three_strings_agree_with_dynamic_programming[4]" \
         "$searches::test_two_strings_agree_with_rapidfuzz"[{4,50000}] \
+        "$distances::test_"{plain_distances_agree_with_rapidfuzz,searched_distances_agree_with_brute_force} \
         "$searches::test_many_independent_repeats_do_not_multiply_the_search" \
-        tests/test_graphs.py::test_{unreduced_graph_is_the_definition,paper_reduction_is_equation_one} \
-        tests/test_writers.py::test_size_is_known_before_writing \
-        tests/test_clique_programs.py::test_{small_graphs_against_brute_force,unusual_graphs} \
-        tests/test_clique_programs.py::test_fuzzed_graphs_are_solved_or_refused
+        tests/of_lcs2dimacs/graph/test_graphs.py::test_{unreduced_graph_is_the_definition,paper_reduction_is_equation_one} \
+        tests/of_lcs2dimacs/graph/test_writers.py::test_size_is_known_before_writing \
+        tests/of_third_party/test_clique_programs.py::test_{small_graphs_against_brute_force,unusual_graphs} \
+        tests/of_third_party/test_clique_programs.py::test_fuzzed_graphs_are_solved_or_refused
 fi
 packages=$(python -c "import sysconfig; print(sysconfig.get_path('purelib'))")
 libraries="$(c++ -print-file-name=$library) $(c++ -print-file-name=libstdc++.so)"

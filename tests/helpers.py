@@ -13,10 +13,11 @@ from pathlib import Path
 import psutil
 import pytest
 
-from lcs2dimacs import Instance, _core, _generate
-from lcs2dimacs._readers.source import Source
-from lcs2dimacs._reading import Reading
-from lcs2dimacs._search import Budget, Search
+from lcs2dimacs import Instance, _core
+from lcs2dimacs._input import generate
+from lcs2dimacs._input.reading import Reading
+from lcs2dimacs._input.source import Source
+from lcs2dimacs._solving.search import Budget, NativeSearch
 
 ROOT = Path(__file__).resolve().parents[1]
 EXAMPLES = ROOT / "examples"
@@ -98,7 +99,7 @@ def shaped_instance(problem, shape, size, seed):
 
 def generated(family, *numbers):
     reading = Reading()
-    text = getattr(_generate, family)(*numbers)
+    text = getattr(generate, family)(*numbers)
     return reading.instance(reading.records([Source(family, text)]), [])
 
 
@@ -148,10 +149,10 @@ def brute_force(instance, matches=None):
 
 def search(instance, effort="solve", threads=1, seed=0, memory=2**30, seconds=120, **switches):
     """The C++ search without a worker process. Returns its progress and the matches it kept."""
-    running = Search(instance)
+    running = NativeSearch(instance)
     budget = Budget(time.monotonic() + seconds, memory, threads, seed)
     kept = running.run(_core.Effort[effort], budget, **switches)
-    return running.progress, kept
+    return running.board, kept
 
 
 def run(command, *arguments, code=0, **options):

@@ -9,7 +9,7 @@ import pytest
 from helpers import COMMANDS, DATA, EXAMPLES, ROOT, needs_data
 
 from lcs2dimacs import check, read
-from lcs2dimacs._saved import load_saved
+from lcs2dimacs._input.saved import load_saved
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 INTERPRETERS = {"sh": ["bash", "-euo", "pipefail", "-c"], "python": [sys.executable, "-c"]}

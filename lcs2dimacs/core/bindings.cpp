@@ -4,25 +4,23 @@
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/vector.h>
 
+#include "all_pairs.hpp"
 #include "graph/clique_cover.hpp"
 #include "graph/paper_reduction.hpp"
-#include "graph/rules.hpp"
-#include "lapcs/search.hpp"
-#include "lcs/search.hpp"
-#include "rflcs/search.hpp"
 
 namespace nb = nanobind;
 using namespace core;
 
 namespace {
 
-using Input = nb::ndarray<const int, nb::c_contig, nb::device::cpu>;
-using Inputs = std::vector<Input>;
+using Integers = nb::ndarray<const int, nb::c_contig, nb::device::cpu>;
+template <class Value>
+using Matrix = nb::ndarray<Value, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
 using Output = nb::ndarray<nb::numpy, int>;
 
-std::vector<std::vector<int>> vectors_of(const Inputs& arrays) {
+std::vector<std::vector<int>> vectors_of(const std::vector<Integers>& arrays) {
     std::vector<std::vector<int>> vectors;
-    for (const Input& array : arrays)
+    for (const Integers& array : arrays)
         vectors.emplace_back(array.data(), array.data() + array.size());
     return vectors;
 }
@@ -44,18 +42,14 @@ std::optional<Output> kept_by(const Settings& settings,
     return array_of(positions_of(*matches), 2);
 }
 
-std::vector<std::vector<int>> solution_of(const Progress& progress) {
+std::vector<std::vector<int>> solution_of(const Scoreboard& board) {
     std::vector<std::vector<int>> matches;
-    for (const int position : progress.best()) {
-        if (matches.empty() || std::ssize(matches.back()) == progress.sequences())
+    for (const int position : board.best()) {
+        if (matches.empty() || std::ssize(matches.back()) == board.sequences())
             matches.emplace_back();
         matches.back().push_back(position + 1);
     }
     return matches;
-}
-
-Coordinates coordinates_in(const Input& matches) {
-    return coordinates_of({matches.data(), matches.size()}, int(matches.shape(1)));
 }
 
 template <class Call> auto without_gil(const Call& call) {
@@ -70,35 +64,57 @@ void bind_searches(nb::module_& module) {
         .value("solve", Effort::solve);
     nb::class_<Settings>(module, "Settings")
         .def(nb::init<Effort, int, std::uint64_t, std::size_t, bool, bool>());
-    nb::class_<Progress>(module, "Progress")
+    nb::class_<Scoreboard>(module, "Scoreboard")
         .def(nb::init<int, int>())
-        .def_prop_ro("length", &Progress::length)
-        .def_prop_ro("bound", &Progress::bound)
-        .def_prop_ro("nodes", &Progress::nodes)
-        .def_prop_ro("seconds_since_best", &Progress::seconds_since_best)
+        .def_prop_ro("length", &Scoreboard::length)
+        .def_prop_ro("bound", &Scoreboard::bound)
+        .def_prop_ro("nodes", &Scoreboard::nodes)
+        .def_prop_ro("seconds_since_best", &Scoreboard::seconds_since_best)
         .def("best", solution_of)
-        .def("tighten", &Progress::tighten)
-        .def("stop", &Progress::stop)
-        .def("resume", &Progress::resume);
+        .def("tighten", &Scoreboard::tighten)
+        .def("stop", &Scoreboard::stop)
+        .def("resume", &Scoreboard::resume);
+}
 
-    module.def("lcs_search", [](const Inputs& sequences, Settings settings, Progress& progress) {
-        const auto strings = vectors_of(sequences);
-        without_gil([&] { lcs::search(strings, settings, progress); });
-    });
-    module.def("rflcs_search", [](const Inputs& sequences, Settings settings, Progress& progress) {
-        const auto strings = vectors_of(sequences);
-        return kept_by(settings, without_gil([&] {
-                           return rflcs::search({strings[0], strings[1], strings[0]}, settings,
-                                                progress);
-                       }));
-    });
-    module.def("lapcs_search", [](const Inputs& sequences, const Inputs& arcs, Settings settings,
-                                  Progress& progress) {
-        const auto strings = vectors_of(sequences), ends = vectors_of(arcs);
-        const lapcs::Instance instance(strings[0], strings[1], ends[0], ends[1]);
-        return kept_by(settings,
-                       without_gil([&] { return lapcs::search(instance, settings, progress); }));
-    });
+void bind_variants(nb::module_& module) {
+    nb::class_<Input>(module, "Input")
+        .def("__init__", [](Input* self, const std::vector<Integers>& sequences,
+                            const std::vector<Integers>& arcs) {
+            new (self) Input{vectors_of(sequences), vectors_of(arcs)};
+        });
+    nb::class_<Variant>(module, "Variant")
+        .def("first_bound", &Variant::first_bound)
+        .def("search",
+             [](const Variant& self, const Input& input, Settings settings, Scoreboard& board) {
+                 return kept_by(settings,
+                                without_gil([&] { return self.search(input, settings, board); }));
+             })
+        .def("adjacency", [](const Variant& self, const Input& input, const Integers& matches) {
+            const Coordinates at =
+                coordinates_of({matches.data(), matches.size()}, int(matches.shape(1)));
+            return Adjacency(at, self.conflict_rule(input, at));
+        });
+    module.attr("lcs") = nb::cast(&lcs::variant(), nb::rv_policy::reference);
+    module.attr("rflcs") = nb::cast(&rflcs::variant(), nb::rv_policy::reference);
+    module.attr("lapcs") = nb::cast(&lapcs::variant(), nb::rv_policy::reference);
+}
+
+void bind_distances(nb::module_& module) {
+    nb::class_<DistanceTable>(module, "DistanceTable")
+        .def(
+            "__init__",
+            [](DistanceTable* self, Matrix<double> distances, std::optional<Matrix<bool>> proved) {
+                new (self) DistanceTable(distances.data(), proved ? proved->data() : nullptr,
+                                         distances.shape(0));
+            },
+            nb::arg().noconvert(), nb::arg().noconvert().none(), nb::keep_alive<1, 2>(),
+            nb::keep_alive<1, 3>())
+        .def_prop_ro("done", [](const DistanceTable& self) { return self.done.load(); })
+        .def_prop_ro("unproved", [](const DistanceTable& self) { return self.unproved.load(); })
+        .def_prop_ro("seconds_searching",
+                     [](const DistanceTable& self) { return self.nanoseconds_searching * 1e-9; });
+    module.def("distance_of", distance_of);
+    module.def("measure_all_pairs", measure_all_pairs, nb::call_guard<nb::gil_scoped_release>());
 }
 
 void bind_reductions(nb::module_& module) {
@@ -106,16 +122,16 @@ void bind_reductions(nb::module_& module) {
         .value("none", LetterBound::none)
         .value("occurrences", LetterBound::occurrences)
         .value("distinct", LetterBound::distinct);
-    module.def("every_match", [](const Inputs& sequences) {
-        const auto strings = vectors_of(sequences);
-        return array_of(without_gil([&] { return every_match(strings); }), strings.size());
+    module.def("every_match", [](const Input& input) {
+        return array_of(without_gil([&] { return every_match(input.sequences); }),
+                        input.sequences.size());
     });
-    module.def("reduce_as_paper", [](const Inputs& sequences, LetterBound bound, int length,
-                                     std::size_t most, const Progress& progress) {
-        const auto strings = vectors_of(sequences);
-        return array_of(
-            without_gil([&] { return reduce_as_paper(strings, bound, length, most, progress); }),
-            strings.size());
+    module.def("reduce_as_paper", [](const Input& input, LetterBound bound, int length,
+                                     std::size_t most, const Scoreboard& board) {
+        const auto reduce = [&] {
+            return reduce_as_paper(input.sequences, bound, length, most, board);
+        };
+        return array_of(without_gil(reduce), input.sequences.size());
     });
 }
 
@@ -124,37 +140,22 @@ void bind_graphs(nb::module_& module) {
         .value("earlier", Side::earlier)
         .value("later", Side::later)
         .value("both", Side::both);
-    nb::class_<Graph>(module, "Graph")
+    nb::class_<Adjacency>(module, "Adjacency")
         .def("row",
-             [](Graph& self, int vertex, bool conflict) {
+             [](Adjacency& self, int vertex, bool conflict) {
                  const auto flags = self.row(vertex, conflict);
                  return nb::bytes(flags.data(), flags.size());
              })
-        .def("degrees", [](Graph& self) { return array_of(self.degrees()); })
-        .def("format_row",
-             [](Graph& self, int vertex, bool conflict, Side side, nb::bytes head, nb::bytes tail) {
-                 const std::string_view text =
-                     self.format_row(vertex, conflict, side, {head.c_str(), head.size()},
-                                     {tail.c_str(), tail.size()});
-                 return nb::bytes(text.data(), text.size());
-             });
-    nb::class_<CliqueCover>(module, "CliqueCover")
-        .def(nb::init<Graph&>())
-        .def("next", [](CliqueCover& self) { return array_of(self.next()); });
-
-    module.def("lcs_graph",
-               [](const Input& matches) { return Graph(coordinates_in(matches), nullptr); });
-    module.def("rflcs_graph", [](const Input& matches, const Inputs& sequences) {
-        const Coordinates at = coordinates_in(matches);
-        return Graph(at, std::make_unique<SameLetterRule>(at, vectors_of(sequences)[0]));
-    });
-    module.def(
-        "lapcs_graph", [](const Input& matches, const Inputs& sequences, const Inputs& arcs) {
-            const Coordinates at = coordinates_in(matches);
-            const auto ends = vectors_of(arcs);
-            return Graph(at, std::make_unique<ArcRule>(at, Arcs(ends[0], int(sequences[0].size())),
-                                                       Arcs(ends[1], int(sequences[1].size()))));
+        .def("degrees", [](Adjacency& self) { return array_of(self.degrees()); })
+        .def("format_row", [](Adjacency& self, int vertex, bool conflict, Side side, nb::bytes head,
+                              nb::bytes tail) {
+            const std::string_view text = self.format_row(
+                vertex, conflict, side, {head.c_str(), head.size()}, {tail.c_str(), tail.size()});
+            return nb::bytes(text.data(), text.size());
         });
+    nb::class_<CliqueCover>(module, "CliqueCover")
+        .def(nb::init<Adjacency&>())
+        .def("next", [](CliqueCover& self) { return array_of(self.next()); });
 }
 
 } // namespace
@@ -164,6 +165,8 @@ NB_MODULE(_core, module) {
     nb::set_leak_warnings(false); // a search thread may still hold objects when Python exits
     nb::exception<TooLarge>(module, "TooLarge", PyExc_OverflowError);
     bind_searches(module);
+    bind_variants(module);
+    bind_distances(module);
     bind_reductions(module);
     bind_graphs(module);
 }

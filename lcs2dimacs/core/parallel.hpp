@@ -5,7 +5,7 @@
 #include <thread>
 #include <vector>
 
-#include "progress.hpp"
+#include "scoreboard.hpp"
 
 namespace core {
 

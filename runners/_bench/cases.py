@@ -8,9 +8,8 @@ from dataclasses import dataclass
 from itertools import combinations, takewhile
 from pathlib import PurePath
 
-from lcs2dimacs._errors import InputError
-from lcs2dimacs._readers.source import Record, load_source
-from lcs2dimacs._reading import Reading, distinct_names
+from lcs2dimacs import InputError
+from lcs2dimacs._for_runners import Reading, Record, distinct_names, load_source
 
 # What lies beside instances in a folder without being one.
 _NOT_AN_INSTANCE = re.compile(

@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from lcs2dimacs._errors import InputError
+from lcs2dimacs import InputError
 from runners._bench.trial import Line, Trial
 
 _CONNECT_SECONDS = 15

@@ -3,45 +3,56 @@
 import re
 from itertools import combinations
 
-from lcs2dimacs._command_line import warn
-from lcs2dimacs._errors import InputError
-from lcs2dimacs._reading import distinct_names
+from lcs2dimacs import InputError
+from lcs2dimacs._for_runners import distance_of, distinct_names, warn
 from runners._bench.cases import natural_order
 from runners._bench.outcomes import Outcome
 from runners._bench.render import as_csv
 from runners._bench.tables import Cell
 
+_DECIMALS = 6
 _PHYLIP_EXTENSIONS = (".phy", ".phylip", ".dist")
 
 
-def distance_matrix(outcomes: list[Outcome], path: str) -> str:
-    """PHYLIP or CSV, by the extension. Of several runs on a pair, the longest solution counts."""
-    runs = sorted((run for run in outcomes if run.pair), key=lambda run: (run.length, run.optimal))
-    if not runs:
-        raise InputError("a distance matrix needs the log of a run with --all-pairs")
-    best = {frozenset(name for name, _ in run.pair): run for run in runs}
-    lengths = {name: length for run in outcomes for name, length in run.pair}
-    names = sorted(lengths, key=natural_order)  # runs finish in no fixed order
-    for pair in combinations(names, 2):
-        if frozenset(pair) not in best:
-            raise InputError(f"there is no result for {' and '.join(pair)}; finish the run first")
-    if unproved := sum(not run.optimal for run in best.values()):
-        warn(f"{unproved} of {len(best)} pairs are not proved, so their distances may be too large")
+class Distances:
+    """Of several runs on a pair, the longest solution counts."""
 
-    def distance(first: str, second: str) -> float:
-        total = lengths[first] + lengths[second]
-        if first == second or not total:
-            return 0.0
-        return round(1 - 2 * (best[frozenset((first, second))].length or 0) / total, 6)
+    def __init__(self, outcomes: list[Outcome]) -> None:
+        runs = sorted(
+            (run for run in outcomes if run.pair), key=lambda run: (run.length, run.optimal)
+        )
+        if not runs:
+            raise InputError("a distance matrix needs the log of a run with --all-pairs")
+        best = {frozenset(name for name, _ in run.pair): run for run in runs}
+        lengths = {name: length for run in outcomes for name, length in run.pair}
+        self.names = sorted(lengths, key=natural_order)  # runs finish in no fixed order
+        self.rows = [[0.0] * len(lengths) for _ in lengths]
+        self.unproved: list[tuple[int, int]] = []
+        for (row, first), (column, second) in combinations(enumerate(self.names), 2):
+            if not (run := best.get(frozenset((first, second)))):
+                raise InputError(
+                    f"there is no result for {first} and {second}; finish the run first"
+                )
+            distance = distance_of(run.length or 0, lengths[first] + lengths[second])
+            self.rows[row][column] = self.rows[column][row] = round(distance, _DECIMALS)
+            if not run.optimal:
+                self.unproved.append((row, column))
+        if self.unproved:
+            warn(
+                f"{len(self.unproved)} of {len(best)} pairs are not proved, "
+                "so their distances may be too large"
+            )
 
-    matrix = [[distance(first, second) for second in names] for first in names]
-    if not path.lower().removesuffix(".gz").endswith(_PHYLIP_EXTENSIONS):
-        rows: list[list[Cell]] = [[name, *row] for name, row in zip(names, matrix, strict=True)]
-        return as_csv([["", *names], *rows])
-    # Names are not cut to ten letters, but tree programs cannot take these characters in them.
-    labels = distinct_names([re.sub(r"[\s():;,\[\]']", "_", name) for name in names], "_")
-    lines = (
-        f"{label:<10} " + " ".join(f"{value:.6f}" for value in row) + "\n"
-        for label, row in zip(labels, matrix, strict=True)
-    )
-    return f"{len(names):>5}\n" + "".join(lines)
+    def as_text(self, path: str) -> str:
+        """PHYLIP or CSV, by the extension."""
+        if not path.lower().removesuffix(".gz").endswith(_PHYLIP_EXTENSIONS):
+            named = zip(self.names, self.rows, strict=True)
+            rows: list[list[Cell]] = [[name, *row] for name, row in named]
+            return as_csv([["", *self.names], *rows])
+        # Names are not cut to ten letters, but tree programs cannot take these characters in them.
+        labels = distinct_names([re.sub(r"[\s():;,\[\]']", "_", name) for name in self.names], "_")
+        lines = (
+            f"{label:<10} " + " ".join(f"{value:.{_DECIMALS}f}" for value in row) + "\n"
+            for label, row in zip(labels, self.rows, strict=True)
+        )
+        return f"{len(self.names):>5}\n" + "".join(lines)

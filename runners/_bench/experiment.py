@@ -5,14 +5,12 @@ import sys
 import time
 from collections.abc import Iterable, Iterator
 
-from lcs2dimacs._command_line import warn
+from lcs2dimacs._for_runners import StatusLine, warn
 from runners._bench.cluster import run_on_cluster
 from runners._bench.local import run_locally
 from runners._bench.log import Log
 from runners._bench.trial import Line, Trial
-from runners._views.terminal import StatusLine
 
-_BAR_WIDTH = 24
 _MOST_FAILURES_SHOWN = 10
 
 
@@ -68,11 +66,9 @@ class Experiment:
 
     def go_on(self) -> bool:
         if self.status.enabled:
+            text = f"{self.left:,} of {self.total:,} left, {self.proved:,} proved"
+            text += f", {self.failed:,} failed" if self.failed else ""
+            # Runs that were already done take no time, and would spoil the estimate.
             seconds = time.monotonic() - self.started
-            filled = _BAR_WIDTH * (self.total - self.left) // self.total
-            text = f"[{'#' * filled:.<{_BAR_WIDTH}}] {self.left:,} of {self.total:,} left"
-            if self.finished:
-                minutes, rest = divmod(round(seconds / self.finished * self.left), 60)
-                text += f", about {minutes}:{rest:02}  {self.proved:,} proved"
-            self.status.show(seconds, text + (f"  {self.failed:,} failed" if self.failed else ""))
+            self.status.show(seconds, text, self.finished, self.total - self.skipped)
         return not self.interrupted

@@ -9,7 +9,7 @@ from multiprocessing.connection import Connection, wait
 from typing import cast
 
 from runners._bench.trial import Line, Trial
-from runners._processes import describe_exit, exit_with_parent
+from runners._processes.tree import describe_exit, exit_with_parent
 
 _POLL_SECONDS = 0.2
 _EXIT_SECONDS = 3.0
@@ -22,13 +22,13 @@ def _serve(connection: Connection, parent: int, jobs: int) -> None:
         signal.signal(number, signal.SIG_DFL)
     with contextlib.suppress(EOFError, OSError):
         while True:
-            line = connection.recv().run(jobs)
+            line = connection.recv().run(jobs, own_process=True)
             if line["stop_reason"] == "interrupted":
                 return
             connection.send(line)
 
 
-class _Lane:
+class _Slot:
     def __init__(self, jobs: int) -> None:
         context = multiprocessing.get_context("fork")
         self.connection, far_end = context.Pipe()
@@ -58,29 +58,29 @@ class _Lane:
 def run_locally(
     trials: Iterator[Trial], jobs: int, record: Callable[[Line], None], go_on: Callable[[], bool]
 ) -> None:
-    lanes = [_Lane(jobs) for _ in range(jobs)]
+    slots = [_Slot(jobs) for _ in range(jobs)]
     try:
-        for lane in lanes:
-            lane.begin(next(trials, None))
-        while go_on() and (busy := [lane for lane in lanes if lane.trial]):
-            ready = wait([lane.connection for lane in busy], _POLL_SECONDS)
-            for index, lane in enumerate(lanes):
-                if not lane.trial or lane.connection not in ready:
+        for slot in slots:
+            slot.begin(next(trials, None))
+        while go_on() and (busy := [slot for slot in slots if slot.trial]):
+            ready = wait([slot.connection for slot in busy], _POLL_SECONDS)
+            for index, slot in enumerate(slots):
+                if not slot.trial or slot.connection not in ready:
                     continue
-                if not (line := lane.collect()):
-                    lane.end()
+                if not (line := slot.collect()):
+                    slot.end()
                     if not go_on():
                         continue
-                    ending = describe_exit(lane.process.exitcode or 0)
-                    line = lane.trial.failed(f"the process of this run {ending}")
-                    lanes[index] = lane = _Lane(jobs)
+                    ending = describe_exit(slot.process.exitcode or 0)
+                    line = slot.trial.failed(f"the process of this run {ending}")
+                    slots[index] = slot = _Slot(jobs)
                 record(line)
-                lane.begin(next(trials, None))
+                slot.begin(next(trials, None))
     finally:
-        for lane in lanes:
-            lane.process.terminate()
-        for lane in lanes:
-            lane.end()
-    for lane in lanes:  # runs that finished just as the stop came
-        if lane.trial and (line := lane.collect()):
+        for slot in slots:
+            slot.process.terminate()
+        for slot in slots:
+            slot.end()
+    for slot in slots:  # runs that finished just as the stop came
+        if slot.trial and (line := slot.collect()):
             record(line)

@@ -6,7 +6,8 @@ from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from lcs2dimacs._errors import InputError
+from lcs2dimacs import InputError
+from lcs2dimacs._for_runners import NATIVE
 from runners._bench.log import read_log
 from runners._bench.trial import Line
 
@@ -75,7 +76,7 @@ def _outcome(line: Line, differing: list[str]) -> Outcome:
         group=line["group"],
         solver=line["solver"],
         variant=" ".join([line["solver"], *shown]),
-        reduce="" if line["solver"] == "native" else setup["reduce"],
+        reduce="" if line["solver"] == NATIVE else setup["reduce"],
         seed=setup["seed"],
         failed=line["stop_reason"] == "error",
         length=line["length"],

@@ -1,12 +1,17 @@
-"""The paper's box plots of the reduction, and instances solved over time."""
+"""The paper's box plots of the reduction, instances solved over time, and distances."""
 
-from lcs2dimacs._errors import InputError
-from lcs2dimacs._text import printable
+import numpy as np
+from numpy.typing import NDArray
+
+from lcs2dimacs import InputError
+from lcs2dimacs._for_runners import printable
 from runners._bench.cases import natural_order
+from runners._bench.distances import Distances
 from runners._bench.outcomes import Outcome, grouped
 from runners._bench.tables import graph_sizes, removed_percent
-from runners._views.pictures import BLUE, SKY, picture
+from runners._views.pictures import BLUE, ORANGE, SKY, picture
 
+_MOST_LABELS = 60
 _DASHES = {"": "solid", "strong": "solid", "paper": "dashed", "none": "dotted"}
 
 
@@ -56,3 +61,39 @@ def draw_solved(outcomes: list[Outcome], path: str) -> None:
         axes.xaxis.set_minor_formatter("")
         axes.grid(alpha=0.3)
         figure.legend(loc="outside right upper", frameon=False)
+
+
+def draw_heat_map(distances: Distances, path: str) -> None:
+    matrix = np.array(distances.rows)
+    order = _near_ones_together(matrix)
+    count, labelled = len(order), len(order) <= _MOST_LABELS
+    side = max(6, 3 + 0.14 * count) if labelled else 8
+    with picture(path, side + 1, side) as figure:
+        axes = figure.add_subplot(title=f"Distances of {count:,} sequences, near ones together")
+        image = axes.imshow(
+            matrix[np.ix_(order, order)], cmap="viridis", vmin=0, interpolation="none"
+        )
+        figure.colorbar(image, label="1 - length / mean sequence length", shrink=0.7)
+        names = [printable(distances.names[index], 30) for index in order] if labelled else []
+        axes.set_xticks(range(len(names)), names, rotation=90, size=8)
+        axes.set_yticks(range(len(names)), names, size=8)
+        if distances.unproved:
+            rows, columns = np.argsort(order)[np.array(distances.unproved)].T
+            axes.plot(
+                *([*rows, *columns], [*columns, *rows], "x"),
+                color=ORANGE,
+                markersize=float(np.clip(150 / count, 1, 8)),
+                label=f"not proved ({len(rows):,})",
+            )
+            figure.legend(loc="outside lower center", frameon=False)
+
+
+def _near_ones_together(matrix: NDArray[np.float64]) -> list[int]:
+    """Prim's order, which keeps every single-linkage cluster in one piece."""
+    order = [int(matrix.sum(axis=1).argmax())]
+    nearest = np.full(len(matrix), np.inf)
+    while len(order) < len(matrix):
+        nearest = np.minimum(nearest, matrix[order[-1]])
+        nearest[order] = np.inf
+        order.append(int(nearest.argmin()))
+    return order

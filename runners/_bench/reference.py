@@ -4,7 +4,7 @@ import csv
 import re
 from pathlib import PurePosixPath
 
-from lcs2dimacs._readers.source import load_source
+from lcs2dimacs._for_runners import load_source
 from runners._bench.outcomes import Outcome, mean
 
 

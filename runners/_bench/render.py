@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Callable, Iterable
 
-from lcs2dimacs._text import printable
+from lcs2dimacs._for_runners import printable
 from runners._bench.tables import Cell, Table
 from runners._views.exports import spreadsheet_text
 

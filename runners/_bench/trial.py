@@ -3,6 +3,7 @@
 import functools
 import hashlib
 import json
+import math
 import os
 import platform
 import time
@@ -14,18 +15,27 @@ from typing import Any
 
 import psutil
 
-from lcs2dimacs._core import __version__
-from lcs2dimacs._errors import InputError
-from lcs2dimacs._readers.source import decode, load_bytes
-from lcs2dimacs._reading import Reading
-from lcs2dimacs._resources import core_count, memory_limit_in_bytes
-from lcs2dimacs._saved import RECORD_FORMAT_VERSION
+from lcs2dimacs import InputError, Instance, Result, __version__
+from lcs2dimacs._for_runners import (
+    NATIVE,
+    RECORD_FORMAT_VERSION,
+    Options,
+    Reading,
+    core_count,
+    decode,
+    load_bytes,
+    memory_limit_in_bytes,
+    own_peak_memory,
+    solve_here,
+)
 from runners._bench.cases import Case
-from runners._options import Options
-from runners._result import Result
-from runners._solve import Run
+from runners._run.solve import Run
 
 Line = dict[str, Any]
+
+_SECONDS_OF_TRY = 0.25
+_MOST_CELLS_TRIED = 500 * 500  # the product of the two lengths
+_BYTES_OF_TRY = 128 * 1024**2  # for each thread
 
 
 @dataclass(frozen=True)
@@ -51,7 +61,8 @@ class Trial:
     contents: tuple[bytes, ...]
     unreadable: str | None
 
-    def run(self, runs_at_once: int) -> Line:
+    def run(self, runs_at_once: int, own_process: bool = False) -> Line:
+        """`own_process` says that this process does nothing else, and is watched for crashes."""
         started = time.monotonic()
         options = self.setup.options
         if not self.setup.memory_is_given:
@@ -62,7 +73,10 @@ class Trial:
             files = [[record] for record in self.case.records]
             files = files or self.reading.records(map(decode, self.case.paths, self.contents))
             instance = self.reading.instance(files, self.case.paths)
-            record = Run(instance, options, started).finish().to_dict()
+            quick = (
+                own_process and self.case.records and _solved_at_once(instance, options, started)
+            )
+            record = (quick or Run(instance, options, started).finish()).to_dict()
         except (InputError, MemoryError) as error:
             return self.failed(str(error) or "out of memory while reading")
         lengths = [len(sequence) for sequence in instance.sequences]
@@ -97,6 +111,21 @@ class Trial:
             "machine": machine(),
             "finished_at": datetime.now(UTC).isoformat(timespec="seconds"),
         }
+
+
+def _solved_at_once(instance: Instance, options: Options, started: float) -> Result | None:
+    """Most small pairs take less time to prove than a worker takes to start, so they get a try
+    in this process. The try is too small and too short to come near a limit.
+    """
+    cells = math.prod(map(len, instance.sequences))
+    room = options.memory_limit - own_peak_memory()
+    if options.solver != NATIVE or options.lower_bound is not None:
+        return None
+    if cells > _MOST_CELLS_TRIED or room < _BYTES_OF_TRY * options.threads:
+        return None
+    deadline = started + min(_SECONDS_OF_TRY, options.time_limit / 4)
+    result = solve_here(instance, options, started, deadline)
+    return result if result.optimal else None
 
 
 def trials(cases: Iterable[Case], reading: Reading, setups: list[Setup]) -> Iterator[Trial]:

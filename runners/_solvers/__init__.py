@@ -1,26 +1,29 @@
 """One small adapter for each solver that takes a graph: a command line and an output parser."""
 
-from lcs2dimacs._errors import InputError, require_choice
-from runners._options import Options
+from typing import Any
+
+from lcs2dimacs import InputError
+from lcs2dimacs._for_runners import NATIVE, Options, require_choice
 from runners._solvers.base import Adapter, SolverError, Task
 from runners._solvers.clique_programs import Lmc, LsccBms
 from runners._solvers.ilp import Gurobi, Highs
 from runners._solvers.outside import Cliquer, Command
 
-__all__ = ["ADAPTERS", "SOLVERS", "Adapter", "SolverError", "Task", "adapter_for", "solver_name"]
+__all__ = ["ADAPTERS", "SOLVERS", "Adapter", "SolverError", "Task", "adapter_for", "run_options"]
 
 ADAPTERS: dict[str, type[Adapter]] = {
     adapter.name: adapter for adapter in (Lmc, LsccBms, Gurobi, Highs, Cliquer, Command)
 }
-SOLVERS = ("native", *ADAPTERS)
+SOLVERS = (NATIVE, *ADAPTERS)
 
 
-def solver_name(solver: str | None, command: str | None) -> str:
-    name = solver or ("native" if command is None else Command.name)
+def run_options(solver: str | None, solver_command: str | None, **others: Any) -> Options:
+    """`Options.resolve`, for a run that may name its solver or give its command."""
+    name = solver or (NATIVE if solver_command is None else Command.name)
     require_choice("solver", name, SOLVERS)
-    if (name == Command.name) != (command is not None):
+    if (name == Command.name) != (solver_command is not None):
         raise InputError("--solver-command goes with no --solver, or with --solver command")
-    return name
+    return Options.resolve(solver=name, solver_command=solver_command, **others)
 
 
 def adapter_for(options: Options) -> Adapter | None:

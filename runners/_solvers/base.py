@@ -7,12 +7,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Protocol
 
-from lcs2dimacs._errors import InputError
-from runners._options import Options
+from lcs2dimacs import InputError
+from lcs2dimacs._for_runners import Options
 
 if TYPE_CHECKING:
-    from lcs2dimacs._graph import Graph
-    from runners._program import Exit
+    from lcs2dimacs import Graph
+    from runners._processes.program import Exit
 
 
 class SolverError(Exception):
@@ -75,7 +75,7 @@ class Adapter(ABC):
         """Raises SolverError before the export, if the solver would refuse the graph after it."""
 
     def solve(self, task: Task, answers: Answers, stopped: Callable[[], bool]) -> bool:
-        from runners._program import run_program
+        from runners._processes.program import run_program
 
         # Many programs crash on a graph without edges, whose answer is plain.
         if not task.graph.edges:

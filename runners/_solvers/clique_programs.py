@@ -1,17 +1,15 @@
 """lmc and lscc-bms: our builds, or others given by --solver-path."""
 
 import re
-from pathlib import Path
 from typing import TYPE_CHECKING
 
-from lcs2dimacs import _core
-from runners._options import Options
+from lcs2dimacs._for_runners import PROGRAMS, Options
 from runners._solvers.base import Answers, SolverError, Task, find_program, whole_numbers
 from runners._solvers.protocol import ProtocolAdapter
 
 if TYPE_CHECKING:
-    from lcs2dimacs._graph import Graph
-    from runners._program import Exit
+    from lcs2dimacs import Graph
+    from runners._processes.program import Exit
 
 # In our programs' version line. The original LMC cannot be asked: it crashes on any option.
 _OUR_MARK = b" (lcs2dimacs) "
@@ -23,7 +21,7 @@ class _CliqueProgram(ProtocolAdapter):
 
     def __init__(self, options: Options) -> None:
         if options.solver_path is None:
-            built = Path(_core.__file__).parent / "_programs" / self.name
+            built = PROGRAMS / self.name
             self.program = find_program(str(built), "run 'make solvers' or install the package")
         else:
             self.program = find_program(options.solver_path, "check --solver-path")
@@ -32,7 +30,7 @@ class _CliqueProgram(ProtocolAdapter):
         self.graph_format = "dimacs-binary" if self.ours else "dimacs"
 
     def version(self) -> str:
-        from runners._program import first_line_of
+        from runners._processes.program import first_line_of
 
         return first_line_of([self.program, "--version"]).rpartition(" ")[2]
 

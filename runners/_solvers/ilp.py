@@ -5,13 +5,13 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from lcs2dimacs._errors import InputError
-from runners._options import Options
+from lcs2dimacs import InputError
+from lcs2dimacs._for_runners import Options
 from runners._solvers.base import SolverError, Task
 from runners._solvers.protocol import ProtocolAdapter
 
 if TYPE_CHECKING:
-    from lcs2dimacs._graph import Graph
+    from lcs2dimacs import Graph
 
 # -P keeps the script's folder off the import path.
 _WORKER = (sys.executable, "-P", str(Path(__file__).with_name("ilp_worker.py")))
@@ -45,7 +45,7 @@ class Gurobi(_Ilp):
     package = "gurobipy"
 
     def require_size_allowed(self, graph: "Graph") -> None:
-        from runners._program import run_program
+        from runners._processes.program import run_program
 
         if graph.vertices > _VARIABLES_OF_FREE_LICENCE:
             ended = run_program([*_WORKER, "licence", str(graph.vertices)], lambda line: None)

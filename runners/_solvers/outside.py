@@ -7,15 +7,13 @@ import shlex
 from collections import deque
 from typing import TYPE_CHECKING
 
-from lcs2dimacs._answers import read_answer
-from lcs2dimacs._errors import InputError, InvalidSolutionError
-from lcs2dimacs._readers.source import Source, load_source
-from runners._options import Options
+from lcs2dimacs import InputError, InvalidSolutionError
+from lcs2dimacs._for_runners import Options, Source, load_source, read_answer
 from runners._solvers.base import Adapter, Answers, SolverError, Task, find_program
 
 if TYPE_CHECKING:
-    from lcs2dimacs._graph import Graph
-    from runners._program import Exit
+    from lcs2dimacs import Graph
+    from runners._processes.program import Exit
 
 # A vertex cover or a 0/1 vector takes a line for each vertex; older lines are chatter.
 _MOST_KEPT_LINES = 1_000_000
@@ -54,7 +52,7 @@ class Cliquer(_Outside):
         self.program = find_program(options.solver_path or "cliquer", remedy)
 
     def version(self) -> str:
-        from runners._program import first_line_of
+        from runners._processes.program import first_line_of
 
         # It has no version option, but Debian knows.
         known = first_line_of(["dpkg-query", "--show", "--showformat=${Version}", "cliquer"])
@@ -87,7 +85,7 @@ class Command(_Outside):
         if not any("{graph}" in word for word in self.words[1:]):
             raise InputError("--solver-command needs a program and {graph}: 'prog {graph}'")
         self.words[0] = find_program(self.words[0], "check --solver-command")
-        from lcs2dimacs._writers import writer_class
+        from lcs2dimacs._for_runners.graphs import writer_class
 
         self.graph_format = writer_class(None, options.graph_format).name
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from runners._solvers.base import Adapter, Answers, SolverError, Task, whole_numbers
 
 if TYPE_CHECKING:
-    from runners._program import Exit
+    from runners._processes.program import Exit
 
 
 class ProtocolAdapter(Adapter):

@@ -1,1 +1,1 @@
-"""Shows a result as users read it: in the terminal, as a picture, or as a file."""
+"""A result as files: exports and plots."""

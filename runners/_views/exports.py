@@ -1,9 +1,7 @@
 """A solution as FASTA, dot-bracket or TSV."""
 
-from lcs2dimacs._instance import Instance
-from lcs2dimacs._text import printable
-from runners._result import Result
-from runners._views.structure import brackets, common_arcs
+from lcs2dimacs import Instance, Result
+from lcs2dimacs._for_runners import brackets, common_arcs, printable
 
 _FASTA_WIDTH = 60
 

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from lcs2dimacs._errors import InputError
-from lcs2dimacs._files import replacing, require_writable
+from lcs2dimacs import InputError
+from lcs2dimacs._for_runners import replacing, require_writable
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

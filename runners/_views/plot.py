@@ -7,14 +7,10 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
-from lcs2dimacs._encoding import Encoded
-from lcs2dimacs._errors import InputError
-from lcs2dimacs._instance import Arc, Instance
-from lcs2dimacs._reduction import build_graph
-from lcs2dimacs._text import printable, show_count
-from runners._result import Result
+from lcs2dimacs import InputError, Instance, Result, build_graph
+from lcs2dimacs._for_runners import Arc, kept_arcs, printable, show_count
+from lcs2dimacs._for_runners.graphs import Encoded
 from runners._views.pictures import BLUE, GREY, ORANGE, SKY, picture
-from runners._views.structure import kept_arcs
 
 _MOST_LETTERS_SHOWN = 110
 _MOST_DOTS = 60_000
@@ -25,7 +21,7 @@ _ARC_HEIGHT = 1.6
 
 def draw(instance: Instance, result: Result, path: str) -> None:
     state = "optimal" if result.optimal else f"upper bound {result.upper_bound}"
-    has_arcs = instance.problem == "lapcs"
+    has_arcs = instance._variant.uses_arcs
     with picture(path, *((12, 5) if has_arcs else (7, 7.4))) as figure:
         axes = figure.add_subplot()
         axes.set_title(f"{instance.problem.upper()} of length {result.length} ({state})")

@@ -18,13 +18,13 @@ public:
 
     // Returns regions that hold every solution of the given ones that reaches `target` and beats
     // the best one. They keep the order of their parents, and the larger of two comes last.
-    std::vector<Region> expand(std::span<const Region> regions, int target, Progress& progress) {
+    std::vector<Region> expand(std::span<const Region> regions, int target, Scoreboard& board) {
         pricer_.load(regions);
         LaneMask open =
-            pricer_.descend({Problem::tuning.steps, Problem::tuning.boldness, target}, progress);
+            pricer_.descend({Problem::tuning.steps, Problem::tuning.boldness, target}, board);
         if (!open) return {};
         pricer_.weigh_through();
-        target = std::max(target, progress.target());
+        target = std::max(target, board.target());
         const std::vector<LaneMask> kept = pricer_.kept(target);
         const auto sizes = splitter_.weigh_usage(kept);
 
@@ -43,12 +43,12 @@ public:
         }
         // A split that left the bound where it was has only settled a tie.
         if (tied && 2 * std::popcount(tied) >= std::popcount(to_split)) {
-            pricer_.descend_against_best(progress);
+            pricer_.descend_against_best(board);
             splitter_.weigh_usage(kept);
         }
 
         Sides sides{kept, kept};
-        if (to_split) open &= ~splitter_.split(to_split, kept, sides, progress);
+        if (to_split) open &= ~splitter_.split(to_split, kept, sides, board);
         std::vector<Region> firsts = pricer_.batch().regions(sides[0]);
         std::vector<Region> seconds = pricer_.batch().regions(sides[1]), children;
         const auto add = [&](Region& child, int lane) {

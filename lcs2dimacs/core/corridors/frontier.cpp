@@ -10,14 +10,14 @@ Frontier::Frontier(Region root, int threads, std::size_t memory)
     stacks_[0].push_back(std::move(root));
 }
 
-std::int64_t Frontier::run(std::int64_t work, int threads, const Progress& progress,
+std::int64_t Frontier::run(std::int64_t work, int threads, const Scoreboard& board,
                            const Steps& steps) {
     int busy = 0;
     const auto serve = [&](int thread, std::unique_lock<std::mutex>& lock) {
         Stack &stack = stacks_[thread], batch;
         for (;;) {
             changed_.wait(lock, [&] { return count_ > 0 || busy == 0 || work <= 0; });
-            if (count_ == 0 || work <= 0 || progress.done()) return;
+            if (count_ == 0 || work <= 0 || board.done()) return;
             if (stack.empty()) share_with(stack);
             const auto first = stack.end() - steps.batch_size(stack, thread);
             batch.assign(std::move_iterator(first), std::move_iterator(stack.end()));

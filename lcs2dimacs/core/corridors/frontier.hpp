@@ -9,7 +9,7 @@
 #include <mutex>
 
 #include "corridors/region.hpp"
-#include "progress.hpp"
+#include "scoreboard.hpp"
 
 namespace core::corridors {
 
@@ -28,7 +28,7 @@ public:
 
     // Goes on for about `work`, and returns the work left. No region is lost, even at a stop.
     // Throws TooLarge when the regions outgrow the memory.
-    std::int64_t run(std::int64_t work, int threads, const Progress& progress, const Steps& steps);
+    std::int64_t run(std::int64_t work, int threads, const Scoreboard& board, const Steps& steps);
 
     // These are for the time between runs.
     bool empty() const { return count_ == 0; }

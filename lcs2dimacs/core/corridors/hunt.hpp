@@ -16,19 +16,19 @@ public:
 
     // `root` holds every solution that beats the best one.
     void advance(const Region& root, std::int64_t work, Worker<Problem>& worker,
-                 Progress& progress) {
-        for (work_left_ += work; work_left_ > 0 && !progress.done();) {
+                 Scoreboard& board) {
+        for (work_left_ += work; work_left_ > 0 && !board.done();) {
             if (pool_.empty() || nodes_left_ <= 0) restart(root);
             const int count = worker.batch_size(pool_);
             std::vector<Region> batch(std::move_iterator(pool_.end() - count),
                                       std::move_iterator(pool_.end()));
             pool_.resize(pool_.size() - count);
             nodes_left_ -= count;
-            work_left_ -= worker.expand(batch, progress.target());
+            work_left_ -= worker.expand(batch, board.target());
             std::ranges::move(batch, std::back_inserter(pool_));
             keep_the_best();
             // A hunt that has followed every region to its end is a proof.
-            if (pool_.empty() && complete_) progress.tighten(0);
+            if (pool_.empty() && complete_) board.tighten(0);
         }
     }
 

@@ -16,29 +16,28 @@ template <class Shape> struct Loops : Registers<Shape> {
         return *reinterpret_cast<Value*>(reinterpret_cast<std::uintptr_t>(table) + offset);
     }
 
-    // The heaviest chain strictly before a record's match, from that of the record before it.
-    static Value before(const Scores* scores, const Record& record, const Value& previous) {
-        Value value = at(scores, record.before[0]);
-        for (int link = 1; link < Record::links; ++link)
-            value = larger(value, at(scores, record.before[link]));
-        return larger_among(unpack(record.continues), value, previous);
+    // The heaviest chain strictly before a cell's match, from that of the cell before it.
+    static Value before(const Scores* scores, const Cell& cell, const Value& previous) {
+        Value value = at(scores, cell.before[0]);
+        for (int link = 1; link < Cell::links; ++link)
+            value = larger(value, at(scores, cell.before[link]));
+        return larger_among(unpack(cell.continues), value, previous);
     }
 
-    // What one record hands to the next in its row stays in registers, since a value that has
+    // What one cell hands to the next in its row stays in registers, since a value that has
     // just been stored is slow to load.
     static void score(const ChainTables<Shape>& shared) {
         const ChainTables<Shape> tables = shared; // a copy, which no store can change
         Value earlier = repeat(0), best = at(tables.scores, 0) = earlier;
         Scores* score = tables.scores;
         LaneMask* gains = tables.gains;
-        for (auto record = tables.records + 1; record < tables.records + tables.record_count;
-             ++record) {
-            earlier = before(tables.scores, *record, earlier);
+        for (auto cell = tables.cells + 1; cell < tables.cells + tables.cell_count; ++cell) {
+            earlier = before(tables.scores, *cell, earlier);
             const Value without = larger_among(
-                unpack(record->continues), larger(earlier, at(tables.scores, record->above)), best);
+                unpack(cell->continues), larger(earlier, at(tables.scores, cell->above)), best);
             // A match that is dead in a lane is skipped there.
             const Value with =
-                only(unpack(record->live), sum(earlier, at(tables.weights, record->weight)));
+                only(unpack(cell->live), sum(earlier, at(tables.weights, cell->weight)));
             at(++score, 0) = best = larger(with, without);
             *++gains = pack(less(without, with));
         }
@@ -48,13 +47,13 @@ template <class Shape> struct Loops : Registers<Shape> {
     static int trace(const ChainTables<Shape>& shared, Visit* visits) {
         Visit* next = visits;
         const ChainTables<Shape> tables = shared;
-        Value wanted = at(tables.scores + tables.record_count - 1, 0), limit = repeat(~0u);
+        Value wanted = at(tables.scores + tables.cell_count - 1, 0), limit = repeat(~0u);
         for (long index = 0; index < tables.waypoint_count; ++index) {
             const Waypoint point = tables.waypoints[index];
             const Value column = repeat(point.column);
             const auto on =
-                both(less(column, limit), equal_among(unpack(tables.gains[point.record]),
-                                                      at(tables.scores + point.record, 0), wanted));
+                both(less(column, limit), equal_among(unpack(tables.gains[point.cell]),
+                                                      at(tables.scores + point.cell, 0), wanted));
             if constexpr (Shape::lanes == 1)
                 if (!on) continue;
             wanted = select(on, difference(wanted, at(tables.weights, point.weight)), wanted);
@@ -65,7 +64,7 @@ template <class Shape> struct Loops : Registers<Shape> {
         return int(next - visits);
     }
 
-    // The mirror image of `score` finds the heaviest chain after each record's rectangle.
+    // The mirror image of `score` finds the heaviest chain after each cell's rectangle.
     static void weigh_through(const ChainTables<Shape>& shared, Scores* through) {
         const ChainTables<Shape> tables = shared;
         const auto raise = [&](Offset link, const Value& value) {
@@ -73,19 +72,19 @@ template <class Shape> struct Loops : Registers<Shape> {
         };
         Value after = repeat(0), onwards = after;
         auto continued = unpack(0);
-        for (long index = tables.record_count - 1; index > 0; --index) {
-            const Record& record = tables.records[index];
+        for (long index = tables.cell_count - 1; index > 0; --index) {
+            const Cell& cell = tables.cells[index];
             after = larger_among(continued, at(through + index, 0), after);
             const Value with = at(through + index, 0) =
-                select(unpack(record.live), sum(after, at(tables.weights, record.weight)), after);
+                select(unpack(cell.live), sum(after, at(tables.weights, cell.weight)), after);
             onwards = larger_among(continued, with, onwards);
-            for (const Offset link : record.before) raise(link, onwards);
-            raise(record.above, after);
-            continued = unpack(record.continues);
+            for (const Offset link : cell.before) raise(link, onwards);
+            raise(cell.above, after);
+            continued = unpack(cell.continues);
         }
         Value earlier = repeat(0);
-        for (long index = 1; index < tables.record_count; ++index) {
-            earlier = before(tables.scores, tables.records[index], earlier);
+        for (long index = 1; index < tables.cell_count; ++index) {
+            earlier = before(tables.scores, tables.cells[index], earlier);
             at(through + index, 0) = sum(earlier, at(through + index, 0));
         }
     }
@@ -98,10 +97,10 @@ template <class Shape> struct Loops : Registers<Shape> {
         }
     }
 
-    static void filter(const Scores* through, const int* records, const Scores& least, int count,
+    static void filter(const Scores* through, const int* cells, const Scores& least, int count,
                        LaneMask* masks) {
         for (int index = 0; index < count; ++index)
-            masks[index] &= ~pack(less(at(through + records[index], 0), at(&least, 0)));
+            masks[index] &= ~pack(less(at(through + cells[index], 0), at(&least, 0)));
     }
 
     static constexpr ChainKernel<Shape> kernel{score, trace, count, weigh_through, filter};

@@ -11,12 +11,12 @@ namespace core::corridors {
 // The distance of an entry from the start of its table in bytes, which spares the loops a shift.
 using Offset = std::uint32_t;
 
-// A record's score is the heaviest chain in the rectangle that ends at its match. Record 0 scores
-// 0, and fills the unused links. A record that is live in no lane only makes room for more links.
-struct Record {
+// A cell's score is the heaviest chain in the rectangle that ends at its match. Cell 0 scores
+// 0, and fills the unused links. A cell that is live in no lane only makes room for more links.
+struct Cell {
     static constexpr int links = 4;
 
-    // With those of the records that it continues, they cover all strictly before its match.
+    // With those of the cells that it continues, they cover all strictly before its match.
     Offset before[links];
     Offset above; // the previous match in its column
     Offset weight;
@@ -26,7 +26,7 @@ struct Record {
 
 // A match as the way back meets it: rows descend, and columns ascend within a row.
 struct Waypoint {
-    std::uint32_t record;
+    std::uint32_t cell;
     Offset weight;
     std::uint32_t column; // for 16-bit scores, in both halves
 };
@@ -39,12 +39,12 @@ struct Visit {
 template <class Shape> struct ChainTables {
     using Scores = typename Shape::Scores;
 
-    const Record* records;
+    const Cell* cells;
     const Waypoint* waypoints;
-    int record_count, waypoint_count;
+    int cell_count, waypoint_count;
     const Scores* weights;
-    Scores* scores;  // by record; the last record covers all
-    LaneMask* gains; // by record: the lanes in which its own match gave the score
+    Scores* scores;  // by cell; the last cell covers all
+    LaneMask* gains; // by cell: the lanes in which its own match gave the score
 };
 
 // Sums stop at the largest score, which callers must read as "unknown".
@@ -62,11 +62,11 @@ template <class Shape> struct ChainKernel {
     // `places`.
     void (*count)(const Visit* visits, int visit_count, const int* places, Scores* counts);
 
-    // Fills `through` with the heaviest chain through each record's match. It must start as zeros.
+    // Fills `through` with the heaviest chain through each cell's match. It must start as zeros.
     void (*weigh_through)(const ChainTables<Shape>&, Scores* through);
 
-    // Clears from masks[k] the lanes in which through[records[k]] is below `least`.
-    void (*filter)(const Scores* through, const int* records, const Scores& least, int count,
+    // Clears from masks[k] the lanes in which through[cells[k]] is below `least`.
+    void (*filter)(const Scores* through, const int* cells, const Scores& least, int count,
                    LaneMask* masks);
 };
 

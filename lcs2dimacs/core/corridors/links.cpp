@@ -26,9 +26,9 @@ void Links::build(const Batch& batch, const std::vector<int>& classes, Offset st
     }
     row_begin_[rows] = count;
     row_begin_.resize(rows + 1);
-    record_of.resize(count);
+    cell_of.resize(count);
     constexpr int deepest_tree = 32;
-    listed_.resize(batch.columns + deepest_tree + Record::links);
+    listed_.resize(batch.columns + deepest_tree + Cell::links);
     if (!link_staircases(batch)) link_through_tree(batch);
 
     const std::uint32_t halves = stride == sizeof(Wide::Scores) ? 0x1'0001 : 1;
@@ -38,26 +38,25 @@ void Links::build(const Batch& batch, const std::vector<int>& classes, Offset st
     for (int row = 0; row < rows; ++row) {
         Waypoint* point = waypoints.data() + count - row_begin_[row + 1];
         for (int place = row_begin_[row]; place < row_begin_[row + 1]; ++place) {
-            Record& record = records[record_of[place]];
-            record.weight = classes[place] * stride;
-            record.live = batch.live[place];
+            Cell& cell = cells[cell_of[place]];
+            cell.weight = classes[place] * stride;
+            cell.live = batch.live[place];
             place_at[point - waypoints.data()] = place;
             class_at[point - waypoints.data()] = classes[place];
-            *point++ = {std::uint32_t(record_of[place]), record.weight,
-                        batch.ranks[place] * halves};
+            *point++ = {std::uint32_t(cell_of[place]), cell.weight, batch.ranks[place] * halves};
         }
     }
 }
 
-// Appends as many records as the first `count` listed links need, and returns the last.
+// Appends as many cells as the first `count` listed links need, and returns the last.
 inline int Links::add(int count, int above, bool continues) {
-    std::fill_n(&listed_[count], Record::links, 0);
+    std::fill_n(&listed_[count], Cell::links, 0);
     for (int first = 0;; continues = true) {
-        Record& record = records.emplace_back();
-        for (Offset& link : record.before) link = listed_[first++] * stride_;
-        record.above = above * stride_;
-        record.continues = -LaneMask{continues};
-        if (first >= count) return int(records.size()) - 1;
+        Cell& cell = cells.emplace_back();
+        for (Offset& link : cell.before) link = listed_[first++] * stride_;
+        cell.above = above * stride_;
+        cell.continues = -LaneMask{continues};
+        if (first >= count) return int(cells.size()) - 1;
     }
 }
 
@@ -65,14 +64,14 @@ inline int Links::add(int count, int above, bool continues) {
 // Returns false if that takes too long, as it does between two reversed blocks.
 bool Links::link_staircases(const Batch& batch) {
     const auto staircase = kernels().staircase;
-    records.assign(1, {});
+    cells.assign(1, {});
     last_in_column_.assign(staircase_margin + batch.columns + 1, 0);
     int* last_in = last_in_column_.data() + staircase_margin;
     // Where the rows begin that begin further left than every later one, ascending.
     leftmost_.clear();
     int rightmost = 0;
     std::int64_t columns_left = tuning::columns_read_per_match * std::int64_t{batch.size()};
-    const std::size_t most_records = tuning::records_per_match * (batch.size() + 1);
+    const std::size_t most_cells = tuning::cells_per_match * (batch.size() + 1);
 
     // A match needs only the stairs since the previous one in its row.
     const auto link = [&](int begin, int column, int above, bool continues) {
@@ -87,25 +86,24 @@ bool Links::link_staircases(const Batch& batch) {
         int begin = leftmost_.empty() ? batch.ranks[first] : leftmost_.back();
         for (int place = first; place < last; ++place) {
             const int column = batch.ranks[place];
-            record_of[place] =
+            cell_of[place] =
                 link(std::exchange(begin, column), column, last_in[column], place > first);
         }
-        for (int place = first; place < last; ++place)
-            last_in[batch.ranks[place]] = record_of[place];
+        for (int place = first; place < last; ++place) last_in[batch.ranks[place]] = cell_of[place];
         leftmost_.push_back(batch.ranks[first]);
         rightmost = std::max(rightmost, batch.ranks[last - 1]);
-        if (columns_left < 0 || records.size() > most_records) return false;
+        if (columns_left < 0 || cells.size() > most_cells) return false;
     }
     link(1, batch.columns + 1, 0, false);
     return true;
 }
 
-// A Fenwick tree over the columns, whose nodes become records: O(log n) links for any match.
+// A Fenwick tree over the columns, whose nodes become cells: O(log n) links for any match.
 void Links::link_through_tree(const Batch& batch) {
     struct Node {
-        int count = 0, pending[Record::links];
+        int count = 0, pending[Cell::links];
     };
-    records.assign(1, {});
+    cells.assign(1, {});
     std::vector<Node> tree(batch.columns + 1);
     const auto join = [&](Node& node) {
         std::copy_n(node.pending, node.count, listed_.data());
@@ -123,11 +121,11 @@ void Links::link_through_tree(const Batch& batch) {
     // A row is entered from its far end, so that none of its matches sees another.
     for (std::size_t row = 0; row + 1 < row_begin_.size(); ++row)
         for (int place = row_begin_[row + 1] - 1; place >= row_begin_[row]; --place) {
-            const int column = batch.ranks[place], record = record_of[place] = link(column);
+            const int column = batch.ranks[place], cell = cell_of[place] = link(column);
             for (int index = column; index <= batch.columns; index += index & -index) {
                 Node& node = tree[index];
-                if (node.count == Record::links) join(node);
-                node.pending[node.count++] = record;
+                if (node.count == Cell::links) join(node);
+                node.pending[node.count++] = cell;
             }
         }
     link(batch.columns + 1);

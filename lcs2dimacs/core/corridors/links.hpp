@@ -12,12 +12,12 @@ const Kernels& kernels();
 class Links {
 public:
     // Matches of one class share an entry in the table of weights. `stride` is the size of an
-    // entry, there and in the tables by record.
+    // entry, there and in the tables by cell.
     void build(const Batch& batch, const std::vector<int>& classes, Offset stride);
 
-    std::vector<Record> records;
+    std::vector<Cell> cells;
     std::vector<Waypoint> waypoints;
-    std::vector<int> record_of;          // by place in the batch
+    std::vector<int> cell_of;            // by place in the batch
     std::vector<int> place_at, class_at; // by waypoint
 
 private:

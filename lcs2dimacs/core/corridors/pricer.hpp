@@ -13,7 +13,7 @@
 #include "corridors/links.hpp"
 #include "corridors/prices.hpp"
 #include "corridors/tuning.hpp"
-#include "progress.hpp"
+#include "scoreboard.hpp"
 
 namespace core::corridors {
 
@@ -23,7 +23,7 @@ struct Descent {
     int target;
 };
 
-// Holds the scratch space of one thread. search.hpp describes `Problem`.
+// Holds the scratch space of one thread. rounds.hpp describes `Problem`.
 template <class Problem, class Shape> class Pricer {
 public:
     using Score = typename Shape::Score;
@@ -44,22 +44,22 @@ public:
         taken_.assign(model_.class_count, {});
         visits_.resize(batch_.size() + 1);
         slopes_.resize(model_.variables.size());
-        scores_.resize(links_.records.size());
-        gains_.resize(links_.records.size());
+        scores_.resize(links_.cells.size());
+        gains_.resize(links_.cells.size());
         work_ += tuning::passes_of_loading * work_of_pass();
     }
 
     // Moves the prices towards bounds below the target, and returns the lanes that still reach
     // it. Chains that may beat the best solution are offered on the way.
-    LaneMask descend(const Descent& descent, Progress& progress) {
+    LaneMask descend(const Descent& descent, Scoreboard& board) {
         uses_.assign(batch_.size(), {});
         repaired_ = {};
         return cpu::widest([&] {
             for (int step = 0;; ++step) {
                 evaluate();
                 const LaneMask open = reaching(descent.target);
-                if (!open || step == descent.steps || progress.stopped()) return open;
-                move_prices(descent, step, open, progress);
+                if (!open || step == descent.steps || board.stopped()) return open;
+                move_prices(descent, step, open, board);
             }
         });
     }
@@ -67,12 +67,12 @@ public:
     // Renews the usage alone, with the best solution's matches weighing a little more. Chains
     // then leave that solution only where the relaxation really gains, which shows where to
     // branch among many ties. The prices and bounds are spoilt.
-    void descend_against_best(Progress& progress) {
-        for (const Match match : matches_of(progress.best()))
+    void descend_against_best(Scoreboard& board) {
+        for (const Match match : matches_of(board.best()))
             if (const auto found = std::ranges::lower_bound(batch_.matches, match);
                 found != batch_.matches.end() && *found == match)
                 favoured_.push_back(model_.classes[found - batch_.matches.begin()]);
-        descend({2 * Problem::tuning.steps, Problem::tuning.boldness, progress.length()}, progress);
+        descend({2 * Problem::tuning.steps, Problem::tuning.boldness, board.length()}, board);
         favoured_.clear();
     }
 
@@ -98,21 +98,20 @@ public:
 
     // Must come before `bound_through` and `kept`.
     void weigh_through() {
-        through_.assign(links_.records.size(), {});
+        through_.assign(links_.cells.size(), {});
         kernel().weigh_through(tables(), through_.data());
         work_ += work_of_pass();
     }
 
     double bound_through(int place, int lane) const {
-        return in_lengths(through_[links_.record_of[place]][lane], lane);
+        return in_lengths(through_[links_.cell_of[place]][lane], lane);
     }
 
     // For each match, the lanes in which it may lie on a solution of length `target`.
     std::vector<LaneMask> kept(int target) const {
         std::vector<LaneMask> masks = batch_.live;
         const Scores least = needed(target);
-        kernel().filter(through_.data(), links_.record_of.data(), least, batch_.size(),
-                        masks.data());
+        kernel().filter(through_.data(), links_.cell_of.data(), least, batch_.size(), masks.data());
         return masks;
     }
 
@@ -128,8 +127,8 @@ public:
         std::vector<Match> matches;
         Score wanted = scores_.back()[lane];
         for (int place = batch_.size() - 1; place >= 0; --place) {
-            const int record = links_.record_of[place];
-            if (scores_[record][lane] != wanted || !(gains_[record] >> lane & 1)) continue;
+            const int cell = links_.cell_of[place];
+            if (scores_[cell][lane] != wanted || !(gains_[cell] >> lane & 1)) continue;
             if (!matches.empty() && !precedes(batch_.matches[place], matches.back())) continue;
             matches.push_back(batch_.matches[place]);
             wanted -= weights_[model_.classes[place]][lane];
@@ -147,8 +146,8 @@ private:
     }
 
     ChainTables<Shape> tables() {
-        return {links_.records.data(), links_.waypoints.data(), int(links_.records.size()),
-                batch_.size(),         weights_.data(),         scores_.data(),
+        return {links_.cells.data(), links_.waypoints.data(), int(links_.cells.size()),
+                batch_.size(),       weights_.data(),         scores_.data(),
                 gains_.data()};
     }
 
@@ -192,7 +191,7 @@ private:
         work_ += work_of_pass();
     }
 
-    void move_prices(const Descent& descent, int step, LaneMask open, Progress& progress) {
+    void move_prices(const Descent& descent, int step, LaneMask open, Scoreboard& board) {
         const int count = kernel().trace(tables(), visits_.data());
         kernel().count(visits_.data(), count, links_.class_at.data(), taken_.data());
         if (step >= tuning::first_counted_step)
@@ -210,7 +209,7 @@ private:
         const float newest_share = 1 / float(std::max(1, step + 1 - descent.steps / 2));
         typename Shape::Floats fall{};
         for (int lane = 0; lane < batch_.lanes; ++lane) {
-            if (lengths[lane] > progress.length()) offer(lane, progress);
+            if (lengths[lane] > board.length()) offer(lane, board);
             repaired_[lane] += (float(lengths[lane]) - repaired_[lane]) * newest_share;
             const double gap = bound(lane) - descent.target + tuning::gap_offset;
             fall[lane] = open >> lane & 1 ? float(boldness * gap) : 0;
@@ -218,8 +217,8 @@ private:
         prices_.step(slopes_.data(), step ? float(Problem::tuning.memory) : 0, fall);
     }
 
-    [[gnu::noinline]] void offer(int lane, Progress& progress) const {
-        problem_.offer_repaired(chain(lane), progress);
+    [[gnu::noinline]] void offer(int lane, Scoreboard& board) const {
+        problem_.offer_repaired(chain(lane), board);
     }
 
     const Problem& problem_;
@@ -230,7 +229,7 @@ private:
     Prices<Shape> prices_;
     int unit_ = tuning::single_unit;
     std::vector<Scores> weights_, taken_;  // by class
-    std::vector<Scores> scores_, through_; // by record
+    std::vector<Scores> scores_, through_; // by cell
     std::vector<LaneMask> gains_;
     std::vector<Scores> uses_; // by place
     std::vector<Visit> visits_;

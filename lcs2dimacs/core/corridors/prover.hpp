@@ -14,8 +14,8 @@ namespace core::corridors {
 
 template <class Problem> class Prover {
 public:
-    Prover(std::deque<Worker<Problem>>& workers, std::size_t memory, Progress& progress)
-        : workers_(workers), memory_(memory), progress_(progress) {}
+    Prover(std::deque<Worker<Problem>>& workers, std::size_t memory, Scoreboard& board)
+        : workers_(workers), memory_(memory), board_(board) {}
 
     // False once a proof has outgrown the memory. The time left then goes to better solutions.
     bool usable() const { return usable_; }
@@ -26,24 +26,24 @@ public:
     }
 
     // Whether those hold every solution that beats the best one.
-    bool covers_all() const { return frontier_ && target_ <= progress_.target(); }
+    bool covers_all() const { return frontier_ && target_ <= board_.target(); }
 
     // `root` holds every solution that beats the best one.
     void advance(const Region& root, std::int64_t work, int threads) {
         const Frontier::Steps steps{
             [this](const auto& stack, int thread) { return workers_[thread].batch_size(stack); },
             [this](auto& batch, int thread) {
-                return workers_[thread].expand(batch, std::max(target_, progress_.target()));
+                return workers_[thread].expand(batch, std::max(target_, board_.target()));
             }};
         try {
-            while (usable_ && work > 0 && !progress_.done()) {
+            while (usable_ && work > 0 && !board_.done()) {
                 if (!frontier_) {
                     target_ = next_target();
                     frontier_.emplace(root, int(workers_.size()), memory_);
                 }
-                work = frontier_->run(work, threads, progress_, steps);
+                work = frontier_->run(work, threads, board_, steps);
                 if (!frontier_->empty()) return;
-                progress_.tighten(target_ - 1);
+                board_.tighten(target_ - 1);
                 frontier_.reset();
             }
         } catch (const TooLarge&) {
@@ -55,14 +55,14 @@ public:
 private:
     // Gaps up to `direct_gap` take one proof. Up to twice that, steps of `stride` lead there.
     int next_target() const {
-        const int gap = progress_.bound() - progress_.length(), direct = Problem::tuning.direct_gap;
-        if (gap <= direct) return progress_.target();
-        return progress_.bound() - (gap > 2 * direct + 1 ? 0 : (gap - 1) % Problem::tuning.stride);
+        const int gap = board_.bound() - board_.length(), direct = Problem::tuning.direct_gap;
+        if (gap <= direct) return board_.target();
+        return board_.bound() - (gap > 2 * direct + 1 ? 0 : (gap - 1) % Problem::tuning.stride);
     }
 
     std::deque<Worker<Problem>>& workers_; // by thread
     std::size_t memory_;
-    Progress& progress_;
+    Scoreboard& board_;
     std::optional<Frontier> frontier_;
     int target_ = 0;
     bool usable_ = true;

@@ -44,7 +44,7 @@ public:
     // After `weigh_usage`: takes some matches from each side, in each of the lanes. Returns the
     // lanes in which no two matches conflict; those have been offered as solutions.
     LaneMask split(LaneMask lanes, const std::vector<LaneMask>& kept, Sides& sides,
-                   Progress& progress) {
+                   Scoreboard& board) {
         const Batch& batch = pricer_.batch();
         Corners<Shape> corners;
         Contests contests;
@@ -60,7 +60,7 @@ public:
                 at_corner |= bit;
             else if (contests.score[lane] > 0)
                 take_or_leave(contests.place[lane], bit, sides);
-            else if (!split_at_crossing(bit, kept, sides, progress))
+            else if (!split_at_crossing(bit, kept, sides, board))
                 solved |= bit;
         }
         cut(corners, at_corner, sides);
@@ -91,7 +91,7 @@ private:
 
     // With no rivals left, the region is a solution unless two neighbours in it are out of order.
     bool split_at_crossing(LaneMask bit, const std::vector<LaneMask>& kept, Sides& sides,
-                           Progress& progress) const {
+                           Scoreboard& board) const {
         std::vector<Match> chain;
         for (int place = 0; place < int(kept.size()); ++place) {
             if (!(kept[place] & bit)) continue;
@@ -102,7 +102,7 @@ private:
             }
             chain.push_back(match);
         }
-        progress.offer(positions_of(chain));
+        board.offer(positions_of(chain));
         return false;
     }
 

@@ -15,7 +15,7 @@ inline constexpr int most_room = 3'000'000;
 
 // Links. Past these averages, a tree serves better than staircases.
 inline constexpr int columns_read_per_match = 2000;
-inline constexpr int records_per_match = 4;
+inline constexpr int cells_per_match = 4;
 
 // Lanes. A unit is the weight that stands for a length of 1.
 inline constexpr int single_unit = 1 << 14;

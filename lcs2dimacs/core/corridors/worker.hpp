@@ -9,8 +9,8 @@ namespace core::corridors {
 
 template <class Problem> class Worker {
 public:
-    Worker(const Problem& problem, std::size_t memory, Progress& progress)
-        : problem_(problem), progress_(progress), single_(problem) {
+    Worker(const Problem& problem, std::size_t memory, Scoreboard& board)
+        : problem_(problem), board_(board), single_(problem) {
         const double prices_per_match = problem.variable_count() / (problem.matches().size() + 1.0);
         const double bytes_per_match = tuning::wide_bytes_each * (1 + prices_per_match);
         most_in_union_ = int(std::min<double>(tuning::most_wide_matches, memory / bytes_per_match));
@@ -37,9 +37,9 @@ public:
 
     // Replaces a batch by its children, as Expander::expand describes. Returns the work done.
     std::int64_t expand(std::vector<Region>& batch, int target) {
-        progress_.count_nodes(std::ssize(batch));
+        board_.count_nodes(std::ssize(batch));
         const auto expand_by = [&](auto& expander) {
-            batch = expander.expand(batch, target, progress_);
+            batch = expander.expand(batch, target, board_);
             return expander.pricer().take_work();
         };
         if (batch.size() == 1) return expand_by(single_);
@@ -61,7 +61,7 @@ private:
     }
 
     const Problem& problem_;
-    Progress& progress_;
+    Scoreboard& board_;
     Expander<Problem, Single> single_;
     std::optional<Expander<Problem, Wide>> wide_;
     Region union_;

@@ -6,7 +6,7 @@
 
 namespace core {
 
-CliqueCover::CliqueCover(Graph& graph)
+CliqueCover::CliqueCover(Adjacency& graph)
     : conflicts_(graph.size()), uncovered_(graph.size()), gain_(graph.size()),
       order_(graph.size()) {
     for (int vertex = 0; vertex < graph.size(); ++vertex) {

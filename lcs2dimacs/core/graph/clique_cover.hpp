@@ -2,13 +2,13 @@
 #pragma once
 
 #include "common/matrix.hpp"
-#include "graph/graph.hpp"
+#include "graph/adjacency.hpp"
 
 namespace core {
 
 class CliqueCover {
 public:
-    explicit CliqueCover(Graph& graph);
+    explicit CliqueCover(Adjacency& graph);
 
     // The next clique, ascending; empty once every conflict is covered.
     std::vector<int> next();

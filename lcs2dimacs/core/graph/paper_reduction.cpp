@@ -45,16 +45,16 @@ public:
             for (const Sequence& sequence : sequences) positions_of_.emplace_back(sequence);
     }
 
-    Positions run(const Progress& progress) {
-        extend(0, pairs_[0], INT_MAX, INT_MAX, progress);
+    Positions run(const Scoreboard& board) {
+        extend(0, pairs_[0], INT_MAX, INT_MAX, board);
         return std::move(kept_);
     }
 
 private:
     void extend(std::size_t pair, std::span<const BoundedMatch> choices, int before, int after,
-                const Progress& progress) {
+                const Scoreboard& board) {
         for (const BoundedMatch& match : choices) {
-            if (progress.stopped()) return;
+            if (board.stopped()) return;
             // Dead ends count too, or a huge instance could run for days and keep nothing.
             if (++steps_ > 100 * most_) throw TooLarge();
             const int left = std::min(before, match.before), right = std::min(after, match.after);
@@ -67,7 +67,7 @@ private:
             }
             const auto next =
                 std::ranges::equal_range(pairs_[pair + 1], match.column, {}, &BoundedMatch::row);
-            extend(pair + 1, {next.begin(), next.end()}, left, right, progress);
+            extend(pair + 1, {next.begin(), next.end()}, left, right, board);
         }
     }
 
@@ -105,12 +105,12 @@ private:
 } // namespace
 
 Positions reduce_as_paper(const std::vector<Sequence>& sequences, LetterBound letter_bound,
-                          int length, std::size_t most, const Progress& progress) {
+                          int length, std::size_t most, const Scoreboard& board) {
     std::vector<std::vector<BoundedMatch>> pairs;
     std::size_t room = 4 * most;
     for (std::size_t index = 0; index + 1 < sequences.size(); ++index) {
         pairs.push_back(
-            matches_reaching(sequences[index], sequences[index + 1], length, room, progress));
+            matches_reaching(sequences[index], sequences[index + 1], length, room, board));
         room -= pairs.back().size();
     }
     if (letter_bound == LetterBound::distinct) {
@@ -122,7 +122,7 @@ Positions reduce_as_paper(const std::vector<Sequence>& sequences, LetterBound le
     }
     // For two sequences UB2 is exact, and UB1 can add nothing.
     const bool by_occurrences = letter_bound == LetterBound::occurrences && sequences.size() > 2;
-    return Join(sequences, std::move(pairs), by_occurrences, length, most).run(progress);
+    return Join(sequences, std::move(pairs), by_occurrences, length, most).run(board);
 }
 
 Positions every_match(const std::vector<Sequence>& sequences) {

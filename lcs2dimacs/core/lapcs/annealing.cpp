@@ -178,21 +178,21 @@ private:
 } // namespace
 
 std::vector<Match> anneal(const Instance& instance, const std::vector<Match>& start,
-                          std::int64_t moves, Random& random, Progress& progress) {
+                          std::int64_t moves, Random& random, Scoreboard& board) {
     constexpr double hottest = 0.25, coldest = 0.1;
     Annealer annealer(instance, start, random);
     std::vector<Match> best = annealer.alignment().matches();
     // Copying a long solution at every small gain would cost more than the moves.
     const std::int64_t batch = 1 + std::ssize(instance.rows) / 1000;
     cpu::wide([&] {
-        for (std::int64_t move = 0; move < moves && !progress.done(); ++move) {
+        for (std::int64_t move = 0; move < moves && !board.done(); ++move) {
             annealer.move(hottest + (coldest - hottest) * double(move) / double(moves));
             if (annealer.alignment().length() <= std::ssize(best) || move % batch) continue;
             best = annealer.alignment().matches();
-            if (std::ssize(best) > progress.length()) progress.offer(positions_of(best));
+            if (std::ssize(best) > board.length()) board.offer(positions_of(best));
         }
     });
-    progress.offer(positions_of(best));
+    board.offer(positions_of(best));
     return best;
 }
 

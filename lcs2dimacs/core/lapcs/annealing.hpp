@@ -3,7 +3,7 @@
 
 #include "common/random.hpp"
 #include "lapcs/alignment.hpp"
-#include "progress.hpp"
+#include "scoreboard.hpp"
 
 namespace core::lapcs {
 
@@ -11,6 +11,6 @@ inline constexpr std::int64_t work_of_move = 200; // in the units of corridors/t
 
 // Cools over `moves` moves, offers the best solution met, and returns it.
 std::vector<Match> anneal(const Instance& instance, const std::vector<Match>& start,
-                          std::int64_t moves, Random& random, Progress& progress);
+                          std::int64_t moves, Random& random, Scoreboard& board);
 
 } // namespace core::lapcs

@@ -1,7 +1,7 @@
 // Looks for long arc-preserving solutions, by annealing from heaviest chains.
 #pragma once
 
-#include "corridors/search.hpp"
+#include "corridors/rounds.hpp"
 #include "lapcs/relaxation.hpp"
 #include "lapcs/tournament.hpp"
 
@@ -14,19 +14,18 @@ public:
 
     // Every step of the prices gives another heaviest chain. The open regions of a proof have
     // prices of their own, and so give better ones in their corridors.
-    void run(const corridors::Sources<Problem>& sources, std::int64_t work, Progress& progress) {
+    void run(const corridors::Sources<Problem>& sources, std::int64_t work, Scoreboard& board) {
         auto& pricer = sources.pricer;
         Random& random = tournament_.random();
-        corridors::Region core = core_of(sources, progress);
-        while (work > 0 && !progress.done()) {
+        corridors::Region core = core_of(sources, board);
+        while (work > 0 && !board.done()) {
             const bool borrowed = !sources.open.empty() && random.fraction() < borrowed_share;
             pricer.load(
                 {borrowed ? sources.open[random.below(int(sources.open.size()))] : &core, 1});
             const int steps = 2 + random.below(most_start_steps - 1);
-            pricer.descend({steps, start_boldness, progress.target()}, progress);
+            pricer.descend({steps, start_boldness, board.target()}, board);
             if (!borrowed) core.pricing = pricer.pricing(0);
-            work -=
-                pricer.take_work() + work_of_move * tournament_.enter(pricer.chain(0), progress);
+            work -= pricer.take_work() + work_of_move * tournament_.enter(pricer.chain(0), board);
         }
     }
 
@@ -38,11 +37,11 @@ private:
 
     // Good solutions lie near the bound, so starts are drawn from there.
     static corridors::Region core_of(const corridors::Sources<Problem>& sources,
-                                     Progress& progress) {
+                                     Scoreboard& board) {
         const int near_bound = int(sources.root.pricing.bound) - core_depth;
-        if (near_bound <= progress.target()) return sources.root;
+        if (near_bound <= board.target()) return sources.root;
         sources.pricer.load({&sources.root, 1});
-        sources.pricer.descend({0, 0, 0}, progress);
+        sources.pricer.descend({0, 0, 0}, board);
         sources.pricer.weigh_through();
         return sources.pricer.part_reaching(near_bound);
     }

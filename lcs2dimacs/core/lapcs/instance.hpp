@@ -1,7 +1,7 @@
 // Two arc-annotated sequences.
 #pragma once
 
-#include "arcs.hpp"
+#include "lapcs/arcs.hpp"
 
 namespace core::lapcs {
 

@@ -34,8 +34,8 @@ std::vector<corridors::Price> Problem::first_prices() const {
     return prices;
 }
 
-void Problem::offer_repaired(const std::vector<Match>& chain, Progress& progress) const {
-    progress.offer(positions_of(repaired(instance_, chain).matches()));
+void Problem::offer_repaired(const std::vector<Match>& chain, Scoreboard& board) const {
+    board.offer(positions_of(repaired(instance_, chain).matches()));
 }
 
 } // namespace core::lapcs

@@ -1,10 +1,10 @@
-// LAPCS as the corridor search sees it; corridors/search.hpp describes the members.
+// LAPCS as the corridor search sees it; corridors/rounds.hpp describes the members.
 #pragma once
 
 #include "corridors/region.hpp"
 #include "corridors/tuning.hpp"
 #include "lapcs/instance.hpp"
-#include "progress.hpp"
+#include "scoreboard.hpp"
 
 namespace core::lapcs {
 
@@ -42,10 +42,10 @@ public:
                instance_.column_arcs.joins(first.column, second.column);
     }
 
-    void offer_repaired(const std::vector<Match>& chain, Progress& progress) const;
+    void offer_repaired(const std::vector<Match>& chain, Scoreboard& board) const;
 
     // Arcs tie a molecule's domains together, so there are no independent parts to look for.
-    bool shortcut(const std::vector<Match>&, std::int64_t, const Settings&, Progress&) const {
+    bool shortcut(const std::vector<Match>&, std::int64_t, const Settings&, Scoreboard&) const {
         return false;
     }
 

@@ -8,14 +8,14 @@ namespace {
 
 // What is left when the matches are too many to hold: ever longer runs from the best solution.
 void anneal_only(const Instance& instance, std::int64_t total_work, const Settings& settings,
-                 Progress& progress) {
+                 Scoreboard& board) {
     std::int64_t moves = 4 * std::ssize(instance.rows);
-    for (Random seeds(settings.seed); total_work > 0 && !progress.done(); moves *= 2) {
+    for (Random seeds(settings.seed); total_work > 0 && !board.done(); moves *= 2) {
         const std::uint64_t seed = seeds.next();
-        const std::vector<Match> start = matches_of(progress.best());
+        const std::vector<Match> start = matches_of(board.best());
         in_parallel(settings.threads, [&](int thread) {
             Random random(seed + thread);
-            anneal(instance, start, moves, random, progress);
+            anneal(instance, start, moves, random, board);
         });
         total_work -= moves * work_of_move;
     }
@@ -24,29 +24,29 @@ void anneal_only(const Instance& instance, std::int64_t total_work, const Settin
 } // namespace
 
 std::optional<std::vector<Match>> search(const Instance& instance, const Settings& settings,
-                                         Progress& progress) {
-    if (progress.length() >= progress.bound()) return std::vector<Match>();
-    const std::vector<Match> relaxed = longest_common(instance.rows, instance.columns, progress);
-    if (progress.stopped()) return std::nullopt;
-    progress.tighten(std::ssize(relaxed));
+                                         Scoreboard& board) {
+    if (board.length() >= board.bound()) return std::vector<Match>();
+    const std::vector<Match> relaxed = longest_common(instance.rows, instance.columns, board);
+    if (board.stopped()) return std::nullopt;
+    board.tighten(std::ssize(relaxed));
     if (Random random(settings.seed); settings.heuristics)
-        anneal(instance, relaxed, 3 * std::ssize(instance.rows), random, progress);
-    if (progress.length() >= progress.bound()) return std::vector<Match>();
+        anneal(instance, relaxed, 3 * std::ssize(instance.rows), random, board);
+    if (board.length() >= board.bound()) return std::vector<Match>();
 
     const std::int64_t work = corridors::work_for(settings.effort);
     const std::size_t most = corridors::most_matches(settings);
     try {
         std::vector<Match> matches;
         for (const Match match :
-             matches_reaching(instance.rows, instance.columns, progress.target(), most, progress))
+             matches_reaching(instance.rows, instance.columns, board.target(), most, board))
             matches.push_back(match);
-        if (progress.stopped()) return std::nullopt;
+        if (board.stopped()) return std::nullopt;
         const Problem problem(instance, std::move(matches), most);
-        corridors::Search search(problem, settings, progress);
-        search.run();
-        return search.open_matches();
+        corridors::Rounds rounds(problem, settings, board);
+        rounds.run();
+        return rounds.open_matches();
     } catch (const TooLarge&) {
-        anneal_only(instance, work, settings, progress);
+        anneal_only(instance, work, settings, board);
         return std::nullopt;
     }
 }

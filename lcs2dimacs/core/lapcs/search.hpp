@@ -4,13 +4,12 @@
 #include <optional>
 
 #include "lapcs/instance.hpp"
-#include "progress.hpp"
+#include "scoreboard.hpp"
 
 namespace core::lapcs {
 
-// Returns matches that hold every solution longer than the best one, ascending;
-// nothing if no such list was made.
+// Does what Variant::search describes.
 std::optional<std::vector<Match>> search(const Instance& instance, const Settings& settings,
-                                         Progress& progress);
+                                         Scoreboard& board);
 
 } // namespace core::lapcs

@@ -16,10 +16,10 @@ public:
     Random& random() { return random_; }
 
     // Enters a chain, which need not keep the arc rule. Returns the moves made.
-    std::int64_t enter(std::vector<Match> chain, Progress& progress) {
+    std::int64_t enter(std::vector<Match> chain, Scoreboard& board) {
         std::int64_t moves = 6 * std::ssize(instance_->rows), made = 0;
         for (std::size_t level = 0;; ++level, moves += moves / 2) {
-            chain = anneal(*instance_, chain, moves, random_, progress);
+            chain = anneal(*instance_, chain, moves, random_, board);
             made += moves;
             if (level == std::size(waiting_)) return made;
             std::optional<std::vector<Match>>& rival = waiting_[level];

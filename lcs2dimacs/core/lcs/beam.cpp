@@ -24,13 +24,13 @@ public:
     Beam(const Strings& strings, const Guide& guide, const BeamPlan& plan)
         : strings_(strings), guide_(guide), plan_(plan), count_(strings.count()), states_(count_) {}
 
-    BeamResult run(const Progress& progress) {
-        for (int depth = 1; !progress.stopped(); ++depth) {
-            expand(depth, progress);
+    BeamResult run(const Scoreboard& board) {
+        for (int depth = 1; !board.stopped(); ++depth) {
+            expand(depth, board);
             select(depth);
             if (steps_.back().empty()) break;
         }
-        if (progress.stopped()) bound_ = INT_MAX;
+        if (board.stopped()) bound_ = INT_MAX;
         if (!steps_.empty() && steps_.back().empty()) steps_.pop_back();
         Sequence subsequence(steps_.size());
         for (int depth = int(steps_.size()) - 1, state = 0; depth >= 0; --depth)
@@ -42,7 +42,7 @@ private:
     int size() const { return int(states_.size()) / count_; }
     const int* state(int index) const { return &states_[std::size_t(index) * count_]; }
 
-    void expand(int depth, const Progress& progress) {
+    void expand(int depth, const Scoreboard& board) {
         const int ahead = std::max(1, int(std::lround(plan_.reach * (plan_.aim - depth))));
         children_.clear();
         const bool tabled = guide_.row(0, ahead) != nullptr;
@@ -51,7 +51,7 @@ private:
             guide_rows.push_back(guide_.row(string, ahead));
         std::vector<float> scores(tabled ? strings_.letters() : 0);
         std::vector<int> least(scores.size());
-        for (int parent = 0; parent < size() && !progress.stopped(); ++parent) {
+        for (int parent = 0; parent < size() && !board.stopped(); ++parent) {
             if (!tabled) {
                 expand_by_scan(parent, depth, ahead);
                 continue;
@@ -204,8 +204,8 @@ private:
 } // namespace
 
 BeamResult beam_search(const Strings& strings, const Guide& guide, const BeamPlan& plan,
-                       const Progress& progress) {
-    return cpu::wide([&] { return Beam(strings, guide, plan).run(progress); });
+                       const Scoreboard& board) {
+    return cpu::wide([&] { return Beam(strings, guide, plan).run(board); });
 }
 
 int widest_beam(const Strings& strings, int length, std::size_t memory) {

@@ -22,7 +22,7 @@ struct BeamResult {
 };
 
 BeamResult beam_search(const Strings& strings, const Guide& guide, const BeamPlan& plan,
-                       const Progress& progress);
+                       const Scoreboard& board);
 
 // The widest beam that fits `memory`, for solutions of about this length.
 int widest_beam(const Strings& strings, int length, std::size_t memory);

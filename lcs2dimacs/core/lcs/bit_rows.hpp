@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "common/bits.hpp"
-#include "progress.hpp"
+#include "scoreboard.hpp"
 
 namespace core {
 
@@ -49,12 +49,12 @@ public:
     // letters of `rows`. Only about 2 sqrt(n) rows are held: the rest are computed twice.
     // The visitor returns how many words it still needs. Returns false if stopped.
     template <class Visit>
-    bool visit_backwards(const Sequence& rows, const Progress& progress, Visit visit) {
+    bool visit_backwards(const Sequence& rows, const Scoreboard& board, Visit visit) {
         const int count = int(rows.size()), block = int(std::sqrt(count)) + 1;
         std::vector<std::vector<Word>> checkpoints;
         std::vector<Word> row = first_row();
         for (int index = 0; index < count; ++index) {
-            if (progress.stopped()) return false;
+            if (board.stopped()) return false;
             if (index % block == 0) checkpoints.push_back(row);
             advance(row.data(), rows[index], row.data(), words_);
         }
@@ -69,7 +69,7 @@ public:
             for (int offset = 1; offset < length; ++offset)
                 advance(held_row(offset - 1), rows[first + offset - 1], held_row(offset), needed);
             for (int offset = length - 1; offset >= 0; --offset) {
-                if (progress.stopped()) return false;
+                if (board.stopped()) return false;
                 needed = visit(first + offset, static_cast<const Word*>(held_row(offset)));
             }
         }

@@ -5,7 +5,7 @@
 namespace core::lcs {
 
 Guide::Guide(const Strings& strings, const std::vector<double>& frequencies, int most_letters,
-             std::size_t memory, const Progress& progress)
+             std::size_t memory, const Scoreboard& board)
     : most_letters_(most_letters) {
     for (const double frequency : frequencies) chance_of_letter_ += float(frequency * frequency);
     for (int string = 0; string < strings.count(); ++string) {
@@ -16,7 +16,7 @@ Guide::Guide(const Strings& strings, const std::vector<double>& frequencies, int
     if (!strings.has_table() || cells > std::min<std::size_t>(memory / sizeof(float), 80'000'000))
         return;
     table_.resize(cells);
-    for (int string = 0; string < strings.count() && !progress.stopped(); ++string) {
+    for (int string = 0; string < strings.count() && !board.stopped(); ++string) {
         const int length = strings.length(string);
         // Each row is scaled to a largest entry of 1, which keeps the order within it.
         std::vector<double> shorter(length + 1, 1), longer(length + 1);

@@ -13,7 +13,7 @@ class Guide {
 public:
     // Random letters are drawn with these `frequencies`, and k goes up to `most_letters`.
     Guide(const Strings& strings, const std::vector<double>& frequencies, int most_letters,
-          std::size_t memory, const Progress& progress);
+          std::size_t memory, const Scoreboard& board);
 
     // The logarithm of the chance for one string, by its state; null if there is no table.
     const float* row(int string, int letters) const {

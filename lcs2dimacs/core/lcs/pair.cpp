@@ -53,7 +53,7 @@ private:
 } // namespace
 
 std::vector<Match> longest_common(const Sequence& rows, const Sequence& columns,
-                                  const Progress& progress) {
+                                  const Scoreboard& board) {
     const Groups columns_of(columns);
     std::vector<Match> solution;
     if (matches_are_few(rows, columns, columns_of)) {
@@ -70,7 +70,7 @@ std::vector<Match> longest_common(const Sequence& rows, const Sequence& columns,
     int end = int(columns.size());
     BitRows table(columns);
     const bool finished = cpu::wide([&] {
-        return table.visit_backwards(rows, progress, [&](int row, const Word* above) {
+        return table.visit_backwards(rows, board, [&](int row, const Word* above) {
             const auto candidates = columns_of[rows[row]];
             const auto past = std::ranges::lower_bound(candidates, end);
             if (past != candidates.begin() && all_set(above, past[-1], end))
@@ -84,7 +84,7 @@ std::vector<Match> longest_common(const Sequence& rows, const Sequence& columns,
 }
 
 std::vector<BoundedMatch> matches_reaching(const Sequence& rows, const Sequence& columns,
-                                           int length, std::size_t most, const Progress& progress) {
+                                           int length, std::size_t most, const Scoreboard& board) {
     const Groups columns_of(columns);
     std::vector<BoundedMatch> kept;
     const auto consider = [&](Match match, int before, int after) {
@@ -112,7 +112,7 @@ std::vector<BoundedMatch> matches_reaching(const Sequence& rows, const Sequence&
     std::vector<Word> prefix_row = prefixes.first_row();
     RowCounts before, after;
     cpu::wide([&] {
-        suffixes.visit_backwards(reversed, progress, [&](int letters, const Word* suffix_row) {
+        suffixes.visit_backwards(reversed, board, [&](int letters, const Word* suffix_row) {
             const int row = last_row - letters;
             before.load(prefix_row.data(), words);
             after.load(suffix_row, words);

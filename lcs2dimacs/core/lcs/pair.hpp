@@ -1,13 +1,13 @@
 // The classical LCS of two sequences, and the matches that lie on long common subsequences.
 #pragma once
 
-#include "progress.hpp"
+#include "scoreboard.hpp"
 
 namespace core {
 
 // One longest common subsequence; nothing if stopped.
 std::vector<Match> longest_common(const Sequence& rows, const Sequence& columns,
-                                  const Progress& progress);
+                                  const Scoreboard& board);
 
 struct BoundedMatch : Match {
     int before, after; // the LCS of the prefixes before the match, and of the suffixes after it
@@ -16,6 +16,6 @@ struct BoundedMatch : Match {
 // The matches with before + 1 + after >= length, ascending. Throws TooLarge past `most`.
 // The list is incomplete if stopped.
 std::vector<BoundedMatch> matches_reaching(const Sequence& rows, const Sequence& columns,
-                                           int length, std::size_t most, const Progress& progress);
+                                           int length, std::size_t most, const Scoreboard& board);
 
 } // namespace core

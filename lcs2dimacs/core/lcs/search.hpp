@@ -1,10 +1,10 @@
 // The whole search for the classical problem.
 #pragma once
 
-#include "progress.hpp"
+#include "scoreboard.hpp"
 
 namespace core::lcs {
 
-void search(const std::vector<Sequence>& sequences, const Settings& settings, Progress& progress);
+void search(const std::vector<Sequence>& sequences, const Settings& settings, Scoreboard& board);
 
 } // namespace core::lcs

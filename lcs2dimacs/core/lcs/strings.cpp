@@ -24,7 +24,7 @@ std::vector<std::uint16_t> lcs_of_suffixes(const Sequence& first, const Sequence
 
 } // namespace
 
-Strings::Strings(std::vector<Sequence> sequences, std::size_t memory, const Progress& progress)
+Strings::Strings(std::vector<Sequence> sequences, std::size_t memory, const Scoreboard& board)
     : sequences_(std::move(sequences)) {
     std::size_t total = 0, longest = 0;
     for (const Sequence& sequence : sequences_) {
@@ -48,7 +48,7 @@ Strings::Strings(std::vector<Sequence> sequences, std::size_t memory, const Prog
         pair_bytes > std::min<std::size_t>(memory / 2, 1 << 27))
         return;
     for (int first = 0; first < count(); ++first)
-        for (int second = 0; second < first && !progress.stopped(); ++second)
+        for (int second = 0; second < first && !board.stopped(); ++second)
             pairs_.push_back(
                 {first, second, lcs_of_suffixes(sequences_[first], sequences_[second])});
 }

@@ -3,14 +3,14 @@
 // A state is, for each string, how many of its letters have been passed.
 #pragma once
 
-#include "progress.hpp"
+#include "scoreboard.hpp"
 
 namespace core::lcs {
 
 class Strings {
 public:
     // Builds only those tables that fit `memory`.
-    Strings(std::vector<Sequence> sequences, std::size_t memory, const Progress& progress);
+    Strings(std::vector<Sequence> sequences, std::size_t memory, const Scoreboard& board);
 
     int count() const { return int(sequences_.size()); }
     int letters() const { return letters_; }

@@ -14,9 +14,9 @@ using Pricer = corridors::Pricer<Problem, corridors::Single>;
 // The matches of a region, ranked by the bound on the solutions through each.
 class Ranking {
 public:
-    Ranking(const corridors::Region& region, Pricer& pricer, Progress& progress) {
+    Ranking(const corridors::Region& region, Pricer& pricer, Scoreboard& board) {
         pricer.load({&region, 1});
-        pricer.descend({0, 0, 0}, progress);
+        pricer.descend({0, 0, 0}, board);
         pricer.weigh_through();
         matches_ = pricer.batch().matches;
         for (int place = 0; place < region.size; ++place)
@@ -66,24 +66,23 @@ std::vector<Match> greedy_solution(const Sequence& rows, const Sequence& columns
     return solution;
 }
 
-void Heuristic::run(const Sources& sources, std::int64_t work, Progress& progress) {
+void Heuristic::run(const Sources& sources, std::int64_t work, Scoreboard& board) {
     // On a whole genome one run would cost far more than the first rounds have, and gain little.
-    const std::int64_t least_size =
-        std::min(sources.root.size, core_per_letter * progress.target());
+    const std::int64_t least_size = std::min(sources.root.size, core_per_letter * board.target());
     const int letters = std::min({problem_.variable_count(), sources.root.size, Sweeps::most_bits});
     if (least_size == 0 || least_size * letters / letters_per_work > work) return;
 
     // How many matches it takes to hold the optimum is unknown, so doubling sizes share the work.
     const int all = sources.root.size;
-    std::vector<int> sizes{std::min(all, core_per_letter * progress.target())};
+    std::vector<int> sizes{std::min(all, core_per_letter * board.target())};
     while (sizes.back() < all && core_work_per_match * std::ssize(sizes) * sizes.back() < work)
         sizes.push_back(std::min(all, 2 * sizes.back()));
-    const Ranking ranking(sources.root, sources.pricer, progress);
+    const Ranking ranking(sources.root, sources.pricer, board);
     for (const int size : sizes) {
-        if (progress.done()) return;
-        Sweeps sweeps(problem_.row_letters(), ranking.best(size), memory_, progress);
-        for (auto left = work / std::ssize(sizes); left > 0 && !progress.done();)
-            left -= sweeps.anneal(random_, progress);
+        if (board.done()) return;
+        Sweeps sweeps(problem_.row_letters(), ranking.best(size), memory_, board);
+        for (auto left = work / std::ssize(sizes); left > 0 && !board.done();)
+            left -= sweeps.anneal(random_, board);
     }
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "common/random.hpp"
-#include "corridors/search.hpp"
+#include "corridors/rounds.hpp"
 #include "rflcs/problem.hpp"
 
 namespace core::rflcs {
@@ -18,7 +18,7 @@ public:
     Heuristic(const Problem& problem, const Settings& settings, std::uint64_t seed)
         : problem_(problem), memory_(settings.memory / 4 / settings.threads), random_(seed) {}
 
-    void run(const Sources& sources, std::int64_t work, Progress& progress);
+    void run(const Sources& sources, std::int64_t work, Scoreboard& board);
 
 private:
     const Problem& problem_;

@@ -71,11 +71,10 @@ public:
         corridors::Batch batch;
         batch.gather({&all, 1}, live);
         links_.build(batch, std::vector<int>(live.size()), 1);
-        states_.resize(links_.records.size());
+        states_.resize(links_.cells.size());
         place_of_.resize(states_.size(), -1);
-        for (int place = 0; place < batch.size(); ++place)
-            place_of_[links_.record_of[place]] = place;
-        // A record without a match belongs to the row of the next one that has.
+        for (int place = 0; place < batch.size(); ++place) place_of_[links_.cell_of[place]] = place;
+        // A cell without a match belongs to the row of the next one that has.
         row_of_.resize(states_.size(), -1);
         for (int index = int(states_.size()) - 1, row = live.back().row; index > 0; --index)
             row_of_[index] = row = place_of_[index] < 0 ? row : live[place_of_[index]].row;
@@ -83,16 +82,16 @@ public:
     }
 
     std::optional<std::vector<Match>> run(std::int64_t work, std::size_t memory,
-                                          const Progress& progress) {
+                                          const Scoreboard& board) {
         std::vector<State> before, within;
         std::size_t held = 0;
         for (int index = 1; index < std::ssize(states_); ++index) {
-            const corridors::Record& record = links_.records[index];
+            const corridors::Cell& cell = links_.cells[index];
             open_letter(row_of_[index]);
-            if (!record.continues) before.clear(), within.clear();
-            for (const int link : record.before) take_in(link, before);
+            if (!cell.continues) before.clear(), within.clear();
+            for (const int link : cell.before) take_in(link, before);
             keep_the_best(before);
-            take_in(record.above, within);
+            take_in(cell.above, within);
             within.insert(within.end(), before.begin(), before.end());
             if (const int place = place_of_[index]; place >= 0) {
                 extend(place, before, within);
@@ -101,7 +100,7 @@ public:
             keep_the_best(within);
             held += (states_[index] = within).size();
             const std::size_t bytes = held * sizeof(State) + 2 * steps_.size() * sizeof(Step);
-            if (work_ > work || bytes > memory || progress.stopped()) return std::nullopt;
+            if (work_ > work || bytes > memory || board.stopped()) return std::nullopt;
         }
         std::vector<Match> solution;
         for (int step = within[0].last_step; step >= 0; step = steps_[step].previous)
@@ -127,13 +126,12 @@ private:
             for (int word = 0; word < words; ++word) state.used[word] &= slots[word];
     }
 
-    // A slot that has changed hands since the record was made says nothing of its new letter.
-    void take_in(int record, std::vector<State>& states) const {
-        if (record == 0 && !states.empty()) return;
-        states.insert(states.end(), states_[record].begin(), states_[record].end());
-        restrict_to(
-            slots_where([&](const Span& span) { return span.first_row <= row_of_[record]; }),
-            std::span(states).last(states_[record].size()));
+    // A slot that has changed hands since the cell was made says nothing of its new letter.
+    void take_in(int cell, std::vector<State>& states) const {
+        if (cell == 0 && !states.empty()) return;
+        states.insert(states.end(), states_[cell].begin(), states_[cell].end());
+        restrict_to(slots_where([&](const Span& span) { return span.first_row <= row_of_[cell]; }),
+                    std::span(states).last(states_[cell].size()));
     }
 
     void extend(int place, const std::vector<State>& before, std::vector<State>& within) {
@@ -185,8 +183,8 @@ private:
     std::vector<Span> spans_;
     std::array<Span, most_open> owners_; // by slot
     corridors::Links links_;
-    std::vector<std::vector<State>> states_; // by record: the solutions within its rectangle
-    std::vector<int> place_of_, row_of_;     // by record
+    std::vector<std::vector<State>> states_; // by cell: the solutions within its rectangle
+    std::vector<int> place_of_, row_of_;     // by cell
     std::vector<Step> steps_;
     std::int64_t work_ = 0;
 };
@@ -194,12 +192,12 @@ private:
 } // namespace
 
 bool solve_with_local_letters(const Sequence& row_letters, const std::vector<Match>& live,
-                              std::int64_t work, std::size_t memory, Progress& progress) {
+                              std::int64_t work, std::size_t memory, Scoreboard& board) {
     std::optional<std::vector<Span>> spans = spans_of(row_letters, live);
     if (!spans || live.empty()) return false;
     Programme programme(row_letters, live, std::move(*spans));
-    const auto solution = cpu::wide([&] { return programme.run(work, memory, progress); });
-    if (solution) progress.offer(positions_of(*solution));
+    const auto solution = cpu::wide([&] { return programme.run(work, memory, board); });
+    if (solution) board.offer(positions_of(*solution));
     return solution.has_value();
 }
 

@@ -12,6 +12,6 @@ namespace core::rflcs {
 // Offers a longest solution among the ascending matches `live`, and returns true. Returns false
 // if the letters are not local, or it would take more than about `work` steps or `memory` bytes.
 bool solve_with_local_letters(const Sequence& row_letters, const std::vector<Match>& live,
-                              std::int64_t work, std::size_t memory, Progress& progress);
+                              std::int64_t work, std::size_t memory, Scoreboard& board);
 
 } // namespace core::rflcs

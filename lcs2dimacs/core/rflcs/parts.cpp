@@ -88,51 +88,51 @@ Part make_part(const Sequence& row_letters, const std::vector<Match>& live,
     return part;
 }
 
-struct Outcome {
+struct PartResult {
     std::vector<Match> solution; // in the whole instance's positions
     int bound;
 };
 
-void note(const Part& part, const Progress& own, Outcome& outcome) {
-    outcome.bound = own.bound();
-    if (own.length() <= std::ssize(outcome.solution)) return;
-    outcome.solution = matches_of(own.best());
-    for (Match& match : outcome.solution)
+void note(const Part& part, const Scoreboard& own, PartResult& result) {
+    result.bound = own.bound();
+    if (own.length() <= std::ssize(result.solution)) return;
+    result.solution = matches_of(own.best());
+    for (Match& match : result.solution)
         match = {part.row_origin[match.row], part.column_origin[match.column]};
 }
 
-void report_sum(const std::vector<Outcome>& outcomes, Progress& progress) {
+void report_sum(const std::vector<PartResult>& results, Scoreboard& board) {
     std::vector<Match> solution;
     std::int64_t bound = 0;
-    for (const Outcome& outcome : outcomes) {
-        solution.insert(solution.end(), outcome.solution.begin(), outcome.solution.end());
-        bound += outcome.bound;
+    for (const PartResult& result : results) {
+        solution.insert(solution.end(), result.solution.begin(), result.solution.end());
+        bound += result.bound;
     }
     std::ranges::sort(solution);
-    progress.offer(positions_of(solution));
-    progress.tighten(bound);
+    board.offer(positions_of(solution));
+    board.tighten(bound);
 }
 
 } // namespace
 
-void solve_parts(const std::vector<Part>& parts, const Settings& settings, Progress& progress) {
-    std::vector<Outcome> outcomes;
-    for (const Part& part : parts) outcomes.push_back({{}, alphabet_size(part.instance.letters)});
+void solve_parts(const std::vector<Part>& parts, const Settings& settings, Scoreboard& board) {
+    std::vector<PartResult> results;
+    for (const Part& part : parts) results.push_back({{}, alphabet_size(part.instance.letters)});
     const auto improve = [&](std::size_t index, const Settings& now) {
         // Adding up takes as long as the whole is, which small parts cannot afford each time.
         const bool reports = now.effort == Effort::solve || index + reporting_parts >= parts.size();
-        Progress own(progress, outcomes[index].bound, [&](const Progress& changed) {
-            note(parts[index], changed, outcomes[index]);
-            if (reports) report_sum(outcomes, progress);
+        Scoreboard own(board, results[index].bound, [&](const Scoreboard& changed) {
+            note(parts[index], changed, results[index]);
+            if (reports) report_sum(results, board);
         });
         search(parts[index].instance, now, own);
     };
     // A bounded effort comes first, so that a hard part does not keep the others waiting.
     Settings now = settings;
     for (now.effort = std::min(settings.effort, Effort::reduce);; now.effort = settings.effort) {
-        for (std::size_t index = 0; index < parts.size() && !progress.done(); ++index)
-            if (std::ssize(outcomes[index].solution) < outcomes[index].bound) improve(index, now);
-        report_sum(outcomes, progress);
+        for (std::size_t index = 0; index < parts.size() && !board.done(); ++index)
+            if (std::ssize(results[index].solution) < results[index].bound) improve(index, now);
+        report_sum(results, board);
         if (now.effort == settings.effort) return;
     }
 }

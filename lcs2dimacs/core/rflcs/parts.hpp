@@ -21,6 +21,6 @@ struct Part {
 std::vector<Part> independent_parts(const Sequence& row_letters, std::vector<Match> live);
 
 // Searches every part with all the effort of `settings`, and reports their sum.
-void solve_parts(const std::vector<Part>& parts, const Settings& settings, Progress& progress);
+void solve_parts(const std::vector<Part>& parts, const Settings& settings, Scoreboard& board);
 
 } // namespace core::rflcs

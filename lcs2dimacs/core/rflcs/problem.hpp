@@ -1,4 +1,4 @@
-// RFLCS as the corridor search sees it; corridors/search.hpp describes the members.
+// RFLCS as the corridor search sees it; corridors/rounds.hpp describes the members.
 #pragma once
 
 #include "corridors/tuning.hpp"
@@ -29,19 +29,19 @@ public:
         return row_letters_[first.row] == row_letters_[second.row];
     }
 
-    void offer_repaired(std::vector<Match> chain, Progress& progress) const {
-        offer_without_repeats(row_letters_, std::move(chain), progress);
+    void offer_repaired(std::vector<Match> chain, Scoreboard& board) const {
+        offer_without_repeats(row_letters_, std::move(chain), board);
     }
 
     bool shortcut(const std::vector<Match>& live, std::int64_t work, const Settings& settings,
-                  Progress& progress) const {
+                  Scoreboard& board) const {
         if (const std::vector<Part> parts = independent_parts(row_letters_, live); !parts.empty()) {
-            solve_parts(parts, settings, progress);
+            solve_parts(parts, settings, board);
             return true;
         }
-        if (!solve_with_local_letters(row_letters_, live, work, settings.memory / 4, progress))
+        if (!solve_with_local_letters(row_letters_, live, work, settings.memory / 4, board))
             return false;
-        progress.tighten(0);
+        board.tighten(0);
         return true;
     }
 

@@ -26,45 +26,45 @@ std::vector<Match> matches_near_diagonal(const Sequence& rows, const Sequence& c
 
 // With too many matches to hold, a part of them is searched. Its bounds say nothing of the whole.
 void search_near_diagonal(const Instance& instance, std::size_t most, const Settings& settings,
-                          Progress& progress) {
+                          Scoreboard& board) {
     constexpr std::size_t most_near_diagonal = 500'000;
     const Problem problem(
         instance.letters,
         matches_near_diagonal(instance.rows, instance.columns, std::min(most, most_near_diagonal)));
-    Progress own(progress, progress.bound(),
-                 [&](const Progress& changed) { progress.offer(changed.best()); });
-    corridors::Search(problem, settings, own).run();
+    Scoreboard own(board, board.bound(),
+                   [&](const Scoreboard& changed) { board.offer(changed.best()); });
+    corridors::Rounds(problem, settings, own).run();
 }
 
 } // namespace
 
 std::optional<std::vector<Match>> search(const Instance& instance, const Settings& settings,
-                                         Progress& progress) {
+                                         Scoreboard& board) {
     const Sequence &rows = instance.rows, &columns = instance.columns;
     if (settings.heuristics)
-        offer_without_repeats(instance.letters, greedy_solution(rows, columns), progress);
-    if (!progress.done()) {
-        const std::vector<Match> relaxed = longest_common(rows, columns, progress);
-        if (progress.stopped()) return std::nullopt;
-        progress.tighten(std::ssize(relaxed));
-        if (settings.heuristics) offer_without_repeats(instance.letters, relaxed, progress);
+        offer_without_repeats(instance.letters, greedy_solution(rows, columns), board);
+    if (!board.done()) {
+        const std::vector<Match> relaxed = longest_common(rows, columns, board);
+        if (board.stopped()) return std::nullopt;
+        board.tighten(std::ssize(relaxed));
+        if (settings.heuristics) offer_without_repeats(instance.letters, relaxed, board);
     }
-    if (progress.length() >= progress.bound()) return std::vector<Match>();
+    if (board.length() >= board.bound()) return std::vector<Match>();
 
     const std::size_t most = corridors::most_matches(settings);
     std::vector<Match> matches;
     try {
-        for (const Match match : matches_reaching(rows, columns, progress.target(), most, progress))
+        for (const Match match : matches_reaching(rows, columns, board.target(), most, board))
             matches.push_back(match);
     } catch (const TooLarge&) {
-        search_near_diagonal(instance, most, settings, progress);
+        search_near_diagonal(instance, most, settings, board);
         return std::nullopt;
     }
-    if (progress.stopped()) return std::nullopt;
+    if (board.stopped()) return std::nullopt;
     const Problem problem(instance.letters, std::move(matches));
-    corridors::Search search(problem, settings, progress);
-    search.run();
-    return search.open_matches();
+    corridors::Rounds rounds(problem, settings, board);
+    rounds.run();
+    return rounds.open_matches();
 }
 
 } // namespace core::rflcs

@@ -3,14 +3,13 @@
 
 #include <optional>
 
-#include "progress.hpp"
 #include "rflcs/instance.hpp"
+#include "scoreboard.hpp"
 
 namespace core::rflcs {
 
-// Returns matches that hold an optimal solution if any beats the best one, ascending;
-// nothing if no such list was made.
+// Does what Variant::search describes.
 std::optional<std::vector<Match>> search(const Instance& instance, const Settings& settings,
-                                         Progress& progress);
+                                         Scoreboard& board);
 
 } // namespace core::rflcs

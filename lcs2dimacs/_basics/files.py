@@ -1,0 +1,79 @@
+"""Writes files whole or not at all."""
+
+import contextlib
+import errno
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import BinaryIO, cast
+
+from lcs2dimacs._basics.errors import InputError
+
+PathName = str | os.PathLike[str]
+
+
+def is_stream(path: PathName) -> bool:
+    """Standard output, a pipe or a device: it can be written, but not replaced."""
+    name = os.fspath(path)
+    special = os.path.exists(name) and not os.path.isfile(name) and not os.path.isdir(name)
+    return name in ("-", "/dev/stdout") or special
+
+
+def require_writable(path: PathName, inputs: Iterable[PathName] = ()) -> None:
+    """Fails before a long run, where the write after it would fail or destroy an input."""
+    if is_stream(path):
+        return
+    target = Path(os.path.realpath(path))
+    if target.is_dir():
+        raise InputError(f"cannot write {path}: it is a folder; give a file's name")
+    if not target.parent.is_dir():
+        raise InputError(f"cannot write {path}: the folder {target.parent} does not exist")
+    if not os.access(target.parent, os.W_OK):
+        raise InputError(f"cannot write {path}: no permission to write in {target.parent}")
+    if any(Path(os.path.realpath(source)) == target for source in inputs):
+        raise InputError(f"cannot write {path}: it is one of the inputs; choose another name")
+
+
+@contextlib.contextmanager
+def replacing(path: PathName) -> Iterator[BinaryIO]:
+    """A file that takes the name `path` once it is complete; gzipped if that ends in .gz."""
+    try:
+        with _destination(path) as file:
+            if not os.fspath(path).lower().endswith(".gz"):
+                yield file
+                return
+            import gzip
+
+            # The fastest level: graphs are huge, and it already shrinks them fourfold.
+            with gzip.GzipFile("", "wb", 1, file, mtime=0) as packed:
+                yield cast(BinaryIO, packed)
+    except OSError as error:
+        if error.errno == errno.EPIPE:
+            raise
+        raise InputError(f"cannot write {path}: {error.strerror or error}") from None
+
+
+@contextlib.contextmanager
+def _destination(path: PathName) -> Iterator[BinaryIO]:
+    if os.fspath(path) in ("-", "/dev/stdout"):
+        sys.stdout.flush()
+        yield sys.stdout.buffer
+        sys.stdout.buffer.flush()
+    elif is_stream(path):
+        with open(path, "wb") as file:
+            yield file
+    else:
+        target = Path(os.path.realpath(path))
+        partial = target.with_name(f".{target.name[:50]}.{os.urandom(4).hex()}.partial")
+        try:
+            with open(partial, "xb", buffering=1 << 18) as file:
+                yield file
+            partial.replace(target)
+        finally:
+            partial.unlink(missing_ok=True)
+
+
+def write_text(path: PathName, text: str) -> None:
+    with replacing(path) as file:
+        file.write(text.encode(errors="replace"))

@@ -1,0 +1,1 @@
+"""The commands lcs2dimacs, lcs-check and lcs-gen, and what all commands share."""

@@ -1,0 +1,128 @@
+"""The lcs-check command."""
+
+import json
+from dataclasses import replace
+from typing import Annotated, Any
+
+import typer
+
+from lcs2dimacs._basics.errors import InputError, InvalidSolutionError
+from lcs2dimacs._basics.text import printable
+from lcs2dimacs._commands import shared
+from lcs2dimacs._graph.answers import read_answer
+from lcs2dimacs._graph.graph import positions_of_vertices
+from lcs2dimacs._graph.vertex_map import load_map, map_path
+from lcs2dimacs._input.reading import Reading
+from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION, load_saved
+from lcs2dimacs._input.source import load_source
+from lcs2dimacs._model.check import check
+from lcs2dimacs._model.instance import Instance
+
+main = shared.new_app()
+
+
+@main.command()
+def check_solution(
+    inputs: shared.Inputs = None,
+    solution: Annotated[
+        str | None, typer.Option(metavar="RESULT.json", help="A result record to check.")
+    ] = None,
+    graph: Annotated[
+        str | None, typer.Option(metavar="FILE", help="An exported graph, with its map beside it.")
+    ] = None,
+    clique: Annotated[
+        str | None, typer.Option(metavar="FILE", help="What a solver printed for that graph.")
+    ] = None,
+    as_json: shared.Json = False,
+    problem: shared.ProblemName = None,
+    select: shared.Select = None,
+    input_format: shared.InputFormat = None,
+    case_sensitive: shared.CaseSensitive = False,
+    signed: shared.Signed = False,
+    strings: shared.Strings = None,
+    structures: shared.Structures = None,
+    version: shared.Version = False,
+) -> None:
+    """Check a result record, or a clique of an exported graph, against the input.
+
+    The input is read as it was for the record or the graph, unless options say otherwise.
+    This checks that a solution is valid, not that it is the longest.
+    """
+    with shared.exit_codes():
+        if solution and not graph and not clique:
+            saved = load_saved(
+                solution, "result record", RECORD_FORMAT_VERSION, {"positions": list}
+            )
+        elif graph and clique and not solution:
+            saved = load_map(graph)
+        else:
+            raise InputError("give either --solution, or both --graph and --clique")
+        given = shared.reading_from(
+            problem, select, input_format, case_sensitive, signed, strings, structures
+        )
+        instance = _as_saved(given, saved).load(inputs or [])
+        report: dict[str, Any] = {"valid": True, "problem": instance.problem}
+        try:
+            if graph and clique:
+                positions = _decode(instance, saved, map_path(graph), clique)
+                check(instance, positions)
+            else:
+                check(instance, positions := saved["positions"])
+                _check_claims(instance, saved)
+            subsequence = instance._subsequence(positions)
+            report.update(length=len(positions), subsequence=subsequence, positions=positions)
+            verdict = f"valid: a solution of {instance.problem} of length {len(positions)}"
+        except InvalidSolutionError as error:
+            report.update(valid=False, error=str(error))
+            verdict = f"invalid: {printable(error)}"
+        print(json.dumps(report) if as_json else verdict)
+    if not report["valid"]:
+        raise typer.Exit(shared.EXIT_FAILED)
+
+
+def _as_saved(given: Reading, saved: dict[str, Any]) -> Reading:
+    """Fills in the options that the user left out from those that were saved."""
+    stored = saved["reading"] if isinstance(saved.get("reading"), dict) else {}
+    changes: dict[str, Any] = {}
+    for key, value in {**stored, "problem": saved.get("problem")}.items():
+        if key not in vars(given) or getattr(given, key) or not value:
+            continue
+        if isinstance(getattr(given, key), tuple):
+            changes[key] = tuple(map(str, value)) if isinstance(value, list) else ()
+        else:
+            changes[key] = value is True if getattr(given, key) is False else str(value)
+    return replace(given, **changes)
+
+
+def _decode(
+    instance: Instance, vertex_map: dict[str, Any], map_name: str, clique: str
+) -> list[list[int]]:
+    if vertex_map.get("instance_sha256") != instance._fingerprint():
+        raise InputError(
+            f"{map_name} belongs to another instance; give the input and the options that the "
+            "graph was exported from"
+        )
+    source = load_source(clique)
+    answer = read_answer(source, len(vertex_map["vertices"]))
+    if answer is None:
+        source.fail(1, "no clique found; expected 'M ...', 'v ...', vertex numbers or a .sol file")
+    return positions_of_vertices(vertex_map["vertices"], answer)
+
+
+def _check_claims(instance: Instance, record: dict[str, Any]) -> None:
+    length = len(record["positions"])
+    if record.get("length", length) != length:
+        raise InvalidSolutionError(
+            f"length: the record says {record['length']}, but lists {length} matches"
+        )
+    letters = instance._subsequence(record["positions"])
+    stated = record.get("subsequence", letters)
+    if not isinstance(stated, str | list) or list(map(str, stated)) != list(map(str, letters)):
+        raise InvalidSolutionError("subsequence: it is not the letters at the positions")
+    bound = record.get("upper_bound")
+    if bound is not None and (type(bound) is not int or bound < length):
+        raise InvalidSolutionError(f"upper bound: {bound!r} is no bound on a length of {length}")
+    if record.get("optimal", bound == length) != (bound == length):
+        raise InvalidSolutionError(
+            f"optimal: it must be true exactly when the upper bound, {bound}, is the length"
+        )

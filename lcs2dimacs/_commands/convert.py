@@ -1,0 +1,141 @@
+"""The lcs2dimacs command."""
+
+import json
+import sys
+from typing import Annotated, Any
+
+import typer
+
+from lcs2dimacs._basics.files import is_stream, require_writable
+from lcs2dimacs._basics.text import printable, show_count, show_size
+from lcs2dimacs._commands import shared
+from lcs2dimacs._graph.reduction import build_graph
+from lcs2dimacs._graph.vertex_map import map_path
+from lcs2dimacs._graph.writers import WRITERS, make_writer, write_with_map, writer_class
+from lcs2dimacs._graph.writers.base import Writer
+from lcs2dimacs._input.source import Record, load_source
+from lcs2dimacs._model.options import DEFAULT_SECONDS
+
+main = shared.new_app()
+
+
+@main.command()
+def convert(
+    inputs: shared.Inputs = None,
+    output: Annotated[
+        str, typer.Option("--output", "-o", metavar="FILE", help="Gzipped if it ends in .gz.")
+    ] = "-",
+    graph_format: Annotated[
+        str | None,
+        typer.Option(
+            "--format", metavar="F", help=f"Default: by extension. One of {', '.join(WRITERS)}."
+        ),
+    ] = None,
+    conflict: Annotated[
+        bool | None,
+        typer.Option(
+            "--conflict/--complement",
+            help="Write the conflict graph, or its complement. Default: what the format's "
+            "solvers expect.",
+            show_default=False,
+        ),
+    ] = None,
+    lp_model: Annotated[
+        str, typer.Option(metavar="cliques|pairs", help="The rows of an LP or MPS model.")
+    ] = "cliques",
+    vertex_map: Annotated[
+        str | None,
+        typer.Option("--map", metavar="FILE", help="The vertex map. Default: FILE.map.json."),
+    ] = None,
+    stats: Annotated[bool, typer.Option("--stats", help="Print sizes; write nothing.")] = False,
+    list_records: Annotated[bool, typer.Option("--list", help="List the records.")] = False,
+    as_json: shared.Json = False,
+    reduce: shared.Reduce = "strong",
+    lower_bound: shared.LowerBound = None,
+    time_limit: Annotated[
+        float, typer.Option(metavar="SECONDS", help="For the heuristic and the filters.")
+    ] = DEFAULT_SECONDS,
+    memory_limit: shared.MemoryLimit = None,
+    seed: shared.Seed = 0,
+    problem: shared.ProblemName = None,
+    select: shared.Select = None,
+    input_format: shared.InputFormat = None,
+    case_sensitive: shared.CaseSensitive = False,
+    signed: shared.Signed = False,
+    strings: shared.Strings = None,
+    structures: shared.Structures = None,
+    version: shared.Version = False,
+) -> None:
+    """Export a longest common subsequence problem as a graph whose largest clique solves it."""
+    with shared.exit_codes():
+        paths = inputs or []
+        reading = shared.reading_from(
+            problem, select, input_format, case_sensitive, signed, strings, structures
+        )
+        if list_records:
+            files = reading.records(map(load_source, paths))
+            _print_records([record for records in files for record in records], as_json)
+            return
+        writer_class(output, graph_format)
+        if not stats:
+            require_writable(output, paths)
+        graph = build_graph(
+            reading.load(paths),
+            reduce=reduce,
+            lower_bound=lower_bound,
+            time_limit=time_limit,
+            memory_limit=memory_limit,
+            seed=seed,
+        )
+        writer = make_writer(graph, output, graph_format, conflict, lp_model)
+        if not stats:
+            vertex_map = vertex_map or (None if is_stream(output) else map_path(output))
+            write_with_map(writer, output, vertex_map)
+        # Where the graph itself went to standard output, its sizes must not.
+        report = sys.stderr if is_stream(output) and not stats else sys.stdout
+        sizes = _sizes(writer)
+        print(json.dumps(sizes) if as_json else _sizes_table(sizes), file=report)
+
+
+def _print_records(records: list[Record], as_json: bool) -> None:
+    rows = [
+        {"name": record.name, "length": len(record.letters), "arcs": len(record.arcs or ())}
+        for record in records
+    ]
+    if as_json:
+        print(json.dumps(rows))
+        return
+    from tabulate import tabulate
+
+    table = [
+        (number, printable(row["name"], 70), row["length"], row["arcs"])
+        for number, row in enumerate(rows, 1)
+    ]
+    print(tabulate(table, ("number", "name", "length", "arcs"), disable_numparse=[1]))
+
+
+def _sizes(writer: Writer) -> dict[str, Any]:
+    graph = writer.graph
+    return {
+        "problem": graph._instance.problem,
+        "reduce": graph._reduce,
+        "lower_bound": graph._lower_bound,
+        **graph._summary(),
+        "conflicts": int(graph._degrees(conflict=True, quick=True).sum()) // 2,
+        "format": writer.name,
+        "conflict": writer.conflict,
+        "file_size": writer.size(),
+        "exact": writer.size_is_exact,
+    }
+
+
+def _sizes_table(sizes: dict[str, Any]) -> str:
+    from tabulate import tabulate
+
+    bound = "" if sizes["lower_bound"] is None else f", lower bound {sizes['lower_bound']}"
+    kind = "conflict graph" if sizes["conflict"] else "complement"
+    size = ("" if sizes["exact"] else "about ") + show_size(sizes["file_size"])
+    rows = [("problem", sizes["problem"]), ("reduction", sizes["reduce"] + bound)]
+    rows += [(key, show_count(sizes[key])) for key in ("matches", "vertices", "edges", "conflicts")]
+    rows.append(("file", f"{sizes['format']}, {kind}, {size}"))
+    return tabulate(rows, tablefmt="plain", disable_numparse=True)

@@ -1,0 +1,133 @@
+"""What the commands share: their common options, and how errors become exit codes."""
+
+import contextlib
+import os
+import signal
+import sys
+from collections.abc import Iterator
+from typing import Annotated
+
+import typer
+
+from lcs2dimacs._basics.errors import InputError
+from lcs2dimacs._basics.terminal import warn
+from lcs2dimacs._core import __version__
+from lcs2dimacs._input.formats import READERS
+from lcs2dimacs._input.reading import Reading
+from lcs2dimacs._problems import PROBLEMS
+
+EXIT_FAILED = 1
+EXIT_BAD_INPUT = 2
+EXIT_INTERRUPTED = 130
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"lcs2dimacs {__version__}")
+        raise typer.Exit
+
+
+Inputs = Annotated[
+    list[str] | None,
+    typer.Argument(
+        metavar="INPUT...",
+        help="Files of sequences, structures or gene orders; - is standard input.",
+        show_default=False,
+    ),
+]
+ProblemName = Annotated[
+    str | None,
+    typer.Option(
+        "--problem",
+        metavar="|".join(PROBLEMS),
+        help="Default: lapcs for structures, rflcs for integers or genes, else lcs.",
+    ),
+]
+Select = Annotated[
+    list[str] | None,
+    typer.Option(metavar="RECORD", help="A record to compare, by name or number. Repeat it."),
+]
+InputFormat = Annotated[
+    str | None,
+    typer.Option(metavar="FORMAT", help=f"Default: by content. One of {', '.join(READERS)}."),
+]
+CaseSensitive = Annotated[
+    bool, typer.Option("--case-sensitive", help="Keep the case of molecules, and tell T from U.")
+]
+Signed = Annotated[bool, typer.Option("--signed", help="Tell gene -5 from 5.")]
+Strings = Annotated[
+    list[str] | None,
+    typer.Option("--string", "-s", metavar="LETTERS", help="A sequence, typed out. Repeat it."),
+]
+Structures = Annotated[
+    list[str] | None,
+    typer.Option("--structure", metavar="BRACKETS", help="The structure of each --string."),
+]
+Reduce = Annotated[
+    str, typer.Option(metavar="none|paper|strong", help="Which matches to leave out of the graph.")
+]
+LowerBound = Annotated[
+    int | None,
+    typer.Option(metavar="N", help="A known length to reduce with. Default: our heuristic's."),
+]
+TimeLimit = Annotated[float, typer.Option(metavar="SECONDS", help="Wall time for the whole run.")]
+MemoryLimit = Annotated[
+    str | None,
+    typer.Option(metavar="SIZE", help="Like 500M. Default: 80% of what is available, up to 16G."),
+]
+Seed = Annotated[int, typer.Option(metavar="N", help="Seed of the random choices.")]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Version = Annotated[
+    bool,
+    typer.Option("--version", callback=_show_version, is_eager=True, help="Print the version."),
+]
+
+
+def new_app(help_text: str | None = None) -> typer.Typer:
+    # Plain help: Rich takes longer to import than a small instance takes to solve.
+    return typer.Typer(
+        help=help_text,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    )
+
+
+def reading_from(
+    problem: str | None,
+    select: list[str] | None,
+    input_format: str | None,
+    case_sensitive: bool,
+    signed: bool,
+    strings: list[str] | None = None,
+    structures: list[str] | None = None,
+) -> Reading:
+    chosen, typed, brackets = (tuple(values or ()) for values in (select, strings, structures))
+    return Reading(problem, chosen, input_format, case_sensitive, signed, typed, brackets)
+
+
+@contextlib.contextmanager
+def exit_codes() -> Iterator[None]:
+    """Turns what users can cause into one message and an exit code, with no traceback."""
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # A name that the terminal cannot show must not cost the result.
+    sys.stdout.reconfigure(errors="replace")  # type: ignore[union-attr]
+    try:
+        yield
+        sys.stdout.flush()
+    except InputError as error:
+        warn(error, "error")
+        raise typer.Exit(EXIT_BAD_INPUT) from None
+    except MemoryError:
+        warn("the machine ran out of memory; give a lower --memory-limit", "error")
+        raise typer.Exit(EXIT_BAD_INPUT) from None
+    except KeyboardInterrupt:
+        raise typer.Exit(EXIT_INTERRUPTED) from None
+    except OSError as error:
+        # Python would try to flush standard output again at exit, and complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            raise typer.Exit(128 + signal.SIGPIPE) from None
+        warn(error, "error")
+        raise typer.Exit(EXIT_BAD_INPUT) from None

@@ -1,0 +1,69 @@
+"""All that `runners` may use of this package, beyond its public names. A test holds that.
+
+The names that need NumPy are in `graphs`, and those that need Typer in `commands`.
+"""
+
+from pathlib import Path
+
+from lcs2dimacs import _core
+from lcs2dimacs._basics.errors import require_choice
+from lcs2dimacs._basics.files import PathName, replacing, require_writable, write_text
+from lcs2dimacs._basics.resources import core_count, memory_limit_in_bytes, own_peak_memory
+from lcs2dimacs._basics.terminal import StatusLine, warn
+from lcs2dimacs._basics.text import printable, show_count, show_size
+from lcs2dimacs._core import Effort, Scoreboard, distance_of
+from lcs2dimacs._graph.answers import read_answer
+from lcs2dimacs._input.reading import Reading, as_instance, distinct_names
+from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION, require_saved
+from lcs2dimacs._input.source import Record, Source, decode, load_bytes, load_source
+from lcs2dimacs._model.options import DEFAULT_SECONDS, NATIVE, Options
+from lcs2dimacs._problems.base import Arc
+from lcs2dimacs._results.structure import brackets, common_arcs, kept_arcs
+from lcs2dimacs._results.summary import summary
+from lcs2dimacs._solving.search import Budget, NativeSearch
+from lcs2dimacs._solving.solve import solve_here
+
+__all__ = [
+    "DEFAULT_SECONDS",
+    "NATIVE",
+    "PROGRAMS",
+    "RECORD_FORMAT_VERSION",
+    "Arc",
+    "Budget",
+    "Effort",
+    "NativeSearch",
+    "Options",
+    "PathName",
+    "Reading",
+    "Record",
+    "Scoreboard",
+    "Source",
+    "StatusLine",
+    "as_instance",
+    "brackets",
+    "common_arcs",
+    "core_count",
+    "decode",
+    "distance_of",
+    "distinct_names",
+    "kept_arcs",
+    "load_bytes",
+    "load_source",
+    "memory_limit_in_bytes",
+    "own_peak_memory",
+    "printable",
+    "read_answer",
+    "replacing",
+    "require_choice",
+    "require_saved",
+    "require_writable",
+    "show_count",
+    "show_size",
+    "solve_here",
+    "summary",
+    "warn",
+    "write_text",
+]
+
+# The folder of lmc and lscc-bms.
+PROGRAMS = Path(_core.__file__).parent / "_programs"

@@ -1,0 +1,14 @@
+"""What `runners` may use of the graph code. It imports NumPy."""
+
+from lcs2dimacs._graph.reduction import reduced_graph, require_possible
+from lcs2dimacs._graph.writers import make_writer, write_with_map, writer_class
+from lcs2dimacs._solving.encoding import Encoded
+
+__all__ = [
+    "Encoded",
+    "make_writer",
+    "reduced_graph",
+    "require_possible",
+    "write_with_map",
+    "writer_class",
+]

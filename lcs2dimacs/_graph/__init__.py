@@ -1,0 +1,1 @@
+"""The paper's route: reduce the matches, export their graph, and read other solvers' answers."""

@@ -1,0 +1,109 @@
+"""Reads a set of vertices from what a clique, ILP or MaxSAT solver printed."""
+
+import re
+
+from lcs2dimacs._basics.errors import InvalidSolutionError
+from lcs2dimacs._input.source import Source
+
+_NUMBERS = r"-?[0-9]{1,9}(?:[\s,]+-?[0-9]{1,9})*"
+_TAGGED = re.compile(rf"(?:M|v|clique\s*[:=]?)(?:\s+({_NUMBERS}|[01]+))?")
+_CLIQUER = re.compile(rf"size=([0-9]{{1,9}}), weight=[0-9]+:\s*({_NUMBERS})?")
+_BARE = re.compile(rf"[\[{{(]?\s*({_NUMBERS}|[01]+)?[\s,]*[\]}})]?")
+_VARIABLE = re.compile(
+    r"(?:[0-9]+\s+)?x_([0-9]{1,9})\s+([-+]?[0-9]+\.?[0-9]*(?:[eE][-+]?[0-9]+)?)\b"
+)
+_XML_VARIABLE = re.compile(
+    r'<variable name="x_([0-9]{1,9})".* value="([-+]?[0-9.]+(?:[eE][-+]?[0-9]+)?)"'
+)
+_COVER = re.compile(r"s vc [0-9]+ ([0-9]{1,9})")
+
+
+def read_answer(source: Source, vertices: int) -> list[int] | None:
+    """The last answer in the text, or None if it holds none that we know."""
+    lines = [line for _, line in source.lines(comments=())]
+    for form in (_cliquer_line, _variables, _vertex_cover, _tagged_lines, _bare_numbers):
+        if (answer := form(lines, vertices)) is not None:
+            return answer
+    return None
+
+
+def _words(numbers: str | None) -> list[str]:
+    return (numbers or "").replace(",", " ").split()
+
+
+def _of_declared_size(answer: list[int], size: str) -> list[int]:
+    if len(answer) != int(size):
+        raise InvalidSolutionError(
+            f"size: the answer announces {size} vertices and lists {len(answer)}; is it cut off?"
+        )
+    return answer
+
+
+def _cliquer_line(lines: list[str], vertices: int) -> list[int] | None:
+    for line in reversed(lines):
+        if found := _CLIQUER.fullmatch(line):
+            return _of_declared_size(list(map(int, _words(found[2]))), found[1])
+    return None
+
+
+def _variables(lines: list[str], vertices: int) -> list[int] | None:
+    """A .sol file. HiGHS lists dual values and a basis further down, so the first value counts."""
+    values: dict[int, float] = {}
+    for line in lines:
+        if found := _VARIABLE.match(line) or _XML_VARIABLE.match(line):
+            values.setdefault(int(found[1]), float(found[2]))
+    for vertex, value in values.items():
+        if min(abs(value), abs(value - 1)) > 1e-4:
+            raise InvalidSolutionError(f"value: x_{vertex} is {value}, not 0 or 1")
+    return [vertex for vertex, value in values.items() if value > 0.5] if values else None
+
+
+def _vertex_cover(lines: list[str], vertices: int) -> list[int] | None:
+    for index, line in enumerate(lines):
+        if found := _COVER.fullmatch(line):
+            cover = [int(row) for row in lines[index + 1 :] if re.fullmatch("[0-9]{1,9}", row)]
+            return sorted(set(range(1, vertices + 1)) - set(_of_declared_size(cover, found[1])))
+    return None
+
+
+def _tagged_lines(lines: list[str], vertices: int) -> list[int] | None:
+    """'M ...' or 'v ...'. The last run of such lines is one answer if it reads as one."""
+    run: list[list[str]] = []
+    for line in reversed(lines):
+        if found := _TAGGED.fullmatch(line):
+            run.insert(0, _words(found[1]))
+        elif run:
+            break
+    if not run:
+        return None
+    joined = [word for words in run for word in words]
+    # A wrapped answer repeats no vertex; a series of better and better cliques grows.
+    growing = len(run) > 1 and len(run[-1]) > len(run[-2])
+    return _as_vertices(run[-1] if growing or len(set(joined)) < len(joined) else joined, vertices)
+
+
+def _bare_numbers(lines: list[str], vertices: int) -> list[int] | None:
+    rows = [_BARE.fullmatch(line) for line in lines if not line.startswith(("c ", "#", "%"))]
+    if rows and all(rows):
+        return _as_vertices([word for row in rows if row for word in _words(row[1])], vertices)
+    # Below a program's chatter, only a last line of several numbers is taken for the answer.
+    if rows and (last := rows[-1]) and len(_words(last[1])) > 1:
+        return _as_vertices(_words(last[1]), vertices)
+    return None
+
+
+def _as_vertices(words: list[str], vertices: int) -> list[int]:
+    digits = "".join(words)
+    # A lone "1" is vertex 1 either way, and no longer number has as many digits as vertices.
+    if len(digits) == vertices and set(digits) <= {"0", "1"} and len(words) in (1, vertices):
+        return [vertex for vertex, digit in enumerate(digits, 1) if digit == "1"]
+    if any(len(word) > 10 for word in words) or (len(words) > 2 and set(words) <= {"0", "1"}):
+        raise InvalidSolutionError(
+            f"size: the 0/1 vector has {len(digits)} entries, and the graph {vertices} vertices"
+        )
+    numbers = list(map(int, words))
+    # SAT solvers end a list of literals with 0, and negate the variables that are false.
+    signed = any(number < 0 for number in numbers)
+    if numbers and numbers[-1] == 0 and (signed or len(numbers) == vertices + 1):
+        numbers.pop()
+    return [number for number in numbers if number >= 0] if signed else numbers

@@ -1,0 +1,102 @@
+"""Exports a graph. Each format is a subclass of Writer, listed in WRITERS."""
+
+import contextlib
+import os
+import shutil
+
+from lcs2dimacs._basics.errors import InputError, require_choice
+from lcs2dimacs._basics.files import PathName, is_stream, replacing, require_writable
+from lcs2dimacs._basics.text import show_size
+from lcs2dimacs._graph.graph import Graph
+from lcs2dimacs._graph.vertex_map import map_chunks, map_path
+from lcs2dimacs._graph.writers.adjacency import BinaryDimacs, Metis
+from lcs2dimacs._graph.writers.base import Writer
+from lcs2dimacs._graph.writers.edge_lines import Dimacs, EdgeList, Pace, Wcnf
+from lcs2dimacs._graph.writers.models import Lp, Mps
+from lcs2dimacs._model.options import LP_MODELS
+
+WRITERS: dict[str, type[Writer]] = {
+    writer.name: writer for writer in (Dimacs, BinaryDimacs, Lp, Mps, Wcnf, Metis, Pace, EdgeList)
+}
+
+# Our text formats shrink about fourfold.
+_GZIP_RATIO = 4
+
+
+def write_graph(
+    graph: Graph,
+    path: PathName,
+    *,
+    format: str | None = None,
+    conflict: bool | None = None,
+    lp_model: str = "cliques",
+) -> None:
+    """Writes the graph, and its vertex map to ``path + ".map.json"``.
+
+    A file that would not fit the disk raises TooLargeError before anything is written.
+
+    Parameters
+    ----------
+    path
+        Gzipped if it ends in ``.gz``. ``-`` is standard output, which gets no map.
+    format
+        ``dimacs``, ``dimacs-binary``, ``lp``, ``mps``, ``wcnf``, ``metis``, ``pace`` or ``edges``.
+        By default it follows the extension, and is ``dimacs`` for an unknown one.
+    conflict
+        Whether to write the conflict graph or its complement. By default, the one that solvers
+        of the format expect.
+    lp_model
+        For ``lp`` and ``mps``: rows that are ``cliques`` of conflicts, or the paper's ``pairs``.
+    """
+    writer = make_writer(graph, path, format, conflict, lp_model)
+    write_with_map(writer, path, None if is_stream(path) else map_path(path))
+
+
+def writer_class(path: PathName | None, format_name: str | None) -> type[Writer]:
+    if format_name is not None:
+        require_choice("graph format", format_name, WRITERS)
+        return WRITERS[format_name]
+    name = os.fspath(path or "").lower().removesuffix(".gz")
+    return next((writer for writer in WRITERS.values() if name.endswith(writer.extensions)), Dimacs)
+
+
+def make_writer(
+    graph: Graph,
+    path: PathName | None,
+    format_name: str | None,
+    conflict: bool | None = None,
+    lp_model: str = "cliques",
+) -> Writer:
+    require_choice("LP model", lp_model, LP_MODELS)
+    writer = writer_class(path, format_name)
+    if conflict is False and writer.conflicts_only:
+        raise InputError(f"the {writer.name} format always states the conflicts")
+    return writer(graph, writer.conflict_by_default if conflict is None else conflict, lp_model)
+
+
+def write_with_map(writer: Writer, path: PathName, vertex_map: PathName | None) -> None:
+    for target in filter(None, (path, vertex_map)):
+        require_writable(target, writer.graph._instance._inputs)
+    writer.require_memory()
+    if not is_stream(path):
+        _require_disk(writer, path)
+    # Neither file takes its name until both are complete.
+    with contextlib.ExitStack() as files:
+        if vertex_map:
+            file = files.enter_context(replacing(vertex_map))
+            file.writelines(map_chunks(writer.graph, writer.name, writer.conflict))
+            file.flush()
+        files.enter_context(replacing(path)).writelines(writer.chunks())
+
+
+def _require_disk(writer: Writer, path: PathName) -> None:
+    size = writer.size() // (_GZIP_RATIO if os.fspath(path).lower().endswith(".gz") else 1)
+    folder = os.path.dirname(os.path.realpath(path))
+    free = shutil.disk_usage(folder).free
+    if size > free:
+        smaller = "--format dimacs-binary" if writer.name == "dimacs" else "another disk"
+        writer.graph._refuse(
+            f"as {writer.name} it takes about {show_size(size)}, and {folder} has "
+            f"{show_size(free)} free",
+            smaller,
+        )

@@ -1,0 +1,64 @@
+"""The formats that are a header and then one line for each edge."""
+
+from abc import abstractmethod
+from collections.abc import Iterator
+
+from lcs2dimacs._graph.writers.base import Writer
+
+
+class _EdgeLines(Writer):
+    head = b"%d "
+    tail = b"\n"
+
+    @abstractmethod
+    def header(self, edges: int) -> bytes: ...
+
+    def chunks(self) -> Iterator[bytes]:
+        yield self.header(self.edge_count())
+        yield from self.edge_lines(self.head, self.tail)
+
+    def size(self) -> int:
+        header = self.header(self.edge_count(quick=True))
+        return len(header) + self.edge_lines_size(self.head, self.tail)
+
+
+class Dimacs(_EdgeLines):
+    name = "dimacs"
+    extensions = (".clq", ".col", ".dimacs")
+    head = b"e %d "
+
+    def header(self, edges: int) -> bytes:
+        return self.comments("c") + b"p edge %d %d\n" % (self.graph.vertices, edges)
+
+
+class Pace(_EdgeLines):
+    """PACE 2019 vertex cover: the solution is what a least cover leaves out."""
+
+    name = "pace"
+    extensions = (".gr",)
+    conflict_by_default = True
+
+    def header(self, edges: int) -> bytes:
+        return self.comments("c") + b"p td %d %d\n" % (self.graph.vertices, edges)
+
+
+class EdgeList(_EdgeLines):
+    name = "edges"
+    extensions = (".edges", ".edgelist", ".el")
+
+    def header(self, edges: int) -> bytes:
+        return b""
+
+
+class Wcnf(_EdgeLines):
+    """MaxSAT in the 2022 form: a soft clause for each vertex, a hard one for each conflict."""
+
+    name = "wcnf"
+    extensions = (".wcnf",)
+    conflict_by_default = conflicts_only = True
+    head = b"h -%d -"
+    tail = b" 0\n"
+
+    def header(self, edges: int) -> bytes:
+        vertices = range(1, self.graph.vertices + 1)
+        return self.comments("c") + b"".join(b"1 %d 0\n" % vertex for vertex in vertices)

@@ -1,0 +1,143 @@
+"""The independent-set model, for ILP solvers: variable x_v says whether vertex v is chosen."""
+
+from abc import abstractmethod
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+import numpy as np
+
+from lcs2dimacs._core import CliqueCover, Side
+from lcs2dimacs._graph.writers.base import Writer
+from lcs2dimacs._solving.encoding import Integers
+
+# Up to here the cliques are found within a second or so, and with them the exact size.
+_MOST_QUICK_VERTICES = 2500
+# Keeps lines under the 255 characters that every LP reader takes.
+_TERMS_PER_LINE = 16
+
+
+class _Model(Writer):
+    conflict_by_default = conflicts_only = True
+
+    @abstractmethod
+    def with_cliques(self) -> Iterator[bytes]: ...
+
+    @abstractmethod
+    def with_pairs(self) -> Iterator[bytes]: ...
+
+    @abstractmethod
+    def size_with_pairs(self) -> int: ...
+
+    @cached_property
+    def cliques(self) -> list[Integers]:
+        """Sets of mutually conflicting vertices, numbered from 1, that cover every conflict."""
+        cover = CliqueCover(self.graph._rows)
+        cliques = []
+        while len(clique := cover.next()):
+            cliques.append(clique + 1)
+        return cliques
+
+    @property
+    def size_is_exact(self) -> bool:
+        if self.lp_model == "pairs":
+            return super().size_is_exact
+        return self.graph.vertices <= _MOST_QUICK_VERTICES
+
+    def require_memory(self) -> None:
+        if self.lp_model == "cliques":
+            self.graph._require_memory(self.graph.vertices**2 // 2, "finding the rows of its model")
+
+    def chunks(self) -> Iterator[bytes]:
+        return self.with_cliques() if self.lp_model == "cliques" else self.with_pairs()
+
+    def size(self) -> int:
+        if self.lp_model == "pairs":
+            return self.size_with_pairs()
+        if self.size_is_exact:
+            return sum(map(len, self.with_cliques()))
+        return self.size_with_pairs() // 4  # on the large side of what the benchmark sets give
+
+
+def _terms(vertices: Iterable[int], joint: str) -> bytes:
+    names = [f"x_{vertex}" for vertex in vertices]
+    starts = range(0, len(names), _TERMS_PER_LINE)
+    lines = (joint.join(names[start : start + _TERMS_PER_LINE]) for start in starts)
+    return f"\n{joint}".join(lines).encode()
+
+
+class Lp(_Model):
+    name = "lp"
+    extensions = (".lp",)
+    _PAIR = (b" x_%d + x_", b" <= 1\n")
+
+    def _around(self, rows: Iterable[bytes]) -> Iterator[bytes]:
+        vertices = range(1, self.graph.vertices + 1)
+        yield self.comments("\\") + b"Maximize\n length: %s\nSubject To\n" % _terms(vertices, " + ")
+        yield from rows
+        yield b"Binary\n %s\nEnd\n" % _terms(vertices, " ")
+
+    def with_cliques(self) -> Iterator[bytes]:
+        return self._around(b" %s <= 1\n" % _terms(row.tolist(), " + ") for row in self.cliques)
+
+    def with_pairs(self) -> Iterator[bytes]:
+        return self._around(self.edge_lines(*self._PAIR))
+
+    def size_with_pairs(self) -> int:
+        return sum(map(len, self._around(()))) + self.edge_lines_size(*self._PAIR)
+
+
+class Mps(_Model):
+    """Free MPS, which lists the matrix column by column."""
+
+    name = "mps"
+    extensions = (".mps",)
+    _PAIR_ROW = (b" L r%d_", b"\n")
+    _PAIR_LIMIT = (b" RHS r%d_", b" 1\n")
+
+    def _around(
+        self, rows: Iterable[bytes], columns: Iterable[bytes], limits: Iterable[bytes]
+    ) -> Iterator[bytes]:
+        yield self.comments("*") + b"NAME lcs2dimacs\nOBJSENSE\n MAX\nROWS\n N length\n"
+        yield from rows
+        yield b"COLUMNS\n"
+        for vertex, column in enumerate(columns, 1):
+            yield b" x_%d length 1\n" % vertex + column
+        yield b"RHS\n"
+        yield from limits
+        yield b"BOUNDS\n"
+        yield from (b" BV BOUND x_%d\n" % vertex for vertex in range(1, self.graph.vertices + 1))
+        yield b"ENDATA\n"
+
+    def with_cliques(self) -> Iterator[bytes]:
+        numbers = range(1, len(self.cliques) + 1)
+        members = np.concatenate([np.empty(0, dtype=np.int32), *self.cliques])
+        rows = np.repeat(np.array(numbers, dtype=np.int32), [len(row) for row in self.cliques])
+        ends = np.cumsum(np.bincount(members, minlength=self.graph.vertices + 1))
+        rows_of = np.split(rows[np.argsort(members, kind="stable")], ends)[1:-1]
+        columns = (
+            b"".join(b" x_%d r%d 1\n" % (vertex, row) for row in own.tolist())
+            for vertex, own in enumerate(rows_of, 1)
+        )
+        return self._around(
+            (b" L r%d\n" % row for row in numbers),
+            columns,
+            (b" RHS r%d 1\n" % row for row in numbers),
+        )
+
+    def with_pairs(self) -> Iterator[bytes]:
+        row = self.graph._rows.format_row
+        columns = (
+            row(vertex - 1, True, Side.earlier, b" x_%d r" % vertex, b"_%d 1\n" % vertex)
+            + row(vertex - 1, True, Side.later, b" x_%d r%d_" % (vertex, vertex), b" 1\n")
+            for vertex in range(1, self.graph.vertices + 1)
+        )
+        return self._around(
+            self.edge_lines(*self._PAIR_ROW), columns, self.edge_lines(*self._PAIR_LIMIT)
+        )
+
+    def size_with_pairs(self) -> int:
+        frame = sum(map(len, self._around((), [b""] * self.graph.vertices, ())))
+        # Each conflict has two entries, and each names the row's two vertices and its own.
+        entries = 2 * self.edge_count(quick=True) * len(b" x_ r_ 1\n") + 3 * self.digits_in_edges()
+        rows = self.edge_lines_size(*self._PAIR_ROW) + self.edge_lines_size(*self._PAIR_LIMIT)
+        return frame + entries + rows

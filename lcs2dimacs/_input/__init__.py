@@ -1,0 +1,1 @@
+"""From bytes to an instance: decoding, formats, selection. Also saved files, and generators."""

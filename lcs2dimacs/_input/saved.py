@@ -1,0 +1,40 @@
+"""Opens the JSON files that we write: result records, vertex maps and experiment logs."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from lcs2dimacs._basics.errors import InputError
+from lcs2dimacs._basics.files import PathName
+from lcs2dimacs._input.source import load_source
+
+RECORD_FORMAT_VERSION = 1
+_MOST_BYTES = 1024**3
+
+
+def load_saved(path: PathName, kind: str, newest: int, keys: Mapping[str, type]) -> dict[str, Any]:
+    source = load_source(path, _MOST_BYTES)
+    try:
+        content = json.loads(source.text)
+    except json.JSONDecodeError as error:
+        source.fail(error.lineno, f"not a {kind} in JSON: {error.msg}")
+    except (ValueError, RecursionError):
+        source.fail(1, f"not a {kind} in JSON")
+    return require_saved(content, source.name, kind, newest, keys)
+
+
+def require_saved(
+    content: object, where: str, kind: str, newest: int, keys: Mapping[str, type]
+) -> dict[str, Any]:
+    if not isinstance(content, dict):
+        raise InputError(f"{where}: not a {kind}: expected a JSON object")
+    version = content.get("format_version", newest)
+    if type(version) is not int or not 1 <= version <= newest:
+        raise InputError(
+            f"{where}: this {kind} has format version {version!r}, and this release reads "
+            f"versions up to {newest}; upgrade lcs2dimacs"
+        )
+    for key, expected in keys.items():
+        if not isinstance(content.get(key), expected):
+            raise InputError(f"{where}: not a {kind}: it has no {expected.__name__} {key!r}")
+    return content

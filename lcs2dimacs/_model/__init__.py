@@ -1,0 +1,1 @@
+"""What is asked: an instance and a run's options, with the checker that judges any answer."""

@@ -1,0 +1,117 @@
+"""An instance: sequences, their arcs, and the problem to solve on them."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from lcs2dimacs._basics.errors import InputError, TooLargeError, require_choice
+from lcs2dimacs._basics.text import printable
+from lcs2dimacs._problems import PROBLEMS, default_problem
+from lcs2dimacs._problems.base import Arc, Letter, Problem
+
+MOST_LETTERS = 10_000_000
+
+
+class Instance:
+    """Sequences to compare, exactly as given: letter case is kept.
+
+    Parameters
+    ----------
+    sequences
+        Strings, lists of integers or words, or Biopython's ``Seq`` or ``SeqRecord`` objects.
+    problem
+        ``lcs``, ``rflcs`` or ``lapcs``. By default ``lapcs`` if there are arcs, ``rflcs`` if the
+        letters are integers, and otherwise ``lcs``.
+    arcs
+        For each sequence, its arcs as pairs of 1-based positions.
+    names
+        For each sequence, the name to show. By default, a ``SeqRecord`` has its ``id``.
+    """
+
+    def __init__(
+        self,
+        sequences: Iterable[Sequence[Letter]],
+        problem: str | None = None,
+        *,
+        arcs: Iterable[Iterable[Arc]] | None = None,
+        names: Iterable[str] | None = None,
+    ) -> None:
+        if isinstance(sequences, str) or is_biopython_sequence(sequences):
+            raise InputError("give a list of sequences, not one string")
+        given = list(sequences)
+        self.sequences = tuple(map(_frozen, given))
+        count = len(self.sequences)
+        self.names = tuple(names or map(_default_name, given, range(1, count + 1)))
+        given_arcs = [()] * count if arcs is None else list(arcs)
+        if not len(self.names) == len(given_arcs) == count:
+            raise InputError(f"{count} sequences need {count} names and {count} lists of arcs")
+        self.problem = problem or default_problem(arcs is not None, self._has_integers())
+        require_choice("problem", self.problem, PROBLEMS)
+        self._variant.require_sequence_count(count)
+        if (letters := sum(map(len, self.sequences))) > MOST_LETTERS:
+            raise TooLargeError(f"the input has {letters:,} letters; the limit is {MOST_LETTERS:,}")
+        self.arcs = tuple(
+            _ordered_arcs(pairs, len(sequence), name)
+            for pairs, sequence, name in zip(given_arcs, self.sequences, self.names, strict=True)
+        )
+        # Set by read(), so that a saved result can be checked against the same reading.
+        self._inputs: tuple[str, ...] = ()
+        self._reading: Mapping[str, Any] = {}
+
+    def __repr__(self) -> str:
+        lengths = ", ".join(str(len(sequence)) for sequence in self.sequences)
+        return f"<Instance {self.problem} of lengths {lengths}>"
+
+    @property
+    def _variant(self) -> Problem:
+        return PROBLEMS[self.problem]
+
+    def _has_integers(self) -> bool:
+        letters = (letter for sequence in self.sequences for letter in sequence)
+        return any(self.sequences) and all(isinstance(letter, int) for letter in letters)
+
+    def _fingerprint(self) -> str:
+        """Saved in vertex maps, so its recipe is part of their format."""
+        arcs = self.arcs if self._variant.uses_arcs else None
+        content = json.dumps([self.problem, self.sequences, arcs])
+        return hashlib.sha256(content.encode()).hexdigest()
+
+    def _subsequence(self, positions: Iterable[Sequence[int]]) -> str | list[Letter]:
+        first = self.sequences[0]
+        letters = [first[match[0] - 1] for match in positions]
+        return "".join(map(str, letters)) if isinstance(first, str) else letters
+
+
+def is_biopython_sequence(item: object) -> bool:
+    """A Seq, a MutableSeq or a SeqRecord, told without importing Biopython."""
+    return hasattr(item, "reverse_complement")
+
+
+def _default_name(sequence: object, number: int) -> str:
+    name = getattr(sequence, "id", None) if is_biopython_sequence(sequence) else None
+    return f"s{number}" if name in (None, "", "<unknown id>") else printable(name)
+
+
+def _frozen(sequence: Sequence[Letter]) -> Sequence[Letter]:
+    if isinstance(sequence, str):
+        return sequence
+    if is_biopython_sequence(sequence):
+        letters_only = getattr(sequence, "seq", sequence)
+        if letters_only is None or not getattr(letters_only, "defined", True):
+            raise InputError("a Seq or SeqRecord has no letters; its file may give only a length")
+        return str(letters_only)
+    letters = tuple(sequence.tolist() if hasattr(sequence, "tolist") else sequence)
+    if strange := set(map(type, letters)) - {str, int}:
+        raise InputError(f"letters must be strings or integers, not {strange.pop().__name__}")
+    return letters
+
+
+def _ordered_arcs(arcs: Iterable[Arc], length: int, name: str) -> tuple[Arc, ...]:
+    ordered = sorted({(int(min(arc)), int(max(arc))) for arc in arcs})
+    for left, right in ordered:
+        if not 1 <= left < right <= length:
+            raise InputError(
+                f"{name}: arc {left}-{right} must join two different positions from 1 to {length}"
+            )
+    return tuple(ordered)

@@ -1,0 +1,27 @@
+"""LAPCS: two matches are joined by an arc in both sequences, or in neither."""
+
+from lcs2dimacs import _core
+from lcs2dimacs._basics.errors import InvalidSolutionError
+from lcs2dimacs._problems.base import Match, Problem, Sequences
+
+
+class ArcPreserving(Problem):
+    name = "lapcs"
+    title = "longest arc-preserving common subsequence"
+    core = _core.lapcs
+    uses_arcs = True
+
+    def check_rule(self, instance: Sequences, matches: list[Match]) -> None:
+        for own, other in ((0, 1), (1, 0)):
+            image = {match[own]: match[other] for match in matches}
+            other_arcs = set(instance.arcs[other])
+            for left, right in instance.arcs[own]:
+                if (
+                    left in image
+                    and right in image
+                    and (image[left], image[right]) not in other_arcs
+                ):
+                    raise InvalidSolutionError(
+                        f"arcs: arc {left}-{right} of {instance.names[own]} is matched to "
+                        f"{image[left]}-{image[right]} of {instance.names[other]}, which is no arc"
+                    )

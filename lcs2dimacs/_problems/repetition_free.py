@@ -1,0 +1,22 @@
+"""RFLCS: no letter is used twice."""
+
+from lcs2dimacs import _core
+from lcs2dimacs._basics.errors import InvalidSolutionError
+from lcs2dimacs._problems.base import Letter, Match, Problem, Sequences
+
+
+class RepetitionFree(Problem):
+    name = "rflcs"
+    title = "repetition-free longest common subsequence"
+    core = _core.rflcs
+    letter_bound = _core.LetterBound.distinct
+
+    def check_rule(self, instance: Sequences, matches: list[Match]) -> None:
+        first_use: dict[Letter, Match] = {}
+        for match in matches:
+            letter = instance.sequences[0][match[0] - 1]
+            if first_use.setdefault(letter, match) != match:
+                raise InvalidSolutionError(
+                    f"repetition: matches {first_use[letter]} and {match} "
+                    f"both use letter {letter!r}"
+                )

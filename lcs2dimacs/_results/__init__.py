@@ -1,0 +1,1 @@
+"""What is answered: a result, and how it reads as text."""

@@ -1,0 +1,125 @@
+"""A solution as an alignment, wrapped to the terminal's width."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from lcs2dimacs._basics.text import printable
+from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._results.structure import brackets, kept_arcs
+
+_MOST_LINES = 60
+_MOST_SEQUENCES = 12
+_LONGEST_NAME = 16
+_LONGEST_WORD = 24
+
+_LONGEST_UNFOLDED = 4
+
+# The positions that a column shows of each sequence, and whether they are matched.
+_Column = tuple[list[range], bool]
+
+
+def _columns(lengths: list[int], positions: list[list[int]], fold: bool) -> Iterator[_Column]:
+    """Unmatched letters stand side by side; with `fold`, a long stretch of them is one column."""
+    previous = [0] * len(lengths)
+    ends = [length + 1 for length in lengths]
+    for match in [*positions, ends]:
+        match = match[: len(lengths)]
+        spans = [range(last + 1, own) for last, own in zip(previous, match, strict=True)]
+        if fold and max(map(len, spans)) > _LONGEST_UNFOLDED:
+            yield spans, False
+        else:
+            for offset in range(max(map(len, spans))):
+                yield [span[offset : offset + 1] for span in spans], False
+        if match != ends:
+            yield [range(place, place + 1) for place in match], True
+        previous = match
+
+
+def _skipped(span: range) -> str:
+    return f"<{len(span)}>" if span else "-"
+
+
+class _Layout:
+    def __init__(self, instance: Instance, positions: list[list[int]], width: int) -> None:
+        self.sequences = instance.sequences[:_MOST_SEQUENCES]
+        self.names = [printable(name, _LONGEST_NAME) for name in instance.names[:_MOST_SEQUENCES]]
+        self.lengths = [len(sequence) for sequence in self.sequences]
+        self.positions = positions
+        self.spacing = "" if all(isinstance(row, str) for row in self.sequences) else " "
+        self.structures: list[str] = []
+        self.kept = ""
+        if instance._variant.uses_arcs:
+            self.structures = [
+                brackets(self.lengths[side], instance.arcs[side])[0] for side in (0, 1)
+            ]
+            ends = {end for arc in kept_arcs(instance, positions, 0) for end in arc}
+            symbols = enumerate(self.structures[0], 1)
+            self.kept = "".join(symbol if place in ends else " " for place, symbol in symbols)
+        self.name_width = max(map(len, [*self.names, "kept arcs" if self.structures else ""]))
+        self.number_width = len(str(max(self.lengths)))
+        self.room = max(10, width - self.name_width - self.number_width - 2)
+
+    def cells(self, column: _Column) -> list[str]:
+        """One column's text, from the top row to the bottom one."""
+        spans, matched = column
+        places = [span[0] if len(span) == 1 else None for span in spans]
+        letters = [
+            printable(sequence[span[0] - 1], _LONGEST_WORD) if len(span) == 1 else _skipped(span)
+            for sequence, span in zip(self.sequences, spans, strict=True)
+        ]
+        mark = "|" if matched else " "
+        cells = [letters[0], mark, letters[1]] if len(letters) == 2 else [*letters, mark]
+        if self.structures:
+            above, below, kept = (
+                row[place - 1] if place else " "
+                for row, place in zip(
+                    [*self.structures, self.kept], [*places, places[0]], strict=True
+                )
+            )
+            cells = [above, *cells, below, kept]
+        width = max(map(len, cells))
+        return [cell.rjust(width) + self.spacing for cell in cells]
+
+    def labels(self, next_positions: list[int]) -> list[str]:
+        labels = [
+            f"{name:<{self.name_width}} {position:>{self.number_width}}"
+            for name, position in zip(self.names, next_positions, strict=True)
+        ]
+        labels = [labels[0], "", labels[1]] if len(labels) == 2 else [*labels, ""]
+        if self.structures:
+            labels = ["", *labels, "", "kept arcs"]
+        return [label.ljust(self.name_width + self.number_width + 2) for label in labels]
+
+    def blocks(self, fold: bool) -> Iterator[list[str]]:
+        next_positions = [1] * len(self.lengths)
+        rows, used = self.labels(next_positions), 0
+        for column in _columns(self.lengths, self.positions, fold):
+            cells = self.cells(column)
+            if used and used + len(cells[0]) > self.room:
+                yield [row.rstrip() for row in rows]
+                rows, used = self.labels(next_positions), 0
+            rows = [row + cell for row, cell in zip(rows, cells, strict=True)]
+            used += len(cells[0])
+            next_positions = [
+                span[-1] + 1 if span else own
+                for span, own in zip(column[0], next_positions, strict=True)
+            ]
+        if used:
+            yield [row.rstrip() for row in rows]
+
+
+def alignment(instance: Instance, positions: list[list[int]], width: int, full: bool) -> str:
+    """Unless `full`, a long alignment is summarised."""
+    layout = _Layout(instance, positions, width)
+    most = max(1, _MOST_LINES // (len(layout.labels(layout.lengths)) + 1))
+    blocks = list(islice(layout.blocks(fold=False), None if full else most + 1))
+    notes = []
+    if not full and len(blocks) > most:
+        shown = max(1, most // 2)
+        blocks = list(islice(layout.blocks(fold=True), shown + 1))
+        cut = "only the beginning is shown, and " if len(blocks) > shown else ""
+        notes.append(f"Summarised: {cut}<n> is n unmatched letters. --full shows it all.")
+        del blocks[shown:]
+    if (hidden := len(instance.sequences) - _MOST_SEQUENCES) > 0:
+        notes.append(f"... and {hidden} more sequences; --tsv has them all")
+    return "\n\n".join(["\n".join(block) for block in blocks] + notes)

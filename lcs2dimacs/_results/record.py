@@ -1,0 +1,30 @@
+"""The fields of a result record."""
+
+from dataclasses import dataclass
+from typing import Any
+
+
+@dataclass(frozen=True, kw_only=True)
+class ResultRecord:
+    problem: str
+    solver: str
+    inputs: list[str]
+    names: list[str]
+    length: int
+    upper_bound: int
+    optimal: bool
+    stop_reason: str
+    error: str | None
+    warnings: list[str]
+    solver_length: int | None
+    solver_proved: bool
+    seconds: float
+    seconds_to_best: float
+    solver_seconds_to_best: float | None
+    peak_memory: int
+    nodes: int = 0
+    graph: dict[str, int] | None
+    options: dict[str, Any]
+    reading: dict[str, Any]
+    subsequence: str | list[str | int]
+    positions: list[list[int]]

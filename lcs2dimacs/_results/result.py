@@ -1,0 +1,73 @@
+"""What a run reports: while it lasts, and at its end."""
+
+from dataclasses import dataclass, fields
+from typing import Any, Self
+
+from lcs2dimacs._core import __version__
+from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION
+from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._model.options import Options
+from lcs2dimacs._results.record import ResultRecord
+from lcs2dimacs._results.summary import summary
+
+
+@dataclass(frozen=True, kw_only=True)
+class Progress:
+    """A run so far. `positions` is a checked solution, and `upper_bound` is proved."""
+
+    length: int
+    upper_bound: int
+    positions: list[list[int]]
+    seconds: float
+    memory: int
+    phase: str
+
+
+class Result(ResultRecord):
+    """A checked solution and a proved bound. The fields are those of the result record.
+
+    It prints as the summary of ``lcs-run`` does.
+    """
+
+    # In a slot, so that vars() gives the fields alone.
+    __slots__ = ("_instance",)
+    _instance: Instance
+
+    @classmethod
+    def _of(
+        cls,
+        instance: Instance,
+        options: Options,
+        positions: list[list[int]],
+        bound: int,
+        **others: Any,
+    ) -> Self:
+        result = cls(
+            problem=instance.problem,
+            solver=options.solver,
+            inputs=list(instance._inputs),
+            names=list(instance.names),
+            length=len(positions),
+            upper_bound=bound,
+            optimal=bound == len(positions),
+            options=options.recorded(),
+            reading=dict(instance._reading),
+            subsequence=instance._subsequence(positions),
+            positions=positions,
+            **others,
+        )
+        result._instance = instance
+        return result
+
+    def __repr__(self) -> str:
+        state = "optimal" if self.optimal else f"upper bound {self.upper_bound}, {self.stop_reason}"
+        return f"<Result {self.problem} of length {self.length}, {state}, {self.seconds:.3g} s>"
+
+    def __str__(self) -> str:
+        # A result that a program put together itself has no sequences to show.
+        return summary(self._instance, self, False) if hasattr(self, "_instance") else repr(self)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result record, ready for JSON."""
+        values = {field.name: getattr(self, field.name) for field in fields(self)}
+        return {"format_version": RECORD_FORMAT_VERSION, "version": __version__, **values}

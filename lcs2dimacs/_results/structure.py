@@ -1,0 +1,43 @@
+"""Which arcs a solution keeps, and structures as brackets."""
+
+from string import ascii_lowercase, ascii_uppercase
+
+from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._problems.base import Arc
+
+_BRACKETS = [*zip("([{<" + ascii_uppercase, ")]}>" + ascii_lowercase, strict=True)]
+
+
+def kept_arcs(instance: Instance, positions: list[list[int]], side: int) -> list[Arc]:
+    """The arcs of one sequence with both ends matched; each is then matched to an arc."""
+    matched = {match[side] for match in positions}
+    return [arc for arc in instance.arcs[side] if arc[0] in matched and arc[1] in matched]
+
+
+def common_arcs(instance: Instance, positions: list[list[int]]) -> list[Arc]:
+    """The kept arcs, in positions of the common subsequence."""
+    place = {match[0]: number for number, match in enumerate(positions, 1)}
+    return [(place[left], place[right]) for left, right in kept_arcs(instance, positions, 0)]
+
+
+def brackets(length: int, arcs: list[Arc] | tuple[Arc, ...]) -> tuple[str, bool]:
+    """The structure, and whether brackets could express it.
+
+    An arc that shares an end, or crosses more arcs than there are kinds of bracket, shows as '*'.
+    """
+    symbols = ["."] * length
+    open_ends: list[list[int]] = [[] for _ in _BRACKETS]  # of each kind, innermost last
+    unwritten = []
+    for left, right in sorted(arcs):
+        for ends, pair in zip(open_ends, _BRACKETS, strict=True):
+            while ends and ends[-1] < left:
+                ends.pop()
+            if symbols[left - 1] == symbols[right - 1] == "." and (not ends or right < ends[-1]):
+                ends.append(right)
+                symbols[left - 1], symbols[right - 1] = pair
+                break
+        else:
+            unwritten += [left, right]
+    for position in unwritten:
+        symbols[position - 1] = "*"
+    return "".join(symbols), not unwritten

@@ -1,0 +1,1 @@
+"""The native solver in this process: one instance, or all pairs of a collection."""

@@ -1,0 +1,48 @@
+"""An instance as the C++ core takes it: small integer letters and 0-based positions.
+
+Without NumPy, which takes longer to import than the native solver takes on most instances.
+"""
+
+import math
+import sys
+from array import array
+from collections import Counter
+from collections.abc import Sequence
+from itertools import chain
+from typing import TYPE_CHECKING, TypeAlias
+
+from lcs2dimacs import _core
+from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._problems.base import Letter
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+Integers: TypeAlias = "NDArray[np.int32]"
+
+_MOST_TRANSLATED_LETTERS = 256
+_WORDS = f"utf-32-{sys.byteorder[0]}e"
+
+
+class Encoded:
+    def __init__(self, instance: Instance) -> None:
+        self.sequences = _numbered(instance.sequences)
+        self.arcs = [array("i", [end - 1 for end in chain(*arcs)]) for arcs in instance.arcs]
+        self.input = _core.Input(self.sequences, self.arcs)
+
+    def count_matches(self) -> int:
+        counts = list(map(Counter, self.sequences))
+        common = set(counts[0]).intersection(*counts)
+        return sum(math.prod(count[letter] for count in counts) for letter in common)
+
+
+def _numbered(sequences: Sequence[Sequence[Letter]]) -> "list[array[int]]":
+    """In order of first occurrence, which does not depend on Python's hashing."""
+    letters = dict.fromkeys(chain.from_iterable(sequences))
+    texts = [sequence for sequence in sequences if isinstance(sequence, str)]
+    if len(texts) == len(sequences) and len(letters) <= _MOST_TRANSLATED_LETTERS:
+        table = {ord(str(letter)): number for number, letter in enumerate(letters)}
+        return [array("i", text.translate(table).encode(_WORDS)) for text in texts]
+    number_of = {letter: number for number, letter in enumerate(letters)}
+    return [array("i", map(number_of.__getitem__, sequence)) for sequence in sequences]

@@ -1,0 +1,118 @@
+#include "all_pairs.hpp"
+
+#include <condition_variable>
+#include <list>
+
+#include "parallel.hpp"
+
+namespace core {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+constexpr std::chrono::milliseconds time_between_checks(10);
+
+bool is_common(const Input& pair, const std::vector<Match>& solution) {
+    const Sequence &rows = pair.sequences[0], &columns = pair.sequences[1];
+    Match last{-1, -1};
+    for (const Match match : solution) {
+        if (match.row <= last.row || match.row >= std::ssize(rows)) return false;
+        if (match.column <= last.column || match.column >= std::ssize(columns)) return false;
+        if (rows[match.row] != columns[match.column]) return false;
+        last = match;
+    }
+    return true;
+}
+
+// Hands out the pairs, and stops the searches that run out of time.
+class Dispatcher {
+public:
+    struct Turn {
+        Turn(Scoreboard& whole, int first_sequence, int second_sequence)
+            : board(whole, INT32_MAX), first(first_sequence), second(second_sequence) {}
+
+        Scoreboard board;
+        const int first, second;
+        const Clock::time_point began = Clock::now();
+    };
+
+    Dispatcher(int sequences, Scoreboard& whole) : sequences_(sequences), whole_(whole) {}
+
+    // Ends the thread's last turn, if it had one. Returns null when no pair is left.
+    Turn* next(const Turn* last) {
+        const std::lock_guard lock(mutex_);
+        turns_.remove_if([&](const Turn& turn) { return &turn == last; });
+        if (++second_ >= sequences_) second_ = ++first_ + 1;
+        if (second_ < sequences_ && !whole_.stopped())
+            return &turns_.emplace_back(whole_, first_, second_);
+        handed_out_ = true;
+        ended_.notify_one();
+        return nullptr;
+    }
+
+    // Returns once all turns have ended, or the whole is stopped.
+    void watch(std::chrono::duration<double> limit) {
+        std::unique_lock lock(mutex_);
+        const auto over = [&] { return (handed_out_ && turns_.empty()) || whole_.stopped(); };
+        while (!ended_.wait_for(lock, time_between_checks, over))
+            for (Turn& turn : turns_)
+                if (Clock::now() - turn.began >= limit) turn.board.stop();
+    }
+
+private:
+    const int sequences_;
+    Scoreboard& whole_;
+    std::mutex mutex_;
+    std::condition_variable ended_;
+    std::list<Turn> turns_;
+    int first_ = 0, second_ = 0;
+    bool handed_out_ = false;
+};
+
+void measure_pair(const Variant& variant, const Input& input, const Settings& settings,
+                  Dispatcher::Turn& turn, DistanceTable& table) {
+    const Input pair{{input.sequences[turn.first], input.sequences[turn.second]},
+                     {input.arcs[turn.first], input.arcs[turn.second]}};
+    const Clock::time_point began = Clock::now();
+    turn.board.tighten(variant.first_bound(pair));
+    variant.search(pair, settings, turn.board);
+    table.nanoseconds_searching += std::chrono::nanoseconds(Clock::now() - began).count();
+
+    const std::vector<Match> solution = matches_of(turn.board.best());
+    if (!is_common(pair, solution) || !variant.allows(pair, solution) ||
+        std::ssize(solution) > turn.board.bound())
+        throw std::logic_error("internal error: the solution for sequences " +
+                               std::to_string(turn.first + 1) + " and " +
+                               std::to_string(turn.second + 1) + " failed its check");
+    table.set(turn.first, turn.second,
+              distance_of(solution.size(), pair.sequences[0].size() + pair.sequences[1].size()));
+    if (std::ssize(solution) < turn.board.bound()) table.mark_unproved(turn.first, turn.second);
+    ++table.done;
+}
+
+} // namespace
+
+void measure_all_pairs(const Variant& variant, const Input& input, const Settings& settings,
+                       double seconds, DistanceTable& table, Scoreboard& board) {
+    if (variant.measure_directly(input, settings.threads, table, board)) return;
+    // Threads that would have no pair help with one.
+    const int count = int(input.sequences.size());
+    const int takers =
+        int(std::clamp<std::int64_t>(count * (count - 1LL) / 2, 1, settings.threads));
+    Settings each = settings;
+    each.threads /= takers;
+    each.memory /= takers;
+    Dispatcher dispatcher(count, board);
+    in_parallel(takers + 1, [&](int thread) {
+        if (thread == 0) return dispatcher.watch(std::chrono::duration<double>(seconds));
+        try {
+            for (Dispatcher::Turn* turn = nullptr; (turn = dispatcher.next(turn));)
+                measure_pair(variant, input, each, *turn, table);
+        } catch (...) {
+            board.stop();
+            throw;
+        }
+    });
+}
+
+} // namespace core

@@ -1,0 +1,13 @@
+// Solves every pair of a collection of sequences, each thread taking one pair after another.
+#pragma once
+
+#include "variant.hpp"
+
+namespace core {
+
+// Each pair gets at most `seconds`, and its thread's share of the memory. Only the stop of `board`
+// is used. Throws std::logic_error if a solution fails its check.
+void measure_all_pairs(const Variant& variant, const Input& input, const Settings& settings,
+                       double seconds, DistanceTable& table, Scoreboard& board);
+
+} // namespace core

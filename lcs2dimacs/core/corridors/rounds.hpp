@@ -1,0 +1,179 @@
+// The corridor search: bound, heuristic and proofs take turns, in rounds of growing work.
+//
+// It serves any problem whose solutions are the chains of matches with no forbidden pair.
+// Such a `Problem` is shared by the threads, and has these members:
+//
+//   tuning                      its tuning::ByProblem
+//   matches()                   ascending; they hold every solution worth finding
+//   forbids(first, second)      whether its own rule parts two matches, of which `first` precedes
+//   variable_count()            how many prices its relaxation has
+//   first_prices()              where they start
+//   offer_repaired(chain, ...)  makes any chain a solution, and offers that
+//   shortcut(matches, ...)      does all the rest and says true, if it knows a better way for these
+//   Relaxation<Shape>           turns prices into weights, and chains into slopes (see pricer.hpp)
+//   Heuristic                   one thread's hunt for solutions: run(Sources, work)
+#pragma once
+
+#include "corridors/hunt.hpp"
+#include "corridors/prover.hpp"
+#include "parallel.hpp"
+
+namespace core::corridors {
+
+// Where a heuristic may look.
+template <class Problem> struct Sources {
+    const Region& root;                     // holds every better solution
+    const std::vector<const Region*>& open; // corridors of a proof, with prices of their own
+    Pricer<Problem, Single>& pricer;        // the thread's own
+};
+
+inline std::int64_t work_for(Effort effort) {
+    return effort == Effort::heuristic ? tuning::work_of_heuristic
+           : effort == Effort::reduce  ? tuning::work_of_reduction
+                                       : INT64_MAX;
+}
+
+// How many matches a search may start from.
+inline std::size_t most_matches(const Settings& settings) {
+    const std::size_t bytes = tuning::bytes_per_match * (1 + settings.threads);
+    return std::clamp<std::size_t>(settings.memory / bytes, tuning::least_room, tuning::most_room);
+}
+
+template <class Problem> class Rounds {
+public:
+    Rounds(const Problem& problem, const Settings& settings, Scoreboard& board)
+        : problem_(problem), settings_(settings), board_(board),
+          root_(Region::of_all(int(problem.matches().size()), problem.first_prices())),
+          prover_(workers_, settings.memory / 4, board),
+          work_(std::max<std::int64_t>(Problem::tuning.first_round_work,
+                                       Problem::tuning.first_work_per_match *
+                                           std::int64_t{root_.size})) {
+        const std::size_t share = settings.memory / settings.threads;
+        for (int thread = 0; thread < settings.threads; ++thread) {
+            const std::uint64_t seed = Random::mix(settings.seed) + thread;
+            workers_.emplace_back(problem, share / 4, board);
+            heuristics_.emplace_back(problem, settings, seed);
+            hunts_.emplace_back(share / 16, seed);
+        }
+    }
+
+    void run() {
+        for (; work_left_ > 0 && !board_.done(); ++round_) {
+            if (round_ < tuning::root_rounds || filtered_for_ < board_.target())
+                improve_root(root_steps());
+            if (took_shortcut()) return;
+            // Starting threads would cost an easy instance more than they save.
+            const int threads = work_ <= tuning::least_threaded_work ? 1 : settings_.threads;
+            if (settings_.heuristics) run_heuristic(threads);
+            if (settings_.heuristics && round_ >= 1) hunt(threads);
+            const bool proving = settings_.effort != Effort::heuristic && prover_.usable();
+            if (proving && round_ >= 1) prove(threads);
+            if (!settings_.heuristics && !proving) return;
+            work_ =
+                std::min(std::int64_t(work_ * tuning::round_growth), tuning::largest_round_work);
+        }
+    }
+
+    // Matches that hold an optimal solution if any beats the best one, ascending.
+    std::vector<Match> open_matches() {
+        if (board_.length() >= board_.bound()) return {};
+        if (!prover_.covers_all()) return root_.matches(problem_.matches());
+        Region all{std::vector<bits::Word>(root_.words()), 0, {}};
+        for (const Region* region : prover_.open()) all.include(*region);
+        return all.matches(problem_.matches());
+    }
+
+private:
+    int root_steps() const {
+        const std::int64_t affordable = work_ / Problem::tuning.root_divisor / (root_.size + 1);
+        return int(std::clamp<std::int64_t>(affordable, tuning::least_root_steps,
+                                            tuning::most_root_steps));
+    }
+
+    void improve_root(int steps) {
+        if (board_.done()) return;
+        const double age = std::min(round_, tuning::root_rounds);
+        const double boldness = tuning::root_boldness / (1 + age * tuning::root_boldness_decay);
+        Pricer<Problem, Single>& pricer = workers_[0].pricer();
+        pricer.load({&root_, 1});
+        pricer.descend({steps, boldness, board_.target()}, board_);
+        board_.tighten(pricer.whole_bound());
+        pricer.weigh_through();
+        if (filtered_for_ < board_.target()) improved_in_ = round_;
+        root_ = pricer.part_reaching(filtered_for_ = board_.target());
+        pricer.take_work();
+    }
+
+    void filter_root() {
+        if (filtered_for_ < board_.target()) improve_root(0);
+    }
+
+    // The work that a phase with this share of the round gets on each thread.
+    std::int64_t allot(double share) {
+        const std::int64_t work = std::clamp<std::int64_t>(share * work_, 0, work_left_);
+        work_left_ -= work;
+        return work;
+    }
+
+    // The longer the solutions, the deeper a hunt must go before it meets one. Its share of the
+    // work then passes to the heuristic.
+    double depth() const { return std::max(1.0, root_.pricing.bound / tuning::shallow_length); }
+    double hunt_share() const { return Problem::tuning.hunt_share / depth(); }
+    double heuristic_share() const {
+        const double share = std::min(1.0, Problem::tuning.heuristic_share * depth() * depth());
+        // In a long search each finds solutions that the other misses.
+        return work_ < tuning::largest_round_work ? share : std::max(share, hunt_share());
+    }
+
+    void run_heuristic(int threads) {
+        const std::vector<const Region*> open = prover_.open();
+        const std::int64_t work = allot(heuristic_share());
+        in_parallel(threads, [&](int thread) {
+            if (board_.done()) return;
+            heuristics_[thread].run({root_, open, workers_[thread].pricer()}, work, board_);
+            workers_[thread].pricer().take_work();
+        });
+        filter_root();
+    }
+
+    // A shortcut that failed is tried again only on fewer matches, or with more work.
+    bool took_shortcut() {
+        const std::pair now(root_.size, work_);
+        if (!settings_.shortcuts || board_.done() || std::exchange(shortcut_tried_, now) == now)
+            return false;
+        return problem_.shortcut(root_.matches(problem_.matches()), work_, settings_, board_);
+    }
+
+    void hunt(int threads) {
+        const std::int64_t work = allot(hunt_share());
+        in_parallel(threads, [&](int thread) {
+            hunts_[thread].advance(root_, work, workers_[thread], board_);
+        });
+        filter_root();
+    }
+
+    void prove(int threads) { prover_.advance(root_, allot(proof_share()) * threads, threads); }
+
+    // Where a proof may end soon, it gets more of the time the longer the best solution stands.
+    double proof_share() const {
+        if (board_.bound() - board_.length() > Problem::tuning.hopeful_gap)
+            return Problem::tuning.doubtful_share;
+        const double patience = std::pow(tuning::share_growth, round_ - improved_in_);
+        return std::min(Problem::tuning.hopeful_share * patience, tuning::most_proof_share);
+    }
+
+    const Problem& problem_;
+    const Settings& settings_;
+    Scoreboard& board_;
+    Region root_;
+    std::deque<Worker<Problem>> workers_;
+    std::vector<Hunt<Problem>> hunts_;
+    Prover<Problem> prover_;
+    std::deque<typename Problem::Heuristic> heuristics_; // by thread
+    std::int64_t work_;                                  // that the shares of this round refer to
+    std::int64_t work_left_ = work_for(settings_.effort);
+    std::pair<int, std::int64_t> shortcut_tried_;
+    int round_ = 0, improved_in_ = 0, filtered_for_ = 0;
+};
+
+} // namespace core::corridors

@@ -1,0 +1,93 @@
+// The arc-preserving problem: two matches are joined by an arc in both sequences, or in neither
+// (section 2.2 of the paper).
+#include "variant.hpp"
+
+#include <set>
+
+#include "lapcs/search.hpp"
+
+namespace core::lapcs {
+namespace {
+
+// Two matches conflict if an arc joins them in one sequence and none does in the other.
+class ArcRule : public Rule {
+public:
+    ArcRule(const Coordinates& at, Arcs first, Arcs second)
+        : arcs_{std::move(first), std::move(second)}, vertices_at_{Groups(at[0]), Groups(at[1])} {}
+
+    void strike(const Coordinates& at, int vertex, std::uint8_t* compatible) const override {
+        for (const int side : {0, 1})
+            for (const Arcs::End end : arcs_[side].at(at[side][vertex]))
+                for (const int other : vertices_at_[side][end.partner])
+                    if (!arcs_[1 - side].joins(at[1 - side][vertex], at[1 - side][other]))
+                        compatible[other] = 0;
+    }
+
+    void discount(const Coordinates& at, std::vector<int>& degrees) const override {
+        for (int vertex = 0; vertex < int(degrees.size()); ++vertex)
+            for (const int side : {0, 1})
+                for (const Arcs::End end : arcs_[side].at(at[side][vertex]))
+                    degrees[vertex] -= count_forbidden(at, vertex, side, end.partner);
+    }
+
+private:
+    // The vertices at `partner` in one sequence that do not cross `vertex`, less the paired ones.
+    int count_forbidden(const Coordinates& at, int vertex, int side, int partner) const {
+        const std::vector<int>& across = at[1 - side];
+        const auto position = [&](int other) { return across[other]; };
+        const auto others = vertices_at_[side][partner];
+        const auto level = std::ranges::equal_range(others, across[vertex], {}, position);
+        const bool later = partner > at[side][vertex];
+        auto count = later ? others.end() - level.end() : level.begin() - others.begin();
+        for (const Arcs::End end : arcs_[1 - side].at(across[vertex]))
+            if ((end.partner > across[vertex]) == later)
+                count -= std::ranges::binary_search(others, end.partner, {}, position);
+        return int(count);
+    }
+
+    Arcs arcs_[2];
+    Groups vertices_at_[2];
+};
+
+// The arcs of one side that have both ends in the solution, by the places of those ends in it.
+std::set<std::pair<int, int>> kept_arcs(const Input& pair, const std::vector<Match>& solution,
+                                        int side) {
+    std::vector<int> place_of(pair.sequences[side].size(), -1);
+    for (int place = 0; place < std::ssize(solution); ++place)
+        place_of[side == 0 ? solution[place].row : solution[place].column] = place;
+    std::set<std::pair<int, int>> kept;
+    const std::vector<int>& ends = pair.arcs[side];
+    for (std::size_t end = 0; end < ends.size(); end += 2)
+        if (place_of[ends[end]] >= 0 && place_of[ends[end + 1]] >= 0)
+            kept.emplace(place_of[ends[end]], place_of[ends[end + 1]]);
+    return kept;
+}
+
+class ArcPreserving : public Variant {
+    std::optional<std::vector<Match>> search(const Input& input, const Settings& settings,
+                                             Scoreboard& board) const override {
+        const Instance instance(input.sequences[0], input.sequences[1], input.arcs[0],
+                                input.arcs[1]);
+        return lapcs::search(instance, settings, board);
+    }
+
+    std::unique_ptr<Rule> conflict_rule(const Input& input, const Coordinates& at) const override {
+        const auto arcs = [&](int side) {
+            return Arcs(input.arcs[side], int(input.sequences[side].size()));
+        };
+        return std::make_unique<ArcRule>(at, arcs(0), arcs(1));
+    }
+
+    bool allows(const Input& pair, const std::vector<Match>& solution) const override {
+        return kept_arcs(pair, solution, 0) == kept_arcs(pair, solution, 1);
+    }
+};
+
+} // namespace
+
+const Variant& variant() {
+    static const ArcPreserving only;
+    return only;
+}
+
+} // namespace core::lapcs

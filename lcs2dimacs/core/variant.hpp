@@ -1,0 +1,58 @@
+// A problem variant, as the bindings see it. Each has a folder, whose variant.cpp implements this.
+#pragma once
+
+#include <optional>
+
+#include "distance_table.hpp"
+#include "graph/adjacency.hpp"
+#include "scoreboard.hpp"
+
+namespace core {
+
+struct Input {
+    std::vector<Sequence> sequences;
+    // For each sequence, its arcs' left and right positions, laid end to end.
+    std::vector<std::vector<int>> arcs;
+};
+
+class Variant {
+public:
+    virtual ~Variant() = default;
+
+    // A bound that takes no search. By default, the paper's UB1.
+    virtual int first_bound(const Input& input) const;
+
+    // Improves the solution and the bound on the board. Returns matches that hold an optimal
+    // solution if any beats the best one, ascending; nothing if no such list was made.
+    virtual std::optional<std::vector<Match>> search(const Input& input, const Settings& settings,
+                                                     Scoreboard& board) const = 0;
+
+    // What the conflict graph holds beside crossings; null for nothing.
+    virtual std::unique_ptr<Rule> conflict_rule(const Input& input,
+                                                const Coordinates& at) const = 0;
+
+    // Whether a common subsequence of two sequences keeps the variant's own rule. It is written
+    // from the definition, and shares no logic with the search.
+    virtual bool allows(const Input& pair, const std::vector<Match>& solution) const = 0;
+
+    // Fills the table for all pairs and returns true, if that can be done without solutions.
+    virtual bool measure_directly(const Input&, int /*threads*/, DistanceTable&,
+                                  const Scoreboard&) const {
+        return false;
+    }
+};
+
+// For each letter that all sequences hold, the least number of times that one does.
+std::vector<int> common_counts(const std::vector<Sequence>& sequences);
+
+namespace lcs {
+const Variant& variant();
+}
+namespace rflcs {
+const Variant& variant();
+}
+namespace lapcs {
+const Variant& variant();
+}
+
+} // namespace core

@@ -1,0 +1,196 @@
+"""The lcs-run command."""
+
+import contextlib
+import functools
+import json
+import signal
+import sys
+import time
+from collections.abc import Callable, Iterator
+from typing import Annotated
+
+import typer
+
+from lcs2dimacs import InputError, Instance, Progress, Result, __version__
+from lcs2dimacs._for_runners import (
+    DEFAULT_SECONDS,
+    NATIVE,
+    Options,
+    StatusLine,
+    require_writable,
+    show_size,
+    summary,
+    warn,
+    write_text,
+)
+from lcs2dimacs._for_runners import commands as shared
+from runners._commands import shared as running
+from runners._run.solve import Run
+from runners._solvers import ADAPTERS, SOLVERS, adapter_for, run_options
+from runners._views import exports, pictures
+
+main = shared.new_app()
+
+_Export = Callable[[Instance, Result], str]
+
+
+def _file_option(*names: str, help: str) -> typer.models.OptionInfo:
+    option: typer.models.OptionInfo = typer.Option(*names, metavar="FILE", help=help)
+    return option
+
+
+@main.command()
+def run(
+    inputs: shared.Inputs = None,
+    solver: Annotated[
+        str | None, typer.Option(metavar="S", help=f"One of {', '.join(SOLVERS)}. Default: native.")
+    ] = None,
+    time_limit: shared.TimeLimit = DEFAULT_SECONDS,
+    memory_limit: shared.MemoryLimit = None,
+    threads: Annotated[int | None, typer.Option(metavar="N", help="Default: all cores.")] = None,
+    seed: shared.Seed = 0,
+    as_json: shared.Json = False,
+    output: Annotated[str | None, _file_option("--output", "-o", help="Save the record.")] = None,
+    plot: Annotated[str | None, _file_option(help="Draw the solution: SVG, PNG or PDF.")] = None,
+    fasta: Annotated[str | None, _file_option(help="Save the common subsequence.")] = None,
+    dot_bracket: Annotated[str | None, _file_option(help="Save it with the kept arcs.")] = None,
+    tsv: Annotated[str | None, _file_option(help="Save the matched positions.")] = None,
+    full: Annotated[bool, typer.Option("--full", help="Print a long result whole.")] = False,
+    problem: shared.ProblemName = None,
+    select: shared.Select = None,
+    input_format: shared.InputFormat = None,
+    case_sensitive: shared.CaseSensitive = False,
+    signed: shared.Signed = False,
+    strings: shared.Strings = None,
+    structures: shared.Structures = None,
+    reduce: shared.Reduce = "strong",
+    lower_bound: shared.LowerBound = None,
+    warm_start: running.WarmStart = True,
+    lp_model: running.LpModel = "cliques",
+    solver_path: running.SolverPath = None,
+    solver_command: running.SolverCommand = None,
+    graph_format: running.GraphFormat = None,
+    list_solvers: Annotated[
+        bool, typer.Option("--list-solvers", help="Show which solvers are installed.")
+    ] = False,
+    version: shared.Version = False,
+) -> None:
+    """Solve a longest common subsequence problem, and print a checked solution with a bound."""
+    started = time.monotonic()
+    with shared.exit_codes():
+        if list_solvers:
+            _print_solvers(as_json)
+            return
+        options = run_options(
+            solver=solver,
+            time_limit=time_limit,
+            memory_limit=memory_limit,
+            threads=threads,
+            seed=seed,
+            reduce=reduce,
+            lower_bound=lower_bound,
+            warm_start=warm_start,
+            lp_model=lp_model,
+            solver_path=solver_path,
+            solver_command=solver_command,
+            graph_format=graph_format,
+        )
+        wanted: list[tuple[str | None, _Export]] = [
+            (output or ("-" if as_json else None), _record),
+            ("-" if as_json and output not in (None, "-") else None, _record),
+            (fasta, exports.fasta),
+            (dot_bracket, exports.dot_bracket),
+            (tsv, exports.tsv),
+        ]
+        files = [(path, export) for path, export in wanted if path]
+        if len({path for path, _ in files}) < len(files):
+            raise InputError("two outputs would go to the same place; give each its own file")
+        for path, _ in files:
+            require_writable(path, inputs or [])
+        if plot:
+            pictures.require_picture(plot)
+        reading = shared.reading_from(
+            problem, select, input_format, case_sensitive, signed, strings, structures
+        )
+        with _reading_within(time_limit):
+            instance = reading.load(inputs or [])
+
+        with StatusLine(estimates=False) as status:
+            show = functools.partial(_show_progress, status, time_limit)
+            result = Run(instance, options, started, on_sample=show).finish()
+        _report(instance, result, files, full)
+        if plot:
+            from runners._views.plot import draw
+
+            draw(instance, result, plot)
+    codes = {"error": shared.EXIT_FAILED, "interrupted": shared.EXIT_INTERRUPTED}
+    raise typer.Exit(codes.get(result.stop_reason, 0))
+
+
+def _show_progress(status: StatusLine, time_limit: float, progress: Progress) -> None:
+    text = (
+        f"best {progress.length}  bound {progress.upper_bound}  {progress.seconds:.1f} s  "
+        f"{show_size(progress.memory)}  {progress.phase}"
+    )
+    status.show(progress.seconds, text, progress.seconds, time_limit)
+
+
+def _record(instance: Instance, result: Result) -> str:
+    return json.dumps(result.to_dict()) + "\n"
+
+
+def _report(
+    instance: Instance, result: Result, files: list[tuple[str, _Export]], full: bool
+) -> None:
+    """Writes every output that can be written, even if one cannot."""
+    for warning in result.warnings:
+        warn(warning)
+    if result.error:
+        warn(result.error, "error")
+    failures = []
+    for path, export in sorted(files, key=lambda file: file[0] == "-"):
+        try:
+            write_text(path, export(instance, result))
+        except InputError as failure:
+            failures.append(failure)
+    if all(path != "-" for path, _ in files):
+        print(summary(instance, result, full), flush=True)
+    if failures:
+        raise failures[0]
+
+
+@contextlib.contextmanager
+def _reading_within(seconds: float) -> Iterator[None]:
+    """The time limit also covers a pipe that never ends."""
+
+    def give_up(*_: object) -> None:
+        raise InputError("the time limit ran out while the input was still being read")
+
+    signal.signal(signal.SIGALRM, give_up)
+    signal.setitimer(signal.ITIMER_REAL, min(seconds + 1, 1e8))
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+
+
+def _print_solvers(as_json: bool) -> None:
+    from tabulate import tabulate
+
+    rows = [{"name": NATIVE, "installed": True, "version": __version__, "note": "the default"}]
+    for name in ADAPTERS:
+        if name == "command":
+            continue
+        try:
+            adapter = adapter_for(Options(solver=name, time_limit=1, memory_limit=1, threads=1))
+            assert adapter
+            state = {"installed": True, "version": adapter.version(), "note": adapter.note}
+        except InputError as error:
+            state = {"installed": False, "version": None, "note": str(error)}
+        rows.append({"name": name, **state})
+    if as_json:
+        print(json.dumps(rows))
+        return
+    table = [(row["name"], row["version"] or "missing", row["note"]) for row in rows]
+    print(tabulate(table, ("solver", "version", "note"), disable_numparse=True))
+    print("\nAny other program runs with --solver-command.", file=sys.stderr)

@@ -1,0 +1,116 @@
+"""The worker's side of a run on a graph: reduce, export, run the solver, map its answers back."""
+
+import os
+import time
+
+import numpy as np
+
+from lcs2dimacs import Graph, Instance, InvalidSolutionError, check
+from lcs2dimacs._for_runners import Effort, NativeSearch, Options
+from lcs2dimacs._for_runners.graphs import (
+    make_writer,
+    reduced_graph,
+    require_possible,
+    write_with_map,
+)
+from runners._run.events import Bounded, Built, Found, Phase
+from runners._run.job import Job
+from runners._run.supervisor import Send, signals_deferred
+from runners._solvers import Adapter, SolverError, Task
+
+# The reduction and the heuristic leave the rest of the time to the named solver.
+_PREPARATION_SHARE = 1 / 3
+
+
+class GraphJob(Job):
+    search_is_the_solver = False
+
+    def __init__(
+        self, instance: Instance, options: Options, deadline: float, adapter: Adapter
+    ) -> None:
+        super().__init__(instance, options, deadline)
+        self.adapter = adapter
+
+    def solve(self, search: NativeSearch, folder: str) -> str:
+        options, adapter = self.options, self.adapter
+        self.send(Phase("reducing"))
+        budget = self.budget(_PREPARATION_SHARE)
+        graph = reduced_graph(self.instance, search, options.reduce, options.lower_bound, budget)
+        self.send(Built(graph._summary(), graph._lower_bound or 0))
+        graph._require_memory(adapter.memory_needed(graph), f"{options.solver} on it")
+        if not search.board.length:  # the reduction needed no heuristic, but a result does
+            search.run(Effort.heuristic, budget)
+            require_possible(options.lower_bound, search)
+
+        adapter.require_size_allowed(graph)
+
+        self.send(Phase("exporting"))
+        writer = make_writer(graph, None, adapter.graph_format, None, options.lp_model)
+        graph_path = os.path.join(folder, "graph" + writer.extensions[0])
+        write_with_map(writer, graph_path, None)
+        known = _vertices_of(graph, search.board.best())
+        start = known if options.warm_start and adapter.takes_start else []
+        answers = _Answers(graph, self.send, len(start), len(known))
+        seconds = max(0.01, self.deadline - time.monotonic())
+        task = Task(graph, graph_path, folder, start, search.board.bound, seconds, options)
+
+        self.send(Phase("solving"))
+        with signals_deferred() as signals:
+            finished = adapter.solve(task, answers, lambda: bool(signals))
+            if finished:
+                signals.clear()
+        if finished:
+            return "finished"
+        # A solver that stops well before its time, unasked by us, had a signal from elsewhere.
+        return "time_limit" if time.monotonic() > self.deadline - 1 else "interrupted"
+
+
+def _vertices_of(graph: Graph, solution: list[list[int]]) -> list[int]:
+    """The vertices of those of the solution's matches that the graph holds."""
+    first, rows = graph.positions[:, 0], [match[0] for match in solution]
+    begins, ends = (np.searchsorted(first, rows, side) for side in ("left", "right"))
+    vertices: list[int] = []
+    for match, begin, end in zip(solution, begins, ends, strict=True):
+        vertices += (
+            np.flatnonzero((graph.positions[begin:end] == match).all(1)) + begin + 1
+        ).tolist()
+    return vertices
+
+
+class _Answers:
+    """Takes a solver's cliques and bounds, and lets through only what holds up."""
+
+    def __init__(self, graph: Graph, send: Send, start_size: int, known_size: int) -> None:
+        self.graph = graph
+        self.send = send
+        self.start_size = start_size
+        self.known_size = known_size  # the graph surely has a clique this large
+        self.least_bound = graph.vertices
+        self.best: list[list[int]] = []
+
+    @property
+    def size(self) -> int:
+        return len(self.best)
+
+    def clique(self, vertices: list[int]) -> None:
+        try:
+            check(self.graph._instance, positions := self.graph.decode(vertices))
+        except InvalidSolutionError as error:
+            raise SolverError(f"gave a wrong answer: {error}") from None
+        if len(positions) > self.size:
+            self.best = positions
+            self.known_size = max(self.known_size, self.size)
+            self.require_consistent()
+            self.send(Found(positions, time.monotonic(), self.size > self.start_size))
+
+    def bound(self, bound: int) -> None:
+        self.least_bound = min(self.least_bound, bound)
+        self.require_consistent()
+        self.send(Bounded(self.least_bound, by_solver=True))
+
+    def require_consistent(self) -> None:
+        if self.least_bound < self.known_size:
+            raise SolverError(
+                f"gave a wrong answer: it claims that no clique exceeds {self.least_bound} "
+                f"vertices, but the graph has one of {self.known_size}"
+            )

@@ -1,0 +1,65 @@
+"""The worker's side of a run of the native solver."""
+
+import time
+
+from lcs2dimacs import InputError, Instance
+from lcs2dimacs._for_runners import Budget, NativeSearch, Options, Scoreboard
+from runners._run.events import Bounded, Ended, Found, Phase, Refused, Searched
+from runners._run.supervisor import Send
+from runners._solvers import SolverError
+
+
+class Job:
+    search_is_the_solver = True
+
+    def __init__(self, instance: Instance, options: Options, deadline: float) -> None:
+        self.instance = instance
+        self.options = options
+        self.deadline = deadline
+        self.sent_length = 0
+        self.sent_nodes = 0
+        self.sent_bound: int | None = None
+
+    def __call__(self, send: Send, folder: str) -> None:
+        self.send = send
+        try:
+            search = NativeSearch(self.instance, self.publish)
+            self.publish(search.board)
+            send(Ended(self.solve(search, folder)))
+        except InputError as error:
+            send(Refused(error))
+        except MemoryError:
+            send(Ended("memory_limit"))
+        except SolverError as error:
+            send(Ended("error", f"{self.options.solver} {error}"))
+        except Exception as error:
+            send(Ended("error", f"internal error: {type(error).__name__}: {error}"))
+
+    def budget(self, share: float = 1) -> Budget:
+        now = time.monotonic()
+        return Budget.of(self.options, now + share * (self.deadline - now))
+
+    def publish(self, board: Scoreboard) -> None:
+        # The bound is read first: it may rest on a solution found a moment later.
+        bound = board.bound
+        if board.length > self.sent_length:
+            positions = board.best()
+            self.send(
+                Found(
+                    positions,
+                    time.monotonic() - board.seconds_since_best,
+                    self.search_is_the_solver,
+                )
+            )
+            self.sent_length = len(positions)
+        if bound != self.sent_bound:
+            self.send(Bounded(bound, by_solver=False))
+            self.sent_bound = bound
+        if (nodes := board.nodes) != self.sent_nodes:
+            self.send(Searched(nodes))
+            self.sent_nodes = nodes
+
+    def solve(self, search: NativeSearch, folder: str) -> str:
+        """Returns the stop reason."""
+        self.send(Phase("solving"))
+        return search.solve(self.budget())

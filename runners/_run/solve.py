@@ -1,0 +1,224 @@
+"""The supervisor's side of a run: check what the worker reports, and make the result."""
+
+import time
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from lcs2dimacs import InputError, Instance, InvalidSolutionError, Progress, Result, check
+from lcs2dimacs._for_runners import DEFAULT_SECONDS, NATIVE, Options, PathName, as_instance
+from runners._processes.tree import describe_exit
+from runners._run.events import Bounded, Built, Ended, Event, Found, Phase, Refused, Searched
+from runners._run.job import Job
+from runners._run.supervisor import Supervisor, WorkerEnd
+from runners._solvers import adapter_for, run_options
+
+
+def solve(
+    instance: Instance | PathName | Sequence[Any],
+    *,
+    solver: str | None = None,
+    time_limit: float = DEFAULT_SECONDS,
+    memory_limit: str | int | None = None,
+    threads: int | None = None,
+    seed: int = 0,
+    reduce: str = "strong",
+    lower_bound: int | None = None,
+    warm_start: bool = True,
+    lp_model: str = "cliques",
+    solver_path: PathName | None = None,
+    solver_command: str | None = None,
+    graph_format: str | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+) -> Result:
+    """Solves an instance, or the instance in one file or a list of files, in a watched process.
+
+    The options are those of ``lcs-run``. Bad input or options raise InputError. Every other
+    outcome is a Result with a checked solution, also after a limit, Ctrl-C or a solver's failure:
+    look at its ``stop_reason``.
+
+    Parameters
+    ----------
+    on_progress
+        Called, in the caller's thread, each time the solution or the bound improves.
+    """
+    started = time.monotonic()
+    options = run_options(
+        solver=solver,
+        time_limit=time_limit,
+        memory_limit=memory_limit,
+        threads=threads,
+        seed=seed,
+        reduce=reduce,
+        lower_bound=lower_bound,
+        warm_start=warm_start,
+        lp_model=lp_model,
+        solver_path=solver_path,
+        solver_command=solver_command,
+        graph_format=graph_format,
+    )
+    return Run(as_instance(instance), options, started, on_improvement=on_progress).finish()
+
+
+class Run:
+    def __init__(
+        self,
+        instance: Instance,
+        options: Options,
+        started: float,
+        on_improvement: Callable[[Progress], None] | None = None,
+        on_sample: Callable[[Progress], None] | None = None,
+    ) -> None:
+        self.instance = instance
+        self.options = options
+        self.started = started
+        self.on_improvement = on_improvement
+        self.on_sample = on_sample
+        self.best = Found([], started, by_solver=False)
+        self.solver_best: Found | None = None  # the best that it found by itself
+        self.solver_latest: Found | None = None  # the best that it printed
+        self.own_bound = min(map(len, instance.sequences))
+        self.solver_bound: int | None = None
+        self.built: Built | None = None
+        self.ending: Ended | Refused | None = None
+        self.phase = "starting"
+        self.memory = 0
+        self.nodes = 0
+        self.reported = (0, self.own_bound + 1)
+
+    def finish(self) -> Result:
+        adapter = adapter_for(self.options)
+        deadline = self.started + self.options.time_limit
+        self.supervisor = Supervisor(deadline, self.options.memory_limit, self.take, self.sample)
+        job = Job(self.instance, self.options, deadline)
+        if adapter:
+            from runners._run.graph_job import GraphJob  # it imports NumPy
+
+            job = GraphJob(self.instance, self.options, deadline, adapter)
+        try:
+            outcome = self.supervisor.run(job, needs_folder=adapter is not None)
+        except OSError as error:
+            if error.filename is None:
+                raise
+            raise InputError(f"cannot use {error.filename}: {error.strerror}") from None
+        if isinstance(self.ending, Refused):
+            raise self.ending.error
+        return self.result(self.final_ending(outcome), outcome.peak_memory)
+
+    def take(self, event: Event) -> None:
+        if self.ending:
+            return
+        match event:
+            case Phase(name):
+                self.phase = name
+            case Searched(nodes):
+                self.nodes = nodes
+            case Built():
+                self.built = event
+            case Found():
+                self.take_solution(event)
+            case Bounded(bound, by_solver=True):
+                self.solver_bound = bound
+            case Bounded(bound):
+                self.own_bound = min(self.own_bound, bound)
+            case _:
+                self.ending = event
+        state = (len(self.best.positions), self.own_bound if self.solving_graph else self.bound())
+        if self.on_improvement and state != self.reported:
+            self.reported = state
+            self.on_improvement(self.progress(state[1]))
+
+    @property
+    def solving_graph(self) -> bool:
+        """An outside solver may yet fail, and its bound with it."""
+        return self.built is not None and self.ending != Ended("finished")
+
+    def take_solution(self, found: Found) -> None:
+        try:
+            check(self.instance, found.positions)
+            if len(found.positions) > self.own_bound:
+                raise InvalidSolutionError(f"it is longer than the bound of {self.own_bound}")
+        except InvalidSolutionError as error:
+            self.ending = Ended("error", f"internal error: a solution failed its check: {error}")
+            self.own_bound = min(map(len, self.instance.sequences))
+            self.supervisor.stop("error")
+            return
+        if found.by_solver:
+            self.solver_best = found
+        if len(found.positions) > len(self.best.positions):
+            self.best = found
+        if self.built and self.phase == "solving":
+            self.solver_latest = found
+
+    def sample(self, memory: int) -> None:
+        self.memory = memory
+        if self.on_sample:
+            self.on_sample(self.progress(self.bound()))
+
+    def progress(self, bound: int) -> Progress:
+        return Progress(
+            length=len(self.best.positions),
+            upper_bound=bound,
+            positions=self.best.positions,
+            seconds=time.monotonic() - self.started,
+            memory=self.memory,
+            phase=self.phase,
+        )
+
+    def bound(self) -> int:
+        """A solver's bound carries over only if its graph could hold the length assumed."""
+        if not self.built or self.solver_bound is None:
+            return self.own_bound
+        holds = self.solver_bound >= max(self.built.assumed_length, len(self.best.positions))
+        return min(self.own_bound, self.solver_bound) if holds else self.own_bound
+
+    def final_ending(self, outcome: WorkerEnd) -> Ended:
+        ending = self.ending if isinstance(self.ending, Ended) else None
+        if ending and ending.stop_reason == "error":
+            return ending
+        if outcome.limit == "interrupted":
+            return Ended("interrupted")
+        if ending and ending.stop_reason == "finished":
+            return ending
+        if outcome.limit:
+            return Ended(outcome.limit)
+        if not ending and outcome.exit_code == 0:  # someone signalled the worker itself
+            return Ended("interrupted")
+        return ending or Ended("error", f"the worker {describe_exit(outcome.exit_code)}")
+
+    def warnings(self) -> list[str]:
+        claimed = self.options.lower_bound
+        proved = [bound for bound in (self.own_bound, self.solver_bound) if bound is not None]
+        if claimed is None or min(proved) >= claimed:
+            return []
+        lost = "; the graph may have lost the optimum" if self.built else ""
+        return [f"the lower bound {claimed} was wrong: no solution is that long{lost}"]
+
+    def result(self, ending: Ended, peak_memory: int) -> Result:
+        if ending.stop_reason == "error":
+            self.solver_bound = self.solver_best = self.solver_latest = None
+        positions, bound = self.best.positions, self.bound()
+        own = self.solver_best
+        if self.options.solver == NATIVE:
+            proved, own = bound == len(positions), self.best
+        else:
+            # A solver that proves its starting clique has made that length its own.
+            latest = self.solver_latest or Found([], self.started, by_solver=True)
+            proved = self.solver_bound == len(latest.positions) == bound
+            own = latest if proved else own
+        return Result._of(
+            self.instance,
+            self.options,
+            positions,
+            bound,
+            stop_reason=ending.stop_reason,
+            error=ending.error,
+            warnings=self.warnings(),
+            solver_length=len(own.positions) if own else None,
+            solver_proved=proved,
+            seconds=time.monotonic() - self.started,
+            seconds_to_best=self.best.at - self.started,
+            solver_seconds_to_best=own.at - self.started if own else None,
+            peak_memory=peak_memory,
+            nodes=self.nodes,
+            graph=self.built.sizes if self.built else None,
+        )

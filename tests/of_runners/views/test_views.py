@@ -1,0 +1,69 @@
+"""Results as users read them."""
+
+import re
+from xml.etree import ElementTree
+
+import pytest
+from helpers import EXAMPLES, generated, random_instance, run, run_json
+
+from lcs2dimacs import Instance, read
+from lcs2dimacs._results.alignment import alignment
+from lcs2dimacs._results.structure import common_arcs
+from runners import solve
+from runners._views import exports
+from runners._views.plot import draw
+
+HOSTILE = ["$\\frac{<b>&\x1b[2J", "=cmd|x\ty"]
+
+
+def test_saved_subsequence_reads_back_with_its_arcs(tmp_path):
+    written = set()
+    for seed in range(0, 90, 3):
+        instance = random_instance("lapcs", seed)
+        letters = ["".join("ACGU"[letter] for letter in row) for row in instance.sequences]
+        result = solve(instance := Instance(letters, arcs=instance.arcs))
+        if not result.length:
+            continue
+        (path := tmp_path / "common").write_text(text := exports.dot_bracket(instance, result))
+        written.add("arcs:" in text)
+        back = read(path, path)
+        assert back.sequences[0] == result.subsequence
+        assert list(back.arcs[0]) == common_arcs(instance, result.positions)
+    assert written == {True, False}
+
+
+def test_fasta_and_tsv(tmp_path):
+    fasta, tsv = tmp_path / "common.fa", tmp_path / "matches.tsv"
+    record = run_json("lcs-run", EXAMPLES / "genes.grimm", "--fasta", fasta, "--tsv", tsv)
+    assert list(read(fasta, fasta).sequences[0]) == record["subsequence"]
+    header, *rows = (line.split("\t") for line in tsv.read_text().splitlines())
+    assert header == ["ancestor", "descendant", "letter"]
+    assert [[int(row[0]), int(row[1])] for row in rows] == record["positions"]
+
+
+@pytest.mark.parametrize("problem", ["lcs", "lapcs"])
+def test_names_stay_text(problem, tmp_path):
+    instance = Instance(["GAUC", "GAC"], problem, names=HOSTILE)
+    result = solve(instance)
+    assert "\x1b" not in alignment(instance, result.positions, 80, full=False)
+    assert exports.tsv(instance, result).splitlines()[0].split("\t")[1] == "'=cmd|x?y"
+    draw(instance, result, str(path := tmp_path / "picture.svg"))
+    assert "$\\frac{<b>&?[2J" in "".join(ElementTree.parse(path).getroot().itertext())
+
+
+@pytest.mark.parametrize(("name", "start"), [("a.png", b"\x89PNG"), ("a.pdf", b"%PDF")])
+def test_picture_types(name, start, tmp_path):
+    run("lcs-run", "-s", "AAA", "-s", "CC", "--plot", tmp_path / name)
+    assert (tmp_path / name).read_bytes().startswith(start)
+
+
+def test_dot_plot_counts_all_matches_the_kept_ones_and_the_solution(tmp_path):
+    instance = generated("rflcs_set1", 60, 20, 0)
+    result = solve(instance, solver="lmc", reduce="paper")
+    draw(instance, result, str(path := tmp_path / "picture.svg"))
+    counts = re.findall(r">(?:matches|kept by paper|solution) \((\d+)\)", path.read_text())
+    assert list(map(int, counts)) == [
+        result.graph["matches"],
+        result.graph["vertices"],
+        result.length,
+    ]

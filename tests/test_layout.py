@@ -1,0 +1,98 @@
+"""The direction of imports, and the other rules of docs/architecture.md."""
+
+import ast
+import graphlib
+import importlib
+import re
+from collections import defaultdict
+
+import pytest
+from helpers import ROOT
+
+from lcs2dimacs._problems import PROBLEMS
+
+# Each folder may import from those before it.
+ORDER = {
+    "lcs2dimacs": [
+        "_core",
+        "_basics",
+        "_problems",
+        "_model",
+        "_input",
+        "_results",
+        "_solving",
+        "_graph",
+        "_commands",
+        "_for_runners",
+    ],
+    "runners": ["_processes", "_solvers", "_run", "_views", "_bench", "_commands"],
+}
+PATHS = {
+    ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+    for package in ORDER
+    for path in (ROOT / package).rglob("*.py*")
+    if path.suffix in (".py", ".pyi")
+}
+TREES = {module: ast.parse(path.read_text()) for module, path in PATHS.items()}
+
+
+def imports(module):
+    """Each of our modules that it imports, anywhere in it, and the name taken from there."""
+    for node in ast.walk(TREES[module]):
+        if isinstance(node, ast.Import):
+            yield from ((alias.name, None) for alias in node.names if alias.name in PATHS)
+        elif isinstance(node, ast.ImportFrom):
+            assert node.level == 0, f"{module} has a relative import"
+            for alias in node.names if node.module in PATHS else ():
+                inner = f"{node.module}.{alias.name}"
+                yield (inner, None) if inner in PATHS else (node.module, alias.name)
+
+
+def test_there_is_no_import_cycle():
+    needs = {module: {other for other, _ in imports(module)} for module in PATHS}
+    assert "lcs2dimacs._model.check" in needs["lcs2dimacs._solving.solve"]
+    graphlib.TopologicalSorter(needs).prepare()
+
+
+@pytest.mark.parametrize("package", ORDER)
+def test_folders_import_only_from_those_before_them(package):
+    order = ORDER[package]
+    for module in (module for module in PATHS if module.startswith(f"{package}.")):
+        place = order.index(module.split(".")[1])
+        for other, _ in imports(module):
+            top, _, rest = other.partition(".")
+            if top == package:
+                assert rest and order.index(rest.split(".")[0]) <= place, f"{module}: {other}"
+            else:
+                assert package == "runners", f"{module}: {other}"
+
+
+def test_runners_uses_the_declared_names_and_no_others():
+    used = defaultdict(set)
+    for module in (module for module in PATHS if module.startswith("runners")):
+        for other, name in imports(module):
+            if other.startswith("lcs2dimacs"):
+                assert re.fullmatch(r"lcs2dimacs(\._for_runners.*)?", other), f"{module}: {other}"
+                text = PATHS[module].read_text()
+                used[other] |= {name} if name else set(re.findall(r"(?<![\w.])shared\.(\w+)", text))
+    assert len(used) == 4
+    for module, names in used.items():
+        declared = set(importlib.import_module(module).__all__)
+        assert names <= declared if module == "lcs2dimacs" else names == declared
+
+
+def test_only_the_problems_know_their_names():
+    # lcs-gen names a family of instances after its problem.
+    allowed = ("lcs2dimacs._problems", "lcs2dimacs._commands.generate")
+    for module, tree in TREES.items():
+        texts = {node.value for node in ast.walk(tree) if isinstance(node, ast.Constant)}
+        assert module.startswith(allowed) or not texts & set(PROBLEMS), module
+
+
+def test_no_two_classes_share_a_name():
+    homes = defaultdict(list)
+    for module, tree in TREES.items():
+        for node in tree.body:
+            if isinstance(node, ast.ClassDef):
+                homes[node.name].append(module)
+    assert {name: modules for name, modules in homes.items() if len(modules) > 1} == {}

@@ -1,0 +1,53 @@
+"""What was released keeps working: names, arguments, flags and saved files."""
+
+import json
+import subprocess
+import sys
+
+from helpers import EXAMPLES, ROOT, run, run_json
+
+HAIRPINS, GENES = EXAMPLES / "hairpins.dbn", EXAMPLES / "genes.grimm"
+from interface import interface
+
+import lcs2dimacs
+import runners
+from lcs2dimacs._for_runners import Options, Reading, Record
+from runners._bench.cases import Case
+from runners._bench.trial import Setup, trials
+
+
+def test_released_names_arguments_and_flags_are_all_there():
+    """interface.json is what interface.py printed for the release, and is never regenerated."""
+    released = json.loads((ROOT / "tests" / "saved" / "version_1" / "interface.json").read_text())
+    today = interface()
+    assert {"runners.solve", "lcs2dimacs.Graph.decode", "lcs-run --no-warm-start"} <= set(released)
+    assert set(released) <= set(today)
+    for name, arguments in released.items():
+        assert {key: today[name].get(key) for key in arguments} == arguments, name
+        added = [value for key, value in today[name].items() if key not in arguments]
+        assert all(default != "required" for _, default in added), name
+
+
+def test_both_packages_offer_one_result_class():
+    assert (runners.Result, runners.Progress) == (lcs2dimacs.Result, lcs2dimacs.Progress)
+
+
+def test_a_released_log_is_resumed_by_the_same_keys():
+    """The key is the one that the release gave this run."""
+    case = Case("words", "group", ("/words.txt",), (Record("a", "GATTACA", "text"),) * 2)
+    options = Options.resolve(time_limit=5.0, memory_limit="1G", threads=1, warm_start=False)
+    [trial] = trials([case], Reading(), [Setup(options, memory_is_given=False)])
+    assert trial.key == "34b23733a72ef8d0abdbc38d2d010655"
+
+
+def test_files_of_format_version_1_still_open(tmp_path):
+    """These files were saved by the first release, and must never be regenerated."""
+    saved = ROOT / "tests" / "saved" / "version_1"
+    script = [sys.executable, ROOT / "scripts" / "check_solution.py"]
+    verdict = subprocess.check_output([*script, HAIRPINS, "--solution", saved / "record.json"])
+    assert verdict.startswith(b"valid")
+    clique = ["--graph", saved / "graph.clq", "--clique", "-"]
+    assert run_json("lcs-check", GENES, *clique, input="1 2 3")["length"] == 3
+    assert "examples/genes" in run("lcs-bench", "report", saved / "log.jsonl").stdout
+    (newer := tmp_path / "newer.json").write_text('{"format_version": 2, "positions": []}')
+    assert "upgrade" in run("lcs-check", GENES, "--solution", newer, code=2).stderr

@@ -1,5 +1,6 @@
 """What the benchmark scripts share: timing whole processes, and printing ratios."""
 
+import csv
 import os
 import signal
 import statistics
@@ -62,6 +63,11 @@ def medians(commands: Sequence[Sequence[object]], repeats: int) -> list[Timed]:
         sorted(runs, key=lambda run: run.seconds)[repeats // 2]
         for runs in zip(*rounds, strict=True)
     ]
+
+
+def rows_of(path: Path) -> list[dict[str, str]]:
+    with open(path) as table:
+        return list(csv.DictReader(table, delimiter="\t"))
 
 
 def print_table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

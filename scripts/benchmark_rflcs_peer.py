@@ -5,13 +5,12 @@ The peer changes its own out-of-memory score, and runs for hours unless it is li
 """
 
 import argparse
-import csv
 import json
 import sys
 import tempfile
 from pathlib import Path
 
-from _timing import COMMANDS, DEFAULT_DATA, geometric_mean, print_table, timed, verdict
+from _timing import COMMANDS, DEFAULT_DATA, geometric_mean, print_table, rows_of, timed, verdict
 
 SEEDS = 3
 PEER_SECONDS = 300
@@ -54,18 +53,17 @@ def main() -> None:
     )
     arguments = parser.parse_args()
     rows, ratios, whole_ratios, memory_ratios = [], [], [], []
-    with open(arguments.data / "rflcs" / "hard20.tsv") as table:
-        for row in csv.DictReader(table, delimiter="\t"):
-            instance, optimum = arguments.data / "rflcs" / row["instance"], int(row["optimum"])
-            peer_seconds, peer_memory = float(row["peer_seconds"]), float(row["peer_peak_mb"])
-            if arguments.peer:
-                peer_seconds, peer_memory = run_peer(arguments.peer, instance, optimum)
-            seconds, whole, memory = run_native(instance, optimum)
-            ratios.append(peer_seconds / seconds)
-            whole_ratios.append(peer_seconds / whole)
-            memory_ratios.append(memory / peer_memory)
-            sizes = [round(memory), round(peer_memory)]
-            rows.append([row["instance"], seconds, peer_seconds, round(ratios[-1]), *sizes])
+    for row in rows_of(arguments.data / "rflcs" / "hard20.tsv"):
+        instance, optimum = arguments.data / "rflcs" / row["instance"], int(row["optimum"])
+        peer_seconds, peer_memory = float(row["peer_seconds"]), float(row["peer_peak_mb"])
+        if arguments.peer:
+            peer_seconds, peer_memory = run_peer(arguments.peer, instance, optimum)
+        seconds, whole, memory = run_native(instance, optimum)
+        ratios.append(peer_seconds / seconds)
+        whole_ratios.append(peer_seconds / whole)
+        memory_ratios.append(memory / peer_memory)
+        sizes = [round(memory), round(peer_memory)]
+        rows.append([row["instance"], seconds, peer_seconds, round(ratios[-1]), *sizes])
     print_table(["instance", "native, s", "peer, s", "ratio", "native, MB", "peer, MB"], rows)
     print(f"with Python's start-up, geometric mean: {geometric_mean(whole_ratios):.2f}")
     mean, memory = geometric_mean(ratios), max(memory_ratios)

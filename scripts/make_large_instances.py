@@ -2,6 +2,7 @@
 """Writes the generated instances that docs/benchmarks.md measures, into a folder."""
 
 import argparse
+import itertools
 import random
 from pathlib import Path
 
@@ -15,9 +16,9 @@ def dna(count: int, length: int) -> str:
     return "".join("".join(draws.choices("ACGT", k=length)) + "\n" for _ in range(count))
 
 
-def genomes(families: int) -> str:
+def genomes(families: int, seed: int = 0) -> str:
     """Two descendants of one gene order, by duplications, losses and large rearrangements."""
-    draws = random.Random(0)
+    draws = random.Random(seed)
     ancestor: list[int] = []
     for family in range(1, families + 1):
         ancestor.append(family)
@@ -40,6 +41,13 @@ def genomes(families: int) -> str:
     return text
 
 
+def tandem_array(length: int, copies: int, reach: int) -> str:
+    """Two gene orders in which each family has some copies, scattered over `reach` families."""
+    draws = random.Random(0)
+    orders = [[at // copies + draws.randint(1, reach) for at in range(length)] for _ in range(2)]
+    return "".join(" ".join(map(str, order)) + "\n" for order in orders)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
@@ -53,6 +61,10 @@ def main() -> None:
         "large/rna_30000": generate.lapcs(30_000, 9000, 0),
         "large/rflcs_4_letters": generate.rflcs_set1(1_000_000, 4, 0),
     }
+    for index in range(INSTANCES_PER_GROUP):
+        files[f"genomes/14k.{index}"] = genomes(11_000, index + 1)
+    for shape in itertools.product((200, 600, 2000), (2, 3, 5), (3, 7, 15)):
+        files["tandem/{}_{}_{}".format(*shape)] = tandem_array(*shape)
     for length in range(100, 1001, 100):
         for arcs in (length // 10, length // 5, length // 2):
             for index in range(INSTANCES_PER_GROUP):

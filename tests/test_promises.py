@@ -5,8 +5,6 @@ import subprocess
 import sys
 
 from helpers import EXAMPLES, ROOT, run, run_json
-
-HAIRPINS, GENES = EXAMPLES / "hairpins.dbn", EXAMPLES / "genes.grimm"
 from interface import interface
 
 import lcs2dimacs
@@ -14,6 +12,8 @@ import runners
 from lcs2dimacs._for_runners import Options, Reading, Record
 from runners._bench.cases import Case
 from runners._bench.trial import Setup, trials
+
+HAIRPINS, GENES = EXAMPLES / "hairpins.dbn", EXAMPLES / "genes.grimm"
 
 
 def test_released_names_arguments_and_flags_are_all_there():

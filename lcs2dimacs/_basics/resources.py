@@ -1,9 +1,11 @@
 """The memory and the cores that a run may use."""
 
 import contextlib
+import functools
 import os
 import resource
 import sys
+import time
 from pathlib import Path
 
 from lcs2dimacs._basics.text import parse_size
@@ -12,6 +14,12 @@ _MOST_DEFAULT_MEMORY = 16 * 1024**3
 
 
 def available_memory() -> int:
+    """Measured once a second at most, since that takes longer than solving a small pair."""
+    return _available_memory_in(int(time.monotonic()))
+
+
+@functools.lru_cache(maxsize=1)
+def _available_memory_in(second: int) -> int:
     import psutil
 
     available = psutil.virtual_memory().available
@@ -44,7 +52,7 @@ def own_memory() -> int:
 
 def own_peak_memory() -> int:
     # After an exec, Linux's rusage still holds the old program's peak, and this file does not.
-    with contextlib.suppress(OSError, IndexError), open("/proc/self/status") as status:
-        return int(status.read().split("VmHWM:")[1].split()[0]) * 1024
+    with contextlib.suppress(OSError, IndexError), open("/proc/self/status", "rb", 0) as status:
+        return int(status.read().split(b"VmHWM:")[1].split()[0]) * 1024
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return peak if sys.platform == "darwin" else peak * 1024

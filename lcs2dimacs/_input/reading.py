@@ -81,7 +81,7 @@ class Reading:
 
     def collection(self, paths: Sequence[PathName]) -> tuple[Instance, str]:
         """Any number of records as a classical instance, and the problem for a pair of them."""
-        where = ", ".join(map(os.fspath, paths))
+        where = ", ".join(os.fspath(path) for path in paths)
         records = self.selected(self.records(map(load_source, paths)), where)
         problem = self.problem or _default_problem(records)
         require_choice("problem", problem, PROBLEMS)

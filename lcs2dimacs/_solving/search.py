@@ -1,9 +1,12 @@
 """Runs the C++ searches while Python stays awake for signals, deadlines and progress."""
 
-import threading
+import _thread
+import operator
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
+from itertools import accumulate
 from typing import Self, TypeVar
 
 from lcs2dimacs import _core
@@ -16,6 +19,9 @@ _Value = TypeVar("_Value")
 # Python, NumPy and the instance take their part of the memory limit before any search does.
 _INTERPRETER_BYTES = 64 * 1024**2
 _POLL_SECONDS = 0.02
+_FOR_EVER = -1
+# Any search of so small a table ends within one poll, and mostly before a thread could start.
+_MOST_CELLS_UNWATCHED = 150
 
 
 @dataclass(frozen=True)
@@ -56,10 +62,13 @@ class NativeSearch:
     def run(self, effort: _core.Effort, budget: Budget, **switches: bool) -> "Integers | None":
         """Returns the matches that the filters kept, as `Variant.search` does."""
         settings = budget.settings(effort, **switches)
-        return self.wait_for(
-            lambda: self.problem.core.search(self.encoded.input, settings, self.board),
-            budget.deadline,
-        )
+        search = partial(self.problem.core.search, self.encoded.input, settings, self.board)
+        if not self._is_tiny():
+            return self.wait_for(search, budget.deadline)
+        self.board.resume()
+        kept = search()
+        self._poll()
+        return kept
 
     def solve(self, budget: Budget) -> str:
         """Returns the stop reason."""
@@ -70,6 +79,10 @@ class NativeSearch:
 
     def wait_for(self, call: Callable[[], _Value], deadline: float = float("inf")) -> _Value:
         return wait_for(call, self.board, self._poll, deadline)
+
+    def _is_tiny(self) -> bool:
+        cells = accumulate((len(row) + 1 for row in self.encoded.sequences), operator.mul)
+        return all(count <= _MOST_CELLS_UNWATCHED for count in cells)
 
     def _poll(self) -> None:
         if self._on_poll:
@@ -88,23 +101,28 @@ def wait_for(
     """
     values: list[_Value] = []
     errors: list[Exception] = []
-    finished = threading.Event()
+    # The bare thread and lock start in a quarter of the time, which tiny instances notice.
+    running = _thread.allocate_lock()
+    running.acquire()
 
     def run() -> None:
         try:
             values.append(call())
         except Exception as error:
             errors.append(error)
-        finished.set()
+        running.release()
+
+    def ended_within(seconds: float) -> bool:
+        return bool(values or errors) or running.acquire(timeout=seconds)
 
     board.resume()
     try:
-        threading.Thread(target=run, daemon=True).start()
+        _thread.start_new_thread(run, ())
     except KeyboardInterrupt:
         board.stop()
         raise
     try:
-        while not finished.wait(_POLL_SECONDS):
+        while not ended_within(_POLL_SECONDS):
             poll()
             if time.monotonic() >= deadline:
                 board.stop()
@@ -113,7 +131,7 @@ def wait_for(
         try:
             poll()  # a worker that is slow to stop may be killed, so it reports what it has
         finally:
-            finished.wait()
+            ended_within(_FOR_EVER)
         poll()
     if errors:
         raise errors[0]

@@ -95,7 +95,7 @@ class Run:
 
             job = GraphJob(self.instance, self.options, deadline, adapter)
         try:
-            outcome = self.supervisor.run(job, needs_folder=adapter is not None)
+            outcome = self.supervisor.run(job, starts_programs=adapter is not None)
         except OSError as error:
             if error.filename is None:
                 raise

@@ -70,16 +70,18 @@ class Supervisor:
         self._received = bytearray()
         self._said_farewell = False
         self._inherited = max(0, psutil.Process().memory_info().rss - _MOST_INHERITED_BYTES)
+        self._has_descendants = False
         self._below: list[psutil.Process] = []
 
     def stop(self, reason: str) -> None:
         self._stop_wanted = self._stop_wanted or reason
 
-    def run(self, job: Callable[[Send, str], None], needs_folder: bool) -> WorkerEnd:
-        """Runs job(send, folder) in a worker. The folder is temporary, and removed afterwards."""
+    def run(self, job: Callable[[Send, str], None], starts_programs: bool) -> WorkerEnd:
+        """Runs job(send, folder) in a worker. One that starts programs gets a temporary folder."""
+        self._has_descendants = starts_programs
         with self._catching_signals(), contextlib.ExitStack() as cleanup:
             folder = ""
-            if needs_folder:
+            if starts_programs:
                 import tempfile
 
                 folder = tempfile.mkdtemp(prefix="lcs2dimacs-")
@@ -144,7 +146,8 @@ class Supervisor:
         return memory
 
     def _sample(self, worker: psutil.Process) -> None:
-        self._below = tree.descendants(worker)
+        if self._has_descendants:  # listing processes would cost a search some of its core
+            self._below = tree.descendants(worker)
         # Between fork and exec a child shows all of the worker's pages as its own.
         started = [process for process in self._below if not _is_copy_of(process, worker)]
         memory = self._note_memory(tree.resident_memory([worker, *started]))

@@ -20,7 +20,7 @@ _GUROBI_MODEL_TOO_LARGE = 10010
 
 
 @dataclass
-class Run:
+class Assignment:
     model: str
     start: set[str]
     deadline: float
@@ -71,26 +71,30 @@ def try_gurobi_licence(variables: int) -> None:
         sys.exit(explained(error))
 
 
-def solve_with_gurobi(run: Run) -> bool:
+def solve_with_gurobi(assignment: Assignment) -> bool:
     import gurobipy
 
     events = gurobipy.GRB.Callback
 
     def watch(model: Any, where: int) -> None:
         if where == events.MIPSOL:
-            run.solution(model.cbGetSolution(variables))
+            assignment.solution(model.cbGetSolution(variables))
         elif where == events.MIP:
-            run.bound(model.cbGet(events.MIP_OBJBND))
-        if run.stop_wanted:
+            assignment.bound(model.cbGet(events.MIP_OBJBND))
+        if assignment.stop_wanted:
             model.terminate()
 
     try:
-        model = gurobipy.read(run.model, gurobipy.Env(params={"OutputFlag": 0}))
+        model = gurobipy.read(assignment.model, gurobipy.Env(params={"OutputFlag": 0}))
         variables = model.getVars()
-        run.names = model.getAttr("VarName", variables)
-        if run.start:
-            model.setAttr("Start", variables, run.start_values())
-        settings = {"TimeLimit": run.seconds_left, "Threads": run.threads, "Seed": run.seed}
+        assignment.names = model.getAttr("VarName", variables)
+        if assignment.start:
+            model.setAttr("Start", variables, assignment.start_values())
+        settings = {
+            "TimeLimit": assignment.seconds_left,
+            "Threads": assignment.threads,
+            "Seed": assignment.seed,
+        }
         for name, value in {**settings, "MIPGap": 0}.items():
             model.setParam(name, value)
         model.optimize(watch)
@@ -100,40 +104,46 @@ def solve_with_gurobi(run: Run) -> bool:
     if model.Status not in (status.OPTIMAL, status.TIME_LIMIT, status.INTERRUPTED):
         sys.exit(f"Gurobi ended with status {model.Status}")
     if model.SolCount:
-        run.solution(model.getAttr("X", variables))
-        run.bound(model.ObjBound)
+        assignment.solution(model.getAttr("X", variables))
+        assignment.bound(model.ObjBound)
     return bool(model.Status == status.OPTIMAL)
 
 
-def solve_with_highs(run: Run) -> bool:
+def solve_with_highs(assignment: Assignment) -> bool:
     import highspy
 
     def watch(event: Any) -> None:
-        run.bound(event.data_out.mip_dual_bound)
-        if run.stop_wanted:
+        assignment.bound(event.data_out.mip_dual_bound)
+        if assignment.stop_wanted:
             event.interrupt()
 
     highs = highspy.Highs()
     highs.setOptionValue("output_flag", False)
-    if highs.readModel(run.model) == highspy.HighsStatus.kError:
+    if highs.readModel(assignment.model) == highspy.HighsStatus.kError:
         sys.exit("HiGHS could not read the model")
-    run.names = list(highs.getLp().col_names_)
-    settings = {"time_limit": run.seconds_left, "threads": run.threads, "random_seed": run.seed}
+    assignment.names = list(highs.getLp().col_names_)
+    settings = {
+        "time_limit": assignment.seconds_left,
+        "threads": assignment.threads,
+        "random_seed": assignment.seed,
+    }
     for name, value in {**settings, "mip_rel_gap": 0.0}.items():
         highs.setOptionValue(name, value)
-    if run.start:
+    if assignment.start:
         start = highspy.HighsSolution()
-        start.col_value = run.start_values()
+        start.col_value = assignment.start_values()
         highs.setSolution(start)
-    highs.cbMipImprovingSolution.subscribe(lambda event: run.solution(event.data_out.mip_solution))
+    highs.cbMipImprovingSolution.subscribe(
+        lambda event: assignment.solution(event.data_out.mip_solution)
+    )
     highs.cbMipInterrupt.subscribe(watch)
     highs.run()
     status, known = highs.getModelStatus(), highspy.HighsModelStatus
     if status not in (known.kOptimal, known.kTimeLimit, known.kInterrupt):
         sys.exit(f"HiGHS ended with status {highs.modelStatusToString(status)}")
     if highs.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible:
-        run.solution(highs.getSolution().col_value)
-        run.bound(highs.getInfo().mip_dual_bound)
+        assignment.solution(highs.getSolution().col_value)
+        assignment.bound(highs.getInfo().mip_dual_bound)
     return bool(status == known.kOptimal)
 
 
@@ -142,10 +152,12 @@ def main() -> None:
         return try_gurobi_licence(int(sys.argv[2]))
     solver, model, start_path, seconds, threads, seed = sys.argv[1:]
     start = {f"x_{vertex}" for vertex in Path(start_path).read_text().split()}
-    run = Run(model, start, time.monotonic() + float(seconds), int(threads), int(seed))
-    signal.signal(signal.SIGINT, lambda *_: setattr(run, "stop_wanted", True))
-    proved = {"gurobi": solve_with_gurobi, "highs": solve_with_highs}[solver](run)
-    print("s", "OPTIMAL" if proved else "STOPPED", run.size)
+    assignment = Assignment(
+        model, start, time.monotonic() + float(seconds), int(threads), int(seed)
+    )
+    signal.signal(signal.SIGINT, lambda *_: setattr(assignment, "stop_wanted", True))
+    proved = {"gurobi": solve_with_gurobi, "highs": solve_with_highs}[solver](assignment)
+    print("s", "OPTIMAL" if proved else "STOPPED", assignment.size)
 
 
 if __name__ == "__main__":

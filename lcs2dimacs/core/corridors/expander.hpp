@@ -26,7 +26,7 @@ public:
         pricer_.weigh_through();
         target = std::max(target, board.target());
         const std::vector<LaneMask> kept = pricer_.kept(target);
-        const auto sizes = splitter_.weigh_usage(kept);
+        const auto sizes = splitter_.weigh_usage(kept, ~LaneMask{0});
 
         std::vector<Pricing> pricings(regions.size());
         LaneMask to_split = 0, tied = 0;
@@ -41,10 +41,11 @@ public:
             const float fall = regions[lane].pricing.bound - pricings[lane].bound;
             if (std::abs(fall) < Problem::tuning.tie_margin) tied |= bit;
         }
-        // A split that left the bound where it was has only settled a tie.
-        if (tied && 2 * std::popcount(tied) >= std::popcount(to_split)) {
+        // A split that left the bound where it was has only settled a tie. Even one such region
+        // is worth the extra descent: further splits on ties would double it again and again.
+        if (tied) {
             pricer_.descend_against_best(board);
-            splitter_.weigh_usage(kept);
+            splitter_.weigh_usage(kept, tied);
         }
 
         Sides sides{kept, kept};

@@ -159,7 +159,7 @@ private:
         if (board_.bound() - board_.length() > Problem::tuning.hopeful_gap)
             return Problem::tuning.doubtful_share;
         const double patience = std::pow(tuning::share_growth, round_ - improved_in_);
-        return std::min(Problem::tuning.hopeful_share * patience, tuning::most_proof_share);
+        return std::min(Problem::tuning.hopeful_share * patience, Problem::tuning.most_proof_share);
     }
 
     const Problem& problem_;

@@ -22,8 +22,8 @@ public:
 
     // The usage stands for the fractional solution behind the bound, which both sides should lose.
     // Every live match counts for a little, so that a split exists even where usage says nothing.
-    // Returns how many matches each lane keeps.
-    Integers weigh_usage(const std::vector<LaneMask>& kept) {
+    // Renews the masses of some lanes, and returns how many matches each lane keeps.
+    Integers weigh_usage(const std::vector<LaneMask>& kept, LaneMask renewed) {
         mass_.resize(kept.size());
         return cpu::widest([&] {
             Integers sizes{};
@@ -33,7 +33,8 @@ public:
                 Integers& mass = mass_[place];
                 for (int lane = 0; lane < Shape::lanes; ++lane) {
                     const int live = lanes >> lane & 1;
-                    mass[lane] = (1 + tuning::mass_of_use * int(uses[lane])) & -live;
+                    const int fresh = (1 + tuning::mass_of_use * int(uses[lane])) & -live;
+                    mass[lane] = renewed >> lane & 1 ? fresh : mass[lane];
                     sizes[lane] += live;
                 }
             }

@@ -55,7 +55,6 @@ inline constexpr double root_boldness_decay = 0.7; // added to its divisor each 
 // Rounds.
 inline constexpr double round_growth = 1.5;
 inline constexpr double share_growth = 2; // of a hopeful proof, in a round with no better solution
-inline constexpr double most_proof_share = 25;
 inline constexpr std::int64_t least_threaded_work = 500'000;
 inline constexpr std::int64_t largest_round_work = 30'000'000;
 inline constexpr std::int64_t work_of_heuristic = 20'000'000; // of the whole search, at this effort
@@ -78,6 +77,7 @@ struct ByProblem {
     int root_divisor;
     double heuristic_share, hunt_share;
     double hopeful_share, doubtful_share; // of a proof, as the gap is within `hopeful_gap` or not
+    double most_proof_share;
     int hopeful_gap;
 };
 
@@ -96,24 +96,26 @@ inline constexpr ByProblem rflcs{
     .hunt_share = 1,
     .hopeful_share = 0.5,
     .doubtful_share = 1,
+    .most_proof_share = 25,
     .hopeful_gap = 30,
 };
 
 inline constexpr ByProblem lapcs{
-    .steps = 24,
+    .steps = 20,
     .boldness = 0.15,
     .memory = 0.8,
-    .tie_margin = 0.1,
+    .tie_margin = 0.15,
     .least_lanes = 6,
     .direct_gap = 2,
     .stride = 2,
-    .first_round_work = 500'000,
+    .first_round_work = 30'000,
     .first_work_per_match = 20,
     .root_divisor = 3,
     .heuristic_share = 0.7,
     .hunt_share = 0.3,
     .hopeful_share = 4,
     .doubtful_share = 1,
+    .most_proof_share = 8,
     .hopeful_gap = 6,
 };
 

@@ -15,17 +15,20 @@ public:
     // Every step of the prices gives another heaviest chain. The open regions of a proof have
     // prices of their own, and so give better ones in their corridors.
     void run(const corridors::Sources<Problem>& sources, std::int64_t work, Scoreboard& board) {
+        // On small instances the first rounds pay for no run, and mostly need none.
+        if ((work_left_ += work) < work_of_move * tournament_.least_moves()) return;
         auto& pricer = sources.pricer;
         Random& random = tournament_.random();
         corridors::Region core = core_of(sources, board);
-        while (work > 0 && !board.done()) {
+        while (work_left_ > 0 && !board.done()) {
             const bool borrowed = !sources.open.empty() && random.fraction() < borrowed_share;
             pricer.load(
                 {borrowed ? sources.open[random.below(int(sources.open.size()))] : &core, 1});
             const int steps = 2 + random.below(most_start_steps - 1);
             pricer.descend({steps, start_boldness, board.target()}, board);
             if (!borrowed) core.pricing = pricer.pricing(0);
-            work -= pricer.take_work() + work_of_move * tournament_.enter(pricer.chain(0), board);
+            work_left_ -=
+                pricer.take_work() + work_of_move * tournament_.enter(pricer.chain(0), board);
         }
     }
 
@@ -47,6 +50,7 @@ private:
     }
 
     Tournament tournament_;
+    std::int64_t work_left_ = 0;
 };
 
 } // namespace core::lapcs

@@ -6,6 +6,14 @@
 namespace core::lapcs {
 namespace {
 
+// A good first solution keeps most matches out of the search, which matters more the longer the
+// sequences are.
+std::int64_t first_moves(const Instance& instance) {
+    constexpr std::int64_t most_per_row = 3, rows_per_move = 100;
+    const std::int64_t rows = std::ssize(instance.rows);
+    return std::min(most_per_row * rows, rows * rows / rows_per_move);
+}
+
 // What is left when the matches are too many to hold: ever longer runs from the best solution.
 void anneal_only(const Instance& instance, std::int64_t total_work, const Settings& settings,
                  Scoreboard& board) {
@@ -30,7 +38,7 @@ std::optional<std::vector<Match>> search(const Instance& instance, const Setting
     if (board.stopped()) return std::nullopt;
     board.tighten(std::ssize(relaxed));
     if (Random random(settings.seed); settings.heuristics)
-        anneal(instance, relaxed, 3 * std::ssize(instance.rows), random, board);
+        anneal(instance, relaxed, first_moves(instance), random, board);
     if (board.length() >= board.bound()) return std::vector<Match>();
 
     const std::int64_t work = corridors::work_for(settings.effort);

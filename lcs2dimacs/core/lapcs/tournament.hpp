@@ -14,10 +14,11 @@ public:
         : instance_(&instance), random_(seed) {}
 
     Random& random() { return random_; }
+    std::int64_t least_moves() const { return first_moves_per_row * std::ssize(instance_->rows); }
 
     // Enters a chain, which need not keep the arc rule. Returns the moves made.
     std::int64_t enter(std::vector<Match> chain, Scoreboard& board) {
-        std::int64_t moves = 6 * std::ssize(instance_->rows), made = 0;
+        std::int64_t moves = least_moves(), made = 0;
         for (std::size_t level = 0;; ++level, moves += moves / 2) {
             chain = anneal(*instance_, chain, moves, random_, board);
             made += moves;
@@ -30,6 +31,8 @@ public:
     }
 
 private:
+    static constexpr int first_moves_per_row = 6;
+
     const Instance* instance_;
     Random random_;
     std::optional<std::vector<Match>> waiting_[8];

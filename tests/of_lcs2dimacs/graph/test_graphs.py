@@ -2,15 +2,11 @@
 
 import functools
 import itertools
-import subprocess
-from dataclasses import replace
 
 import pytest
 from helpers import (
-    BRANCHING,
     DATA,
     PROBLEMS,
-    PROGRAMS,
     all_matches,
     brute_force,
     compatible,
@@ -21,9 +17,6 @@ from helpers import (
 )
 
 from lcs2dimacs import InputError, Instance, TooLargeError, build_graph, read
-from lcs2dimacs._core import Effort
-from lcs2dimacs._graph.writers import make_writer
-from lcs2dimacs._solving.search import NativeSearch
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
@@ -54,14 +47,7 @@ def test_largest_clique_of_a_reduced_graph_is_the_optimum(problem, reduce):
 
 
 @pytest.mark.parametrize("problem", ["rflcs", "lapcs"])
-def test_matches_kept_by_an_unfinished_strong_reduction_hold_the_optimum(problem, monkeypatch):
-    """Small instances are solved outright, so the search here is stopped at its first filter."""
-    run = NativeSearch.run
-
-    def filter_only(search, effort, budget):
-        return run(search, Effort.heuristic, budget, **BRANCHING)
-
-    monkeypatch.setattr(NativeSearch, "run", filter_only)
+def test_matches_kept_by_an_unfinished_strong_reduction_hold_the_optimum(problem, open_gap):
     with_choices = filtered = 0
     for seed in range(40):
         instance = shaped_instance(problem, "uniform", 14 if problem == "lapcs" else 36, seed)
@@ -166,25 +152,3 @@ def test_networkx_graph_has_the_same_cliques():
     graph = build_graph(instance, reduce="none")
     clique, size = networkx.max_weight_clique(graph.to_networkx(), weight=None)
     assert size == brute_force(instance) == len(graph.decode(clique))
-
-
-@pytest.mark.parametrize("recipe", [("lapcs", 34, 30), ("rflcs_set2", 36, 6)], ids=str)
-def test_strong_graph_holds_the_optimum_when_the_gap_stays_open(recipe, monkeypatch):
-    """With no heuristic and no proofs' worth of memory, only the filters act."""
-    real_run, open_gaps = NativeSearch.run, 0
-    monkeypatch.setattr(
-        NativeSearch,
-        "run",
-        lambda self, effort, budget: real_run(self, effort, replace(budget, memory=1), False),
-    )
-    for seed in range(12):
-        instance = generated(*recipe, seed)
-        graph, whole = build_graph(instance), build_graph(instance, reduce="none")
-        open_gaps += graph.edges < graph.vertices * (graph.vertices - 1) // 2
-        assert clique_number(graph) == clique_number(whole)
-    assert open_gaps > 5
-
-
-def clique_number(graph):
-    text = b"".join(make_writer(graph, None, "dimacs").chunks())
-    return int(subprocess.check_output([PROGRAMS / "lmc", "-"], input=text).split()[-1])

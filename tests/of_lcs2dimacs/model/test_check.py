@@ -1,4 +1,4 @@
-"""The checker, and the forms in which other solvers answer."""
+"""The checker."""
 
 import itertools
 

@@ -8,7 +8,6 @@ import pickle
 import signal
 import subprocess
 import sys
-import threading
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
@@ -60,7 +59,7 @@ def test_the_time_limit_leaves_the_best_so_far_and_progress_is_checked(hard):
 @pytest.mark.parametrize("error", [KeyboardInterrupt, ZeroDivisionError])
 def test_ctrl_c_or_a_failing_callback_ends_the_search(error, hard):
     """The callback runs during the search, which also shows that the GIL is free."""
-    threads, calls = threading.active_count(), []
+    threads, calls = _thread._count(), []
 
     def interrupt(_):
         calls.append(1)
@@ -71,7 +70,7 @@ def test_ctrl_c_or_a_failing_callback_ends_the_search(error, hard):
     with pytest.raises(error):
         solve(hard, time_limit=3600, on_progress=interrupt)
     assert len(calls) == 1
-    wait_until(lambda: threading.active_count() <= threads)
+    wait_until(lambda: _thread._count() <= threads)
 
 
 def test_it_works_in_pools_of_threads_and_of_processes():

@@ -1,4 +1,4 @@
-"""lcs2dimacs, lcs-run, lcs-check and lcs-gen as a user runs them."""
+"""lcs-run as users run it."""
 
 import gzip
 import json
@@ -52,7 +52,8 @@ def test_a_native_run_imports_no_heavy_package():
 import sys
 from runners._commands.run import main
 main([{str(GENES)!r}], standalone_mode=False)
-sys.exit(", ".join({{"numpy", "matplotlib", "gurobipy", "highspy", "rich"}} & set(sys.modules)) or None)"""
+heavy = {{"Bio", "numpy", "matplotlib", "gurobipy", "highspy", "rich"}}
+sys.exit(", ".join(heavy & set(sys.modules)) or None)"""
     subprocess.run([sys.executable, "-c", code], check=True, capture_output=True)
 
 

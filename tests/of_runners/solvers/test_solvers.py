@@ -76,7 +76,7 @@ def test_wrong_or_truncated_answer_is_an_error(output, code, cause, tmp_path):
     check(SMALL, result.positions)
 
 
-def test_a_failed_solver_takes_its_bound_with_it(tmp_path):
+def test_a_failed_solver_takes_its_bound_with_it(tmp_path, open_gap):
     instance = generated("lapcs", 90, 90, 0)
     honest = solve(instance, solver="lmc", solver_path=script(tmp_path, ""), reduce="none")
     liar = script(tmp_path, f"print('b {honest.length}', flush=True); os.abort()")
@@ -100,7 +100,7 @@ def test_a_graph_without_edges_never_reaches_a_program(tmp_path):
     assert (result.stop_reason, result.solver_length) == ("finished", 1)
 
 
-def test_an_unknown_program_is_checked_and_its_proof_ignored():
+def test_an_unknown_program_is_checked_and_its_proof_ignored(open_gap):
     instance = generated("lapcs", 36, 60, 1)
     command = f"{PROGRAMS / 'lmc'} {{graph}} --time-limit {{seconds}}"
     result = solve(instance, solver_command=command, reduce="paper")
@@ -118,7 +118,7 @@ open(sys.argv[2][len("--output="):], "w").write("0\\n1\\n1\\n1\\n")"""
     )
 
 
-def test_a_wrong_lower_bound_gives_a_warning_and_no_optimum():
+def test_a_wrong_lower_bound_gives_a_warning_and_no_optimum(open_gap):
     instance = generated("lapcs", 36, 60, 1)
     optimum = solve(instance).length
     result = solve(instance, solver="lmc", reduce="paper", lower_bound=optimum + 1)

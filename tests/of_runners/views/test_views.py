@@ -1,4 +1,4 @@
-"""Results as users read them."""
+"""Plots and exports of a result."""
 
 import re
 from xml.etree import ElementTree

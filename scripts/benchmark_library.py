@@ -99,8 +99,8 @@ def plain_matrix(data: Path) -> list[bool]:
         "712 5S rRNAs": list(map(str, family(data).sequences)),
         "2,000 words of 12": drawn(2000, "abcdefghijklmnopqrstuvwxyz", 12),
         "2,000 reads of 60": drawn(2000, "ACGT", 60),
-        "500 proteins of 400": drawn(500, "ACDEFGHIKLMNPQRSTVWY", 400),
-        "40 DNAs of 10,000": drawn(40, "ACGT", 10_000),
+        "300 proteins of 400": drawn(300, "ACDEFGHIKLMNPQRSTVWY", 400),
+        "16 DNAs of 10,000": drawn(16, "ACGT", 10_000),
     }
     rows = []
     for name, strings in collections.items():

@@ -52,7 +52,7 @@ class Instance:
         if (letters := sum(map(len, self.sequences))) > MOST_LETTERS:
             raise TooLargeError(f"the input has {letters:,} letters; the limit is {MOST_LETTERS:,}")
         self.arcs = tuple(
-            _ordered_arcs(pairs, len(sequence), name)
+            () if arcs is None else _ordered_arcs(pairs, len(sequence), name)
             for pairs, sequence, name in zip(given_arcs, self.sequences, self.names, strict=True)
         )
         # Set by read(), so that a saved result can be checked against the same reading.
@@ -85,11 +85,13 @@ class Instance:
 
 def is_biopython_sequence(item: object) -> bool:
     """A Seq, a MutableSeq or a SeqRecord, told without importing Biopython."""
-    return hasattr(item, "reverse_complement")
+    return type(item) is not str and hasattr(item, "reverse_complement")
 
 
 def _default_name(sequence: object, number: int) -> str:
-    name = getattr(sequence, "id", None) if is_biopython_sequence(sequence) else None
+    if not is_biopython_sequence(sequence):
+        return f"s{number}"
+    name = getattr(sequence, "id", None)
     return f"s{number}" if name in (None, "", "<unknown id>") else printable(name)
 
 

@@ -133,7 +133,8 @@ def measure(
             f"the matrix of {count:,} sequences takes {show_size(size)}, and the memory limit is "
             f"{show_size(options.memory_limit)}"
         )
-    distances = np.zeros((count, count))
+    distances = np.empty((count, count))  # unlike zeros, it gets huge pages
+    np.fill_diagonal(distances, 0)
     proved = np.ones((count, count), dtype=bool) if with_proved else None
     table = _core.DistanceTable(distances, proved)
     budget = Budget(float("inf"), options.memory_limit - size, options.threads, options.seed)

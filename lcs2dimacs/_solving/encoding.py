@@ -8,7 +8,7 @@ import sys
 from array import array
 from collections import Counter
 from collections.abc import Sequence
-from itertools import chain
+from itertools import accumulate, chain, pairwise
 from typing import TYPE_CHECKING, TypeAlias
 
 from lcs2dimacs import _core
@@ -21,15 +21,17 @@ if TYPE_CHECKING:
 
 Integers: TypeAlias = "NDArray[np.int32]"
 
-_MOST_TRANSLATED_LETTERS = 256
 _WORDS = f"utf-32-{sys.byteorder[0]}e"
 
 
 class Encoded:
     def __init__(self, instance: Instance) -> None:
         self.sequences = _numbered(instance.sequences)
-        self.arcs = [array("i", [end - 1 for end in chain(*arcs)]) for arcs in instance.arcs]
-        self.input = _core.Input(self.sequences, self.arcs)
+        none = array("i")
+        arcs = [
+            array("i", [end - 1 for end in chain(*own)]) if own else none for own in instance.arcs
+        ]
+        self.input = _core.Input(self.sequences, arcs)
 
     def count_matches(self) -> int:
         counts = list(map(Counter, self.sequences))
@@ -39,10 +41,12 @@ class Encoded:
 
 def _numbered(sequences: Sequence[Sequence[Letter]]) -> "list[array[int]]":
     """In order of first occurrence, which does not depend on Python's hashing."""
-    letters = dict.fromkeys(chain.from_iterable(sequences))
     texts = [sequence for sequence in sequences if isinstance(sequence, str)]
-    if len(texts) == len(sequences) and len(letters) <= _MOST_TRANSLATED_LETTERS:
-        table = {ord(str(letter)): number for number, letter in enumerate(letters)}
-        return [array("i", text.translate(table).encode(_WORDS)) for text in texts]
+    if len(texts) == len(sequences) and (joined := "".join(texts)).isascii():
+        present = dict.fromkeys(joined)
+        table = {ord(letter): number for number, letter in enumerate(present)}
+        numbers = array("i", joined.translate(table).encode(_WORDS))
+        return [numbers[start:end] for start, end in pairwise([0, *accumulate(map(len, texts))])]
+    letters = dict.fromkeys(chain.from_iterable(sequences))
     number_of = {letter: number for number, letter in enumerate(letters)}
     return [array("i", map(number_of.__getitem__, sequence)) for sequence in sequences]

@@ -15,8 +15,10 @@ struct DistanceTable {
     DistanceTable(double* all_distances, bool* all_proved, std::size_t count)
         : distances(all_distances), proved(all_proved), size(count) {}
 
+    double* row(std::size_t index) { return distances + index * size; }
+
     void set(std::size_t first, std::size_t second, double distance) {
-        distances[first * size + second] = distances[second * size + first] = distance;
+        row(first)[second] = row(second)[first] = distance;
     }
 
     void mark_unproved(std::size_t first, std::size_t second) {

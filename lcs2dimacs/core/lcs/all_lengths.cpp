@@ -11,17 +11,14 @@ namespace {
 
 constexpr int longest_string = 50'000; // one pass then takes well under a second
 constexpr std::size_t most_mask_bytes = 8 << 20;
-constexpr int register_bytes = 64;
+constexpr int most_lanes = 8;      // of 64 bits
+constexpr int longest_narrow = 32; // strings, whose words are half as wide
+constexpr int tile_rows = 16;
 
-// A word for each lane. The narrow ones serve strings of up to 32 letters.
-struct alignas(register_bytes) NarrowWords {
-    using Word = std::uint32_t;
-    using Vector = Word __attribute__((vector_size(register_bytes)));
-    Vector lanes;
-};
-struct alignas(register_bytes) FullWords {
-    using Word = std::uint64_t;
-    using Vector = Word __attribute__((vector_size(register_bytes)));
+// A word for each lane of a register. Compilers handle a vector poorly that is wider than that.
+template <class WordType, int Bytes> struct alignas(Bytes) Register {
+    using Word = WordType;
+    using Vector [[gnu::vector_size(Bytes)]] = Word;
     Vector lanes;
 };
 
@@ -30,7 +27,7 @@ template <class Words> class Group {
 public:
     using Word = typename Words::Word;
     using Vector = typename Words::Vector;
-    static constexpr int lanes = register_bytes / sizeof(Word), word_bits = 8 * sizeof(Word);
+    static constexpr int lanes = sizeof(Words) / sizeof(Word), word_bits = 8 * sizeof(Word);
     using Lengths = std::array<int, lanes>;
 
     explicit Group(int alphabet) : first_mask_(alphabet) {}
@@ -63,6 +60,17 @@ public:
     }
 
 private:
+    // By sums over ever wider fields, since few processors can count the bits of a vector.
+    static void add_unset_bits(const Words& words, Words& counts) {
+        constexpr Word ones = ~Word{0};
+        Vector sums = ~words.lanes;
+        sums -= sums >> 1 & ones / 3;
+        sums = (sums & ones / 5) + (sums >> 2 & ones / 5);
+        sums = (sums + (sums >> 4)) & ones / 17;
+        for (int width = 8; width < word_bits; width *= 2) sums += sums >> width;
+        counts.lanes += sums & 0xff;
+    }
+
     // A row whose size is known to the compiler stays in registers.
     template <int Count> Lengths measure_with(const Sequence& other) {
         Words held[Count + 1];
@@ -81,12 +89,11 @@ private:
                 row[word].lanes = sum | (old ^ matched);
             }
         }
-        Lengths lengths{};
-        for (int word = 0; word < words; ++word) {
-            const auto bits = std::bit_cast<std::array<Word, lanes>>(row[word]);
-            for (int lane = 0; lane < lanes; ++lane)
-                lengths[lane] += std::popcount(Word(~bits[lane]));
-        }
+        Words unset{};
+        for (int word = 0; word < words; ++word) add_unset_bits(row[word], unset);
+        const auto counts = std::bit_cast<std::array<Word, lanes>>(unset);
+        Lengths lengths;
+        for (int lane = 0; lane < lanes; ++lane) lengths[lane] = int(counts[lane]);
         return lengths;
     }
 
@@ -95,6 +102,32 @@ private:
     std::vector<Words> masks_, row_;
     int words_ = 0;
 };
+
+// Measures the group that begins at `first` against some strings from `begin` on. Their distances
+// are gathered, so that both halves of the matrix are written along its rows.
+template <class Words>
+void measure_tile(Group<Words>& group, std::span<const Sequence> strings, int first, int begin,
+                  DistanceTable& table, const Scoreboard& board) {
+    constexpr int lanes = Group<Words>::lanes;
+    const int count = int(strings.size());
+    const int size = std::min(lanes, count - first), rows = std::min(tile_rows, count - begin);
+    double own_lengths[lanes] = {}, tile[tile_rows][lanes];
+    for (int lane = 0; lane < size; ++lane) own_lengths[lane] = int(strings[first + lane].size());
+    for (int row = 0; row < rows; ++row) {
+        if (board.stopped()) return;
+        const double* mirrored = table.row(begin + row) + first;
+        for (const int lane : {0, size / 2, size - 1}) __builtin_prefetch(mirrored + lane, 1);
+        const auto lengths = group.measure(strings[begin + row]);
+        const double length = int(strings[begin + row].size());
+#pragma GCC unroll 1 // or it is unrolled before it can be vectorised
+        for (int lane = 0; lane < lanes; ++lane)
+            tile[row][lane] = distance_of(lengths[lane], own_lengths[lane] + length);
+    }
+    for (int row = 0; row < rows; ++row)
+        std::copy_n(tile[row], size, table.row(begin + row) + first);
+    for (int lane = 0; lane < size; ++lane)
+        for (int row = 0; row < rows; ++row) table.row(first + lane)[begin + row] = tile[row][lane];
+}
 
 // Threads take one group after another, and measure it against all strings from it on.
 template <class Words>
@@ -108,22 +141,18 @@ void measure_in_groups(std::span<const Sequence> strings, int alphabet, int thre
         for (int first; (first = next.fetch_add(lanes)) < count && !board.stopped();) {
             const int size = std::min(lanes, count - first);
             group.load(strings.subspan(first, size));
-            std::array<double, lanes> own_lengths{}, distances;
-            for (int lane = 0; lane < size; ++lane)
-                own_lengths[lane] = strings[first + lane].size();
             cpu::widest([&] {
-                for (int other = first; other < count && !board.stopped(); ++other) {
-                    const auto lengths = group.measure(strings[other]);
-                    const double length = double(strings[other].size());
-                    for (int lane = 0; lane < lanes; ++lane)
-                        distances[lane] = distance_of(lengths[lane], own_lengths[lane] + length);
-                    for (int lane = 0; lane < size; ++lane)
-                        table.set(first + lane, other, distances[lane]);
-                }
+                for (int other = first; other < count && !board.stopped(); other += tile_rows)
+                    measure_tile(group, strings, first, other, table, board);
             });
             table.done += std::int64_t{size} * (count - first) - size * (size + 1) / 2;
         }
     });
+}
+
+template <int Bytes> auto measure_for(std::size_t longest) {
+    return longest <= longest_narrow ? measure_in_groups<Register<std::uint32_t, Bytes>>
+                                     : measure_in_groups<Register<std::uint64_t, Bytes>>;
 }
 
 } // namespace
@@ -136,13 +165,12 @@ bool measure_all_lengths(const std::vector<Sequence>& strings, int threads, Dist
         alphabet = std::max<std::size_t>(alphabet, alphabet_size(string));
     }
     // A group has a bit for each of its letters, lanes and columns.
-    constexpr int lanes = Group<FullWords>::lanes;
-    const std::size_t mask_bytes = std::min(alphabet, lanes * longest) * lanes * longest / 8;
+    const std::size_t columns = most_lanes * longest;
+    const std::size_t mask_bytes = std::min(alphabet, columns) * columns / 8;
     if (longest > longest_string || mask_bytes > most_mask_bytes) return false;
-    if (longest <= Group<NarrowWords>::word_bits)
-        measure_in_groups<NarrowWords>(strings, int(alphabet), threads, table, board);
-    else
-        measure_in_groups<FullWords>(strings, int(alphabet), threads, table, board);
+    const auto measure =
+        cpu::has_widest_instructions ? measure_for<64>(longest) : measure_for<32>(longest);
+    measure(strings, int(alphabet), threads, table, board);
     return true;
 }
 

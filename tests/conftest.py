@@ -18,3 +18,18 @@ def open_gap(monkeypatch):
         return run(search, Effort.heuristic, budget, **BRANCHING)
 
     monkeypatch.setattr(NativeSearch, "run", filter_only)
+
+
+@pytest.fixture
+def files(tmp_path):
+    """Writes each text to a file, and gives the paths. A name may come before its text."""
+
+    def write(*texts):
+        paths = []
+        for number, text in enumerate(texts):
+            name, text = text if isinstance(text, tuple) else (f"file{number}", text)
+            paths.append(tmp_path / name)
+            paths[-1].write_bytes(text.encode() if isinstance(text, str) else text)
+        return paths
+
+    return write

@@ -100,7 +100,7 @@ def shaped_instance(problem, shape, size, seed):
 def generated(family, *numbers):
     reading = Reading()
     text = getattr(generate, family)(*numbers)
-    return reading.instance(reading.records([Source(family, text)]), [])
+    return reading.instance(reading.selection([Source(family, text)], 1), [])
 
 
 def all_matches(instance):

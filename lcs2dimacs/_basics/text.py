@@ -9,7 +9,8 @@ _UNITS = "KMGT"
 
 def printable(text: object, width: int | None = None) -> str:
     """One line with no control characters, which could drive a terminal or end a comment."""
-    shown = "".join(letter if letter.isprintable() else "?" for letter in str(text))
+    if not (shown := str(text)).isprintable():
+        shown = "".join(letter if letter.isprintable() else "?" for letter in shown)
     return shown if width is None or len(shown) <= width else shown[: width - 3] + "..."
 
 

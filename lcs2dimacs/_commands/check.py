@@ -12,9 +12,9 @@ from lcs2dimacs._commands import shared
 from lcs2dimacs._graph.answers import read_answer
 from lcs2dimacs._graph.graph import positions_of_vertices
 from lcs2dimacs._graph.vertex_map import load_map, map_path
+from lcs2dimacs._input.loading import load_source
 from lcs2dimacs._input.reading import Reading
 from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION, load_saved
-from lcs2dimacs._input.source import load_source
 from lcs2dimacs._model.check import check
 from lcs2dimacs._model.instance import Instance
 
@@ -39,6 +39,8 @@ def check_solution(
     input_format: shared.InputFormat = None,
     case_sensitive: shared.CaseSensitive = False,
     signed: shared.Signed = False,
+    ignore_case: shared.IgnoreCase = False,
+    t_as_u: shared.TAsU = False,
     strings: shared.Strings = None,
     structures: shared.Structures = None,
     version: shared.Version = False,
@@ -58,9 +60,17 @@ def check_solution(
         else:
             raise InputError("give either --solution, or both --graph and --clique")
         given = shared.reading_from(
-            problem, select, input_format, case_sensitive, signed, strings, structures
+            problem,
+            select,
+            input_format,
+            case_sensitive,
+            signed,
+            ignore_case,
+            t_as_u,
+            strings,
+            structures,
         )
-        instance = _as_saved(given, saved).load(inputs or [])
+        instance = shared.load(_as_saved(given, saved), inputs)
         report: dict[str, Any] = {"valid": True, "problem": instance.problem}
         try:
             if graph and clique:

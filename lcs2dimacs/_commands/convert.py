@@ -7,13 +7,13 @@ from typing import Annotated, Any
 import typer
 
 from lcs2dimacs._basics.files import is_stream, require_writable
-from lcs2dimacs._basics.text import printable, show_count, show_size
+from lcs2dimacs._basics.text import show_count, show_size
 from lcs2dimacs._commands import shared
+from lcs2dimacs._commands.listing import print_records
 from lcs2dimacs._graph.reduction import build_graph
 from lcs2dimacs._graph.vertex_map import map_path
 from lcs2dimacs._graph.writers import WRITERS, make_writer, write_with_map, writer_class
 from lcs2dimacs._graph.writers.base import Writer
-from lcs2dimacs._input.source import Record, load_source
 from lcs2dimacs._model.options import DEFAULT_SECONDS
 
 main = shared.new_app()
@@ -62,6 +62,8 @@ def convert(
     input_format: shared.InputFormat = None,
     case_sensitive: shared.CaseSensitive = False,
     signed: shared.Signed = False,
+    ignore_case: shared.IgnoreCase = False,
+    t_as_u: shared.TAsU = False,
     strings: shared.Strings = None,
     structures: shared.Structures = None,
     version: shared.Version = False,
@@ -70,17 +72,24 @@ def convert(
     with shared.exit_codes():
         paths = inputs or []
         reading = shared.reading_from(
-            problem, select, input_format, case_sensitive, signed, strings, structures
+            problem,
+            select,
+            input_format,
+            case_sensitive,
+            signed,
+            ignore_case,
+            t_as_u,
+            strings,
+            structures,
         )
         if list_records:
-            files = reading.records(map(load_source, paths))
-            _print_records([record for records in files for record in records], as_json)
+            print_records(reading, paths, as_json)
             return
         writer_class(output, graph_format)
         if not stats:
             require_writable(output, paths)
         graph = build_graph(
-            reading.load(paths),
+            shared.load(reading, paths),
             reduce=reduce,
             lower_bound=lower_bound,
             time_limit=time_limit,
@@ -95,23 +104,6 @@ def convert(
         report = sys.stderr if is_stream(output) and not stats else sys.stdout
         sizes = _sizes(writer)
         print(json.dumps(sizes) if as_json else _sizes_table(sizes), file=report)
-
-
-def _print_records(records: list[Record], as_json: bool) -> None:
-    rows = [
-        {"name": record.name, "length": len(record.letters), "arcs": len(record.arcs or ())}
-        for record in records
-    ]
-    if as_json:
-        print(json.dumps(rows))
-        return
-    from tabulate import tabulate
-
-    table = [
-        (number, printable(row["name"], 70), row["length"], row["arcs"])
-        for number, row in enumerate(rows, 1)
-    ]
-    print(tabulate(table, ("number", "name", "length", "arcs"), disable_numparse=[1]))
 
 
 def _sizes(writer: Writer) -> dict[str, Any]:

@@ -14,6 +14,7 @@ from lcs2dimacs._basics.terminal import warn
 from lcs2dimacs._core import __version__
 from lcs2dimacs._input.formats import READERS
 from lcs2dimacs._input.reading import Reading
+from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._problems import PROBLEMS
 
 EXIT_FAILED = 1
@@ -54,6 +55,10 @@ InputFormat = Annotated[
 CaseSensitive = Annotated[
     bool, typer.Option("--case-sensitive", help="Keep the case of molecules, and tell T from U.")
 ]
+IgnoreCase = Annotated[
+    bool, typer.Option("--ignore-case", help="Ignore the case of text and gene names too.")
+]
+TAsU = Annotated[bool, typer.Option("--t-as-u", help="Read T as U without structures too.")]
 Signed = Annotated[bool, typer.Option("--signed", help="Tell gene -5 from 5.")]
 Strings = Annotated[
     list[str] | None,
@@ -100,11 +105,23 @@ def reading_from(
     input_format: str | None,
     case_sensitive: bool,
     signed: bool,
+    ignore_case: bool,
+    t_as_u: bool,
     strings: list[str] | None = None,
     structures: list[str] | None = None,
 ) -> Reading:
     chosen, typed, brackets = (tuple(values or ()) for values in (select, strings, structures))
-    return Reading(problem, chosen, input_format, case_sensitive, signed, typed, brackets)
+    return Reading(
+        problem, chosen, input_format, case_sensitive, signed, typed, brackets, ignore_case, t_as_u
+    )
+
+
+def load(reading: Reading, paths: list[str] | None) -> Instance:
+    """Doubts are shown at once, and not after a long run."""
+    instance = reading.load(paths or [])
+    for doubt in instance._doubts:
+        warn(doubt)
+    return instance
 
 
 @contextlib.contextmanager

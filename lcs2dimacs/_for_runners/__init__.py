@@ -13,9 +13,15 @@ from lcs2dimacs._basics.terminal import StatusLine, warn
 from lcs2dimacs._basics.text import printable, show_count, show_size
 from lcs2dimacs._core import Effort, Scoreboard, distance_of
 from lcs2dimacs._graph.answers import read_answer
+from lcs2dimacs._input.loading import decode, load_bytes, load_source, open_sources
 from lcs2dimacs._input.reading import Reading, as_instance, distinct_names
+from lcs2dimacs._input.record import Record
 from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION, require_saved
-from lcs2dimacs._input.source import Record, Source, decode, load_bytes, load_source
+from lcs2dimacs._input.selection import Selection
+from lcs2dimacs._input.shapes import is_file_name
+from lcs2dimacs._input.source import Source
+from lcs2dimacs._input.spreadsheet import Row, table_rows
+from lcs2dimacs._model.instance import Account
 from lcs2dimacs._model.options import DEFAULT_SECONDS, NATIVE, Options
 from lcs2dimacs._problems.base import Arc
 from lcs2dimacs._results.structure import brackets, common_arcs, kept_arcs
@@ -28,6 +34,7 @@ __all__ = [
     "NATIVE",
     "PROGRAMS",
     "RECORD_FORMAT_VERSION",
+    "Account",
     "Arc",
     "Budget",
     "Effort",
@@ -36,7 +43,9 @@ __all__ = [
     "PathName",
     "Reading",
     "Record",
+    "Row",
     "Scoreboard",
+    "Selection",
     "Source",
     "StatusLine",
     "as_instance",
@@ -46,10 +55,12 @@ __all__ = [
     "decode",
     "distance_of",
     "distinct_names",
+    "is_file_name",
     "kept_arcs",
     "load_bytes",
     "load_source",
     "memory_limit_in_bytes",
+    "open_sources",
     "own_peak_memory",
     "printable",
     "read_answer",
@@ -61,6 +72,7 @@ __all__ = [
     "show_size",
     "solve_here",
     "summary",
+    "table_rows",
     "warn",
     "write_text",
 ]

@@ -1,25 +1,28 @@
 """From files to an instance: which records, which problem, and how letters compare."""
 
 import os
-import re
+import warnings
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 from typing import Any
 
 from lcs2dimacs._basics.errors import InputError, require_choice
 from lcs2dimacs._basics.files import PathName
 from lcs2dimacs._basics.text import printable
-from lcs2dimacs._input.formats import READERS, read_records
-from lcs2dimacs._input.formats.brackets import typed_arcs
-from lcs2dimacs._input.source import Record, Source, load_source
-from lcs2dimacs._model.instance import Instance, is_biopython_sequence
+from lcs2dimacs._input import letters
+from lcs2dimacs._input.formats import READERS, read_records, read_typed
+from lcs2dimacs._input.loading import open_sources
+from lcs2dimacs._input.record import Record
+from lcs2dimacs._input.selection import Selection, Selector
+from lcs2dimacs._input.source import Request, Source
+from lcs2dimacs._model.instance import Account, Instance, is_biopython_sequence
 from lcs2dimacs._problems import PROBLEMS, default_problem
-from lcs2dimacs._problems.base import Letter
 from lcs2dimacs._problems.classical import Classical
 
-_MOST_NAMES_LISTED = 12
-_INTEGER = re.compile(r"-?[0-9]{1,18}")
+# An input, the name of its format, and its records. Its remarks are complete once those are read.
+Opened = tuple[Source, str, Iterator[Record]]
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,8 @@ class Reading:
     signed: bool = False
     strings: tuple[str, ...] = ()
     structures: tuple[str, ...] = ()
+    ignore_case: bool = False
+    t_as_u: bool = False
 
     def require_known_names(self) -> None:
         """Fails at once, where each of many inputs would fail in turn."""
@@ -47,109 +52,106 @@ class Reading:
             key: list(value) if isinstance(value, tuple) else value for key, value in values.items()
         }
 
-    def records(self, sources: Iterable[Source]) -> list[list[Record]]:
-        """The records of each file, then one list for each typed string."""
-        files = [read_records(source, self.input_format) for source in sources]
+    def load(self, paths: Sequence[PathName]) -> Instance:
+        return self.instance(self.selection(open_sources(paths), len(paths)), paths)
+
+    def opened(self, sources: Iterable[Source], count: int, request: Request) -> Iterator[Opened]:
+        """Each of `count` files, and then each typed string."""
+        self.require_known_names()
         if self.structures and len(self.structures) != len(self.strings):
             raise InputError("give one --structure for each --string")
-        files += [[self._typed(index)] for index in range(len(self.strings))]
-        if not files:
+        if not count and not self.strings:
             raise InputError("no input; give a file, - for standard input, or --string twice")
-        return files
+        request = replace(
+            request,
+            input_format=self.input_format,
+            genes=bool(self.problem and PROBLEMS[self.problem].compares_genes),
+            company=count + len(self.strings) > 1,
+        )
+        for source in sources:
+            source.request = request
+            yield source, *read_records(source)
+        for index, text in enumerate(self.strings):
+            source = Source(f"string{index + 1}", text, request=request)
+            input_format, records = read_typed(source, self.structures[index : index + 1])
+            yield source, input_format, islice(records, 1)
 
-    def instance(self, files: list[list[Record]], inputs: Sequence[PathName]) -> Instance:
-        names = tuple(os.fspath(path) for path in inputs)
-        where = ", ".join(names) or "--string"
-        available = [record for records in files for record in records]
-        records = self.selected(files, where)
-        problem = self.problem or _default_problem(records)
-        require_choice("problem", problem, PROBLEMS)
-        if len(records) < 2:
-            raise InputError(
-                f"{where}: {'one sequence is selected' if self.select else 'there is one sequence'}"
-                ", and comparing takes two; give another file, --select or --string"
+    def selection(self, sources: Iterable[Source], count: int) -> Selection:
+        selector, accounts = Selector(self.select), []
+        request = Request(wants=selector.wants, choosing=bool(self.select))
+        for source, input_format, records in self.opened(sources, count, request):
+            selector.take(source.name, records)
+            remarks = (tuple(source.notes), tuple(source.doubts.values()))
+            accounts.append(Account(source.name, input_format, *remarks))
+        return selector.selection(accounts)
+
+    def instance(self, selection: Selection, inputs: Sequence[PathName]) -> Instance:
+        problem, count = self._problem_for(selection), len(selection.records)
+        if count > 2 and PROBLEMS[problem].takes_two_only:
+            raise _refusal(
+                selection,
+                f"there are {count} records and {problem} takes two. Choose with --select, by "
+                f"name or number: {selection.listing}",
             )
-        if len(records) > 2 and PROBLEMS[problem].takes_two_only:
-            raise InputError(
-                f"{where}: there are {len(records)} records and {problem} takes two. Choose with "
-                f"--select, by name or number: {_listing(available)}"
-            )
-        instance = self._joined(records, problem, problem, where)
-        instance._inputs = names
+        instance = self._joined(selection, problem, problem)
+        if not instance._doubts and (doubt := letters.doubt_about_overlap(instance.sequences)):
+            instance._doubts = (doubt,)
+        instance._inputs = tuple(os.fspath(path) for path in inputs)
         instance._reading = self.saved()
         return instance
 
     def collection(self, paths: Sequence[PathName]) -> tuple[Instance, str]:
         """Any number of records as a classical instance, and the problem for a pair of them."""
-        where = ", ".join(os.fspath(path) for path in paths)
-        records = self.selected(self.records(map(load_source, paths)), where)
-        problem = self.problem or _default_problem(records)
-        require_choice("problem", problem, PROBLEMS)
-        if len(records) < 2:
-            raise InputError(f"{where}: there is one sequence, and comparing takes two")
-        return self._joined(records, problem, Classical.name, where), problem
+        selection = self.selection(open_sources(paths), len(paths))
+        problem = self._problem_for(selection)
+        return self._joined(selection, problem, Classical.name), problem
 
-    def _joined(
-        self, records: list[Record], spelled_for: str, problem: str, where: str
-    ) -> Instance:
-        if len({isinstance(record.letters, str) for record in records}) > 1:
-            raise InputError(
-                f"{where}: some records are characters and some are genes or words, so none "
-                "would match; name the format with --input-format"
+    def _problem_for(self, selection: Selection) -> str:
+        records = selection.records
+        if len(records) < 2:
+            raise _refusal(
+                selection,
+                f"{'one sequence is selected' if self.select else 'there is one sequence'}"
+                ", and comparing takes two; give another file, --select or --string",
             )
-        return Instance(
-            [self._letters(record, spelled_for) for record in records],
+        has_arcs = any(record.arcs is not None for record in records)
+        return self.problem or default_problem(has_arcs, all(map(letters.holds_genes, records)))
+
+    def _joined(self, selection: Selection, spelled_for: str, problem: str) -> Instance:
+        records = selection.records
+        if len({isinstance(record.letters, str) for record in records}) > 1:
+            raise _refusal(
+                selection,
+                "some records are characters and some are genes or words, so none would match; "
+                "name the format with --input-format",
+            )
+        molecules = not self.case_sensitive and any(own.kind == "molecule" for own in records)
+        spelling = letters.Spelling(
+            folds_case=self.ignore_case or molecules,
+            folds_t=self.t_as_u or (molecules and PROBLEMS[spelled_for].uses_arcs),
+            signed=self.signed,
+        )
+        instance = Instance(
+            map(spelling.of, records),
             problem,
             arcs=[record.arcs or () for record in records],
             names=distinct_names([printable(record.name) for record in records]),
         )
-
-    def load(self, paths: Sequence[PathName]) -> Instance:
-        return self.instance(self.records(map(load_source, paths)), paths)
-
-    def _typed(self, index: int) -> Record:
-        name, text = f"string{index + 1}", self.strings[index]
-        if self.structures:
-            arcs = typed_arcs(f"--structure {index + 1}", self.structures[index], len(text))
-            return Record(name, text, "molecule", arcs)
-        if self.input_format in (None, "chars"):
-            return Record(name, text, "text")
-        return replace(read_records(Source(name, text), self.input_format)[0], name=name)
-
-    def selected(self, files: list[list[Record]], where: str) -> list[Record]:
-        available = [record for records in files for record in records]
-        if not self.select:
-            return available
-        chosen = [_find(available, choice, where) for choice in self.select]
-        if len(chosen) > 1:
-            return chosen
-        # One record chosen from a collection is compared with the files that hold only one.
-        return [
-            record
-            for records in files
-            for record in records
-            if record is chosen[0] or len(records) == 1
-        ]
-
-    def _letters(self, record: Record, problem: str) -> Sequence[Letter]:
-        letters = record.letters
-        if isinstance(letters, str):
-            if record.kind != "molecule" or self.case_sensitive:
-                return letters
-            # Only ASCII: some other letters change their length with their case.
-            upper = letters.upper() if letters.isascii() else letters.translate(_ASCII_UPPER)
-            return upper.replace("T", "U") if PROBLEMS[problem].uses_arcs else upper
-        if record.kind != "genes" and not all(map(_INTEGER.fullmatch, letters)):
-            return letters
-        genes = {word: self._gene(word) for word in set(letters)}
-        return [genes[word] for word in letters]
-
-    def _gene(self, word: str) -> Letter:
-        gene = word.removeprefix("+") if self.signed else word.lstrip("+-")
-        return int(gene) if _INTEGER.fullmatch(gene) and gene != "-0" else gene
+        instance._loci = tuple(record.loci for record in records)
+        instance._accounts = tuple(selection.accounts)
+        instance._doubts = tuple(doubt for own in selection.accounts for doubt in own.doubts)
+        if not self.case_sensitive and (doubt := letters.doubt_about_folding(instance.sequences)):
+            instance._doubts += (doubt,)
+        return instance
 
 
-_ASCII_UPPER = {code: code - 32 for code in range(ord("a"), ord("z") + 1)}
+def _refusal(selection: Selection, cause: str) -> InputError:
+    """With the doubts, one of which may be the true cause."""
+    where = ", ".join(
+        f"{account.input} (read as {account.format})" for account in selection.accounts
+    )
+    doubts = [f". Also, {doubt}" for account in selection.accounts for doubt in account.doubts]
+    return InputError(f"{where}: {cause}{''.join(doubts[:1])}")
 
 
 def read(
@@ -159,8 +161,12 @@ def read(
     input_format: str | None = None,
     case_sensitive: bool = False,
     signed: bool = False,
+    ignore_case: bool = False,
+    t_as_u: bool = False,
 ) -> Instance:
     """Reads an instance from one file or several, in any mix of the known formats.
+
+    A doubt about the reading is a UserWarning, and stands in the ``warnings`` of its results.
 
     Parameters
     ----------
@@ -174,9 +180,19 @@ def read(
         Keep the letter case of molecules, and tell T from U in structures.
     signed
         Tell gene ``-5`` from ``5``.
+    ignore_case, t_as_u
+        Fold the case of text and gene names too; read T as U without structures too.
     """
-    chosen = tuple(map(str, select))
-    return Reading(problem, chosen, input_format, case_sensitive, signed).load(paths)
+    reading = Reading(problem, tuple(map(str, select)), input_format, case_sensitive, signed)
+    instance = replace(reading, ignore_case=ignore_case, t_as_u=t_as_u).load(paths)
+    warn_caller(instance)
+    return instance
+
+
+def warn_caller(instance: Instance) -> None:
+    """For the public function that calls this."""
+    for doubt in instance._doubts:
+        warnings.warn(doubt, UserWarning, stacklevel=3)
 
 
 def as_instance(given: Instance | PathName | Sequence[Any]) -> Instance:
@@ -194,34 +210,6 @@ def as_instance(given: Instance | PathName | Sequence[Any]) -> Instance:
             "put other sequences in an Instance"
         )
     return read(*items)
-
-
-def _default_problem(records: list[Record]) -> str:
-    genes = all(
-        record.kind == "genes"
-        or (isinstance(record.letters, tuple) and all(map(_INTEGER.fullmatch, record.letters)))
-        for record in records
-    )
-    return default_problem(any(record.arcs is not None for record in records), genes)
-
-
-def _find(records: list[Record], choice: str, where: str) -> Record:
-    named = [record for record in records if record.name == choice]
-    numbered = choice.isdecimal() and len(choice) < 10 and 1 <= int(choice) <= len(records)
-    if named and all(record == named[0] for record in named):
-        return named[0]
-    if numbered:
-        return records[int(choice) - 1]
-    cause = f"{len(named)} records are named" if named else "no record has the name or number"
-    raise InputError(f"{where}: {cause} {choice!r}. Choose from: {_listing(records)}")
-
-
-def _listing(records: list[Record]) -> str:
-    shown = enumerate(records[:_MOST_NAMES_LISTED], 1)
-    listing = ", ".join(f"{number} {printable(record.name, 50)}" for number, record in shown)
-    if len(records) > _MOST_NAMES_LISTED:
-        listing += f", ... ('lcs2dimacs --list' shows all {len(records)})"
-    return listing
 
 
 def distinct_names(names: list[str], joint: str = ":") -> list[str]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from lcs2dimacs._basics.errors import InputError
 from lcs2dimacs._basics.files import PathName
-from lcs2dimacs._input.source import load_source
+from lcs2dimacs._input.loading import load_source
 
 RECORD_FORMAT_VERSION = 1
 _MOST_BYTES = 1024**3

@@ -3,6 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from lcs2dimacs._basics.errors import InputError, TooLargeError, require_choice
@@ -11,6 +12,30 @@ from lcs2dimacs._problems import PROBLEMS, default_problem
 from lcs2dimacs._problems.base import Arc, Letter, Problem
 
 MOST_LETTERS = 10_000_000
+
+
+@dataclass(frozen=True)
+class Account:
+    """How one input was read."""
+
+    input: str
+    format: str
+    notes: tuple[str, ...] = ()  # what is certain, but changed what is compared
+    doubts: tuple[str, ...] = ()
+
+    def recorded(self) -> dict[str, Any]:
+        return {"input": self.input, "format": self.format, "notes": list(self.notes)}
+
+
+@dataclass(frozen=True)
+class Loci:
+    """Where the genes of a gene order lie."""
+
+    chromosomes: tuple[tuple[str, int], ...]  # each with its number of genes
+    strands: str  # '+', '-' or '.' for each gene
+
+    def chromosome_of_each(self) -> list[str]:
+        return [name for name, count in self.chromosomes for _ in range(count)]
 
 
 class Instance:
@@ -58,6 +83,9 @@ class Instance:
         # Set by read(), so that a saved result can be checked against the same reading.
         self._inputs: tuple[str, ...] = ()
         self._reading: Mapping[str, Any] = {}
+        self._accounts: tuple[Account, ...] = ()
+        self._doubts: tuple[str, ...] = ()
+        self._loci: tuple[Loci | None, ...] = (None,) * count
 
     def __repr__(self) -> str:
         lengths = ", ".join(str(len(sequence)) for sequence in self.sequences)

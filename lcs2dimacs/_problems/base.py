@@ -26,6 +26,7 @@ class Problem(ABC):
     core: _core.Variant  # its search, first bound and conflict rule
     takes_two_only = True
     uses_arcs = False
+    compares_genes = False  # so an annotated genome is read as its genes
     # Which form of UB1 the paper's reduction uses beside UB2.
     letter_bound = _core.LetterBound.none
 

@@ -9,6 +9,7 @@ class RepetitionFree(Problem):
     name = "rflcs"
     title = "repetition-free longest common subsequence"
     core = _core.rflcs
+    compares_genes = True
     letter_bound = _core.LetterBound.distinct
 
     def check_rule(self, instance: Sequences, matches: list[Match]) -> None:

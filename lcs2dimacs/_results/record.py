@@ -1,6 +1,6 @@
 """The fields of a result record."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 
@@ -26,5 +26,6 @@ class ResultRecord:
     graph: dict[str, int] | None
     options: dict[str, Any]
     reading: dict[str, Any]
+    read_as: list[dict[str, Any]] = field(default_factory=list)
     subsequence: str | list[str | int]
     positions: list[list[int]]

@@ -40,6 +40,7 @@ class Result(ResultRecord):
         options: Options,
         positions: list[list[int]],
         bound: int,
+        warnings: list[str],
         **others: Any,
     ) -> Self:
         result = cls(
@@ -52,6 +53,8 @@ class Result(ResultRecord):
             optimal=bound == len(positions),
             options=options.recorded(),
             reading=dict(instance._reading),
+            read_as=[account.recorded() for account in instance._accounts],
+            warnings=[*instance._doubts, *warnings],
             subsequence=instance._subsequence(positions),
             positions=positions,
             **others,

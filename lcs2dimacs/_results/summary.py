@@ -2,6 +2,8 @@
 
 import shutil
 import textwrap
+from collections import defaultdict
+from pathlib import PurePath
 
 from lcs2dimacs._basics.text import printable, show_count, show_size
 from lcs2dimacs._model.instance import Instance
@@ -42,6 +44,7 @@ def _facts(instance: Instance, result: ResultRecord) -> list[tuple[str, str]]:
     facts = [
         ("problem", f"{result.problem} ({instance._variant.title})"),
         ("sequences", sequences),
+        *([("read as", _read_as(instance))] if instance._accounts else []),
         ("length", f"{result.length} ({'optimal' if result.optimal else 'not proved'})"),
         ("upper bound", f"{result.upper_bound} (gap {gap})"),
         ("similarity", f"{similarity:.3f} (length over mean sequence length)"),
@@ -60,3 +63,14 @@ def _facts(instance: Instance, result: ResultRecord) -> list[tuple[str, str]]:
     letters = result.subsequence
     spelled = letters if isinstance(letters, str) else " ".join(map(str, letters))
     return [*facts, ("subsequence", spelled or "(empty)")]
+
+
+def _read_as(instance: Instance) -> str:
+    inputs: dict[str, list[str]] = defaultdict(list)
+    for account in instance._accounts:
+        notes = f" ({'; '.join(account.notes)})" if account.notes else ""
+        doubted = ", with a warning" if account.doubts else ""
+        inputs[account.format + notes + doubted].append(PurePath(account.input).name)
+    if len(inputs) == 1:
+        return next(iter(inputs))
+    return "; ".join(f"{', '.join(names)}: {way}" for way, names in inputs.items())

@@ -17,7 +17,7 @@ from lcs2dimacs._basics.files import PathName
 from lcs2dimacs._basics.terminal import StatusLine
 from lcs2dimacs._basics.text import show_size
 from lcs2dimacs._input.formats.brackets import typed_arcs
-from lcs2dimacs._input.reading import Reading
+from lcs2dimacs._input.reading import Reading, warn_caller
 from lcs2dimacs._model.instance import Instance, is_biopython_sequence
 from lcs2dimacs._model.options import DEFAULT_SECONDS, Options
 from lcs2dimacs._problems import PROBLEMS, default_problem
@@ -53,6 +53,8 @@ def distance_matrix(  # type: ignore[misc]
     input_format: str | None = None,
     case_sensitive: bool = False,
     signed: bool = False,
+    ignore_case: bool = False,
+    t_as_u: bool = False,
 ) -> _Distances | tuple[_Distances, _Proved]:
     """For each pair, 1 less the length of its solution over the mean of its two lengths.
 
@@ -62,8 +64,7 @@ def distance_matrix(  # type: ignore[misc]
     ----------
     sequences
         A list of what :class:`Instance` takes, compared exactly as given; or a path, which is
-        read as :func:`read` does, with its ``select``, ``input_format``, ``case_sensitive`` and
-        ``signed``.
+        read as :func:`read` does, with the arguments from ``select`` on.
     structures
         For each sequence of a list, its structure in brackets or as pairs of 1-based positions.
     problem
@@ -80,10 +81,12 @@ def distance_matrix(  # type: ignore[misc]
         time_limit=time_limit, memory_limit=memory_limit, threads=threads, seed=seed
     )
     reading = Reading(None, tuple(map(str, select)), input_format, case_sensitive, signed)
+    reading = replace(reading, ignore_case=ignore_case, t_as_u=t_as_u)
     if isinstance(sequences, str | os.PathLike):
         if structures is not None:
             raise InputError("structures go with a list of sequences; a file holds its own")
         collection, problem = replace(reading, problem=problem).collection([sequences])
+        warn_caller(collection)
     else:
         if reading.saved():
             raise InputError(f"{', '.join(reading.saved())}: only for a path, not for a list")

@@ -11,14 +11,15 @@ from runners._bench.local import run_locally
 from runners._bench.log import Log
 from runners._bench.trial import Line, Trial
 
-_MOST_FAILURES_SHOWN = 10
+_MOST_SHOWN = 10  # failures, and warnings
 
 
 class Experiment:
     def __init__(self, log: Log, total: int) -> None:
         self.log = log
         self.total = total
-        self.skipped = self.finished = self.proved = self.failed = 0
+        self.skipped = self.finished = self.proved = self.failed = self.doubted = 0
+        self.warned: set[str] = set()
         self.interrupted = False
         self.started = time.monotonic()
         self.status = StatusLine()
@@ -39,9 +40,10 @@ class Experiment:
         finally:
             self.status.clear()
         resume = f"; {self.left:,} left, which the same command resumes" if self.left else ""
+        doubted = f"; {self.doubted:,} have warnings in the log" if self.doubted else ""
         print(
             f"ran {self.finished:,} in {time.monotonic() - self.started:.1f} s: {self.proved:,} "
-            f"proved, {self.failed:,} failed; {self.skipped:,} were already done{resume}",
+            f"proved, {self.failed:,} failed; {self.skipped:,} were already done{doubted}{resume}",
             file=sys.stderr,
         )
 
@@ -58,9 +60,15 @@ class Experiment:
         self.log.append(line)
         self.finished += 1
         self.proved += line["optimal"]
+        for warning in line["warnings"] or ():
+            if warning not in self.warned and len(self.warned) < _MOST_SHOWN:
+                self.warned.add(warning)
+                self.status.clear()
+                warn(f"{line['instance']}: {warning}")
+        self.doubted += bool(line["warnings"])
         if line["stop_reason"] == "error":
             self.failed += 1
-            if self.failed <= _MOST_FAILURES_SHOWN:
+            if self.failed <= _MOST_SHOWN:
                 self.status.clear()
                 warn(f"{line['instance']} failed: {line['error']}")
 

@@ -9,7 +9,7 @@ from runners._bench.cases import natural_order
 from runners._bench.distances import Distances
 from runners._bench.outcomes import Outcome, grouped
 from runners._bench.tables import graph_sizes, removed_percent
-from runners._views.pictures import BLUE, ORANGE, SKY, picture
+from runners._views.pictures import LOST, picture
 
 _MOST_LABELS = 60
 _DASHES = {"": "solid", "strong": "solid", "paper": "dashed", "none": "dotted"}
@@ -27,8 +27,8 @@ def draw_reduction(outcomes: list[Outcome], path: str) -> None:
             axes.boxplot(
                 [list(map(removed_percent, groups[name])) for name in names],
                 patch_artist=True,
-                boxprops={"facecolor": SKY},
-                medianprops={"color": BLUE},
+                boxprops={"facecolor": LOST},
+                medianprops={"color": "black"},
                 flierprops={"markersize": 3},
                 manage_ticks=False,
             )
@@ -38,9 +38,18 @@ def draw_reduction(outcomes: list[Outcome], path: str) -> None:
         panels[-1].set_xticks(range(1, len(names) + 1), labels, rotation=90)
 
 
+def _distinct_colours(count: int) -> list[tuple[float, ...]]:
+    from matplotlib import colormaps
+
+    palette = colormaps["tab10"] if count <= 10 else colormaps["turbo"].resampled(count)
+    return [palette(index) for index in range(count)]
+
+
 def draw_solved(outcomes: list[Outcome], path: str) -> None:
     variants = sorted({run.variant for run in outcomes})
+    colours = _distinct_colours(len(variants))
     longest = max(0.01, *(run.seconds for run in outcomes))
+    shortest = max(1e-4, min(run.seconds for run in outcomes)) / 2
     with picture(path, 8, 4.5) as figure:
         axes = figure.add_subplot(
             xscale="log", xlabel="seconds", ylabel="runs proved by the solver"
@@ -48,14 +57,14 @@ def draw_solved(outcomes: list[Outcome], path: str) -> None:
         for method, runs in sorted(grouped(outcomes, lambda run: run.method).items()):
             times = sorted(run.seconds for run in runs if run.solver_proved)
             axes.step(
-                [*times, longest],
-                [*range(1, len(times) + 1), len(times)],
+                [shortest, *times, longest],
+                [*range(len(times) + 1), len(times)],
                 where="post",
-                color=f"C{variants.index(runs[0].variant) % 10}",
+                color=colours[variants.index(runs[0].variant)],
                 linestyle=_DASHES.get(runs[0].reduce, "solid"),
                 label=f"{printable(method, 50)} ({len(times)} of {len(runs)})",
             )
-        axes.set_ylim(bottom=0)
+        axes.yaxis.get_major_locator().set_params(integer=True)  # type: ignore[call-arg]
         # The default labels of a logarithmic axis are formulas, which our pictures turn off.
         axes.xaxis.set_major_formatter("{x:g}")
         axes.xaxis.set_minor_formatter("")
@@ -81,7 +90,7 @@ def draw_heat_map(distances: Distances, path: str) -> None:
             rows, columns = np.argsort(order)[np.array(distances.unproved)].T
             axes.plot(
                 *([*rows, *columns], [*columns, *rows], "x"),
-                color=ORANGE,
+                color="red",
                 markersize=float(np.clip(150 / count, 1, 8)),
                 label=f"not proved ({len(rows):,})",
             )

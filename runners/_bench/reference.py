@@ -1,15 +1,31 @@
 """A table of published values, to set beside the results."""
 
-import csv
 import re
 from pathlib import PurePosixPath
 
-from lcs2dimacs._for_runners import load_source
+from lcs2dimacs._for_runners import Source, load_source, printable, table_rows, warn
 from runners._bench.outcomes import Outcome, mean
 
+_NUMBER = re.compile(r"[-+]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?")
+_FOOTNOTE_MARKS = "*\u2020\u2021 "
+_LIKE_A_NUMBER = re.compile(r"\W{0,2}\s?[0-9][^A-Za-z/_]*[A-Za-z]{0,3}")
+_NO_VALUE = re.compile(r"\W*|n/?a|n\.a\.|nan|none", re.IGNORECASE)
+_MOST_WARNINGS = 10
 
-def _number(text: str) -> float | None:
-    return float(text) if re.fullmatch(r"[-+]?[0-9]+(\.[0-9]*)?([eE][-+]?[0-9]+)?", text) else None
+
+def _value(source: Source, line: int, cell: str, doubts: list[str]) -> float | None:
+    where, bare = (
+        f"{source.name}, line {line}: {printable(cell, 30)!r}",
+        cell.strip(_FOOTNOTE_MARKS),
+    )
+    if _NUMBER.fullmatch(bare := bare.replace("\u2212", "-")):
+        doubts += [f"{where} was read as {bare}"] * (len(bare) < len(cell))
+        return float(bare)
+    # 1,200 is one number in London and another in Paris.
+    if re.fullmatch(r"[-+]?\d[\d\s.,']*", bare):
+        source.fail(line, f"{cell!r} is not a plain number; write it like 1200.5")
+    doubts += [f"{where} is not a number, and was left out"] * (not _NO_VALUE.fullmatch(cell))
+    return None
 
 
 class Reference:
@@ -19,35 +35,42 @@ class Reference:
 
     def __init__(self, path: str) -> None:
         source = load_source(path)
-        lines = [line for _, line in source.lines()]
-        delimiter = next((mark for mark in "\t;," if any(mark in line for line in lines[:5])), ",")
-        rows = [[cell.strip() for cell in row] for row in csv.reader(lines, delimiter=delimiter)]
-        rows = [row for row in rows if sum(map(bool, row)) > 1]  # less titles and empty rows
+        rows = [row for row in table_rows(source) if sum(map(bool, row[1])) > 1]  # less titles
+        # A title may have several cells too, so the header is the last row above the numbers.
+        while (
+            len(rows) > 2
+            and not any(map(_LIKE_A_NUMBER.fullmatch, rows[1][1][1:]))
+            and not any(map(_NO_VALUE.fullmatch, rows[1][1][1:]))
+        ):
+            del rows[0]
         if len(rows) < 2:
             source.fail(1, "a reference table needs a header, and rows of a name and a value")
-        header, *rows = rows
-        for cell in (cell for row in rows for cell in row[1:]):
-            # 1,200 is one number in London and another in Paris.
-            if re.fullmatch(r"[-+]?\d[\d\s.,']*", cell) and _number(cell) is None:
-                source.fail(
-                    next((number for number, line in source.lines() if cell in line), 1),
-                    f"{cell!r} is not a plain number; write it like 1200.5",
-                )
-        key_width = 1 if len({row[0] for row in rows}) == len(rows) else 2
+        (_, header), *rows = rows
+        rows = [(line, row + [""] * (len(header) - len(row))) for line, row in rows]
+        key_width = 1 if len({row[0] for _, row in rows}) == len(rows) else 2
         numeric = [
             index
             for index in range(key_width, len(header))
-            if any(index < len(row) and _number(row[index]) is not None for row in rows)
+            if any(
+                _LIKE_A_NUMBER.fullmatch(row[index]) or _NUMBER.fullmatch(row[index])
+                for _, row in rows
+            )
         ]
         if not numeric:
             source.fail(1, "no column of this reference table holds numbers")
         self.columns = [header[index] for index in numeric]
-        self._values = {
-            "_".join(row[:key_width]): [
-                _number(row[index]) if index < len(row) else None for index in numeric
-            ]
-            for row in rows
-        }
+        self._values: dict[str, list[float | None]] = {}
+        doubts: list[str] = []
+        for line, row in rows:
+            if any(row[len(header) :]):
+                doubts.append(f"{path}, line {line}: cells past the header were left out")
+            if (key := "_".join(row[:key_width])) in self._values:
+                doubts.append(f"{path}, line {line}: {key} has two rows, and this one counts")
+            self._values[key] = [_value(source, line, row[index], doubts) for index in numeric]
+        for doubt in doubts[:_MOST_WARNINGS]:
+            warn(doubt)
+        if len(doubts) > _MOST_WARNINGS:
+            warn(f"{path}: and {len(doubts) - _MOST_WARNINGS:,} more such")
 
     def beside(self, runs: list[Outcome]) -> list[float | None]:
         """The mean over the runs, for a column that has a value for all of them."""

@@ -21,6 +21,7 @@ from lcs2dimacs._for_runners import (
     RECORD_FORMAT_VERSION,
     Options,
     Reading,
+    Selection,
     core_count,
     decode,
     load_bytes,
@@ -70,9 +71,7 @@ class Trial:
         if self.unreadable:
             return self.failed(self.unreadable)
         try:
-            files = [[record] for record in self.case.records]
-            files = files or self.reading.records(map(decode, self.case.paths, self.contents))
-            instance = self.reading.instance(files, self.case.paths)
+            instance = self.reading.instance(self._selection(), self.case.paths)
             quick = (
                 own_process and self.case.records and _solved_at_once(instance, options, started)
             )
@@ -81,6 +80,12 @@ class Trial:
             return self.failed(str(error) or "out of memory while reading")
         lengths = [len(sequence) for sequence in instance.sequences]
         return self._line({**record, "lengths": lengths})
+
+    def _selection(self) -> Selection:
+        case = self.case
+        if case.records:
+            return Selection(list(case.records), list(case.accounts))
+        return self.reading.selection(map(decode, case.paths, self.contents), len(case.paths))
 
     def failed(self, cause: str) -> Line:
         """The line of a run that has no solution at all."""

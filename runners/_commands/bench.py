@@ -82,6 +82,8 @@ def run(
     input_format: shared.InputFormat = None,
     case_sensitive: shared.CaseSensitive = False,
     signed: shared.Signed = False,
+    ignore_case: shared.IgnoreCase = False,
+    t_as_u: shared.TAsU = False,
     lower_bound: shared.LowerBound = None,
     warm_start: running.WarmStart = False,
     lp_model: running.LpModel = "cliques",
@@ -107,7 +109,9 @@ def run(
         variants = _variants(base, solver or [], reduce or ["strong"], seed or [0])
         for options in variants if not scheduler else ():
             adapter_for(options)
-        reading = shared.reading_from(problem, select, input_format, case_sensitive, signed)
+        reading = shared.reading_from(
+            problem, select, input_format, case_sensitive, signed, ignore_case, t_as_u
+        )
         reading.require_known_names()
         if all_pairs and manifest:
             raise InputError("--all-pairs takes files of records, not a manifest")

@@ -61,6 +61,8 @@ def run(
     input_format: shared.InputFormat = None,
     case_sensitive: shared.CaseSensitive = False,
     signed: shared.Signed = False,
+    ignore_case: shared.IgnoreCase = False,
+    t_as_u: shared.TAsU = False,
     strings: shared.Strings = None,
     structures: shared.Structures = None,
     reduce: shared.Reduce = "strong",
@@ -110,10 +112,18 @@ def run(
         if plot:
             pictures.require_picture(plot)
         reading = shared.reading_from(
-            problem, select, input_format, case_sensitive, signed, strings, structures
+            problem,
+            select,
+            input_format,
+            case_sensitive,
+            signed,
+            ignore_case,
+            t_as_u,
+            strings,
+            structures,
         )
         with _reading_within(time_limit):
-            instance = reading.load(inputs or [])
+            instance = shared.load(reading, inputs)
 
         with StatusLine(estimates=False) as status:
             show = functools.partial(_show_progress, status, time_limit)
@@ -143,7 +153,7 @@ def _report(
     instance: Instance, result: Result, files: list[tuple[str, _Export]], full: bool
 ) -> None:
     """Writes every output that can be written, even if one cannot."""
-    for warning in result.warnings:
+    for warning in result.warnings[len(instance._doubts) :]:  # those were shown before the run
         warn(warning)
     if result.error:
         warn(result.error, "error")

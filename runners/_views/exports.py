@@ -34,12 +34,20 @@ def dot_bracket(instance: Instance, result: Result) -> str:
 def spreadsheet_text(value: object) -> str:
     """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
     text = printable(value)
-    return f"'{text}" if isinstance(value, str) and text.lstrip()[:1] in tuple('=+-@"') else text
+    is_formula = text.lstrip()[:1] in tuple('=+-@"') and text not in ("+", "-")
+    return f"'{text}" if isinstance(value, str) and is_formula else text
 
 
 def tsv(instance: Instance, result: Result) -> str:
+    """A gene's chromosome and strand follow, for the sequences that have them."""
     rows: list[list[object]] = [[*result.names, "letter"]]
     rows += [
         [*match, letter] for match, letter in zip(result.positions, result.subsequence, strict=True)
     ]
+    for side, loci in enumerate(instance._loci):
+        if loci:
+            chromosomes = loci.chromosome_of_each()
+            rows[0] += [f"{result.names[side]} {title}" for title in ("chromosome", "strand")]
+            for row, match in zip(rows[1:], result.positions, strict=True):
+                row += [chromosomes[match[side] - 1], loci.strands[match[side] - 1]]
     return "".join("\t".join(map(spreadsheet_text, row)) + "\n" for row in rows)

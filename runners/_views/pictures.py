@@ -14,8 +14,9 @@ from lcs2dimacs._for_runners import replacing, require_writable
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-# Okabe and Ito's colours, which colour-blind readers can tell apart.
-BLUE, ORANGE, SKY, GREY = "#0072B2", "#D55E00", "#56B4E9", "#BBBBBB"
+# Each has one meaning in all plots. They are Okabe and Ito's, which the colour-blind tell apart.
+SOLUTION, KEPT_ARCS, KEPT_VERTICES, LOST = "#D55E00", "#0072B2", "#56B4E9", "#BBBBBB"
+MOST_VECTOR_ITEMS = 5000  # more are drawn as pixels
 _TYPES = (".svg", ".png", ".pdf")
 
 

@@ -1,41 +1,101 @@
 """Turns text into records. Each format is a function, listed in READERS."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from lcs2dimacs._basics.errors import require_choice
+from lcs2dimacs._basics.errors import TooLargeError
 from lcs2dimacs._input.formats import (
+    alignments,
+    annotations,
     benchmark,
     dot_bracket,
     fasta,
+    flat_files,
     gene_orders,
     pair_tables,
     plain,
     stockholm,
+    tables,
 )
 from lcs2dimacs._input.formats.detect import detect_format
-from lcs2dimacs._input.source import Record, Source
+from lcs2dimacs._input.formats.lookalikes import doubt_about_marks
+from lcs2dimacs._input.formats.molecules import with_structure
+from lcs2dimacs._input.loading import too_large
+from lcs2dimacs._input.record import Record
+from lcs2dimacs._input.source import Source
 
-READERS: dict[str, Callable[[Source], list[Record]]] = {
-    "benchmark": benchmark.read,
+_Reader = Callable[[Source], Iterable[Record]]
+
+# These go through their file once, and so take collections of any size.
+_STREAMING: dict[str, _Reader] = {
     "fasta": fasta.read,
     "arcs": fasta.read,
-    "seq": fasta.read_seq,
+    "fastq": flat_files.read_fastq,
+    "genbank": flat_files.read_genbank,
+    "embl": flat_files.read_embl,
+    "uniprot": flat_files.read_uniprot,
+    "pir": flat_files.read_pir,
     "dot-bracket": dot_bracket.read,
     "ct": pair_tables.read_ct,
     "bpseq": pair_tables.read_bpseq,
     "stockholm": stockholm.read,
+    "table": tables.read,
+    "bed": annotations.read_bed,
+    "gff": annotations.read_gff,
+}
+READERS: dict[str, _Reader] = {
+    **_STREAMING,
+    "seq": fasta.read_seq,
+    "raw": fasta.read_raw,
+    "trnascan": dot_bracket.read_trnascan,
+    "clustal": alignments.read_clustal,
+    "phylip": alignments.read_phylip,
+    "phylip-sequential": alignments.read_phylip,
+    "nexus": alignments.read_nexus,
+    "msf": alignments.read_msf,
+    "maf": alignments.read_maf,
     "grimm": gene_orders.read,
     "unimog": gene_orders.read,
+    "gene-list": gene_orders.read_list,
+    "benchmark": benchmark.read,
     "chars": plain.read_characters,
     "words": plain.read_words,
     "lines": plain.read_lines,
 }
+_OF_TEXT = ("benchmark", "chars", "words", "lines")
+_MOST_LINES = 2_000_000  # of the formats that do not stream
 
 
-def read_records(source: Source, input_format: str | None = None) -> list[Record]:
-    input_format = input_format or detect_format(source)
-    require_choice("input format", input_format, READERS)
-    records = READERS[input_format](source)
-    if not records:
+def read_records(source: Source) -> tuple[str, Iterator[Record]]:
+    """The name of the format, and the records."""
+    # Pasting from a web page turns blanks into no-break spaces. In text, those are letters.
+    text, source.text = source.text, source.text.replace("\xa0", " ")
+    input_format = source.request.input_format or detect_format(source)
+    source.text = text if input_format in _OF_TEXT else source.text
+    if input_format not in _STREAMING and source.rest:
+        raise too_large(source.name)
+    if input_format not in _STREAMING and source.text.count("\n") > _MOST_LINES:
+        raise TooLargeError(f"{source.name}: it holds more than the limit of {_MOST_LINES:,} lines")
+    return input_format, _at_least_one(source, READERS[input_format](source))
+
+
+def read_typed(source: Source, structures: Sequence[str]) -> tuple[str, Iterator[Record]]:
+    """A sequence from the command line, with its structure if it has one."""
+    name, input_format = source.name, source.request.input_format
+    if structures:
+        where = Source(f"the structure of {name}", "", notes=source.notes, doubts=source.doubts)
+        return "dot-bracket", iter([with_structure(where, name, source.text, [(1, structures[0])])])
+    if input_format not in (None, "chars"):
+        input_format, records = read_records(source)
+        return input_format, (record._replace(name=name) for record in records)
+    if not input_format and (doubt := doubt_about_marks([source.text])):
+        source.doubt(doubt)
+    return "chars", iter([Record(name, source.text, "text")])
+
+
+def _at_least_one(source: Source, records: Iterable[Record]) -> Iterator[Record]:
+    rest = iter(records)
+    first = next(rest, None)
+    if first is None:
         source.fail(1, "no sequence found" if source.text.strip() else "the file is empty")
-    return records
+    yield first
+    yield from rest

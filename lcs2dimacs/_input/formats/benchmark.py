@@ -5,11 +5,12 @@ its integer letters or the string itself. The alphabet's size is often wrong, an
 """
 
 import re
-from itertools import islice
+from itertools import islice, takewhile
 
 from lcs2dimacs._basics.errors import InputError
 from lcs2dimacs._basics.text import printable
-from lcs2dimacs._input.source import Record, Source
+from lcs2dimacs._input.record import Record
+from lcs2dimacs._input.source import Source
 
 _COUNTS = re.compile(r"[0-9]{1,9}[ \t]+[0-9]{1,9}")
 _INTEGERS = re.compile(r"[0-9 \t+-]+")
@@ -38,7 +39,7 @@ def fits(source: Source) -> bool:
         return int(head[0][1].split()[0]) >= 2
     # Any white space may part the numbers, so other layouts count if the lengths all work out.
     try:
-        return len(read(source)) >= 2
+        return len(read(Source(source.name, source.text))) >= 2
     except InputError:
         return False
 
@@ -47,6 +48,8 @@ def read(source: Source) -> list[Record]:
     lines = _data_lines(source)
     if not lines:
         source.fail(1, "expected the number of strings and the size of the alphabet")
+    for number, line in takewhile(lambda above: above[0] < lines[0][0], source.lines()):
+        source.pass_over(number, line)
     if _holds_strings(lines):
         return _read_strings(source, lines)
     return _read_integers(source, lines)

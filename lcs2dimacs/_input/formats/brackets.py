@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from lcs2dimacs._input.source import Source
 
-UNPAIRED = ".,:_-~"
+UNPAIRED = ".,:_-~+&/"  # among them gaps, G-quadruplexes and breaks between strands
 _OPENER_OF = {")": "(", "]": "[", "}": "{", ">": "<"}
 
 

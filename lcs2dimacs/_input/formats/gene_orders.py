@@ -1,64 +1,147 @@
-"""GRIMM and UniMoG gene orders. A genome's chromosomes are joined in file order."""
+"""GRIMM and UniMoG gene orders, and their kin. A genome's chromosomes are joined in file order."""
 
 import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 
-from lcs2dimacs._input.formats.fasta import blocks
-from lcs2dimacs._input.source import Record, Source
+from lcs2dimacs._input.record import Record
+from lcs2dimacs._input.shapes import INTEGER, are_gene_names
+from lcs2dimacs._input.source import Line, Source
+from lcs2dimacs._model.instance import Loci
 
-_CHROMOSOME_END = re.compile(r"[$@|);]")
-_SIGNED_INTEGER = re.compile(r"[+-]?[0-9]+")
-_INTEGER_LINE = re.compile(r"[+-]?[0-9]+(?:[ \t,]+[+-]?[0-9]+)+[ \t]*[$@|);]?")
-# What a FASTA line would not hold: a digit or a plus, a change to upper case, an end mark.
-_LIKE_GENES = re.compile(r"[0-9+]|[a-z]{3}[A-Z](\s|$)|[$@|)]$")
+END_MARKS = frozenset("$@|);]")
+# A name may hold brackets that pair up, and marks between its letters: trnL(uaa), fam|1.
+_TOKEN = re.compile(
+    r"""[+-]?[0-9]+(?=[$@|;(])"""
+    r"""|[^\s,;$@|()\[\]'"](?:[^\s,;$@|()\[\]"]|\([^\s()]*\)|[$@|](?=\w))*"""
+    r"""|[$@|);\]]"""
+)
+_LABEL = re.compile(r"([^\s,;:]+)(?::|\t|[ ,;])(.*)")
+_CHROMOSOME_COMMENT = re.compile(r"#\s*(\S+)")
+_REMARK = re.compile(r"(^|(?<=[\s$@|);]))#.*")
 
 
-def fits(head: list[str]) -> bool:
-    first_header = next(index for index, line in enumerate(head) if line.startswith(">"))
-    body = [line for line in head[first_header:] if not line.startswith((">", ";"))]
-    return any(
-        _SIGNED_INTEGER.fullmatch(line)
-        or (len(line.split(maxsplit=1)) > 1 and _LIKE_GENES.search(line))
-        for line in body
+def tokens_of(line: str) -> list[str]:
+    """Genes, and the marks that end chromosomes."""
+    line = _REMARK.sub("", line).replace("\u2212", "-")
+    if line.count(";") > 1 and len(line.split()) == 1:  # a spreadsheet's cells
+        line = line.replace(";", " ")
+    tokens = _TOKEN.findall(line)
+    if all(token[-1] in "+-" or token in END_MARKS for token in tokens):  # signs after the names
+        tokens = [token[-1] + token[:-1] for token in tokens]
+    return [token.removesuffix("'") for token in tokens] if re.match(r"\W*'", line) else tokens
+
+
+def genes_of(line: str) -> list[str]:
+    return [token for token in tokens_of(line) if token not in END_MARKS]
+
+
+def are_integers(line: str) -> bool:
+    genes = genes_of(line)
+    return len(genes) > 1 and all(map(INTEGER.fullmatch, genes))
+
+
+def genome(source: Source, name: str, lines: Iterable[str]) -> Record:
+    """A comment of one word above a chromosome is its name."""
+    genes: list[str] = []
+    chromosomes: list[tuple[str, int]] = []
+    title, start = "", 0
+
+    def end_chromosome() -> None:
+        nonlocal title, start
+        if len(genes) > start:
+            chromosomes.append((title or str(len(chromosomes) + 1), len(genes) - start))
+            title, start = "", len(genes)
+
+    for line in lines:
+        if (comment := _CHROMOSOME_COMMENT.fullmatch(line)) and len(genes) == start:
+            title = comment[1]
+        for token in tokens_of(line):
+            if token in END_MARKS:
+                end_chromosome()
+            else:
+                genes.append(token)
+    end_chromosome()
+    if len(chromosomes) < 2:
+        return Record(name, tuple(genes), "genes")
+    source.note("chromosomes joined in file order")
+    strands = "".join("-" if gene[0] == "-" else "+" for gene in genes)
+    return Record(name, tuple(genes), "genes", loci=Loci(tuple(chromosomes), strands))
+
+
+def labels_of(lines: Sequence[str]) -> list[re.Match[str]] | None:
+    """Where each line begins with the name of its genome, as in a table: the name and the rest."""
+    rows = [row for line in lines if (row := _LABEL.fullmatch(line))]
+    counts = Counter(gene.lstrip("+-").rstrip(":") for line in lines for gene in genes_of(line))
+    for row in rows:
+        set_apart = row[0][len(row[1])] in ":\t" and are_gene_names(genes_of(row[2]))
+        if INTEGER.fullmatch(row[1].strip("([")) or counts[row[1]] > 1:
+            return None
+        if not set_apart and not are_integers(row[2]):
+            return None
+    return rows if len(rows) == len(lines) else None
+
+
+def has_title(lines: Sequence[str]) -> bool:
+    """Above lines without headers."""
+    if len(lines) < 3:
+        return False
+    if are_integers(lines[1]):
+        return not are_integers(lines[0])
+    if labels_of(lines[1:]):
+        return not labels_of(lines)
+    return are_gene_names(genes_of(lines[1])) and set(genes_of(lines[0])).isdisjoint(
+        genes_of(lines[1])
     )
 
 
-def fits_without_headers(head: list[str]) -> bool:
-    """Lines of integers, below a title at most."""
-    return any(
-        rows and all(_INTEGER_LINE.fullmatch(line) for line in rows)
-        for rows in (head, head[1:] if len(head) > 2 else [])
-    )
-
-
-def _genes(line: str) -> list[str]:
-    line = line.partition("#")[0].replace("\u2212", "-").replace(",", " ")
-    return _CHROMOSOME_END.sub(" ", line).split()
+def _blocks(source: Source) -> Iterator[tuple[int, str, list[Line]]]:
+    """Each '>' line, its title and the lines below."""
+    header: Line | None = None
+    body: list[Line] = []
+    for number, line in source.lines(("//",)):
+        if not line.startswith(">"):
+            body.append((number, line))
+            continue
+        if header:
+            yield (*header, body)
+        for above in () if header else body:
+            if not above[1].startswith("#"):
+                source.pass_over(*above)
+        header, body = (number, line.lstrip("> \t")), []
+    if header:
+        yield (*header, body)
 
 
 def read(source: Source) -> list[Record]:
     records: list[Record] = []
     ended: list[bool] = []
     last_line = 1
-    for header_line, title, body in blocks(source, ("#", "//")):
+    for header_line, title, body in _blocks(source):
         name = title or f"s{len(records) + 1}"
-        if not body:
+        if not (data := [line for line in body if not line[1].startswith("#")]):
             source.fail(header_line, f"{name} has no genes; is the file cut off?")
-        genes = tuple(gene for _, line in body for gene in _genes(line))
-        records.append(Record(name, genes, "genes"))
-        last_line = body[-1][0]
-        ended.append(bool(_CHROMOSOME_END.match(body[-1][1].partition("#")[0].rstrip()[-1:])))
+        records.append(genome(source, name, (line for _, line in body)))
+        last_line = data[-1][0]
+        ended.append(not END_MARKS.isdisjoint(tokens_of(data[-1][1])[-1:]))
     if len(ended) > 1 and all(ended[:-1]) and not ended[-1]:
         source.fail(last_line, "this chromosome has no end mark, as the others do; is it cut off?")
-    if records:
-        return records
-    # Without headers, each line is a genome.
-    lines = [line for _, line in source.lines()]
-    if (
-        len(lines) > 2
-        and not _INTEGER_LINE.fullmatch(lines[0])
-        and _INTEGER_LINE.fullmatch(lines[1])
-    ):
-        del lines[0]
-    return [
-        Record(f"s{number}", tuple(_genes(line)), "genes") for number, line in enumerate(lines, 1)
-    ]
+    return records or _read_without_headers(source)
+
+
+def _read_without_headers(source: Source) -> list[Record]:
+    """Each line is a genome."""
+    numbered = [line for line in source.lines() if line[1].strip(",;")]
+    if has_title([line for _, line in numbered]):
+        source.pass_over(*numbered.pop(0))
+    lines = [line for _, line in numbered]
+    if rows := labels_of(lines):
+        source.note("the first column holds names")
+        return [genome(source, row[1], [row[2]]) for row in rows]
+    return [genome(source, f"s{number}", [line]) for number, line in enumerate(lines, 1)]
+
+
+def read_list(source: Source) -> list[Record]:
+    """The whole file is one genome, as where each line holds a gene."""
+    record = genome(source, source.stem, (line for _, line in source.lines(("//",))))
+    return [record] if record.letters else []

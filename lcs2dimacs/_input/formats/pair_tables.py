@@ -1,10 +1,13 @@
 """CT and BPSEQ: one row for each base, with the position of its partner."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from lcs2dimacs._input.formats.dot_bracket import title_without_energy
-from lcs2dimacs._input.source import Record, Source
+from lcs2dimacs._input.formats.dot_bracket import title_and_energy
+from lcs2dimacs._input.formats.molecules import GAPS_BESIDE_STRUCTURE, molecule
+from lcs2dimacs._input.record import Record
+from lcs2dimacs._input.source import Source
 
 _NUMBER = r"[0-9]{1,9}"
 # Each gives the position, the base and the partner.
@@ -23,6 +26,7 @@ def starts_within(lines: list[str], row: re.Pattern[str]) -> bool:
 @dataclass
 class _Table:
     name: str
+    label: str = ""
     bases: list[str] = field(default_factory=list)
     partners: list[int] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
@@ -54,41 +58,49 @@ class _Table:
                 )
             if partner > position:
                 arcs.append((position, partner))
-        return Record(self.name, "".join(self.bases), "molecule", tuple(arcs))
+        row = "".join(self.bases)
+        return molecule(source, self.name, row, arcs, GAPS_BESIDE_STRUCTURE + "&", self.label)
 
 
-def read_bpseq(source: Source) -> list[Record]:
-    tables: list[_Table] = []
+def read_bpseq(source: Source) -> Iterator[Record]:
+    table: _Table | None = None
     # Text between the rows is the next record's header, or else a broken row.
-    stray_line = 0
+    stray_line = count = 0
     expected = "expected a position, a base and its partner, like '7 G 0'"
     for number, line in source.lines():
         row = BPSEQ_ROW.fullmatch(line)
         if not row:
             if _LIKE_A_ROW.fullmatch(line):
                 source.fail(number, expected)
+            source.pass_over(number, line)
             stray_line = stray_line or number
             continue
-        if not tables or row[1] == "1":
-            tables.append(_Table(source.stem + (f":{len(tables) + 1}" if tables else "")))
+        if not table or row[1] == "1":
+            if table:
+                yield table.record(source)
+            count += 1
+            table = _Table(source.stem + (f":{count}" if table else ""))
         elif stray_line:
             source.fail(stray_line, expected)
         stray_line = 0
-        tables[-1].add(source, number, row)
+        table.add(source, number, row)
     if stray_line:
         source.fail(stray_line, f"{expected}; is the file cut off?")
-    return [table.record(source) for table in tables]
+    if table:
+        yield table.record(source)
 
 
-def read_ct(source: Source) -> list[Record]:
-    records: list[Record] = []
+def read_ct(source: Source) -> Iterator[Record]:
     table: _Table | None = None
     header: tuple[int, re.Match[str]] | None = None
     declared = number = 0
     for number, line in source.lines():
         row = CT_ROW.fullmatch(line)
         if table is None and not row:
-            found = _CT_HEADER.fullmatch(line)
+            if header:
+                source.pass_over(header[0], header[1][0])
+            if not (found := _CT_HEADER.fullmatch(line)):
+                source.pass_over(number, line)
             header = (number, found) if found else None
             continue
         if not row:
@@ -96,14 +108,14 @@ def read_ct(source: Source) -> list[Record]:
         if table is None:
             if not header:
                 extra = "there are more rows than declared"
-                source.fail(number, extra if records else "no header above gives the length")
+                source.fail(number, extra if declared else "no header above gives the length")
             declared = int(header[1][1])
-            table = _Table(title_without_energy(header[1][2] or "") or source.stem)
+            title, energy = title_and_energy(header[1][2] or "")
+            table = _Table(title or source.stem, energy)
         table.add(source, number, row)
         if len(table.bases) == declared:
-            records.append(table.record(source))
+            yield table.record(source)
             table = header = None
     if table or header:
         rows = f"{len(table.bases)} rows, but {declared} are declared" if table else "no rows"
         source.fail(number, f"the last record has {rows}; is the file cut off?")
-    return records

@@ -3,7 +3,8 @@
 import unicodedata
 from collections.abc import Sequence
 
-from lcs2dimacs._input.source import Record, Source
+from lcs2dimacs._input.record import Record
+from lcs2dimacs._input.source import Source
 
 
 def _lines(source: Source, comments: tuple[str, ...]) -> list[str]:

@@ -17,7 +17,7 @@ def test_stats_and_list_write_nothing(tmp_path):
     path = tmp_path / "graph.clq"
     stats = run_json("lcs2dimacs", GENES, "--reduce", "none", "-o", path, "--stats")
     listed = run_json("lcs2dimacs", HAIRPINS, "--list", "-o", path)
-    assert listed[0] == {"name": "long_stem", "length": 39, "arcs": 13}
+    assert list(listed[0].values()) == ["long_stem", 39, 13, "dot-bracket", ""]
     assert not list(tmp_path.iterdir())
     graph = run("lcs2dimacs", GENES, "--reduce", "none").stdout
     assert len(graph) == stats["file_size"]

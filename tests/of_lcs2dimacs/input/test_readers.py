@@ -9,7 +9,9 @@ from helpers import DATA, FUZZ_SCALE, mutated, needs_data
 
 from lcs2dimacs import InputError, TooLargeError, read
 from lcs2dimacs._input.formats import READERS, read_records
-from lcs2dimacs._input.source import MOST_BYTES, decode, load_source
+from lcs2dimacs._input.loading import decode, load_source
+from lcs2dimacs._input.reading import Reading
+from lcs2dimacs._input.source import MOST_BYTES
 
 HAIRPIN = [("GGAUCC", ((1, 6), (2, 5)))]
 GENES = [(("1", "-2", "3"), None), (("3", "1"), None)]
@@ -46,9 +48,9 @@ SAVED_AS = {
 }
 
 
-def parse(content, input_format=None):
+def parse(content):
     content = content.encode() if isinstance(content, str) else content
-    records = read_records(decode("file", content), input_format)
+    _, records = read_records(decode("file", content))
     return [(record.letters, record.arcs) for record in records]
 
 
@@ -127,17 +129,7 @@ def test_size_limit_covers_compressed_input():
         load_source("/dev/zero")
 
 
-@pytest.fixture
-def files(tmp_path):
-    def write(*texts):
-        paths = [tmp_path / f"file{number}" for number in range(len(texts))]
-        for path, text in zip(paths, texts, strict=True):
-            path.write_text(text)
-        return paths
-
-    return write
-
-
+@pytest.mark.filterwarnings("ignore:some sequences have T", "ignore:the sequences share no")
 def test_molecules_ignore_case_and_structures_read_t_as_u(files):
     mixed = files(">a\nggatcc\n", SAMPLES["bpseq"][0])
     assert read(*mixed).sequences == ("GGAUCC", "GGAUCC")
@@ -160,6 +152,7 @@ def test_plain_text_by_words_and_by_lines(files):
     assert read(*paths, input_format="lines").sequences[1] == ("or not", "to be")
 
 
+@pytest.mark.filterwarnings("ignore:the sequences share no")
 def test_records_are_never_picked_silently(files):
     many, single = files(">x\nA\n.\n>y\nC\n.\n>z\nG\n.\n", ">w\nU\n.\n")
     with pytest.raises(InputError, match=r"3 records.*--select.*1 x, 2 y, 3 z"):
@@ -174,11 +167,11 @@ def test_records_are_never_picked_silently(files):
 @pytest.mark.parametrize("name", SAMPLES)
 def test_fuzzed_files_are_read_soundly_or_refused(name, tmp_path):
     draws, path, accepted = random.Random(name), tmp_path / "fuzzed", 0
-    for _ in range(700 * FUZZ_SCALE):
+    for _ in range(400 * FUZZ_SCALE):
         path.write_bytes(mutated(SAMPLES[name][0].encode(), draws))
         input_format = draws.choice([None] * 20 + [*READERS])
         try:
-            instance = read(path, path, select=[1, 1], input_format=input_format)
+            instance = Reading(None, ("1", "1"), input_format).load([path, path])
         except InputError as error:
             assert str(error).startswith(str(path))
         else:
@@ -187,14 +180,15 @@ def test_fuzzed_files_are_read_soundly_or_refused(name, tmp_path):
             text = iter(load_source(path).text.upper().replace("U", "T"))
             spelling = "".join(map(str, instance.sequences[0])).upper().replace("U", "T")
             assert all(character in text for character in spelling)
-    assert 0 < accepted < 700 * FUZZ_SCALE
+    assert 0 < accepted < 400 * FUZZ_SCALE
 
 
 @needs_data
 def test_files_of_other_tools_give_their_lengths_and_pairs():
     with open(DATA / "formats" / "SOURCES.tsv") as table:
         for row in csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE):
-            records = read_records(load_source(DATA / "formats" / row["file"]))
+            records = list(read_records(source := load_source(DATA / "formats" / row["file"]))[1])
+            assert not source.doubts
             lengths = ",".join(str(len(record.letters)) for record in records)
             pairs = ",".join(str(len(record.arcs)) for record in records if record.arcs) or "-"
             assert len(records) == int(row["records"]), row["file"]

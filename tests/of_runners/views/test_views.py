@@ -67,3 +67,31 @@ def test_dot_plot_counts_all_matches_the_kept_ones_and_the_solution(tmp_path):
         result.graph["vertices"],
         result.length,
     ]
+
+
+def texts_of(instance, path, **options):
+    draw(instance, solve(instance, **options), str(path))
+    return [text.strip() for text in ElementTree.parse(path).getroot().itertext() if text.strip()]
+
+
+def test_the_legend_lists_only_what_can_be_seen(tmp_path):
+    def legend(instance, **options):
+        texts = texts_of(instance, tmp_path / "picture.svg", **options)
+        return [text.partition(" (")[0] for text in texts if re.fullmatch(r"[a-z ]+\(\d.*", text)]
+
+    assert legend(Instance(["ABCA", "ABC"])) == ["matches", "solution"]
+    assert legend(Instance(["ABCA", "ABC"]), reduce="none") == ["kept by none", "solution"]
+    assert legend(Instance(["ABC", "ABC"])) == ["solution"]
+    assert legend(Instance(["GAC", "GAC"], arcs=[[(1, 3)]] * 2)) == ["solution", "kept arcs"]
+    assert legend(Instance(["GAC", "UU"], arcs=[[(1, 3)], []])) == ["lost arcs"]
+
+
+def test_chromosomes_and_strands_reach_the_table_and_the_plot(files, tmp_path):
+    instance = read(*files(">a\n# chrI\n1 -2 $\n# chrII\n3 $\n>b\n1 2 3 $\n"))
+    assert exports.tsv(instance, solve(instance)).splitlines() == [
+        "a\tb\tletter\ta chromosome\ta strand",
+        "1\t1\t1\tchrI\t+",
+        "2\t2\t2\tchrI\t-",
+        "3\t3\t3\tchrII\t+",
+    ]
+    assert {"chrI", "chrII"} <= set(texts_of(instance, tmp_path / "picture.svg"))

@@ -1,0 +1,201 @@
+"""Tables of names, sequences and structures: CSV, TSV, or columns parted by blanks."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import chain, islice
+
+from lcs2dimacs._input import shapes
+from lcs2dimacs._input.formats.fasta import residues
+from lcs2dimacs._input.formats.gene_orders import genes_of, genome
+from lcs2dimacs._input.formats.molecules import molecule, with_structure
+from lcs2dimacs._input.record import Record
+from lcs2dimacs._input.source import Source
+from lcs2dimacs._input.spreadsheet import Row, delimiter_of, table_rows
+
+_SEQUENCE = re.compile(
+    r"(?i)(.*[ _.-])?(seq|sequences?|aligned|dna|rna|protein|peptide)[ _]?([0-9]*|[ab]|\(.*\))"
+)
+_GENES = re.compile(r"(?i)genes|(gene[ _]?)?order")
+_NAME = re.compile(r"(?i)(.*[ _.-])?(name|id|label|accession|header)")
+_ROWS_EXAMINED = 100
+_MOST_TITLE_ROWS = 10
+
+
+@dataclass
+class _Layout:
+    start: int  # the first row of data
+    header: list[str]
+    sequences: list[int]  # these are columns
+    structures: dict[int, int]  # with the sequence that each belongs to
+    name: int | None
+    holds_genes: bool
+
+    def title(self, column: int) -> str:
+        return _cell(self.header, column) or f"column {column + 1}"
+
+
+def _cell(cells: list[str], column: int | None) -> str:
+    return cells[column] if column is not None and column < len(cells) else ""
+
+
+def _columns(rows: list[list[str]], test: Callable[[str], object]) -> list[int]:
+    """Those in which half the cells pass, so that a bad cell is reported and not the table."""
+    columns = []
+    for column in range(max(map(len, rows), default=0)):
+        cells = ["".join(cell.split()) for row in rows if (cell := _cell(row, column))]
+        if 2 * sum(bool(test(cell)) for cell in cells) >= len(cells) > 0:
+            columns.append(column)
+    return columns
+
+
+def _by_header(rows: list[list[str]]) -> tuple[int, list[int], bool] | None:
+    for start, header in enumerate(rows[:_MOST_TITLE_ROWS], 1):
+        data = rows[start:]
+        titled = [column for column, title in enumerate(header) if _SEQUENCE.fullmatch(title)]
+        letters = (
+            _columns(
+                data,
+                lambda cell: (
+                    shapes.is_nucleotides(cell)
+                    or (shapes.is_residues(cell) and (cell.isupper() or len(cell) > 20))
+                ),
+            )
+            if titled
+            else []
+        )
+        # A title may speak of sequences too, but has fewer cells than the rows below.
+        if data and 2 * sum(map(bool, header)) > sum(map(bool, data[-1])):
+            if found := [column for column in titled if column in letters]:
+                return start, found, False
+            for column, title in enumerate(header):
+                if _GENES.fullmatch(title) and all(
+                    len(genes_of(_cell(row, column))) > 2 for row in data
+                ):
+                    return start, [column], True
+    return None
+
+
+def _by_content(rows: list[list[str]], forced: bool) -> tuple[int, list[int], bool] | None:
+    # Bases come first: beside them, a column of FASTQ qualities may look like a protein.
+    sure = (
+        lambda cell: shapes.is_nucleotides(cell) and shapes.is_molecule(cell),
+        shapes.is_molecule,
+    )
+    possible = (
+        shapes.is_nucleotides,
+        lambda cell: cell.isupper() and shapes.is_residues(cell),
+        shapes.is_residues,
+    )
+    for test in sure + possible * forced:
+        for start, first in enumerate(rows[:_MOST_TITLE_ROWS]):
+            columns = _columns(rows[start:], test)
+            if test in possible:  # names may pass too, but are shorter
+                columns = sorted(columns, key=lambda at: sum(len(_cell(row, at)) for row in rows))[
+                    -1:
+                ]
+            cells = ["".join(_cell(first, column).split()) for column in columns]
+            # A short first sequence is no header.
+            if any(test(cell) or shapes.is_nucleotides(cell) for cell in cells):
+                return _below_header(rows, start), columns, False
+    return None
+
+
+def _below_header(rows: list[list[str]], start: int) -> int:
+    """There is one header at most: a full row between it and `start` is data, if broken."""
+    filled = [sum(map(bool, row)) for row in rows[: start + 1]]
+    return next((at + 1 for at in range(start) if filled[at] >= filled[start] > 1), start)
+
+
+def _layout(rows: list[list[str]], forced: bool) -> _Layout | None:
+    if not (found := _by_header(rows) or _by_content(rows, forced)):
+        return None
+    start, sequences, holds_genes = found
+    header = rows[start - 1] if start else []
+    brackets = _columns(rows[start:], lambda cell: shapes.is_structure(cell) and len(cell) > 1)
+    structures = {
+        column: max((own for own in sequences if own < column), default=sequences[0])
+        for column in brackets
+    }
+    # Several sequences may come first, and then their structures.
+    if len(brackets) == len(sequences):
+        structures = dict(zip(brackets, sequences, strict=True))
+    others = [column for column in range(len(rows[start])) if column not in (*sequences, *brackets)]
+    named = [column for column in others if _NAME.fullmatch(_cell(header, column))]
+    name = next(iter(named or others), None)
+    return _Layout(start, header, sequences, structures, name, holds_genes)
+
+
+def fits(source: Source) -> bool:
+    rows = [cells for _, cells in islice(table_rows(source), _ROWS_EXAMINED)]
+    if not (layout := _layout(rows, forced=False)):
+        return False
+    data = rows[layout.start :]
+    if delimiter_of(source):
+        return 2 * sum(len(row) > 1 for row in data) > len(data)
+    if all(len(row) == 1 for row in data):  # plain text, unless a header says otherwise
+        titled = _by_header(rows) and len(layout.header) == 1
+        return bool(titled) and all(shapes.is_molecule(row[0]) for row in data)
+    # Blanks also part the blocks of a sequence, and words. So more is asked: a name, then one whole
+    # sequence.
+    return layout.sequences == [1] and all(
+        len(row) == len(data[0]) > 1
+        and not row[0].isdigit()
+        and not shapes.is_nucleotides(row[0] * (len(row[0]) > 4))
+        and not any(map(shapes.is_residues, row[2:]))
+        for row in data
+    )
+
+
+def read(source: Source) -> Iterator[Record]:
+    rows = table_rows(source)
+    first = list(islice(rows, _ROWS_EXAMINED))
+    if not (layout := _layout([cells for _, cells in first], forced=True)):
+        source.fail(1, "no column of this table holds sequences; head one with 'sequence'")
+    for number, cells in first[: layout.start]:
+        source.pass_over(number, " ".join(cells))
+    _remark_on_layout(source, layout, first[layout.start :])
+    for index, row in enumerate(chain(first[layout.start :], rows), 1):
+        for column in layout.sequences:
+            yield from _records(source, layout, row, column, index)
+
+
+def _remark_on_layout(source: Source, layout: _Layout, rows: list[Row]) -> None:
+    source.note(f"sequences from {', '.join(map(layout.title, layout.sequences))}")
+    if len(layout.sequences) > 1 and len(rows) > 1:
+        source.assume("every cell of several columns is a record, whatever its row", "table")
+    names = Counter(_cell(cells, layout.name) for _, cells in rows)
+    if layout.name is not None and not layout.header and min(names.values()) > 1:
+        source.assume("names repeat as in blocks, but every row is a record", "table")
+
+
+def _records(
+    source: Source, layout: _Layout, row: Row, column: int, index: int
+) -> Iterator[Record]:
+    number, cells = row
+    name = _cell(cells, layout.name) or f"s{index}"
+    name += f":{layout.title(column)}" if len(layout.sequences) > 1 else ""
+    if not (text := _cell(cells, column)):
+        source.doubt(f"a row without a sequence in {layout.title(column)} was left out", number)
+        return
+    if layout.holds_genes:
+        yield genome(source, name, text.splitlines())
+        return
+    if not text.isascii() or (text.istitle() and not shapes.is_nucleotides(text)):
+        source.doubt(
+            f"{text[:30]!r} was taken for a sequence; if it is a word, remove its row", number
+        )
+    own = [at for at, sequence in layout.structures.items() if sequence == column]
+    if not (structures := [at for at in own if _cell(cells, at)]):
+        if own:
+            source.doubt("a sequence without a structure has no arcs", number)
+        yield molecule(source, name, residues(source, number, text))
+    for count, at in enumerate(structures, 1):
+        # Perhaps with an energy after it.
+        structure, letters = _cell(cells, at).split()[0], "".join(text.split())
+        if len(structure) < len(letters):  # it may belong to the sequence without its gaps
+            letters = letters.replace("-", "")
+        distinct = name + (f":{count}" if count > 1 else "")
+        label = layout.title(at) if len(own) > 1 else ""
+        yield with_structure(source, distinct, letters, [(number, structure)], label)

@@ -1,0 +1,97 @@
+"""Which letters count as equal. Each rule holds for all sequences of an instance, or for none."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from lcs2dimacs._input.record import Record
+from lcs2dimacs._input.shapes import is_nucleotides
+from lcs2dimacs._problems.base import Letter
+
+_INTEGER = re.compile(r"-?[0-9]{1,18}")
+# With case folded, this many times as many shared letters, and this many more, are "far more".
+_FAR_MORE_RATIO, _FAR_MORE_LETTERS = 1.5, 3
+
+_Sequences = Sequence[Sequence[Letter]]
+
+
+@dataclass(frozen=True)
+class Spelling:
+    folds_case: bool
+    folds_t: bool  # to U
+    signed: bool
+
+    def of(self, record: Record) -> Sequence[Letter]:
+        letters = record.letters
+        if isinstance(letters, str):
+            letters = _upper(letters) if self.folds_case else letters
+            return letters.replace("T", "U").replace("t", "u") if self.folds_t else letters
+        spell = self._gene if holds_genes(record) else str
+        spelled = {word: spell(_upper(word) if self.folds_case else word) for word in set(letters)}
+        return [spelled[word] for word in letters]
+
+    def _gene(self, word: str) -> Letter:
+        gene = word.removeprefix("+") if self.signed else word.lstrip("+-")
+        return int(gene) if _INTEGER.fullmatch(gene) and gene != "-0" else gene
+
+
+def holds_genes(record: Record) -> bool:
+    words = record.letters
+    return record.kind == "genes" or (
+        isinstance(words, tuple) and all(map(_INTEGER.fullmatch, words))
+    )
+
+
+def _upper(text: str) -> str:
+    if text.isascii():
+        return text.upper()
+    # Some letters change their length with their case.
+    capitals = {ord(own): own.upper() for own in set(text) if len(own.upper()) == 1}
+    return text.translate(capitals)
+
+
+def doubt_about_folding(sequences: _Sequences) -> str | None:
+    """Whether the sequences differ mainly in how they are spelled."""
+    alphabets = [set(sequence) for sequence in sequences]
+    letters = set().union(*alphabets)
+    are_bases = all(isinstance(own, str) and is_nucleotides(own) for own in sequences)
+    if len(set(map(_capital, letters))) < len(letters):
+        plain, folded = (_shared(sequences, fold) for fold in (lambda own: own, _capital))
+        if are_bases or folded >= max(_FAR_MORE_RATIO * plain, plain + _FAR_MORE_LETTERS):
+            return (
+                "upper and lower case count as different letters, though the sequences would "
+                "share more without that; give --ignore-case, or --case-sensitive to keep it so"
+            )
+    kinds = {frozenset(map(_capital, own)) & {"T", "U"} for own in alphabets}
+    if are_bases and {frozenset("T"), frozenset("U")} <= kinds:
+        return (
+            "some sequences have T where others have U, and the two do not match; "
+            "give --t-as-u, or --case-sensitive to keep it so"
+        )
+    return None
+
+
+def doubt_about_overlap(sequences: _Sequences) -> str | None:
+    if set(sequences[0]).intersection(*sequences[1:]):
+        return None
+    return (
+        "the sequences share no letter; see 'lcs2dimacs --list' for how they were read, "
+        "which --input-format can change"
+    )
+
+
+def _capital(letter: Letter) -> Letter:
+    return letter.upper() if isinstance(letter, str) else letter
+
+
+def _shared(sequences: _Sequences, fold: Callable[[Any], Letter]) -> int:
+    """The letters that all sequences hold, counted with their copies."""
+    common: Counter[Letter] | None = None
+    for sequence in sequences:
+        own: Counter[Letter] = Counter()
+        for letter, count in Counter(sequence).items():
+            own[fold(letter)] += count
+        common = own if common is None else common & own
+    return common.total() if common else 0

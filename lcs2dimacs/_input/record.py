@@ -1,0 +1,27 @@
+"""What reading a file yields."""
+
+from typing import Literal, NamedTuple
+
+from lcs2dimacs._model.instance import Loci
+from lcs2dimacs._problems.base import Arc
+
+
+class Record(NamedTuple):
+    """One sequence of a file, with its letters as the file spells them."""
+
+    name: str
+    letters: str | tuple[str, ...]
+    kind: Literal["molecule", "genes", "text"]
+    arcs: tuple[Arc, ...] | None = None  # 1-based; None if the format has no structure
+    label: str = ""  # what tells it from other structures of its sequence
+    loci: Loci | None = None
+    unread: int = 0  # the length of a record that is too long to build; it has no letters
+
+    @classmethod
+    def unwanted(cls, name: str) -> "Record":
+        """Keeps the place of a record that no one asked for."""
+        return cls(name, "", "molecule")
+
+    @property
+    def length(self) -> int:
+        return self.unread or len(self.letters)

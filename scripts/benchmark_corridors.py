@@ -6,24 +6,30 @@ import json
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from _timing import COMMANDS, DEFAULT_DATA, geometric_mean, print_table, rows_of, timed, verdict
 
-LONG_PROOFS = [f"2048_n-div-8.{index}" for index in (0, 1, 2)]
+LONG_PROOFS = [f"2048_n-div-8.{index}" for index in (0, 2, 6)]
 NO_LIMIT = 3600
 SECONDS_BESIDE_RELEASE = 3
 
 
-def proved(instance: Path, threads: int = 1) -> tuple[int, float]:
-    """The optimum, and the seconds of the whole process."""
+class Proof(NamedTuple):
+    optimum: int
+    seconds: float  # of the whole process
+    nodes: int
+
+
+def proved(instance: Path, threads: int = 1) -> Proof:
     options = ["--json", "--threads", threads, "--time-limit", NO_LIMIT]
     run = timed([COMMANDS / "lcs-run", instance, *options], NO_LIMIT)
     record = json.loads(run.output)
     if not record["optimal"]:
         sys.exit(f"{instance} was not proved")
-    return record["length"], run.seconds
+    return Proof(record["length"], run.seconds, record["nodes"])
 
 
 def beside_prototype(data: Path, prototype: Path) -> bool:
@@ -33,7 +39,7 @@ def beside_prototype(data: Path, prototype: Path) -> bool:
             continue
         instance = data / "rflcs" / row["instance"]
         theirs = timed([prototype, instance, row["started_from"], NO_LIMIT], NO_LIMIT)
-        optimum, seconds = proved(instance)
+        optimum, seconds, _ = proved(instance)
         if f"proved {optimum} " not in theirs.output:
             sys.exit(f"{instance}: we prove {optimum}, but the prototype says {theirs.output}")
         rows.append((instance.name, optimum, seconds, theirs.seconds))
@@ -43,11 +49,25 @@ def beside_prototype(data: Path, prototype: Path) -> bool:
 
 
 def on_two_threads(data: Path) -> bool:
+    """Two runs at once show what the machine's second core is worth: it may share the first's."""
     rows = []
     for name in LONG_PROOFS:
-        one, two = (proved(data / "rflcs" / "set1" / name, threads)[1] for threads in (1, 2))
-        rows.append((name, one, two, one / two))
-    print_table(["instance", "one thread, s", "two, s", "ratio"], rows)
+        instance = data / "rflcs" / "set1" / name
+        one, two = (proved(instance, threads) for threads in (1, 2))
+        with ThreadPoolExecutor(2) as pool:
+            at_once = sum(one.seconds / run.seconds for run in pool.map(proved, [instance] * 2))
+        rows.append(
+            (
+                name,
+                one.seconds,
+                two.seconds,
+                one.seconds / two.seconds,
+                at_once,
+                two.nodes / one.nodes,
+            )
+        )
+    print_table(["instance", "one thread, s", "two, s", "ratio", "of two runs", "of nodes"], rows)
+    print(f"two runs at once, geometric mean: {geometric_mean(row[4] for row in rows):.2f}")
     ratio = geometric_mean(row[3] for row in rows)
     return verdict("one thread over two, geometric mean", ratio, ratio >= 1.7, "1.7 at least")
 

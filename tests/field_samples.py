@@ -190,7 +190,8 @@ SAMPLES = {
     "blank-separated": ("table", f"human {A}\nmouse {B}\n", DNA),
     "csv with structures": (
         "table",
-        "name,sequence,structure,mfe\na,GGGAAAUCCC,(((....))),-1.2\nb,GGCAAAUGCC,((......)),-0.5\n",
+        "name,sequence,structure,mfe\na,GGGAAAUCCC,(((....))) (-1.2),-1.2\n"
+        "b,GGCAAAUGCC,((......)),-0.5\n",
         RNA,
         STEMS,
     ),

@@ -55,17 +55,17 @@ def _upper(text: str) -> str:
 def doubt_about_folding(sequences: _Sequences) -> str | None:
     """Whether the sequences differ mainly in how they are spelled."""
     alphabets = [set(sequence) for sequence in sequences]
-    letters = set().union(*alphabets)
+    letters = {letter for letter in set().union(*alphabets) if isinstance(letter, str)}
     are_bases = all(isinstance(own, str) and is_nucleotides(own) for own in sequences)
-    if len(set(map(_capital, letters))) < len(letters):
+    if len(set(map(str.upper, letters))) < len(letters):
         plain, folded = (_shared(sequences, fold) for fold in (lambda own: own, _capital))
         if are_bases or folded >= max(_FAR_MORE_RATIO * plain, plain + _FAR_MORE_LETTERS):
             return (
                 "upper and lower case count as different letters, though the sequences would "
                 "share more without that; give --ignore-case, or --case-sensitive to keep it so"
             )
-    kinds = {frozenset(map(_capital, own)) & {"T", "U"} for own in alphabets}
-    if are_bases and {frozenset("T"), frozenset("U")} <= kinds:
+    kinds = {frozenset(map(_capital, own)) & {"T", "U"} for own in alphabets if are_bases}
+    if {frozenset("T"), frozenset("U")} <= kinds:
         return (
             "some sequences have T where others have U, and the two do not match; "
             "give --t-as-u, or --case-sensitive to keep it so"

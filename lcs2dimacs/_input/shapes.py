@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 GAPS = "-.~_"
+USUAL_BLOCK = 10  # residues between blanks
 INTEGER = re.compile(r"[+\u2212-]?[0-9]+")
 NUMBER = re.compile(r"[+\u2212-]?[0-9]+([.,][0-9]+)?([eE][+-]?[0-9]+)?")
 # Words of a language are seldom as long as this in so few letters, or in capitals.

@@ -7,6 +7,7 @@ from lcs2dimacs._input.source import Source
 _SAVE_AS_TEXT = "save the sequences as plain text"
 _TO_FASTA = "convert it to FASTA"
 _CHARACTERS_EXAMINED = 5000
+_ONLY_NUMBERS = re.compile(r"[0-9 \n]*")
 
 # A pattern for the beginning of the text, what it is, and what to do.
 _SIGNATURES = [
@@ -40,6 +41,8 @@ _SIGNATURES = [
 
 def refuse_if_foreign(source: Source) -> None:
     beginning = source.text[:_CHARACTERS_EXAMINED]
+    if _ONLY_NUMBERS.fullmatch(beginning):  # as in most benchmark files, read by the thousand
+        return
     for pattern, name, remedy in _SIGNATURES:
         if found := re.search(pattern, beginning, re.MULTILINE):
             source.fail(

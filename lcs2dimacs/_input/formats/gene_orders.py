@@ -72,14 +72,14 @@ def genome(source: Source, name: str, lines: Iterable[str]) -> Record:
 def labels_of(lines: Sequence[str]) -> list[re.Match[str]] | None:
     """Where each line begins with the name of its genome, as in a table: the name and the rest."""
     rows = [row for line in lines if (row := _LABEL.fullmatch(line))]
-    counts = Counter(gene.lstrip("+-").rstrip(":") for line in lines for gene in genes_of(line))
+    if len(rows) < len(lines) or any(INTEGER.fullmatch(row[1].strip('(["')) for row in rows):
+        return None
     for row in rows:
         set_apart = row[0][len(row[1])] in ":\t" and are_gene_names(genes_of(row[2]))
-        if INTEGER.fullmatch(row[1].strip("([")) or counts[row[1]] > 1:
-            return None
         if not set_apart and not are_integers(row[2]):
             return None
-    return rows if len(rows) == len(lines) else None
+    counts = Counter(gene.lstrip("+-").rstrip(":") for line in lines for gene in genes_of(line))
+    return rows if all(counts[row[1]] <= 1 for row in rows) else None
 
 
 def has_title(lines: Sequence[str]) -> bool:

@@ -19,7 +19,9 @@ _SEQUENCE = re.compile(
 )
 _GENES = re.compile(r"(?i)genes|(gene[ _]?)?order")
 _NAME = re.compile(r"(?i)(.*[ _.-])?(name|id|label|accession|header)")
-_ROWS_EXAMINED = 100
+_ENERGY = re.compile(r"\s*[(\[{]?\s*[-+]?[0-9].*")
+_ROWS_EXAMINED = _COLUMNS_EXAMINED = 100
+_CHARACTERS_EXAMINED = 1000  # of a cell
 _MOST_TITLE_ROWS = 10
 
 
@@ -40,62 +42,62 @@ def _cell(cells: list[str], column: int | None) -> str:
     return cells[column] if column is not None and column < len(cells) else ""
 
 
+def _letters(cell: str) -> str:
+    """Without the blanks between blocks of residues, but with those between words."""
+    words = cell.split()
+    in_blocks = all(len(word) >= shapes.USUAL_BLOCK for word in words[:-1])
+    return "".join(words) if in_blocks or all(map(shapes.is_nucleotides, words)) else cell
+
+
 def _columns(rows: list[list[str]], test: Callable[[str], object]) -> list[int]:
     """Those in which half the cells pass, so that a bad cell is reported and not the table."""
     columns = []
     for column in range(max(map(len, rows), default=0)):
-        cells = ["".join(cell.split()) for row in rows if (cell := _cell(row, column))]
+        cells = [cell for row in rows if (cell := _cell(row, column))]
         if 2 * sum(bool(test(cell)) for cell in cells) >= len(cells) > 0:
             columns.append(column)
     return columns
 
 
+def _is_long_bases(cell: str) -> bool:
+    return shapes.is_nucleotides(cell) and shapes.is_molecule(cell)
+
+
+def _may_be_molecule(cell: str) -> bool:
+    is_peptide = cell.isupper() and shapes.is_residues(cell)
+    return is_peptide or shapes.is_nucleotides(cell) or shapes.is_molecule(cell)
+
+
+def _is_structure(cell: str) -> bool:
+    """Perhaps with an energy after it."""
+    word = _ENERGY.sub("", cell)
+    return len(word) > 1 and shapes.is_structure(word)
+
+
 def _by_header(rows: list[list[str]]) -> tuple[int, list[int], bool] | None:
     for start, header in enumerate(rows[:_MOST_TITLE_ROWS], 1):
         data = rows[start:]
-        titled = [column for column, title in enumerate(header) if _SEQUENCE.fullmatch(title)]
-        letters = (
-            _columns(
-                data,
-                lambda cell: (
-                    shapes.is_nucleotides(cell)
-                    or (shapes.is_residues(cell) and (cell.isupper() or len(cell) > 20))
-                ),
-            )
-            if titled
-            else []
-        )
         # A title may speak of sequences too, but has fewer cells than the rows below.
-        if data and 2 * sum(map(bool, header)) > sum(map(bool, data[-1])):
-            if found := [column for column in titled if column in letters]:
-                return start, found, False
-            for column, title in enumerate(header):
-                if _GENES.fullmatch(title) and all(
-                    len(genes_of(_cell(row, column))) > 2 for row in data
-                ):
-                    return start, [column], True
+        if not data or 2 * sum(map(bool, header)) <= sum(map(bool, data[-1])):
+            continue
+        titled = {column for column, title in enumerate(header) if _SEQUENCE.fullmatch(title)}
+        if titled and (found := titled.intersection(_columns(data, _may_be_molecule))):
+            return start, sorted(found), False
+        for column, title in enumerate(header):
+            if _GENES.fullmatch(title) and all(genes_of(_cell(row, column))[2:] for row in data):
+                return start, [column], True
     return None
 
 
 def _by_content(rows: list[list[str]], forced: bool) -> tuple[int, list[int], bool] | None:
     # Bases come first: beside them, a column of FASTQ qualities may look like a protein.
-    sure = (
-        lambda cell: shapes.is_nucleotides(cell) and shapes.is_molecule(cell),
-        shapes.is_molecule,
-    )
-    possible = (
-        shapes.is_nucleotides,
-        lambda cell: cell.isupper() and shapes.is_residues(cell),
-        shapes.is_residues,
-    )
+    sure, possible = (_is_long_bases, shapes.is_molecule), (_may_be_molecule, shapes.is_residues)
     for test in sure + possible * forced:
         for start, first in enumerate(rows[:_MOST_TITLE_ROWS]):
             columns = _columns(rows[start:], test)
-            if test in possible:  # names may pass too, but are shorter
-                columns = sorted(columns, key=lambda at: sum(len(_cell(row, at)) for row in rows))[
-                    -1:
-                ]
-            cells = ["".join(_cell(first, column).split()) for column in columns]
+            if columns and test in possible:  # names may pass too, but are shorter
+                columns = [max(columns, key=lambda at: sum(len(_cell(row, at)) for row in rows))]
+            cells = [_cell(first, column) for column in columns]
             # A short first sequence is no header.
             if any(test(cell) or shapes.is_nucleotides(cell) for cell in cells):
                 return _below_header(rows, start), columns, False
@@ -109,11 +111,14 @@ def _below_header(rows: list[list[str]], start: int) -> int:
 
 
 def _layout(rows: list[list[str]], forced: bool) -> _Layout | None:
+    rows = [
+        [_letters(cell[:_CHARACTERS_EXAMINED]) for cell in row[:_COLUMNS_EXAMINED]] for row in rows
+    ]
     if not (found := _by_header(rows) or _by_content(rows, forced)):
         return None
     start, sequences, holds_genes = found
     header = rows[start - 1] if start else []
-    brackets = _columns(rows[start:], lambda cell: shapes.is_structure(cell) and len(cell) > 1)
+    brackets = _columns(rows[start:], _is_structure)
     structures = {
         column: max((own for own in sequences if own < column), default=sequences[0])
         for column in brackets
@@ -142,7 +147,7 @@ def fits(source: Source) -> bool:
     return layout.sequences == [1] and all(
         len(row) == len(data[0]) > 1
         and not row[0].isdigit()
-        and not shapes.is_nucleotides(row[0] * (len(row[0]) > 4))
+        and not (len(row[0]) >= shapes.USUAL_BLOCK // 2 and shapes.is_nucleotides(row[0]))
         and not any(map(shapes.is_residues, row[2:]))
         for row in data
     )
@@ -182,7 +187,8 @@ def _records(
     if layout.holds_genes:
         yield genome(source, name, text.splitlines())
         return
-    if not text.isascii() or (text.istitle() and not shapes.is_nucleotides(text)):
+    is_word = text.istitle() or " " in _letters(text)
+    if not text.isascii() or (is_word and not shapes.is_nucleotides(text)):
         source.doubt(
             f"{text[:30]!r} was taken for a sequence; if it is a word, remove its row", number
         )
@@ -192,7 +198,6 @@ def _records(
             source.doubt("a sequence without a structure has no arcs", number)
         yield molecule(source, name, residues(source, number, text))
     for count, at in enumerate(structures, 1):
-        # Perhaps with an energy after it.
         structure, letters = _cell(cells, at).split()[0], "".join(text.split())
         if len(structure) < len(letters):  # it may belong to the sequence without its gaps
             letters = letters.replace("-", "")

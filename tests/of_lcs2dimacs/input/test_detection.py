@@ -68,6 +68,11 @@ def test_what_people_have_is_read_without_a_warning(name, files):
         ["well-known", "well-worn"],
         ["@alice hello", "@bob hello"],
         ["a", "a cat"],
+        [
+            "it was the best of all possible times, he said",
+            "it was the worst of all these times, we said",
+        ],
+        ["HELLO THERE MY FRIEND, HOW ARE YOU", "GOODBYE THEN MY DEAR, SEE YOU SOON"],
         ["Score: none", "Score: some"],
         ["ID card lost", "LOCUS of control"],
         [

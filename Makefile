@@ -31,9 +31,10 @@ demo: solvers
 test: solvers $(VENV)/dev-tools
 	$(BIN)/pytest -n 2
 
-sanitize: solvers $(VENV)/dev-tools
-	PATH="$(abspath $(BIN)):$$PATH" scripts/sanitize.sh address
-	PATH="$(abspath $(BIN)):$$PATH" scripts/sanitize.sh thread
+sanitize: sanitize-address sanitize-thread
+
+sanitize-%: solvers $(VENV)/dev-tools
+	PATH="$(abspath $(BIN)):$$PATH" scripts/sanitize.sh $*
 
 lint: $(VENV)/dev-tools
 	$(BIN)/ruff check .

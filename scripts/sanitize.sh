@@ -23,12 +23,12 @@ pip install --quiet --no-build-isolation --no-deps --upgrade --target "$site" \
 corridors=tests/of_lcs2dimacs/core/test_corridors.py
 distances=tests/of_lcs2dimacs/solving/test_distances.py
 if [ $# -eq 0 ] && [ "$kind" = thread ]; then
-    set -- "$corridors::test_threads_share_one_proof" "$distances::test_searched_distances_agree_with_brute_force"
+    set -- "$corridors::test_threads_work_side_by_side" "$distances::test_searched_distances_agree_with_brute_force"
 elif [ $# -eq 0 ]; then
     searches=tests/of_lcs2dimacs/core/test_searches.py
     set -- "$searches::test_search_agrees_with_brute_force"[{rflcs,lapcs}-True] \
         "$corridors::test_branching_agrees_with_enumeration"[{rflcs-44-tandem_repeats,lapcs-18-unequal_lengths}] \
-        "$corridors::test_"{threads_share_one_proof,long_reversed_blocks_agree_with_lmc} \
+        "$corridors::test_"{threads_work_side_by_side,long_reversed_blocks_agree_with_lmc} \
         "$searches::test_three_strings_agree_with_dynamic_programming[4]" \
         "$searches::test_two_strings_agree_with_rapidfuzz"[{4,50000}] \
         "$distances::test_"{plain_distances_agree_with_rapidfuzz,searched_distances_agree_with_brute_force} \
@@ -46,4 +46,4 @@ setarch -R env LD_PRELOAD="$libraries" ASAN_OPTIONS=detect_leaks=0 TSAN_OPTIONS=
     PYTHONPATH="$site:$packages" python -S -P -c "
 import sys, pytest, lcs2dimacs._core
 assert lcs2dimacs._core.__file__.startswith('$site')
-sys.exit(pytest.main(sys.argv[1:]))" -q --capture=sys "$@"
+sys.exit(pytest.main(sys.argv[1:]))" -q --capture=sys -p no:cacheprovider --basetemp="build/$kind-tests" --durations=3 "$@"

@@ -1,10 +1,18 @@
 """Fixtures that several folders of tests share."""
 
+import signal
+
 import pytest
 from helpers import BRANCHING
 
 from lcs2dimacs._core import Effort
 from lcs2dimacs._solving.search import NativeSearch
+
+
+@pytest.fixture(scope="session", autouse=True)
+def ctrl_c_works():
+    """A shell starts its background jobs with SIGINT ignored, and the tests of it would hang."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture

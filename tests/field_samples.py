@@ -212,6 +212,7 @@ SAMPLES = {
     ),
     "names with commas": ("grimm", ">a\ncox1,trnK,atp8,nad3\n>b\ncox1, -atp8, trnK, nad3\n", GENES),
     "names without headers": ("grimm", "cox1 trnK atp8 nad3\ncox1 -atp8 trnK nad3\n", GENES),
+    "remarks": ("grimm", ">a\n1 2 3 4#5 6\n>b\n1 3|2 4 # 7\n", NUMBERS),
     "signs last": (
         "grimm",
         ">a\ncox1+ trnK+ atp8- nad3+ $\n>b\ncox1+ atp8+ trnK- nad3+ $\n",

@@ -13,7 +13,7 @@ from lcs2dimacs._input.shapes import looks_like_data
 
 MOST_BYTES = 32 * 1024**2  # that are held at once
 PIECE_SIZE = 256 * 1024
-_MOST_DOUBTS = 5
+_MOST_NOTES, _MOST_DOUBTS = 12, 5
 _BLANKS = " \t\f\v"
 _COMPRESSED = re.compile(r"\.(gz|bz2|xz)$")
 
@@ -81,7 +81,8 @@ class Source:
 
     def note(self, remark: str) -> None:
         """For what is certain, but changes what is compared. The summary shows it."""
-        self.notes[remark] = None
+        if len(self.notes) < _MOST_NOTES:
+            self.notes[remark] = None
 
     def doubt(self, cause: str, line: int | None = None) -> None:
         """For what may have been misread. It becomes a warning."""

@@ -6,25 +6,26 @@ from collections.abc import Iterator
 from itertools import islice
 
 from lcs2dimacs import InputError
-from lcs2dimacs._for_runners import Row, is_file_name, load_source, table_rows
+from lcs2dimacs._for_runners import Row, Source, is_file_name, load_source, table_rows, warn
 
-_OWN_EXTENSIONS = (".manifest", ".list")
-_SHARED_EXTENSIONS = (".tsv", ".csv", ".txt")
-_FILE_HEADER = re.compile(r"(.*[ _-])?(file|path|filename)[ _]?([0-9]*|[ab])", re.IGNORECASE)
-_SEQUENCE = re.compile("[A-Za-z-]{20,}|[ACGTUN]{8,}|[acgtun]{8,}")
+_EXTENSIONS = (".manifest", ".list", ".tsv", ".csv", ".txt")
+_FILE_HEADER = re.compile(
+    r"(?!out|result|log)(.*[ _-])?(file|path|filename)[ _]?([0-9]*|[ab])", re.IGNORECASE
+)
+_SEQUENCE = re.compile("[A-Z-]{15,}|[ACGTUN]{8,}|[acgtun]{8,}")
 _ROWS_EXAMINED = 20
 
 
 def is_manifest(path: str) -> bool:
     """Also where its files are missing: it must then fail, and not be solved as text."""
-    if not path.lower().endswith(_OWN_EXTENSIONS + _SHARED_EXTENSIONS):
+    if not path.lower().endswith(_EXTENSIONS):
         return False
     try:
         rows = list(islice(table_rows(load_source(path)), _ROWS_EXAMINED))
     except InputError:
         return False
     cells = [cell for _, row in rows for cell in row]
-    if any(_exists(path, cell) for cell in cells):
+    if path.lower().endswith(".manifest") or any(_exists(path, cell) for cell in cells):
         return True
     # A table of sequences may say which files they came from.
     if any(map(_SEQUENCE.fullmatch, cells)) or any(cell.startswith(">") for cell in cells):
@@ -38,26 +39,7 @@ def manifest_rows(manifest: str) -> Iterator[tuple[tuple[str, ...], str, str]]:
     """The paths, the name and the group of each instance. The last two may be empty."""
     source = load_source(manifest)
     header, rows = _split(manifest, list(table_rows(source)))
-    columns = [
-        column
-        for column in range(max((len(row) for _, row in rows), default=0))
-        if _holds_files(
-            manifest,
-            "".join(header[column : column + 1]),
-            [row[column] for _, row in rows if column < len(row)],
-        )
-    ]
-    if not columns:
-        raise InputError(f"{manifest}: it names no file; paths are relative to the manifest")
-    # A few missing files fail as runs, and the others go on. A whole column is another mistake.
-    for column in columns:
-        named = [(number, row[column]) for number, row in rows if column < len(row) and row[column]]
-        if named and not any(_exists(manifest, cell) for _, cell in named):
-            number, cell = named[0]
-            source.fail(
-                number,
-                f"{_beside(manifest, cell)}: no such file; paths are relative to the manifest",
-            )
+    columns = _file_columns(source, header, rows)
     for _, row in rows:
         labels = dict(zip(header, row, strict=False))
         cells = [row[column] for column in columns if column < len(row) and row[column]]
@@ -83,13 +65,29 @@ def _split(manifest: str, rows: list[Row]) -> tuple[list[str], list[Row]]:
     return [cell.lower() for cell in rows[start - 1][1]] if start else [], rows[start:]
 
 
-def _holds_files(manifest: str, title: str, cells: list[str]) -> bool:
-    if any(_exists(manifest, cell) for cell in cells):
-        return True
-    filled = list(filter(None, cells))
-    if title in ("name", "group") or not filled:
-        return False
-    return bool(_FILE_HEADER.fullmatch(title)) or all(map(is_file_name, filled))
+def _file_columns(source: Source, header: list[str], rows: list[Row]) -> list[int]:
+    """A few missing files fail as runs, and the others go on. A whole column is another mistake."""
+    found, missing = [], []
+    for column in range(max((len(row) for _, row in rows), default=0)):
+        title = "".join(header[column : column + 1])
+        cells = [(number, row[column]) for number, row in rows if any(row[column : column + 1])]
+        is_input = bool(_FILE_HEADER.fullmatch(title)) or title in ("first", "second")
+        if any(_exists(source.name, cell) for _, cell in cells):
+            found.append(column)
+        elif (
+            cells
+            and title not in ("name", "group")
+            and (is_input or all(is_file_name(cell) for _, cell in cells))
+        ):
+            missing.append((is_input or not header, title, *cells[0]))
+    for is_input, title, number, cell in missing:
+        cause = f"{_beside(source.name, cell)}: no such file; paths are relative to the manifest"
+        if is_input or not found:
+            source.fail(number, cause)
+        warn(f"{source.name}: the column {title!r} is left out, for {cause}")
+    if not found:
+        raise InputError(f"{source.name}: it names no file; paths are relative to the manifest")
+    return found
 
 
 def _beside(manifest: str, cell: str) -> str:

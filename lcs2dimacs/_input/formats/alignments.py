@@ -13,15 +13,13 @@ from lcs2dimacs._input.record import Record
 from lcs2dimacs._input.shapes import is_nucleotides, is_structure
 from lcs2dimacs._input.source import Line, Source
 
-_LOCARNA_START = re.compile(
-    r"mLocARNA ---|Score: -?[0-9]+$"
-)  # on the screen, with no Clustal header
+# On the screen, LocARNA prints no Clustal header.
+_LOCARNA_START = re.compile(r"mLocARNA ---|Score: -?[0-9]+$")
 CLUSTAL_START = re.compile(
     rf"\s*(CLUSTAL\b|(MUSCLE|PROBCONS|MSAPROBS|Kalign|Biopython|T-COFFEE)\b.*align"
     rf"|{_LOCARNA_START.pattern})"
 )
 PHYLIP_START = re.compile(r"\s*([0-9]{1,9})\s+([0-9]{1,9})(\s+[IS])?\s*$")
-NEXUS_START = re.compile(r"\s*#NEXUS", re.IGNORECASE)
 MSF_START = re.compile(r".*\bMSF:\s+[0-9]+\s.*\.\.\s*$")
 MAF_START = re.compile(r"a(\s+\w+=\S*)*\s*$")
 _NEXUS_BLOCK = re.compile(r"(?is)\bbegin\s+(data|characters|taxa)\s*;.*?\bend(?:block)?\s*;")
@@ -32,7 +30,7 @@ _CONSENSUS_NAMES = ("#S", "#FS", "alifold", "SS_cons")
 
 def _records(source: Source, alignments: Iterable[Any]) -> list[Record]:
     alignments = list(alignments)
-    if len(alignments) > 1:
+    if len(alignments) > 1 and not source.request.choosing:
         source.doubt(
             f"it holds {len(alignments)} alignments, and all their rows count; choose with --select"
         )

@@ -39,7 +39,7 @@ def residues(source: Source, number: int, line: str) -> str:
 
 
 @dataclass(slots=True)
-class _Entry:
+class _FastaEntry:
     name: str
     line: int
     wanted: bool
@@ -56,10 +56,10 @@ class _Entry:
             self.pieces.append(row)
 
 
-class _Reader:
+class _FastaReader:
     def __init__(self, source: Source) -> None:
         self.source = source
-        self.entry: _Entry | None = None
+        self.entry: _FastaEntry | None = None
         self.finished: list[Record] = []
         self.count = 0
         self.has_arcs: bool | None = None
@@ -128,7 +128,7 @@ class _Reader:
         words = title.lstrip("> \t").split(maxsplit=1)
         name = words[0] if words else f"s{self.count + 1}"
         wanted = self.source.request.wants(self.count, name)
-        self.entry = _Entry(name, number, wanted, bool(ANNOTATION.fullmatch(name)))
+        self.entry = _FastaEntry(name, number, wanted, bool(ANNOTATION.fullmatch(name)))
 
     def finish(self) -> None:
         source, entry = self.source, self.entry
@@ -176,7 +176,7 @@ def _doubt_other_rows(source: Source, line: int, letters: str) -> None:
 
 
 def read(source: Source) -> Iterator[Record]:
-    return _Reader(source).read()
+    return _FastaReader(source).read()
 
 
 def read_raw(source: Source) -> list[Record]:

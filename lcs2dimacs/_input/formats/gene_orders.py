@@ -16,14 +16,15 @@ _TOKEN = re.compile(
     r"""|[^\s,;$@|()\[\]'"](?:[^\s,;$@|()\[\]"]|\([^\s()]*\)|[$@|](?=\w))*"""
     r"""|[$@|);\]]"""
 )
+_INNER_MARK = re.compile("[$@|]")
 _LABEL = re.compile(r"([^\s,;:]+)(?::|\t|[ ,;])(.*)")
 _CHROMOSOME_COMMENT = re.compile(r"#\s*(\S+)")
-_REMARK = re.compile(r"(^|(?<=[\s$@|);]))#.*")
+_REMARK = re.compile(r"((?:^|[\s$@|);,])(?:[+-]?[0-9]+)?)#.*")  # but ORF#2 is a name
 
 
 def tokens_of(line: str) -> list[str]:
     """Genes, and the marks that end chromosomes."""
-    line = _REMARK.sub("", line).replace("\u2212", "-")
+    line = (_REMARK.sub(r"\1", line) if "#" in line else line).replace("\u2212", "-")
     if line.count(";") > 1 and len(line.split()) == 1:  # a spreadsheet's cells
         line = line.replace(";", " ")
     tokens = _TOKEN.findall(line)
@@ -126,7 +127,18 @@ def read(source: Source) -> list[Record]:
         ended.append(not END_MARKS.isdisjoint(tokens_of(data[-1][1])[-1:]))
     if len(ended) > 1 and all(ended[:-1]) and not ended[-1]:
         source.fail(last_line, "this chromosome has no end mark, as the others do; is it cut off?")
-    return records or _read_without_headers(source)
+    records = records or _read_without_headers(source)
+    _doubt_marks_in_names(source, records)
+    return records
+
+
+def _doubt_marks_in_names(source: Source, records: list[Record]) -> None:
+    genes = {gene.lstrip("+-") for gene in set().union(*(record.letters for record in records))}
+    for gene in sorted(filter(_INNER_MARK.search, genes)):
+        if genes.issuperset(_INNER_MARK.split(gene)):
+            source.doubt(
+                f"{gene[:40]!r} was read as one name; if it is two, put blanks between them"
+            )
 
 
 def _read_without_headers(source: Source) -> list[Record]:

@@ -26,7 +26,7 @@ _MOST_TITLE_ROWS = 10
 
 
 @dataclass
-class _Layout:
+class _TableLayout:
     start: int  # the first row of data
     header: list[str]
     sequences: list[int]  # these are columns
@@ -110,7 +110,7 @@ def _below_header(rows: list[list[str]], start: int) -> int:
     return next((at + 1 for at in range(start) if filled[at] >= filled[start] > 1), start)
 
 
-def _layout(rows: list[list[str]], forced: bool) -> _Layout | None:
+def _layout(rows: list[list[str]], forced: bool) -> _TableLayout | None:
     rows = [
         [_letters(cell[:_CHARACTERS_EXAMINED]) for cell in row[:_COLUMNS_EXAMINED]] for row in rows
     ]
@@ -129,7 +129,7 @@ def _layout(rows: list[list[str]], forced: bool) -> _Layout | None:
     others = [column for column in range(len(rows[start])) if column not in (*sequences, *brackets)]
     named = [column for column in others if _NAME.fullmatch(_cell(header, column))]
     name = next(iter(named or others), None)
-    return _Layout(start, header, sequences, structures, name, holds_genes)
+    return _TableLayout(start, header, sequences, structures, name, holds_genes)
 
 
 def fits(source: Source) -> bool:
@@ -166,7 +166,7 @@ def read(source: Source) -> Iterator[Record]:
             yield from _records(source, layout, row, column, index)
 
 
-def _remark_on_layout(source: Source, layout: _Layout, rows: list[Row]) -> None:
+def _remark_on_layout(source: Source, layout: _TableLayout, rows: list[Row]) -> None:
     source.note(f"sequences from {', '.join(map(layout.title, layout.sequences))}")
     if len(layout.sequences) > 1 and len(rows) > 1:
         source.assume("every cell of several columns is a record, whatever its row", "table")
@@ -176,7 +176,7 @@ def _remark_on_layout(source: Source, layout: _Layout, rows: list[Row]) -> None:
 
 
 def _records(
-    source: Source, layout: _Layout, row: Row, column: int, index: int
+    source: Source, layout: _TableLayout, row: Row, column: int, index: int
 ) -> Iterator[Record]:
     number, cells = row
     name = _cell(cells, layout.name) or f"s{index}"

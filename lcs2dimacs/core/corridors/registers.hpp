@@ -126,7 +126,8 @@ template <> struct Registers<Wide> {
     }
     static Mask unpack(LaneMask bits) {
         return each([=](int index) {
-            return (lane_bits() & Wide::Score(bits >> index * width)) == lane_bits();
+            const Wide::Score own = Wide::Score(bits >> index * width);
+            return (lane_bits() & own) == lane_bits();
         });
     }
     static LaneMask pack(const Mask& mask) {

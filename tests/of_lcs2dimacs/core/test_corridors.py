@@ -7,10 +7,13 @@ import random
 import subprocess
 import sys
 
+import psutil
 import pytest
 from helpers import BRANCHING, ROOT, SHAPES, brute_force, generated, search, shaped_instance
 
 from lcs2dimacs import Instance, check
+from lcs2dimacs._core import Effort
+from lcs2dimacs._solving.search import Budget, NativeSearch
 from runners import solve
 
 LANES = 32
@@ -116,11 +119,32 @@ def test_a_long_tandem_array_is_proved():
 
 @pytest.mark.parametrize("recipe", [("rflcs_set2", 240, 8), ("lapcs", 110, 70)], ids=str)
 def test_threads_share_one_proof(recipe):
-    """ThreadSanitizer runs this, so the instances must be hard enough to start the threads."""
     instance = generated(*recipe, 3)
     length, nodes = proof(instance, **BRANCHING)
     assert nodes > 5 * LANES
     assert proof(instance, **BRANCHING, threads=4)[0] == proof(instance, threads=4)[0] == length
+
+
+@pytest.mark.parametrize(
+    ("recipe", "switches"),
+    [(("rflcs_set1", 1024, 128), BRANCHING), (("lapcs", 130, 130), {})],
+    ids=["proof", "heuristics"],
+)
+def test_threads_work_side_by_side(recipe, switches):
+    """The sanitizers run this. A whole proof would take them minutes, so it is cut short."""
+    instance, counts = generated(*recipe, 3), []
+
+    def stop_when_seen(board):
+        counts.append((psutil.Process().num_threads(), board.nodes))
+        crowded = [nodes for threads, nodes in counts if threads >= min(counts)[0] + 3]
+        if crowded and board.nodes > crowded[0] + 8 * LANES:
+            board.stop()
+
+    running = NativeSearch(instance, stop_when_seen)
+    stop_when_seen(running.board)
+    running.run(Effort.solve, Budget(float("inf"), 2**30, threads=4), **switches)
+    check(instance, running.board.best())
+    assert running.board.length < running.board.bound
 
 
 SEARCH_TWO = """

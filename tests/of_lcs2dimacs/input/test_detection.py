@@ -220,6 +220,7 @@ def test_a_doubt_is_said_and_an_option_settles_it(texts, doubt, options, sequenc
         (f"{'ACGT' * 15}\nAC\n\n{'AGCT' * 15}\nAGC\n", "wrapped sequence"),
         ("TP53 EGFR MYC KRAS\nTP53 MYC EGFR PTEN\n", "like genes"),
         ("cox1-cox2-atp8\ncox1-atp8-cox2\n", "like genes"),
+        (">a\na b|c d|\n>b\na c b d|\n", "'b.c' was read as one name"),
         ("peptide,score\nMKTAW,1\nMKTW,2\nTotal,3\n", "line 4: 'Total' was taken for a sequence"),
         (">a\n1 2 3\n>b\n4 5 6\n", "share no letter"),
     ],

@@ -139,6 +139,7 @@ def test_molecules_ignore_case_and_structures_read_t_as_u(files):
     assert read(*files("Ab\naB\n")).sequences == ("Ab", "aB")
 
 
+@pytest.mark.filterwarnings("ignore:the sequences share no")
 def test_genes_lose_their_sign_unless_asked(files):
     (path,) = files(">a\n+1 -2 -dnaA $\n>b\n2 dnaA $\n")
     assert (read(path).problem, read(path).sequences[0]) == ("rflcs", (1, 2, "dnaA"))
@@ -146,6 +147,7 @@ def test_genes_lose_their_sign_unless_asked(files):
     assert read(*files("1 2 3\n3 -2 1\n")).sequences == ((1, 2, 3), (3, 2, 1))
 
 
+@pytest.mark.filterwarnings("ignore:the sequences share no")
 def test_plain_text_by_words_and_by_lines(files):
     paths = files("to be\nor not\n", "or not\nto be\n")
     assert read(paths[0], input_format="words").sequences == (("to", "be"), ("or", "not"))

@@ -58,7 +58,8 @@ def test_a_file_gives_the_matrix_of_lcs_bench(tmp_path):
     expected = np.array([row[1:] for row in csv.reader(table.splitlines())][1:], dtype=float)
     assert np.allclose(distance_matrix(path), expected, atol=1e-6)
     assert distance_matrix(path, select=["c", "a"])[0, 1] == pytest.approx(expected[0, 2], abs=1e-6)
-    assert distance_matrix(path, problem="lcs")[0, 2] == pytest.approx(1 / 9)
+    with pytest.warns(UserWarning, match="--t-as-u"):
+        assert distance_matrix(path, problem="lcs")[0, 2] == pytest.approx(1 / 9)
     given = [SeqRecord(Seq("GGGAAACCC")), Seq("GGGAUACCC")]
     by_hand = distance_matrix(given, structures=["(((...)))", []])
     assert by_hand[0, 1] == pytest.approx(expected[0, 2], abs=1e-6)

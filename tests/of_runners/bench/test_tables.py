@@ -54,6 +54,12 @@ def test_sequences_are_no_manifest(text, files):
     assert find_cases([str(path)], [], "log")[0].paths == (str(path),)
 
 
+def test_another_column_of_file_names_is_left_out_aloud(files, capsys):
+    first, _, manifest = files(*SEQUENCES, ("pairs.csv", "input,output\na.fa,out/a.txt\n"))
+    assert find_cases([str(manifest)], [], "log")[0].paths == (str(first),)
+    assert "the column 'output' is left out" in capsys.readouterr().err
+
+
 def test_doubts_reach_the_terminal_and_the_log(files, tmp_path):
     paths = files(("mixed.fa", ">dna\nGATTACA\n>rna\nGAUUACA\n"))
     for options in ([], ["--all-pairs"]):

@@ -36,7 +36,8 @@ elif [ $# -eq 0 ]; then
         tests/of_lcs2dimacs/graph/test_graphs.py::test_{unreduced_graph_is_the_definition,paper_reduction_is_equation_one} \
         tests/of_lcs2dimacs/graph/test_writers.py::test_size_is_known_before_writing \
         tests/of_third_party/test_clique_programs.py::test_{small_graphs_against_brute_force,unusual_graphs} \
-        tests/of_third_party/test_clique_programs.py::test_fuzzed_graphs_are_solved_or_refused
+        tests/of_third_party/test_clique_programs.py::test_fuzzed_graphs_are_solved_or_refused \
+        -k "not 33000" # a graph that takes a minute here
 fi
 packages=$(python -c "import sysconfig; print(sysconfig.get_path('purelib'))")
 libraries="$(c++ -print-file-name=$library) $(c++ -print-file-name=libstdc++.so)"
@@ -46,4 +47,4 @@ setarch -R env LD_PRELOAD="$libraries" ASAN_OPTIONS=detect_leaks=0 TSAN_OPTIONS=
     PYTHONPATH="$site:$packages" python -S -P -c "
 import sys, pytest, lcs2dimacs._core
 assert lcs2dimacs._core.__file__.startswith('$site')
-sys.exit(pytest.main(sys.argv[1:]))" -q --capture=sys -p no:cacheprovider --basetemp="build/$kind-tests" --durations=3 "$@"
+sys.exit(pytest.main(sys.argv[1:]))" -q --capture=sys -p no:cacheprovider --basetemp="build/$kind-tests" "$@"

@@ -134,7 +134,7 @@ def _source(name: str, file: io.BufferedIOBase, most_bytes: int, may_stream: boo
     first = next(blocks, b"")
     packing = next((kind for start, kind in _COMPRESSIONS.items() if start.match(first)), None)
     blocks = chain([first], blocks)
-    blocks = _unpacked(name, blocks, *packing) if packing else blocks
+    blocks = _unpacked(name, _limited(name, blocks), *packing) if packing else blocks
     content = _first_bytes(blocks, most_bytes)
     for start, description in _BINARY_FILES.items():
         if content.startswith(start):

@@ -94,8 +94,8 @@ class Reading:
                 f"name or number: {selection.listing}",
             )
         instance = self._joined(selection, problem, problem)
-        if not instance._doubts and (doubt := letters.doubt_about_overlap(instance.sequences)):
-            instance._doubts = (doubt,)
+        if doubt := letters.doubt_about_overlap(instance.sequences):
+            instance._doubts += (doubt,)
         instance._inputs = tuple(os.fspath(path) for path in inputs)
         instance._reading = self.saved()
         return instance

@@ -23,6 +23,8 @@ PHYLIP_START = re.compile(r"\s*([0-9]{1,9})\s+([0-9]{1,9})(\s+[IS])?\s*$")
 MSF_START = re.compile(r".*\bMSF:\s+[0-9]+\s.*\.\.\s*$")
 MAF_START = re.compile(r"a(\s+\w+=\S*)*\s*$")
 _NEXUS_BLOCK = re.compile(r"(?is)\bbegin\s+(data|characters|taxa)\s*;.*?\bend(?:block)?\s*;")
+_COMMENT_OR_QUOTED = re.compile(r"""\[[^]]*\]|(?<!\w)('[^'\n]*'|"[^"\n]*")""")
+_OPEN_QUOTE = re.compile(r"""(?<!\w)['"]""")
 _CONSERVATION = re.compile(r"\s[\s*:.]*|\*[\s*:.]*")
 _NAME_WIDTH = 200
 _CONSENSUS_NAMES = ("#S", "#FS", "alifold", "SS_cons")
@@ -116,6 +118,9 @@ def read_phylip(source: Source) -> list[Record]:
         for number, line in lines_from(source, PHYLIP_START)
         if line and not line.startswith("#")
     ]
+    for number, line in lines:
+        if (counts := PHYLIP_START.match(line)) and not int(counts[1]):  # Biopython would never end
+            source.fail(number, "this PHYLIP header declares no sequences")
     readings: dict[tuple[str, ...], list[Any]] = {}
     errors = []
     for layout in layouts:
@@ -173,6 +178,9 @@ def read_nexus(source: Source) -> list[Record]:
         )
         source.fail(1, f"this NEXUS file has {len(matrices)} whole data blocks, not one; {cause}")
     number = source.text.count("\n", 0, matrices[0].start()) + 1
+    # Biopython would look for the end of such a word for ever.
+    if any(_OPEN_QUOTE.search(_COMMENT_OR_QUOTED.sub(" ", block[0])) for block in blocks):
+        source.fail(number, "a quotation mark in this NEXUS block is not closed within its line")
     lines = [(number, text) for text in ("#NEXUS", *(block[0] for block in blocks))]
     return _records(source, Feed(source, "NEXUS", lines).watched(NexusIterator))
 

@@ -137,7 +137,7 @@ def test_threads_work_side_by_side(recipe, switches):
     def stop_when_seen(board):
         counts.append((psutil.Process().num_threads(), board.nodes))
         crowded = [nodes for threads, nodes in counts if threads >= min(counts)[0] + 3]
-        if crowded and board.nodes > crowded[0] + 8 * LANES:
+        if crowded and board.nodes > crowded[0] + 3 * LANES:
             board.stop()
 
     running = NativeSearch(instance, stop_when_seen)

@@ -227,8 +227,7 @@ def test_a_doubt_is_said_and_an_option_settles_it(texts, doubt, options, sequenc
     ids=lambda value: value if "\n" not in value else "",
 )
 def test_nothing_is_dropped_or_counted_in_silence(text, doubt, files):
-    with pytest.warns(UserWarning, match=doubt):
-        read(*files(text))
+    assert re.search(doubt, Reading().load(files(text))._doubts[0])
 
 
 @pytest.mark.parametrize(
@@ -261,6 +260,8 @@ def test_nothing_is_dropped_or_counted_in_silence(text, doubt, files):
             "name,sequence,structure\na,GGGAAAUCCC,(((...)))\nb,GGGAAAUCCC,(((....)))",
             "line 2: the structure has length 9",
         ),
+        (f"0 12\na  {A}\n", "declares no sequences"),
+        (SAMPLES["nexus"][1].replace("a one", "a\none", 1), "not closed within its line"),
         (">strand_A\nGGGAA\n(((..\n>b\nAUCCC\n.....\n", "never closed"),
         (bz2.compress(b">a\nACGT\n" * 99)[:-9], "bzip2 file is damaged"),
         (lzma.compress(b">a\nACGT\n" * 99)[:-20], "xz file is damaged"),

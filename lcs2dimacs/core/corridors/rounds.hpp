@@ -108,12 +108,9 @@ private:
         if (filtered_for_ < board_.target()) improve_root(0);
     }
 
-    // The work that a phase with this share of the round gets on each thread. Threads divide a
-    // round rather than multiply it, or the rounds before the proof would take as long as on one.
-    std::int64_t allot(double share, int threads) {
-        const std::int64_t each =
-            std::max(work_ / threads, std::min(work_, tuning::least_threaded_work));
-        const std::int64_t work = std::clamp<std::int64_t>(share * each, 0, work_left_);
+    // The work that a phase with this share of the round gets on each thread.
+    std::int64_t allot(double share) {
+        const std::int64_t work = std::clamp<std::int64_t>(share * work_, 0, work_left_);
         work_left_ -= work;
         return work;
     }
@@ -130,7 +127,7 @@ private:
 
     void run_heuristic(int threads) {
         const std::vector<const Region*> open = prover_.open();
-        const std::int64_t work = allot(heuristic_share(), threads);
+        const std::int64_t work = allot(heuristic_share());
         in_parallel(threads, [&](int thread) {
             if (board_.done()) return;
             heuristics_[thread].run({root_, open, workers_[thread].pricer()}, work, board_);
@@ -148,16 +145,14 @@ private:
     }
 
     void hunt(int threads) {
-        const std::int64_t work = allot(hunt_share(), threads);
+        const std::int64_t work = allot(hunt_share());
         in_parallel(threads, [&](int thread) {
             hunts_[thread].advance(root_, work, workers_[thread], board_);
         });
         filter_root();
     }
 
-    void prove(int threads) {
-        prover_.advance(root_, allot(proof_share(), threads) * threads, threads);
-    }
+    void prove(int threads) { prover_.advance(root_, allot(proof_share()) * threads, threads); }
 
     // Where a proof may end soon, it gets more of the time the longer the best solution stands.
     double proof_share() const {

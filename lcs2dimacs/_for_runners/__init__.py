@@ -11,6 +11,7 @@ from lcs2dimacs._basics.files import PathName, replacing, require_writable, writ
 from lcs2dimacs._basics.resources import core_count, memory_limit_in_bytes, own_peak_memory
 from lcs2dimacs._basics.terminal import StatusLine, warn
 from lcs2dimacs._basics.text import printable, show_count, show_size
+from lcs2dimacs._basics.warning_filters import filtering
 from lcs2dimacs._core import Effort, Scoreboard, distance_of
 from lcs2dimacs._graph.answers import read_answer
 from lcs2dimacs._input.loading import decode, load_bytes, load_source, open_sources
@@ -18,7 +19,7 @@ from lcs2dimacs._input.reading import Reading, as_instance, distinct_names
 from lcs2dimacs._input.record import Record
 from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION, require_saved
 from lcs2dimacs._input.selection import Selection
-from lcs2dimacs._input.shapes import is_file_name
+from lcs2dimacs._input.shapes import COMPRESSED, is_file_name, is_molecule
 from lcs2dimacs._input.source import Source
 from lcs2dimacs._input.spreadsheet import Row, table_rows
 from lcs2dimacs._model.instance import Account
@@ -30,6 +31,7 @@ from lcs2dimacs._solving.search import Budget, NativeSearch
 from lcs2dimacs._solving.solve import solve_here
 
 __all__ = [
+    "COMPRESSED",
     "DEFAULT_SECONDS",
     "NATIVE",
     "PROGRAMS",
@@ -55,7 +57,9 @@ __all__ = [
     "decode",
     "distance_of",
     "distinct_names",
+    "filtering",
     "is_file_name",
+    "is_molecule",
     "kept_arcs",
     "load_bytes",
     "load_source",

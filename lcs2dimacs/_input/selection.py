@@ -17,8 +17,8 @@ _MOST_RECORDS = 2_000_000
 class Selection:
     records: list[Record]
     accounts: list[Account]  # of every input
-    numbers: list[int] = field(default_factory=list)  # each record's, over all inputs
-    origins: list[int] = field(default_factory=list)  # each record's input
+    # The same records, each with its input, by their numbers over all inputs.
+    numbered: dict[int, tuple[Record, int]] = field(default_factory=dict)
     listing: str = ""  # of the first records that there were to choose from
 
 
@@ -61,10 +61,10 @@ class Selector:
         if len(self._choices) == 1:
             numbers = sorted({*numbers, *self._alone})
         records = [self._kept[number][0] for number in numbers]
-        origins = [self._kept[number][1] for number in numbers]
+        numbered = {number: self._kept[number] for number in numbers}
         for record in records:
             _require_read(where, record)
-        return Selection(records, accounts, numbers, origins, self._listing())
+        return Selection(records, accounts, numbered, self._listing())
 
     def _require_room(self, where: str, record: Record) -> None:
         if not self._choices:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 GAPS = "-.~_"
+COMPRESSED = r"\.(?:gz|bz2|xz)"  # the end of a file's name
 USUAL_BLOCK = 10  # residues between blanks
 INTEGER = re.compile(r"[+\u2212-]?[0-9]+")
 NUMBER = re.compile(r"[+\u2212-]?[0-9]+([.,][0-9]+)?([eE][+-]?[0-9]+)?")
@@ -18,7 +19,8 @@ _GENE = re.compile(r"[+\u2212-]?\w[\w.:|/'()-]*")
 _SIGN_OF_GENE = re.compile(r"^[+\u2212-]|[0-9]|[a-z]{3}[A-Z]$")
 _FILE = re.compile(
     r"[^\t]*(\.(fa|fas|fasta|fna|faa|fq|fastq|dbn?|ct|bpseq|sto|stk|aln|phy|nex|gbk?|embl|seq|txt"
-    r"|grimm|unimog|bed|gff3?|arcs)(\.gz|\.bz2|\.xz)?|[/\\][^\s/\\]*[A-Za-z][^\s/\\]*\.\w{1,6})",
+    rf"|grimm|unimog|bed|gff3?|arcs)({COMPRESSED})?"
+    r"|[/\\][^\s/\\]*[A-Za-z][^\s/\\]*\.\w{1,6})",
     re.IGNORECASE,
 )
 

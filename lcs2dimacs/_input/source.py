@@ -9,13 +9,13 @@ from typing import NoReturn
 
 from lcs2dimacs._basics.errors import InputError, TooLargeError
 from lcs2dimacs._basics.text import printable, show_size
-from lcs2dimacs._input.shapes import looks_like_data
+from lcs2dimacs._input.shapes import COMPRESSED, looks_like_data
 
 MOST_BYTES = 32 * 1024**2  # that are held at once
 PIECE_SIZE = 256 * 1024
 _MOST_NOTES, _MOST_DOUBTS = 12, 5
 _BLANKS = " \t\f\v"
-_COMPRESSED = re.compile(r"\.(gz|bz2|xz)$")
+_COMPRESSED = re.compile(f"{COMPRESSED}$")
 
 Line = tuple[int, str]  # with its number
 

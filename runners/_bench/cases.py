@@ -9,14 +9,21 @@ from itertools import combinations, takewhile
 from pathlib import PurePath
 
 from lcs2dimacs import InputError
-from lcs2dimacs._for_runners import Account, Reading, Record, distinct_names, open_sources
+from lcs2dimacs._for_runners import (
+    COMPRESSED,
+    Account,
+    Reading,
+    Record,
+    distinct_names,
+    open_sources,
+)
 from runners._bench.manifest import is_manifest, manifest_rows
 
 # What lies beside instances in a folder without being one.
 _NOT_AN_INSTANCE = re.compile(
     r"\..*|(readme|licen[cs]e)(\..*)?|.*\.(md|tsv|csv|json|jsonl|png|svg|pdf)", re.IGNORECASE
 )
-_INDEX = re.compile(r"(\.[0-9]+)?(\.[A-Za-z][A-Za-z0-9]*)?(\.gz|\.bz2|\.xz)?$")
+_INDEX = re.compile(rf"(\.[0-9]+)?(\.[A-Za-z][A-Za-z0-9]*)?({COMPRESSED})?$")
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,21 +54,13 @@ class AllPairs:
         files = list(dict.fromkeys(map(os.path.normpath, _files(paths, output))))
         selection = reading.selection(open_sources(files), len(files))
         # In the order of the files, and once each, however they were selected.
-        found = dict(
-            sorted(
-                zip(
-                    selection.numbers,
-                    zip(selection.origins, selection.records, strict=True),
-                    strict=True,
-                )
-            )
-        )
+        found = [selection.numbered[number] for number in sorted(selection.numbered)]
         if len(found) < 2:
             raise InputError("--all-pairs needs two records or more")
-        names = distinct_names([record.name for _, record in found.values()])
+        names = distinct_names([record.name for record, _ in found])
         self.members = [
             ((files[origin], selection.accounts[origin]), record._replace(name=name))
-            for name, (origin, record) in zip(names, found.values(), strict=True)
+            for name, (record, origin) in zip(names, found, strict=True)
         ]
 
     def __len__(self) -> int:

@@ -6,13 +6,20 @@ from collections.abc import Iterator
 from itertools import islice
 
 from lcs2dimacs import InputError
-from lcs2dimacs._for_runners import Row, Source, is_file_name, load_source, table_rows, warn
+from lcs2dimacs._for_runners import (
+    Row,
+    Source,
+    is_file_name,
+    is_molecule,
+    load_source,
+    table_rows,
+    warn,
+)
 
 _EXTENSIONS = (".manifest", ".list", ".tsv", ".csv", ".txt")
 _FILE_HEADER = re.compile(
     r"(?!out|result|log)(.*[ _-])?(file|path|filename)[ _]?([0-9]*|[ab])", re.IGNORECASE
 )
-_SEQUENCE = re.compile("[A-Z-]{15,}|[ACGTUN]{8,}|[acgtun]{8,}")
 _ROWS_EXAMINED = 20
 
 
@@ -28,7 +35,7 @@ def is_manifest(path: str) -> bool:
     if path.lower().endswith(".manifest") or any(_exists(path, cell) for cell in cells):
         return True
     # A table of sequences may say which files they came from.
-    if any(map(_SEQUENCE.fullmatch, cells)) or any(cell.startswith(">") for cell in cells):
+    if any(map(is_molecule, cells)) or any(cell.startswith(">") for cell in cells):
         return False
     naming = sum(any(map(is_file_name, row)) for _, row in rows)
     headed = any(map(_FILE_HEADER.fullmatch, cells)) and not path.lower().endswith(".txt")

@@ -36,13 +36,19 @@ class Reference:
     def __init__(self, path: str) -> None:
         source = load_source(path)
         rows = [row for row in table_rows(source) if sum(map(bool, row[1])) > 1]  # less titles
+        doubts: list[str] = []
         # A title may have several cells too, so the header is the last row above the numbers.
         while (
             len(rows) > 2
             and not any(map(_LIKE_A_NUMBER.fullmatch, rows[1][1][1:]))
             and not any(map(_NO_VALUE.fullmatch, rows[1][1][1:]))
         ):
-            del rows[0]
+            (line, above), (below, cells) = rows.pop(0), rows[0]
+            if sum(map(bool, above)) >= sum(map(bool, cells)):
+                doubts.append(
+                    f"{path}, line {line}: this row was left out, and line {below} taken for the "
+                    "header, since it holds no number"
+                )
         if len(rows) < 2:
             source.fail(1, "a reference table needs a header, and rows of a name and a value")
         (_, header), *rows = rows
@@ -60,7 +66,6 @@ class Reference:
             source.fail(1, "no column of this reference table holds numbers")
         self.columns = [header[index] for index in numeric]
         self._values: dict[str, list[float | None]] = {}
-        doubts: list[str] = []
         for line, row in rows:
             if any(row[len(header) :]):
                 doubts.append(f"{path}, line {line}: cells past the header were left out")

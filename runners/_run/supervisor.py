@@ -14,14 +14,13 @@ import shutil
 import signal
 import threading
 import time
-import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import NoReturn
 
 import psutil
 
-from lcs2dimacs._for_runners import own_peak_memory
+from lcs2dimacs._for_runners import filtering, own_peak_memory
 from runners._processes import tree
 from runners._run.events import Event
 
@@ -201,9 +200,8 @@ def _fork_worker(job: Callable[[Send, str], None], folder: str, reader: int, wri
     # Blocked, a signal waits until the worker has handlers of its own.
     mask = signal.pthread_sigmask(signal.SIG_BLOCK, _STOP_SIGNALS)
     try:
-        with warnings.catch_warnings():
-            # The worker runs our code alone, which takes none of the other threads' locks.
-            warnings.simplefilter("ignore", DeprecationWarning)
+        # The worker runs our code alone, which takes none of the other threads' locks.
+        with filtering("ignore", "This process .* is multi-threaded", __name__):
             process_id = os.fork()
         if process_id == 0:
             os.close(reader)

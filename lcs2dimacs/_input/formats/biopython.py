@@ -2,19 +2,21 @@
 
 import io
 import re
-import warnings
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from typing import Any, TypeVar
 
 from lcs2dimacs._basics.errors import InputError
 from lcs2dimacs._basics.text import printable
+from lcs2dimacs._basics.warning_filters import filtering
 from lcs2dimacs._input.source import Line, Source
 
 _Item = TypeVar("_Item")
 
-# Biopython only warns of these, though letters are missing.
-_SIGNS_OF_LOSS = re.compile("Premature end|Expected sequence length|Invalid indentation")
+# Biopython only warns of these, though letters are missing. Its other warnings concern the layout
+# of headers and features.
+_SIGNS_OF_LOSS = ".*(Premature end|Expected sequence length|Invalid indentation)"
+_ITS_MODULES = r"Bio\b"
 _LINES_EXAMINED = 40
 _MOST_READS_PAST_END = 100
 
@@ -57,14 +59,12 @@ class Feed(io.TextIOBase):
 
     def parsed(self, parse: Callable[[Any], Iterable[_Item]]) -> Iterator[_Item]:
         """What `parse` yields. Its many kinds of error all become InputError."""
-
-        def items() -> Iterator[_Item]:
-            yield from parse(self)
-
         try:
-            yield from items()
+            yield from parse(self)
         except (InputError, MemoryError):
             raise
+        except Warning as loss:
+            self._source.fail(self.number, f"{printable(loss, 200)}; is it cut off?")
         except Exception as error:
             cause = printable(" ".join(str(error).split()), 200) or "its layout is broken"
             self._source.fail(self.number, f"not valid {self._title}: {cause}")
@@ -73,12 +73,11 @@ class Feed(io.TextIOBase):
         """The same, for the parsers that warn."""
         items = self.parsed(parse)
         while True:
-            with warnings.catch_warnings(record=True) as caught:
-                warnings.simplefilter("always")
+            with (
+                filtering("ignore", "", _ITS_MODULES),
+                filtering("error", _SIGNS_OF_LOSS, _ITS_MODULES),
+            ):
                 item = next(items, None)
-            for message in (str(warning.message) for warning in caught):
-                if _SIGNS_OF_LOSS.search(message):
-                    self._source.fail(self.number, f"{printable(message, 200)}; is it cut off?")
             if item is None:
                 return
             yield item

@@ -1,15 +1,15 @@
 """Reads the arcs of a structure written in brackets: dot-bracket and WUSS."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
-from lcs2dimacs._input.source import Source
+from lcs2dimacs._input.source import Line, Source
 
 UNPAIRED = ".,:_-~+&/"  # among them gaps, G-quadruplexes and breaks between strands
 _OPENER_OF = {")": "(", "]": "[", "}": "{", ">": "<"}
 
 
-def arcs_of(source: Source, lines: Iterable[tuple[int, str]]) -> tuple[tuple[int, int], ...]:
+def arcs_of(source: Source, lines: Iterable[Line]) -> tuple[tuple[int, int], ...]:
     """`lines` are the pieces of one structure, with their line numbers.
 
     Tools disagree on whether 'A' or 'a' opens a pair, so the one that comes first does.
@@ -41,9 +41,16 @@ def arcs_of(source: Source, lines: Iterable[tuple[int, str]]) -> tuple[tuple[int
     return tuple(sorted(arcs))
 
 
+def arcs_along(source: Source, lines: Sequence[Line], length: int) -> tuple[tuple[int, int], ...]:
+    """The same, for a structure that must be as long as its sequence."""
+    if (own := sum(len(piece) for _, piece in lines)) != length:
+        source.fail(
+            lines[0][0], f"the structure has length {own}, but its sequence has length {length}"
+        )
+    return arcs_of(source, lines)
+
+
 def typed_arcs(name: str, structure: str, length: int) -> tuple[tuple[int, int], ...]:
     """The arcs of a structure that was given apart from its sequence."""
     source = Source(name, structure)
-    if len(structure) != length:
-        source.fail(1, f"it has length {len(structure)}, but its string has length {length}")
-    return arcs_of(source, [(1, structure)])
+    return arcs_along(source, [(1, structure)], length)

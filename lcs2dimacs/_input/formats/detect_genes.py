@@ -10,6 +10,8 @@ _CHARACTERS_EXAMINED = 2000  # of a line
 _LONGEST_NAME = 30
 _LEAST_GENES = 3  # in a line of names
 _LEAST_FEATURE = 20  # bases; genes that are numbered in turn differ by less
+_QUALITY = re.compile("[0-9]{1,2}")
+_FAIR_QUALITY = 20  # which some base of any read reaches
 _LAST_WORD = re.compile(r"[\s,;]+[^\s,;]*$")
 _MEANINGS = {"fasta": "residues of a molecule", "grimm": "names of genes"}
 
@@ -50,6 +52,11 @@ def format_below_headers(source: Source, head: list[str]) -> str:
     # Where most are residues, the other words are mistakes, which the reader names.
     if all(map(shapes.is_nucleotides, words)) or 2 * len("".join(residues)) > len("".join(words)):
         return "fasta"
+    if _are_qualities(source, words):
+        source.doubt(
+            "its numbers look like the qualities of bases, but were read as genes "
+            "(--input-format grimm accepts that); for the bases, give their FASTA file"
+        )
     if any(map(_has_genes, rows)):
         return "grimm"
     if not (likely := _close_call(bodies, rows, words)):
@@ -60,6 +67,15 @@ def format_below_headers(source: Source, head: list[str]) -> str:
         f"for {_MEANINGS[other]}, give --input-format {other}"
     )
     return likely
+
+
+def _are_qualities(source: Source, words: list[str]) -> bool:
+    """Small numbers that repeat. Those of gene families would leave few values out."""
+    if not all(map(_QUALITY.fullmatch, words)):
+        return False
+    values = set(map(int, words))
+    are_scattered = 2 * len(values) <= len(words) and 4 * len(values) < 3 * max(values)
+    return source.extension == ".qual" or (are_scattered and max(values) >= _FAIR_QUALITY)
 
 
 def _bodies(head: list[str]) -> list[list[str]]:

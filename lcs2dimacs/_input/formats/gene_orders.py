@@ -18,6 +18,7 @@ _TOKEN = re.compile(
 )
 _INNER_MARK = re.compile("[$@|]")
 _LABEL = re.compile(r"([^\s,;:]+)(?::|\t|[ ,;])(.*)")
+_SPECIES = re.compile(r"[A-Za-z][a-z_.]{4,}")
 _CHROMOSOME_COMMENT = re.compile(r"#\s*(\S+)")
 _REMARK = re.compile(r"((?:^|[\s$@|);,])(?:[+-]?[0-9]+)?)#.*")  # but ORF#2 is a name
 
@@ -76,8 +77,10 @@ def labels_of(lines: Sequence[str]) -> list[re.Match[str]] | None:
     if len(rows) < len(lines) or any(INTEGER.fullmatch(row[1].strip('(["')) for row in rows):
         return None
     for row in rows:
-        set_apart = row[0][len(row[1])] in ":\t" and are_gene_names(genes_of(row[2]))
-        if not set_apart and not are_integers(row[2]):
+        genes = genes_of(row[2])
+        set_apart = row[0][len(row[1])] in ":\t" and are_gene_names(genes)
+        alone_unsigned = row[1][0] not in "+-" and {gene[0] for gene in genes} == {"+", "-"}
+        if not set_apart and not alone_unsigned and not are_integers(row[2]):
             return None
     counts = Counter(gene.lstrip("+-").rstrip(":") for line in lines for gene in genes_of(line))
     return rows if all(counts[row[1]] <= 1 for row in rows) else None
@@ -150,7 +153,23 @@ def _read_without_headers(source: Source) -> list[Record]:
     if rows := labels_of(lines):
         source.note("the first column holds names")
         return [genome(source, row[1], [row[2]]) for row in rows]
-    return [genome(source, f"s{number}", [line]) for number, line in enumerate(lines, 1)]
+    records = [genome(source, f"s{number}", [line]) for number, line in enumerate(lines, 1)]
+    if _may_begin_with_names([list(map(str, record.letters)) for record in records]):
+        source.assume(
+            "the first word of each line counts as a gene; if it is a name, put ':' after it",
+            "grimm",
+        )
+    return records
+
+
+def _may_begin_with_names(rows: list[list[str]]) -> bool:
+    """Each first word is found nowhere else. In a lone row it must also differ in its looks."""
+    if not rows or min(map(len, rows)) < 2:
+        return False
+    counts = Counter(gene.lstrip("+-") for row in rows for gene in row)
+    if any(counts[row[0]] != 1 or INTEGER.fullmatch(row[0]) for row in rows):
+        return False
+    return len(rows) > 1 or bool(_SPECIES.fullmatch(rows[0][0]) and are_gene_names(rows[0][1:]))
 
 
 def read_list(source: Source) -> list[Record]:

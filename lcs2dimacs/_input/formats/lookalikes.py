@@ -20,6 +20,9 @@ _EXTENSIONS_OF_FORMATS = re.findall(
 )
 _SHORT_NUMBER = re.compile(r"[+-]?[0-9]{1,6}")
 _WORD = re.compile(r"[^\s,;]+")
+_NAME = re.compile(r"[A-Za-z].*[0-9_|]")
+_PEPTIDE = re.compile(r"[a-z*-]{5,}|[A-Z*-]{5,}")
+_NO_WORD = re.compile(r"(?i)[^aeiouy*-]{4}|^[^aeiouyschptg][^aeiouylrhn]|.{15}")
 
 
 def doubt_about_text(source: Source, lines: Sequence[str]) -> str | None:
@@ -31,6 +34,7 @@ def doubt_about_text(source: Source, lines: Sequence[str]) -> str | None:
         or _table(source, lines)
         or _wrapped_molecule(source, lines)
         or _one_to_a_line(source, lines)
+        or _named_peptides(lines)
         or _words(lines)
         or _stray_line(lines)
         or _comments(source, lines)
@@ -133,6 +137,17 @@ def _one_to_a_line(source: Source, lines: Sequence[str]) -> str | None:
             "it looks like names or numbers, one to a line; if the file is one gene order, "
             "give --input-format gene-list"
         )
+    return None
+
+
+def _named_peptides(lines: Sequence[str]) -> str | None:
+    """Too short to be sure of. Either the names look like names, or the rest unlike words."""
+    rows = [line.split() for line in lines[len(lines) > 3 :]]  # less a header
+    if any(len(row) != 2 or not _PEPTIDE.fullmatch(row[1]) for row in rows):
+        return None
+    named = all(_NAME.search(name) for name, _ in rows)
+    if named or 2 * sum(bool(_NO_WORD.search(peptide)) for _, peptide in rows) > len(rows):
+        return "it looks like names and sequences; --input-format table reads those"
     return None
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from lcs2dimacs._basics.text import printable
-from lcs2dimacs._input.formats.brackets import arcs_of
+from lcs2dimacs._input.formats.brackets import arcs_along
 from lcs2dimacs._input.record import Record
 from lcs2dimacs._input.shapes import GAPS
 from lcs2dimacs._input.source import Line, Source
@@ -63,15 +63,10 @@ def with_structure(
 ) -> Record:
     """`structure` is in brackets, perhaps in pieces."""
     symbols = "".join(piece for _, piece in structure)
-    if len(symbols) != len(row):
-        source.fail(
-            structure[0][0],
-            f"the structure has length {len(symbols)}, but its sequence has length {len(row)}",
-        )
+    arcs = arcs_along(source, structure, len(row))
     breaks = "".join(mark for mark in BREAKS if mark in row and symbols[row.find(mark)] == mark)
     if "+" in symbols and "+" not in breaks:
         source.note("G-quadruplexes count as unpaired")
-    arcs = arcs_of(source, structure)
     return molecule(source, name, row, arcs, GAPS_BESIDE_STRUCTURE + breaks, label)
 
 

@@ -8,6 +8,8 @@ import json
 import lzma
 import random
 import re
+import warnings
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from field_samples import DNA, GENES, SAMPLES, A, B, genbank
@@ -68,6 +70,8 @@ def test_what_people_have_is_read_without_a_warning(name, files):
         ["well-known", "well-worn"],
         ["@alice hello", "@bob hello"],
         ["a", "a cat"],
+        ["hello world", "goodbye friend"],
+        ["black strength", "white lengths", "green apples", "brown bread"],
         [
             "it was the best of all possible times, he said",
             "it was the worst of all these times, we said",
@@ -187,6 +191,31 @@ GENE_LISTS = ["\n".join(genes) for genes in GENES]
             {"input_format": "maf"},
             DNA,
         ),
+        (
+            ["p1 mkvlaagiw\np2 mkilagdw"],
+            "names and sequences",
+            {"input_format": "table"},
+            ("MKVLAAGIW", "MKILAGDW"),
+        ),
+        (["human mkvlaagiw\nmouse mkilagdw"], "names and seq", {"input_format": "chars"}, None),
+        (
+            ["human,cox1,-nad1,atp6\nmouse,cox1,atp6,nad1"],
+            "first word of each line",
+            {"input_format": "grimm"},
+            None,
+        ),
+        (
+            ["human;cox1;-nad1;atp6", "mouse;cox1;-atp6;nad1"],
+            "first word of each line",
+            {"input_format": "grimm"},
+            None,
+        ),
+        (
+            [">r1\n40 40 38 40 12 12\n>r2\n40 38 38 40 12 40"],
+            "qualities of bases",
+            {"input_format": "grimm"},
+            None,
+        ),
         ([f"a,{A},{B}\nb,{B},{A}"], "every cell", {"input_format": "table"}, (A, B, B, A)),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
@@ -271,6 +300,28 @@ def test_nothing_is_dropped_or_counted_in_silence(text, doubt, files):
 def test_the_rest_is_refused_with_its_cause(content, cause, files):
     with pytest.raises(InputError, match=cause):
         read(*files(content))
+
+
+def test_a_word_without_a_sign_before_signed_genes_names_the_genome(files):
+    instance = read(*files("sp1,+cox1,-nad1,+atp6\nsp2,+cox1,+atp6,-nad1\n"))
+    assert (instance.names, instance.sequences[0]) == (("sp1", "sp2"), ("cox1", "nad1", "atp6"))
+
+
+def test_threads_that_read_at_once_each_see_their_loss_and_leave_no_filter(files):
+    whole, short = files(
+        genbank("a", A) * 40, genbank("a", A) * 39 + genbank("b", A)[:-7] + "\n//\n"
+    )
+
+    def read_both(_):
+        assert len(read(whole).sequences) == 40
+        with pytest.raises(InputError, match="Expected sequence length"):
+            read(short)
+
+    read_both(0)  # imports add filters of their own
+    before = list(warnings.filters)
+    with ThreadPoolExecutor(4) as pool:
+        list(pool.map(read_both, range(12)))
+    assert warnings.filters == before
 
 
 def test_case_and_t_are_folded_for_all_sequences_or_for_none(files):

@@ -80,3 +80,8 @@ def test_no_reference_value_vanishes_without_a_word(files, capsys):
         "line 4: '<0.1' is not a number, and was left out",
         "line 6: '2 h' is not a number, and was left out",
     ]
+
+
+def test_a_row_of_text_does_not_displace_the_header_in_silence(files, capsys):
+    Reference(*map(os.fspath, files("group,best\nfirst,timeout\nsecond,8\n")))
+    assert "line 1: this row was left out, and line 2 taken" in capsys.readouterr().err

@@ -4,6 +4,7 @@ import dataclasses
 import time
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lcs2dimacs import _core
 from lcs2dimacs._basics.errors import InputError, TooLargeError
@@ -79,6 +80,12 @@ def reduced_graph(
             matches = _strongly_reduced(search, lower_bound, most, budget)
             lower_bound = max(lower_bound or 0, search.board.length)
     except _core.TooLarge:
+        if count <= most:
+            raise TooLargeError(
+                f"--reduce {reduce} compares consecutive sequences, and those have too many "
+                f"matches for {show_size(budget.memory)} of memory. Try --reduce none: all "
+                f"sequences together have only {count:,}"
+            ) from None
         remedy = "" if reduce == "strong" else "--reduce strong, or "
         raise TooLargeError(
             f"the graph is too large: there are {show_count(count)} matches, and --reduce {reduce} "
@@ -118,9 +125,18 @@ def _strongly_reduced(
     if kept is None:
         kept = _equation_one(search, target, most)
     elif target > board.length + 1:
-        both = np.concatenate([kept, _equation_one(search, target, most)])
-        matches, copies = np.unique(both, axis=0, return_counts=True)
-        kept = matches[copies == 2]
+        matches, is_repeat = _merged(kept, _equation_one(search, target, most))
+        kept = matches[is_repeat]
     if len(kept) > most:
         raise _core.TooLarge
-    return np.unique(np.concatenate([kept, best]), axis=0)
+    matches, is_repeat = _merged(kept, best)
+    return matches[~is_repeat]
+
+
+def _merged(first: Integers, second: Integers) -> tuple[Integers, NDArray[np.bool_]]:
+    """Both in order, and which equal the one before. np.unique takes seconds for a million."""
+    both = np.concatenate([first, second])
+    both = both[np.lexsort(both.T[::-1])]
+    is_repeat = np.zeros(len(both), dtype=bool)
+    is_repeat[1:] = (both[1:] == both[:-1]).all(axis=1)
+    return both, is_repeat

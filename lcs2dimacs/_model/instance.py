@@ -138,7 +138,7 @@ def _frozen(sequence: Sequence[Letter]) -> Sequence[Letter]:
 
 
 def _ordered_arcs(arcs: Iterable[Arc], length: int, name: str) -> tuple[Arc, ...]:
-    ordered = sorted({(int(min(arc)), int(max(arc))) for arc in arcs})
+    ordered = sorted(dict.fromkeys((int(min(arc)), int(max(arc))) for arc in arcs))
     for left, right in ordered:
         if not 1 <= left < right <= length:
             raise InputError(

@@ -57,6 +57,11 @@ template <class Call> auto without_gil(const Call& call) {
     return call();
 }
 
+// For loops that hold the GIL.
+void heed_signals() {
+    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+}
+
 void bind_searches(nb::module_& module) {
     nb::enum_<Effort>(module, "Effort")
         .value("heuristic", Effort::heuristic)
@@ -92,7 +97,7 @@ void bind_variants(nb::module_& module) {
         .def("adjacency", [](const Variant& self, const Input& input, const Integers& matches) {
             const Coordinates at =
                 coordinates_of({matches.data(), matches.size()}, int(matches.shape(1)));
-            return Adjacency(at, self.conflict_rule(input, at));
+            return Adjacency(at, self.conflict_rule(input, at), heed_signals);
         });
     module.attr("lcs") = nb::cast(&lcs::variant(), nb::rv_policy::reference);
     module.attr("rflcs") = nb::cast(&rflcs::variant(), nb::rv_policy::reference);

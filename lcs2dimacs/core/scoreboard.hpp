@@ -96,6 +96,7 @@ struct Settings {
     std::size_t memory = std::size_t{1} << 30; // bytes that the search may take
     bool heuristics = true;                    // off, the exact search must find the optimum itself
     bool shortcuts = true; // off, it must branch even where a problem knows a better way
+    std::int64_t most_work = INT64_MAX; // for a search that takes turns with others
 };
 
 } // namespace core

@@ -82,10 +82,4 @@ private:
     std::vector<int> begin_, members_;
 };
 
-inline std::int64_t count_matches(const Sequence& rows, const Groups& columns_of) {
-    std::int64_t count = 0;
-    for (const int letter : rows) count += std::int64_t(columns_of[letter].size());
-    return count;
-}
-
 } // namespace core

@@ -119,7 +119,7 @@ def read_phylip(source: Source) -> list[Record]:
         if line and not line.startswith("#")
     ]
     for number, line in lines:
-        if (counts := PHYLIP_START.match(line)) and not int(counts[1]):  # Biopython would never end
+        if _declares_no_rows(line):
             source.fail(number, "this PHYLIP header declares no sequences")
     readings: dict[tuple[str, ...], list[Any]] = {}
     errors = []
@@ -143,6 +143,15 @@ def read_phylip(source: Source) -> list[Record]:
     if flaws.count(min(flaws)) > 1:
         source.assume("it was read as interleaved, though phylip-sequential fits too", "phylip")
     return _records(source, list(readings.values())[flaws.index(min(flaws))])
+
+
+def _declares_no_rows(line: str) -> bool:
+    """Biopython takes any two integers for a header, and after such a one it would never end."""
+    try:
+        rows, _ = map(int, line.split())
+    except ValueError:
+        return False
+    return rows <= 0
 
 
 def _is_like_residues(name: str) -> bool:

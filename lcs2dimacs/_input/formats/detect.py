@@ -140,7 +140,7 @@ def _is_phylip(head: list[str]) -> bool:
         if counts := alignments.PHYLIP_START.match(line):
             name, *rest = below.split()
             row = "".join(rest)
-            if not name.isdigit():
+            if not name.isdecimal():
                 return not shapes.INTEGER.fullmatch(name)
             return (
                 shapes.is_residues(row)

@@ -188,19 +188,21 @@ def read_raw(source: Source) -> list[Record]:
 
 
 def _arcs(source: Source, lines: list[Line], length: int) -> tuple[tuple[int, int], ...]:
-    arcs = set()
+    arcs = []
     for number, line in lines:
         for word in _ARCS_LINE.sub("", line).replace(",", " ").split():
             found = _ARC.fullmatch(word)
             if not found:
                 source.fail(number, f"{printable(word, 30)!r} is not an arc; write it like 2-5")
-            left, right = sorted(map(int, found.groups()))
+            left, right = int(found[1]), int(found[2])
+            left, right = (left, right) if left < right else (right, left)
             if not 1 <= left < right <= length:
                 source.fail(
                     number, f"arc {word} must join two different positions from 1 to {length}"
                 )
-            arcs.add((left, right))
-    return tuple(sorted(arcs))
+            arcs.append((left, right))
+    # Unlike a set, this keeps the order of the file, which leaves the sort little to do.
+    return tuple(sorted(dict.fromkeys(arcs)))
 
 
 def read_seq(source: Source) -> list[Record]:

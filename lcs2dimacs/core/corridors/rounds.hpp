@@ -27,10 +27,11 @@ template <class Problem> struct Sources {
     Pricer<Problem, Single>& pricer;        // the thread's own
 };
 
-inline std::int64_t work_for(Effort effort) {
-    return effort == Effort::heuristic ? tuning::work_of_heuristic
-           : effort == Effort::reduce  ? tuning::work_of_reduction
-                                       : INT64_MAX;
+inline std::int64_t work_for(const Settings& settings) {
+    return std::min(settings.most_work,
+                    settings.effort == Effort::heuristic ? tuning::work_of_heuristic
+                    : settings.effort == Effort::reduce  ? tuning::work_of_reduction
+                                                         : INT64_MAX);
 }
 
 // How many matches a search may start from.
@@ -171,7 +172,7 @@ private:
     Prover<Problem> prover_;
     std::deque<typename Problem::Heuristic> heuristics_; // by thread
     std::int64_t work_;                                  // that the shares of this round refer to
-    std::int64_t work_left_ = work_for(settings_.effort);
+    std::int64_t work_left_ = work_for(settings_);
     std::pair<int, std::int64_t> shortcut_tried_;
     int round_ = 0, improved_in_ = 0, filtered_for_ = 0;
 };

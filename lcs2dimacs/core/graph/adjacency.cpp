@@ -39,13 +39,14 @@ void count_uncrossed(const Coordinates& at, std::span<const int> vertices, int s
     }
 }
 
-Adjacency::Adjacency(Coordinates coordinates, std::unique_ptr<Rule> rule)
-    : at_(std::move(coordinates)), rule_(std::move(rule)), row_(size()) {
+Adjacency::Adjacency(Coordinates coordinates, std::unique_ptr<Rule> rule, void (*before_row)())
+    : at_(std::move(coordinates)), rule_(std::move(rule)), before_row_(before_row), row_(size()) {
     if (size() > 9'999'999) throw TooLarge();
 }
 
 std::span<const std::uint8_t> Adjacency::row(int vertex, bool conflict, Side side) {
     if (vertex < 0 || vertex >= size()) throw std::out_of_range("no such vertex");
+    before_row_();
     const int begin = side == Side::later ? vertex : 0;
     const int end = side == Side::earlier ? vertex : size();
     std::uint8_t* flags = row_.data();

@@ -32,7 +32,8 @@ enum class Side { earlier, later, both };
 
 class Adjacency {
 public:
-    Adjacency(Coordinates coordinates, std::unique_ptr<Rule> rule);
+    // `before_row` may throw, to end a pass over all rows.
+    Adjacency(Coordinates coordinates, std::unique_ptr<Rule> rule, void (*before_row)());
 
     int size() const { return int(at_[0].size()); }
 
@@ -50,6 +51,7 @@ public:
 private:
     Coordinates at_;
     std::unique_ptr<Rule> rule_; // null for the classical problem
+    void (*before_row_)();
     std::vector<std::uint8_t> row_;
     std::vector<std::uint64_t> numerals_; // up to seven digits, then their count
     std::string text_;

@@ -8,6 +8,9 @@
 namespace core {
 namespace {
 
+constexpr std::size_t steps_per_vertex = 100;                  // that may be kept
+constexpr std::size_t room_per_vertex = 4, room_per_pair = 16; // in matches of two sequences
+
 // Lowers each `before` to the number of other letters that occur in both prefixes. A
 // repetition-free solution holds each at most once, and not the match's own letter.
 void cap_by_distinct_letters(std::vector<BoundedMatch>& matches, const Sequence& rows,
@@ -45,31 +48,42 @@ public:
             for (const Sequence& sequence : sequences) positions_of_.emplace_back(sequence);
     }
 
+    // Depth first, with a stack of its own: there may be more sequences than calls can nest.
     Positions run(const Scoreboard& board) {
-        extend(0, pairs_[0], INT_MAX, INT_MAX, board);
-        return std::move(kept_);
-    }
-
-private:
-    void extend(std::size_t pair, std::span<const BoundedMatch> choices, int before, int after,
-                const Scoreboard& board) {
-        for (const BoundedMatch& match : choices) {
-            if (board.stopped()) return;
+        std::vector<Level> stack{{pairs_[0], INT_MAX, INT_MAX}};
+        while (!stack.empty() && !board.stopped()) {
+            Level& level = stack.back();
+            if (level.choices.empty()) {
+                stack.pop_back();
+                continue;
+            }
             // Dead ends count too, or a huge instance could run for days and keep nothing.
-            if (++steps_ > 100 * most_) throw TooLarge();
-            const int left = std::min(before, match.before), right = std::min(after, match.after);
+            if (++steps_ > steps_per_vertex * most_ + kept_.size() + current_.size())
+                throw TooLarge();
+            const BoundedMatch match = level.choices.front();
+            level.choices = level.choices.subspan(1);
+            const int left = std::min(level.before, match.before);
+            const int right = std::min(level.after, match.after);
             if (left + 1 + right < length_) continue;
-            current_[pair] = match.row;
-            current_[pair + 1] = match.column;
-            if (pair + 1 == pairs_.size()) {
+            const std::size_t joined = stack.size();
+            current_[joined - 1] = match.row;
+            current_[joined] = match.column;
+            if (joined == pairs_.size()) {
                 keep(left, right);
                 continue;
             }
             const auto next =
-                std::ranges::equal_range(pairs_[pair + 1], match.column, {}, &BoundedMatch::row);
-            extend(pair + 1, {next.begin(), next.end()}, left, right, board);
+                std::ranges::equal_range(pairs_[joined], match.column, {}, &BoundedMatch::row);
+            stack.push_back({{next.begin(), next.end()}, left, right});
         }
+        return std::move(kept_);
     }
+
+private:
+    struct Level {
+        std::span<const BoundedMatch> choices; // of one pair, not yet tried
+        int before, after;                     // the least so far
+    };
 
     void keep(int before, int after) {
         if (!positions_of_.empty() && !passes_occurrence_bound(before, after)) return;
@@ -107,7 +121,7 @@ private:
 Positions reduce_as_paper(const std::vector<Sequence>& sequences, LetterBound letter_bound,
                           int length, std::size_t most, const Scoreboard& board) {
     std::vector<std::vector<BoundedMatch>> pairs;
-    std::size_t room = 4 * most;
+    std::size_t room = room_per_vertex * most + room_per_pair * sequences.size();
     for (std::size_t index = 0; index + 1 < sequences.size(); ++index) {
         pairs.push_back(
             matches_reaching(sequences[index], sequences[index + 1], length, room, board));

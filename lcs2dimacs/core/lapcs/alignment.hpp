@@ -40,12 +40,6 @@ public:
                 visit(Match{row, end.partner});
     }
 
-    int count_clashes(Match match) const {
-        int count = 0;
-        for_each_clash(match, [&](Match) { ++count; });
-        return count;
-    }
-
     std::vector<Match> matches() const {
         std::vector<Match> chain;
         for (int row = 0; row < int(column_of_.size()); ++row)
@@ -64,24 +58,28 @@ private:
 inline Alignment repaired(const Instance& instance, const std::vector<Match>& chain) {
     Alignment alignment(instance);
     for (const Match match : chain) alignment.add(match);
-    std::vector<Match> pending;
+    std::vector<int> rivals(instance.rows.size()); // by row
+    for (const Match match : chain)
+        alignment.for_each_clash(match, [&](Match) { ++rivals[match.row]; });
+    std::vector<Match> pending = chain;
     const auto drop = [&](Match match) {
         alignment.remove(match);
-        alignment.for_each_clash(match, [&](Match freed) { pending.push_back(freed); });
+        rivals[match.row] = 0;
+        alignment.for_each_clash(match, [&](Match freed) {
+            --rivals[freed.row];
+            pending.push_back(freed);
+        });
     };
-    const auto present = [&](Match match) { return alignment.column_of(match.row) >= 0; };
     const auto drop_only_rivals = [&] {
         while (!pending.empty()) {
             const Match match = pending.back();
             pending.pop_back();
-            if (present(match) && alignment.count_clashes(match) == 1)
-                alignment.for_each_clash(match, drop);
+            if (rivals[match.row] == 1) alignment.for_each_clash(match, drop);
         }
     };
-    pending = chain;
     drop_only_rivals();
     for (const Match match : chain)
-        if (present(match) && alignment.count_clashes(match) > 0) drop(match), drop_only_rivals();
+        if (rivals[match.row] > 0) drop(match), drop_only_rivals();
     return alignment;
 }
 

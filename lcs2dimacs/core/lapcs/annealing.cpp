@@ -105,9 +105,8 @@ private:
             for (const Arcs::End arc : instance_.row_arcs.at(row)) {
                 const int far = alignment_.column_of(arc.partner);
                 if (far < 0 || (arc.partner >= top_ && arc.partner < bottom_)) continue;
-                for (const Arcs::End twin : instance_.column_arcs.at(far))
-                    if (twin.partner >= left_ && twin.partner < right_ &&
-                        instance_.rows[row] == instance_.columns[twin.partner])
+                for (const Arcs::End twin : instance_.column_arcs.at(far, left_, right_))
+                    if (instance_.rows[row] == instance_.columns[twin.partner])
                         refunds_.push_back({row - top_ + twin.partner - left_, row - top_});
             }
         std::sort(refunds_.begin(), refunds_.end());

@@ -16,6 +16,7 @@ public:
         const Groups by_position(ends);
         for (int position = 0; position < length; ++position) {
             for (const int end : by_position[position]) at_.push_back({ends[end ^ 1], end / 2});
+            std::ranges::sort(at_.begin() + begin_[position], at_.end(), {}, &End::partner);
             begin_[position + 1] = int(at_.size());
         }
     }
@@ -24,12 +25,22 @@ public:
     int left(int arc) const { return ends_[2 * arc]; }
     int right(int arc) const { return ends_[2 * arc + 1]; }
 
+    // By ascending partner.
     std::span<const End> at(int position) const {
         return {at_.data() + begin_[position], at_.data() + begin_[position + 1]};
     }
 
+    // Those whose partner lies in [begin, end).
+    std::span<const End> at(int position, int begin, int end) const {
+        const std::span<const End> all = at(position);
+        const auto first = std::ranges::lower_bound(all, begin, {}, &End::partner);
+        return {first, std::ranges::lower_bound(first, all.end(), end, {}, &End::partner)};
+    }
+
     bool joins(int first, int second) const {
-        return std::ranges::any_of(at(first), [&](End end) { return end.partner == second; });
+        const std::span<const End> all = at(first);
+        if (all.size() == 1) return all[0].partner == second; // as in every RNA structure
+        return std::ranges::binary_search(all, second, {}, &End::partner);
     }
 
 private:

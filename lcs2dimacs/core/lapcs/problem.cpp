@@ -4,7 +4,8 @@
 
 namespace core::lapcs {
 
-Problem::Problem(const Instance& instance, std::vector<Match> matches, std::size_t most_pairings)
+Problem::Problem(const Instance& instance, std::vector<Match> matches, std::size_t most_pairings,
+                 const Scoreboard& board)
     : instance_(instance), matches_(std::move(matches)) {
     constexpr std::size_t most_tries_per_pairing = 20;
     std::size_t tried = 0;
@@ -12,7 +13,7 @@ Problem::Problem(const Instance& instance, std::vector<Match> matches, std::size
         for (const Arcs::End row : instance.row_arcs.at(left->row))
             for (const Arcs::End column : instance.column_arcs.at(left->column)) {
                 if (++tried > most_tries_per_pairing * most_pairings ||
-                    pairings_.size() > most_pairings)
+                    pairings_.size() > most_pairings || board.stopped())
                     throw TooLarge();
                 const Match far{row.partner, column.partner};
                 if (!precedes(*left, far) || instance.rows[far.row] != instance.columns[far.column])

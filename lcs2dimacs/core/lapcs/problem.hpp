@@ -24,8 +24,9 @@ public:
     using Heuristic = lapcs::Heuristic;
     static constexpr const corridors::tuning::ByProblem& tuning = corridors::tuning::lapcs;
 
-    // Throws TooLarge past `most_pairings`.
-    Problem(const Instance& instance, std::vector<Match> matches, std::size_t most_pairings);
+    // Throws TooLarge past `most_pairings`, and if stopped.
+    Problem(const Instance& instance, std::vector<Match> matches, std::size_t most_pairings,
+            const Scoreboard& board);
 
     const Instance& instance() const { return instance_; }
     const std::vector<Match>& matches() const { return matches_; }

@@ -2,6 +2,7 @@
 
 #include "lapcs/heuristic.hpp"
 #include "lcs/pair.hpp"
+#include "lcs/windows.hpp"
 
 namespace core::lapcs {
 namespace {
@@ -34,14 +35,17 @@ void anneal_only(const Instance& instance, std::int64_t total_work, const Settin
 std::optional<std::vector<Match>> search(const Instance& instance, const Settings& settings,
                                          Scoreboard& board) {
     if (board.length() >= board.bound()) return std::vector<Match>();
-    const std::vector<Match> relaxed = longest_common(instance.rows, instance.columns, board);
+    const std::vector<Match> relaxed = longest_or_good(
+        instance.rows, instance.columns, board, [&](const std::vector<Match>& good) {
+            board.offer(positions_of(repaired(instance, good).matches()));
+        });
     if (board.stopped()) return std::nullopt;
     board.tighten(std::ssize(relaxed));
     if (Random random(settings.seed); settings.heuristics)
         anneal(instance, relaxed, first_moves(instance), random, board);
     if (board.length() >= board.bound()) return std::vector<Match>();
 
-    const std::int64_t work = corridors::work_for(settings.effort);
+    const std::int64_t work = corridors::work_for(settings);
     const std::size_t most = corridors::most_matches(settings);
     try {
         std::vector<Match> matches;
@@ -49,7 +53,7 @@ std::optional<std::vector<Match>> search(const Instance& instance, const Setting
              matches_reaching(instance.rows, instance.columns, board.target(), most, board))
             matches.push_back(match);
         if (board.stopped()) return std::nullopt;
-        const Problem problem(instance, std::move(matches), most);
+        const Problem problem(instance, std::move(matches), most, board);
         corridors::Rounds rounds(problem, settings, board);
         rounds.run();
         return rounds.open_matches();

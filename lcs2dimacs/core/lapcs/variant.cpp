@@ -2,6 +2,7 @@
 // (section 2.2 of the paper).
 #include "variant.hpp"
 
+#include <climits>
 #include <set>
 
 #include "lapcs/search.hpp"
@@ -24,25 +25,54 @@ public:
     }
 
     void discount(const Coordinates& at, std::vector<int>& degrees) const override {
-        for (int vertex = 0; vertex < int(degrees.size()); ++vertex)
-            for (const int side : {0, 1})
-                for (const Arcs::End end : arcs_[side].at(at[side][vertex]))
-                    degrees[vertex] -= count_forbidden(at, vertex, side, end.partner);
+        for (const int side : {0, 1})
+            for (int position = 0; position < vertices_at_[side].size(); ++position)
+                discount_joined(at, side, position, degrees);
+        // Where arcs join two vertices in both sequences, each was counted but neither forbids.
+        for (int vertex = 0; vertex < std::ssize(degrees); ++vertex)
+            degrees[vertex] += 2 * count_paired(at, vertex);
     }
 
 private:
-    // The vertices at `partner` in one sequence that do not cross `vertex`, less the paired ones.
-    int count_forbidden(const Coordinates& at, int vertex, int side, int partner) const {
+    // For the vertices at one position: those that an arc joins to them and that do not cross them.
+    // They are gathered once, since very many arcs may share the position.
+    void discount_joined(const Coordinates& at, int side, int position,
+                         std::vector<int>& degrees) const {
+        if (vertices_at_[side][position].empty()) return;
+        const std::vector<int>& across = at[1 - side];
+        std::vector<int> earlier, later;
+        for (const Arcs::End end : arcs_[side].at(position))
+            for (const int other : vertices_at_[side][end.partner])
+                (end.partner < position ? earlier : later).push_back(across[other]);
+        std::ranges::sort(earlier);
+        std::ranges::sort(later);
+        for (const int vertex : vertices_at_[side][position])
+            degrees[vertex] -=
+                int(std::ranges::lower_bound(earlier, across[vertex]) - earlier.begin()) +
+                int(later.end() - std::ranges::upper_bound(later, across[vertex]));
+    }
+
+    // The vertices that do not cross `vertex`, and that arcs join to it in both sequences. Of two
+    // lists the shorter is always the one that is walked.
+    int count_paired(const Coordinates& at, int vertex) const {
+        const int side = arcs_[1].at(at[1][vertex]).size() < arcs_[0].at(at[0][vertex]).size();
         const std::vector<int>& across = at[1 - side];
         const auto position = [&](int other) { return across[other]; };
-        const auto others = vertices_at_[side][partner];
-        const auto level = std::ranges::equal_range(others, across[vertex], {}, position);
-        const bool later = partner > at[side][vertex];
-        auto count = later ? others.end() - level.end() : level.begin() - others.begin();
-        for (const Arcs::End end : arcs_[1 - side].at(across[vertex]))
-            if ((end.partner > across[vertex]) == later)
-                count -= std::ranges::binary_search(others, end.partner, {}, position);
-        return int(count);
+        int count = 0;
+        for (const Arcs::End end : arcs_[side].at(at[side][vertex])) {
+            const auto others = vertices_at_[side][end.partner];
+            const auto twins = end.partner > at[side][vertex]
+                                   ? arcs_[1 - side].at(across[vertex], across[vertex], INT_MAX)
+                                   : arcs_[1 - side].at(across[vertex], 0, across[vertex]);
+            if (twins.size() < others.size())
+                for (const Arcs::End twin : twins)
+                    count += std::ranges::binary_search(others, twin.partner, {}, position);
+            else
+                for (const int other : others)
+                    count +=
+                        std::ranges::binary_search(twins, across[other], {}, &Arcs::End::partner);
+        }
+        return count;
     }
 
     Arcs arcs_[2];

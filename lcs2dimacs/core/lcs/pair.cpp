@@ -9,19 +9,44 @@ namespace {
 
 using bits::Word;
 
-// A match costs the chain kernel about as much as 16 words cost the bit rows.
-bool matches_are_few(const Sequence& rows, const Sequence& columns, const Groups& columns_of) {
-    const std::int64_t count = count_matches(rows, columns_of);
-    return count <= 8'000'000 && count * 16 < std::ssize(rows) * (std::ssize(columns) / 64);
-}
+// The matches near enough to the diagonal to lie on a common subsequence of `length`: one can
+// skip no more of a sequence than that leaves over.
+class Band {
+public:
+    Band(const Sequence& rows, const Sequence& columns, const Groups& columns_of, int length)
+        : rows_(rows), columns_of_(columns_of), below_(int(rows.size()) - length),
+          above_(int(columns.size()) - length),
+          words_(std::ssize(rows) * (std::ssize(columns) / 64)) {}
 
-std::vector<Match> all_matches(const Sequence& rows, const Groups& columns_of) {
-    std::vector<Match> matches;
-    matches.reserve(count_matches(rows, columns_of));
-    for (int row = 0; row < int(rows.size()); ++row)
-        for (const int column : columns_of[rows[row]]) matches.push_back({row, column});
-    return matches;
-}
+    // Whether the chain kernel would be faster than the bit rows.
+    bool has_few_matches() const {
+        constexpr std::int64_t most = 8'000'000, words_of_match = 16;
+        std::int64_t count = 0;
+        for (int row = 0; row < std::ssize(rows_); ++row)
+            if ((count += std::ssize(of(row))) > most || count * words_of_match >= words_)
+                return false;
+        return true;
+    }
+
+    std::vector<Match> matches() const {
+        std::vector<Match> matches;
+        for (int row = 0; row < std::ssize(rows_); ++row)
+            for (const int column : of(row)) matches.push_back({row, column});
+        return matches;
+    }
+
+private:
+    std::span<const int> of(int row) const {
+        const auto all = columns_of_[rows_[row]];
+        const auto first = std::ranges::lower_bound(all, row - below_);
+        return {first, std::upper_bound(first, all.end(), row + above_)};
+    }
+
+    const Sequence& rows_;
+    const Groups& columns_of_;
+    int below_, above_;
+    std::int64_t words_;
+};
 
 bool all_set(const Word* row, int begin, int end) {
     for (int bit = begin; bit < end; bit = (bit | 63) + 1)
@@ -56,8 +81,8 @@ std::vector<Match> longest_common(const Sequence& rows, const Sequence& columns,
                                   const Scoreboard& board) {
     const Groups columns_of(columns);
     std::vector<Match> solution;
-    if (matches_are_few(rows, columns, columns_of)) {
-        const std::vector<Match> matches = all_matches(rows, columns_of);
+    if (const Band all(rows, columns, columns_of, 0); all.has_few_matches()) {
+        const std::vector<Match> matches = all.matches();
         const std::vector<Weight> ones(matches.size(), 1);
         std::vector<Weight> ending;
         Chains chains(matches);
@@ -83,6 +108,11 @@ std::vector<Match> longest_common(const Sequence& rows, const Sequence& columns,
     return solution;
 }
 
+double words_of_table(const Sequence& rows, const Sequence& columns) {
+    constexpr double words_of_row = 20, words_of_start = 500;
+    return double(rows.size()) * (double(columns.size()) / 64 + words_of_row) + words_of_start;
+}
+
 std::vector<BoundedMatch> matches_reaching(const Sequence& rows, const Sequence& columns,
                                            int length, std::size_t most, const Scoreboard& board) {
     const Groups columns_of(columns);
@@ -92,8 +122,9 @@ std::vector<BoundedMatch> matches_reaching(const Sequence& rows, const Sequence&
         if (kept.size() >= most) throw TooLarge();
         kept.push_back({match, before, after});
     };
-    if (matches_are_few(rows, columns, columns_of)) {
-        const std::vector<Match> matches = all_matches(rows, columns_of);
+    // The longest chain through a match that is kept lies in the band, so its bounds are exact.
+    if (const Band band(rows, columns, columns_of, length); band.has_few_matches()) {
+        const std::vector<Match> matches = band.matches();
         const std::vector<Weight> ones(matches.size(), 1);
         std::vector<Weight> ending, starting;
         Chains chains(matches);

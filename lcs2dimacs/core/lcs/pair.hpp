@@ -9,6 +9,9 @@ namespace core {
 std::vector<Match> longest_common(const Sequence& rows, const Sequence& columns,
                                   const Scoreboard& board);
 
+// The cost of that, in words of the table: some 2 ns each.
+double words_of_table(const Sequence& rows, const Sequence& columns);
+
 struct BoundedMatch : Match {
     int before, after; // the LCS of the prefixes before the match, and of the suffixes after it
 };

@@ -6,6 +6,7 @@
 #include "graph/paper_reduction.hpp"
 #include "lcs/beam.hpp"
 #include "lcs/pair.hpp"
+#include "lcs/windows.hpp"
 #include "parallel.hpp"
 
 namespace core::lcs {
@@ -22,7 +23,7 @@ void bound_by_pairs(const std::vector<Sequence>& sequences, Scoreboard& board) {
         for (int first = 0; first + apart < count && !board.done(); ++first) {
             const Sequence &rows = sequences[first], &columns = sequences[first + apart];
             if (words > 2e8) return;
-            words += double(rows.size()) * (double(columns.size()) / 64 + 20) + 500;
+            words += words_of_table(rows, columns);
             const std::size_t length = longest_common(rows, columns, board).size();
             if (!board.stopped()) board.tighten(std::int64_t(length));
         }
@@ -166,12 +167,18 @@ private:
 void search(const std::vector<Sequence>& sequences, const Settings& settings, Scoreboard& board) {
     if (board.done()) return;
     if (sequences.size() == 2) {
-        const std::vector<Match> solution = longest_common(sequences[0], sequences[1], board);
+        const auto offer = [&](const std::vector<Match>& found) {
+            board.offer(positions_of(found));
+        };
+        const std::vector<Match> solution =
+            longest_or_good(sequences[0], sequences[1], board, offer);
         if (board.stopped()) return;
-        board.offer(positions_of(solution));
+        offer(solution);
         board.tighten(0);
         return;
     }
+    if (std::ranges::adjacent_find(sequences, is_slow_pair) != sequences.end())
+        board.offer(common_by_windows(sequences, board));
     bound_by_pairs(sequences, board);
     if (alphabet_size(sequences[0]) > 256) solve_if_matches_are_few(sequences, board);
     if (board.done()) return;

@@ -4,6 +4,7 @@
 #include <map>
 #include <numeric>
 
+#include "corridors/rounds.hpp"
 #include "rflcs/search.hpp"
 
 namespace core::rflcs {
@@ -12,6 +13,7 @@ namespace {
 constexpr int most_settling_passes = 30;
 constexpr double largest_share = 0.9;      // of the matches, in one part
 constexpr std::size_t reporting_parts = 3; // the largest ones
+constexpr std::int64_t work_of_first_turn = 40'000'000, turn_growth = 4;
 
 // The number of each match's block.
 std::vector<int> blocks_of(const std::vector<Match>& matches) {
@@ -89,24 +91,21 @@ Part make_part(const Sequence& row_letters, const std::vector<Match>& live,
 }
 
 struct PartResult {
-    std::vector<Match> solution; // in the whole instance's positions
+    Positions solution; // in the part's own positions
     int bound;
+
+    bool is_open() const { return std::ssize(solution) / 2 < bound; }
 };
 
-void note(const Part& part, const Scoreboard& own, PartResult& result) {
-    result.bound = own.bound();
-    if (own.length() <= std::ssize(result.solution)) return;
-    result.solution = matches_of(own.best());
-    for (Match& match : result.solution)
-        match = {part.row_origin[match.row], part.column_origin[match.column]};
-}
-
-void report_sum(const std::vector<PartResult>& results, Scoreboard& board) {
+void report_sum(const std::vector<Part>& parts, const std::vector<PartResult>& results,
+                Scoreboard& board) {
     std::vector<Match> solution;
     std::int64_t bound = 0;
-    for (const PartResult& result : results) {
-        solution.insert(solution.end(), result.solution.begin(), result.solution.end());
-        bound += result.bound;
+    for (std::size_t index = 0; index < parts.size(); ++index) {
+        const Part& part = parts[index];
+        for (const Match match : matches_of(results[index].solution))
+            solution.push_back({part.row_origin[match.row], part.column_origin[match.column]});
+        bound += results[index].bound;
     }
     std::ranges::sort(solution);
     board.offer(positions_of(solution));
@@ -118,22 +117,34 @@ void report_sum(const std::vector<PartResult>& results, Scoreboard& board) {
 void solve_parts(const std::vector<Part>& parts, const Settings& settings, Scoreboard& board) {
     std::vector<PartResult> results;
     for (const Part& part : parts) results.push_back({{}, alphabet_size(part.instance.letters)});
-    const auto improve = [&](std::size_t index, const Settings& now) {
-        // Adding up takes as long as the whole is, which small parts cannot afford each time.
-        const bool reports = now.effort == Effort::solve || index + reporting_parts >= parts.size();
-        Scoreboard own(board, results[index].bound, [&](const Scoreboard& changed) {
-            note(parts[index], changed, results[index]);
-            if (reports) report_sum(results, board);
+    const auto improve = [&](std::size_t index, const Settings& turn, bool reports) {
+        PartResult& result = results[index];
+        const Positions start = result.solution;
+        Scoreboard own(board, result.bound, [&](const Scoreboard& changed) {
+            result = {changed.best(), changed.bound()};
+            if (reports) report_sum(parts, results, board);
         });
-        search(parts[index].instance, now, own);
+        own.offer(start);
+        search(parts[index].instance, turn, own);
     };
-    // A bounded effort comes first, so that a hard part does not keep the others waiting.
-    Settings now = settings;
-    for (now.effort = std::min(settings.effort, Effort::reduce);; now.effort = settings.effort) {
-        for (std::size_t index = 0; index < parts.size() && !board.done(); ++index)
-            if (std::ssize(results[index].solution) < results[index].bound) improve(index, now);
-        report_sum(results, board);
-        if (now.effort == settings.effort) return;
+    // The parts take turns of growing work, so that a hard one does not keep the others waiting.
+    // A turn starts afresh from the part's best solution and bound.
+    const std::int64_t all_work = corridors::work_for(settings);
+    Settings turn = settings;
+    turn.most_work = std::min(all_work, work_of_first_turn);
+    std::size_t open = parts.size();
+    for (bool is_first = true;; is_first = false) {
+        for (std::size_t index = 0; index < parts.size() && !board.done(); ++index) {
+            if (!results[index].is_open()) continue;
+            if (open == 1) turn.most_work = all_work;
+            // Adding up takes as long as the whole is, which small parts cannot afford each time.
+            improve(index, turn, !is_first || index + reporting_parts >= parts.size());
+            open -= !results[index].is_open();
+        }
+        report_sum(parts, results, board);
+        if (turn.most_work == all_work || board.done()) return;
+        turn.most_work =
+            turn.most_work < all_work / turn_growth ? turn.most_work * turn_growth : all_work;
     }
 }
 

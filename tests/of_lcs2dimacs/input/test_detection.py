@@ -289,6 +289,7 @@ def test_nothing_is_dropped_or_counted_in_silence(text, doubt, files):
             "name,sequence,structure\na,GGGAAAUCCC,(((...)))\nb,GGGAAAUCCC,(((....)))",
             "line 2: the structure has length 9",
         ),
+        (f"1 12\na  {A}\n-1 12\nb  {B}\n", "line 3: .* declares no sequences"),
         (f"0 12\na  {A}\n", "declares no sequences"),
         (SAMPLES["nexus"][1].replace("a one", "a\none", 1), "not closed within its line"),
         (">strand_A\nGGGAA\n(((..\n>b\nAUCCC\n.....\n", "never closed"),

@@ -1,0 +1,111 @@
+#include "lcs/windows.hpp"
+
+#include <cmath>
+
+#include "lcs/pair.hpp"
+
+namespace core {
+namespace {
+
+constexpr double window_side = 1024; // of a square one; others have the same area
+constexpr double slow_words = 4e8;
+
+// The letters of a window, numbered afresh, so that its cost does not follow the alphabet.
+class WindowLetters {
+public:
+    explicit WindowLetters(int alphabet) : number_(alphabet, -1) {}
+
+    Sequence of(std::span<const int> letters) {
+        Sequence numbered;
+        for (const int letter : letters) {
+            if (number_[letter] < 0) number_[letter] = int(seen_.size()), seen_.push_back(letter);
+            numbered.push_back(number_[letter]);
+        }
+        return numbered;
+    }
+
+    void forget() {
+        for (const int letter : seen_) number_[letter] = -1;
+        seen_.clear();
+    }
+
+private:
+    std::vector<int> number_, seen_;
+};
+
+// The earliest place of each letter in turn, for as many as the sequence holds.
+std::vector<int> places_in(const Sequence& sequence, const Sequence& letters) {
+    std::vector<int> places;
+    for (int place = 0; place < std::ssize(sequence) && places.size() < letters.size(); ++place)
+        if (sequence[place] == letters[places.size()]) places.push_back(place);
+    return places;
+}
+
+} // namespace
+
+bool is_slow_pair(const Sequence& rows, const Sequence& columns) {
+    return words_of_table(rows, columns) > slow_words;
+}
+
+// Each window has the shape of what is left. Its far corner bends the alignment towards itself,
+// so only the first half is kept.
+std::vector<Match> common_by_windows(const Sequence& rows, const Sequence& columns,
+                                     const Scoreboard& board) {
+    WindowLetters letters(std::max(alphabet_size(rows), alphabet_size(columns)));
+    std::vector<Match> solution;
+    for (Match start{0, 0}; !board.stopped(); letters.forget()) {
+        const auto rows_left = std::span(rows).subspan(start.row);
+        const auto columns_left = std::span(columns).subspan(start.column);
+        if (rows_left.empty() || columns_left.empty()) break;
+        const double shape = std::sqrt(double(rows_left.size()) / double(columns_left.size()));
+        const int height = int(std::min<double>(rows_left.size(), 2 + window_side * shape));
+        const int width = int(std::min<double>(columns_left.size(), 2 + window_side / shape));
+        const Sequence window_rows = letters.of(rows_left.first(height));
+        std::vector<Match> found =
+            longest_common(window_rows, letters.of(columns_left.first(width)), board);
+        const bool is_last = height == std::ssize(rows_left) && width == std::ssize(columns_left);
+        if (!is_last) found.resize((found.size() + 1) / 2);
+        for (const Match match : found)
+            solution.push_back({start.row + match.row, start.column + match.column});
+        if (is_last) break;
+        // A window with next to nothing in common must not hold the pace back.
+        const Match past =
+            found.empty() ? Match{0, 0} : Match{found.back().row + 1, found.back().column + 1};
+        const bool is_far = 4 * past.row > height || 4 * past.column > width;
+        start.row += is_far ? past.row : std::max(past.row, (height + 1) / 2);
+        start.column += is_far ? past.column : std::max(past.column, (width + 1) / 2);
+    }
+    return solution;
+}
+
+Positions common_by_windows(const std::vector<Sequence>& sequences, const Scoreboard& board) {
+    Sequence common = sequences[0];
+    for (const Sequence& sequence : std::span(sequences).subspan(1)) {
+        if (board.stopped()) break;
+        const std::vector<Match> matches = common_by_windows(common, sequence, board);
+        common.clear();
+        for (const Match match : matches) common.push_back(sequence[match.column]);
+    }
+    // After a stop, the later sequences may hold only a beginning of it.
+    for (const Sequence& sequence : sequences) common.resize(places_in(sequence, common).size());
+    Positions positions(common.size() * sequences.size());
+    for (std::size_t index = 0; index < sequences.size(); ++index) {
+        const std::vector<int> places = places_in(sequences[index], common);
+        for (std::size_t letter = 0; letter < places.size(); ++letter)
+            positions[letter * sequences.size() + index] = places[letter];
+    }
+    return positions;
+}
+
+std::vector<Match> longest_or_good(const Sequence& rows, const Sequence& columns,
+                                   const Scoreboard& board,
+                                   const std::function<void(const std::vector<Match>&)>& offer) {
+    const bool is_slow = is_slow_pair(rows, columns);
+    if (is_slow) offer(common_by_windows(rows, columns, board));
+    std::vector<Match> longest = longest_common(rows, columns, board);
+    // For the others it takes so little time that it can wait for a stop.
+    if (!is_slow && board.stopped()) offer(common_by_windows(rows, columns, Scoreboard(2, 0)));
+    return longest;
+}
+
+} // namespace core

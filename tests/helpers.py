@@ -5,6 +5,7 @@ import itertools
 import json
 import os
 import random
+import shutil
 import subprocess
 import sys
 import time
@@ -31,6 +32,10 @@ BRANCHING = {"heuristics": False, "shortcuts": False}
 FUZZ_SCALE = int(os.environ.get("FUZZ_SCALE", "1"))
 
 needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="the public data is not here")
+
+
+def needs_program(name):
+    return pytest.mark.skipif(not shutil.which(name), reason=f"{name} is not installed")
 
 
 def random_instance(problem, seed, longest=9):

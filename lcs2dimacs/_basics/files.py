@@ -2,22 +2,36 @@
 
 import contextlib
 import errno
+import io
 import os
 import sys
 from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import BinaryIO, cast
+from typing import Any, BinaryIO, cast
 
 from lcs2dimacs._basics.errors import InputError
 
 PathName = str | os.PathLike[str]
+
+_STANDARD_OUTPUT = ("-", "/dev/stdout")
 
 
 def is_stream(path: PathName) -> bool:
     """Standard output, a pipe or a device: it can be written, but not replaced."""
     name = os.fspath(path)
     special = os.path.exists(name) and not os.path.isfile(name) and not os.path.isdir(name)
-    return name in ("-", "/dev/stdout") or special
+    return name in _STANDARD_OUTPUT or special
+
+
+def takes_only_text(path: PathName) -> bool:
+    """Standard output in a notebook, or where a program has redirected it to a string."""
+    return os.fspath(path) in _STANDARD_OUTPUT and not hasattr(sys.stdout, "buffer")
+
+
+class _TextOutput(io.RawIOBase):
+    def write(self, whole_characters: Any) -> int:
+        sys.stdout.write(bytes(whole_characters).decode())
+        return len(whole_characters)
 
 
 def require_writable(path: PathName, inputs: Iterable[PathName] = ()) -> None:
@@ -56,7 +70,10 @@ def replacing(path: PathName) -> Iterator[BinaryIO]:
 
 @contextlib.contextmanager
 def _destination(path: PathName) -> Iterator[BinaryIO]:
-    if os.fspath(path) in ("-", "/dev/stdout"):
+    if takes_only_text(path):
+        yield cast(BinaryIO, _TextOutput())
+        sys.stdout.flush()
+    elif os.fspath(path) in _STANDARD_OUTPUT:
         sys.stdout.flush()
         yield sys.stdout.buffer
         sys.stdout.buffer.flush()

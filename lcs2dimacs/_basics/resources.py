@@ -8,40 +8,51 @@ import sys
 import time
 from pathlib import Path
 
+from lcs2dimacs._basics import control_groups
 from lcs2dimacs._basics.text import parse_size
 
 _MOST_DEFAULT_MEMORY = 16 * 1024**3
-
-
-def available_memory() -> int:
-    """Measured once a second at most, since that takes longer than solving a small pair."""
-    return _available_memory_in(int(time.monotonic()))
-
-
-@functools.lru_cache(maxsize=1)
-def _available_memory_in(second: int) -> int:
-    import psutil
-
-    available = psutil.virtual_memory().available
-    # In a container the machine's free memory says little.
-    for name in ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"):
-        try:
-            return min(available, int(Path(name).read_text()))
-        except (OSError, ValueError):
-            continue
-    return available
+_ROOT = Path("/")
 
 
 def memory_limit_in_bytes(limit: str | int | None, runs_at_once: int = 1) -> int:
     if limit is not None:
         return parse_size(limit)
-    return min(_MOST_DEFAULT_MEMORY, available_memory() * 4 // 5 // runs_at_once)
+    share = _available_memory(_this_second()) * 4 // 5 // runs_at_once
+    return min(_MOST_DEFAULT_MEMORY, share, _share_of_dask_worker() or share)
 
 
 def core_count() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+    has_affinity = hasattr(os, "sched_getaffinity")
+    cores = len(os.sched_getaffinity(0)) if has_affinity else os.cpu_count() or 1
+    return min(cores, _core_quota(_this_second()) or cores)
+
+
+def _this_second() -> int:
+    """Limits are read once a second at most, since that takes longer than solving a small pair."""
+    return int(time.monotonic())
+
+
+@functools.lru_cache(maxsize=1)
+def _available_memory(second: int) -> int:
+    import psutil
+
+    available = psutil.virtual_memory().available
+    return min(available, control_groups.memory_left(_ROOT) or available)
+
+
+@functools.lru_cache(maxsize=1)
+def _core_quota(second: int) -> int | None:
+    return control_groups.core_quota(_ROOT)
+
+
+def _share_of_dask_worker() -> int | None:
+    """Each of its threads may have a run, and Dask does not watch the processes of those."""
+    try:
+        worker = sys.modules["distributed"].get_worker()
+    except (KeyError, AttributeError, ValueError):  # this is no task of a worker
+        return None
+    return int(worker.memory_manager.memory_limit or 0) // int(worker.state.nthreads)
 
 
 def own_memory() -> int:

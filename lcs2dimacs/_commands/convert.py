@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from lcs2dimacs._basics.files import is_stream, require_writable
+from lcs2dimacs._basics.terminal import warn
 from lcs2dimacs._basics.text import show_count, show_size
 from lcs2dimacs._commands import shared
 from lcs2dimacs._commands.listing import print_records
@@ -43,6 +44,7 @@ def convert(
     lp_model: Annotated[
         str, typer.Option(metavar="cliques|pairs", help="The rows of an LP or MPS model.")
     ] = "cliques",
+    minimize: shared.Minimize = False,
     vertex_map: Annotated[
         str | None,
         typer.Option("--map", metavar="FILE", help="The vertex map. Default: FILE.map.json."),
@@ -85,7 +87,7 @@ def convert(
         if list_records:
             print_records(reading, paths, as_json)
             return
-        writer_class(output, graph_format)
+        writer_class(output, graph_format, minimize)
         if not stats:
             require_writable(output, paths)
         graph = build_graph(
@@ -96,7 +98,7 @@ def convert(
             memory_limit=memory_limit,
             seed=seed,
         )
-        writer = make_writer(graph, output, graph_format, conflict, lp_model)
+        writer = make_writer(graph, output, graph_format, conflict, lp_model, minimize)
         if not stats:
             vertex_map = vertex_map or (None if is_stream(output) else map_path(output))
             write_with_map(writer, output, vertex_map)
@@ -104,6 +106,8 @@ def convert(
         report = sys.stderr if is_stream(output) and not stats else sys.stdout
         sizes = _sizes(writer)
         print(json.dumps(sizes) if as_json else _sizes_table(sizes), file=report)
+        for warning in graph._warnings() if stats else writer.warnings():
+            warn(warning)
 
 
 def _sizes(writer: Writer) -> dict[str, Any]:

@@ -71,6 +71,13 @@ Structures = Annotated[
 Reduce = Annotated[
     str, typer.Option(metavar="none|paper|strong", help="Which matches to leave out of the graph.")
 ]
+Minimize = Annotated[
+    bool,
+    typer.Option(
+        "--minimize",
+        help="In LP and MPS, minimise the negated length. CBC and GLPK need it in MPS.",
+    ),
+]
 LowerBound = Annotated[
     int | None,
     typer.Option(metavar="N", help="A known length to reduce with. Default: our heuristic's."),
@@ -129,7 +136,8 @@ def exit_codes() -> Iterator[None]:
     """Turns what users can cause into one message and an exit code, with no traceback."""
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     # A name that the terminal cannot show must not cost the result.
-    sys.stdout.reconfigure(errors="replace")  # type: ignore[union-attr]
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="replace")
     try:
         yield
         sys.stdout.flush()

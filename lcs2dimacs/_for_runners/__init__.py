@@ -8,7 +8,12 @@ from pathlib import Path
 from lcs2dimacs import _core
 from lcs2dimacs._basics.errors import require_choice
 from lcs2dimacs._basics.files import PathName, replacing, require_writable, write_text
-from lcs2dimacs._basics.resources import core_count, memory_limit_in_bytes, own_peak_memory
+from lcs2dimacs._basics.resources import (
+    core_count,
+    memory_limit_in_bytes,
+    own_memory,
+    own_peak_memory,
+)
 from lcs2dimacs._basics.terminal import StatusLine, warn
 from lcs2dimacs._basics.text import printable, show_count, show_size
 from lcs2dimacs._basics.warning_filters import filtering
@@ -65,6 +70,7 @@ __all__ = [
     "load_source",
     "memory_limit_in_bytes",
     "open_sources",
+    "own_memory",
     "own_peak_memory",
     "printable",
     "read_answer",

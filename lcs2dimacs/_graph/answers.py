@@ -3,25 +3,20 @@
 import re
 
 from lcs2dimacs._basics.errors import InvalidSolutionError
+from lcs2dimacs._graph.ilp_answers import chosen_variables
 from lcs2dimacs._input.source import Source
 
 _NUMBERS = r"-?[0-9]{1,9}(?:[\s,]+-?[0-9]{1,9})*"
 _TAGGED = re.compile(rf"(?:M|v|clique\s*[:=]?)(?:\s+({_NUMBERS}|[01]+))?")
 _CLIQUER = re.compile(rf"size=([0-9]{{1,9}}), weight=[0-9]+:\s*({_NUMBERS})?")
 _BARE = re.compile(rf"[\[{{(]?\s*({_NUMBERS}|[01]+)?[\s,]*[\]}})]?")
-_VARIABLE = re.compile(
-    r"(?:[0-9]+\s+)?x_([0-9]{1,9})\s+([-+]?[0-9]+\.?[0-9]*(?:[eE][-+]?[0-9]+)?)\b"
-)
-_XML_VARIABLE = re.compile(
-    r'<variable name="x_([0-9]{1,9})".* value="([-+]?[0-9.]+(?:[eE][-+]?[0-9]+)?)"'
-)
 _COVER = re.compile(r"s vc [0-9]+ ([0-9]{1,9})")
 
 
 def read_answer(source: Source, vertices: int) -> list[int] | None:
     """The last answer in the text, or None if it holds none that we know."""
     lines = [line for _, line in source.lines(comments=())]
-    for form in (_cliquer_line, _variables, _vertex_cover, _tagged_lines, _bare_numbers):
+    for form in (_cliquer_line, chosen_variables, _vertex_cover, _tagged_lines, _bare_numbers):
         if (answer := form(lines, vertices)) is not None:
             return answer
     return None
@@ -44,18 +39,6 @@ def _cliquer_line(lines: list[str], vertices: int) -> list[int] | None:
         if found := _CLIQUER.fullmatch(line):
             return _of_declared_size(list(map(int, _words(found[2]))), found[1])
     return None
-
-
-def _variables(lines: list[str], vertices: int) -> list[int] | None:
-    """A .sol file. HiGHS lists dual values and a basis further down, so the first value counts."""
-    values: dict[int, float] = {}
-    for line in lines:
-        if found := _VARIABLE.match(line) or _XML_VARIABLE.match(line):
-            values.setdefault(int(found[1]), float(found[2]))
-    for vertex, value in values.items():
-        if min(abs(value), abs(value - 1)) > 1e-4:
-            raise InvalidSolutionError(f"value: x_{vertex} is {value}, not 0 or 1")
-    return [vertex for vertex, value in values.items() if value > 0.5] if values else None
 
 
 def _vertex_cover(lines: list[str], vertices: int) -> list[int] | None:

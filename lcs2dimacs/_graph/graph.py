@@ -122,6 +122,21 @@ class Graph:
         degrees = self._sampled_degrees if estimate else self._exact_degrees
         return self.vertices - 1 - degrees if conflict else degrees
 
+    @cached_property
+    def _is_one_clique(self) -> bool:
+        ascending = bool((np.diff(self.positions, axis=0) > 0).all())
+        # Past two sequences, only crossing parts two matches.
+        return ascending and (self.positions.shape[1] > 2 or not self._degrees(True).any())
+
+    def _warnings(self) -> list[str]:
+        if self.vertices == self.matches or not self._is_one_clique:
+            return []
+        weaker = "--reduce paper, or else none," if self._reduce == "strong" else "--reduce none"
+        return [
+            f"--reduce {self._reduce} has left only the solution: the graph is one clique, and a "
+            f"solver has nothing to search. {weaker} leaves it work"
+        ]
+
     def _summary(self) -> dict[str, int]:
         """The `graph` object of a result record."""
         edges = int(self._degrees(conflict=False, quick=True).sum()) // 2

@@ -32,6 +32,7 @@ class Options:
     solver_path: str | None = None
     solver_command: str | None = None
     graph_format: str | None = None
+    minimize: bool = False
 
     @classmethod
     def resolve(

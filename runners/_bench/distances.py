@@ -4,13 +4,14 @@ import re
 from itertools import combinations
 
 from lcs2dimacs import InputError
-from lcs2dimacs._for_runners import distance_of, distinct_names, warn
+from lcs2dimacs._for_runners import distance_of, distinct_names, warn, write_text
 from runners._bench.cases import natural_order
 from runners._bench.outcomes import Outcome
 from runners._bench.render import as_csv
 from runners._bench.tables import Cell
 
 _DECIMALS = 6
+_PHYLIP_NAME_BYTES = 10
 _PHYLIP_EXTENSIONS = (".phy", ".phylip", ".dist")
 
 
@@ -43,16 +44,40 @@ class Distances:
                 "so their distances may be too large"
             )
 
-    def as_text(self, path: str) -> str:
+    def write(self, path: str, short_names: bool) -> None:
         """PHYLIP or CSV, by the extension."""
         if not path.lower().removesuffix(".gz").endswith(_PHYLIP_EXTENSIONS):
             named = zip(self.names, self.rows, strict=True)
             rows: list[list[Cell]] = [[name, *row] for name, row in named]
-            return as_csv([["", *self.names], *rows])
-        # Names are not cut to ten letters, but tree programs cannot take these characters in them.
+            write_text(path, as_csv([["", *self.names], *rows]))
+            return
+        # Tree programs cannot take these characters in a name.
         labels = distinct_names([re.sub(r"[\s():;,\[\]']", "_", name) for name in self.names], "_")
+        too_long = [label for label in labels if len(label.encode()) > _PHYLIP_NAME_BYTES]
+        if too_long and short_names:
+            labels = _shortened(labels)
+            key: list[list[Cell]] = [list(pair) for pair in zip(labels, self.names, strict=True)]
+            write_text(path + ".names.csv", as_csv([["label", "name"], *key]))
+        elif too_long:
+            warn(
+                f"{path}: PHYLIP's own programs, such as neighbor, reject names of over ten "
+                f"letters, like {too_long[0]}; --short-names cuts them"
+            )
         lines = (
-            f"{label:<10} " + " ".join(f"{value:.{_DECIMALS}f}" for value in row) + "\n"
+            f"{label:<{_PHYLIP_NAME_BYTES}} "
+            + " ".join(f"{value:.{_DECIMALS}f}" for value in row)
+            + "\n"
             for label, row in zip(labels, self.rows, strict=True)
         )
-        return f"{len(self.names):>5}\n" + "".join(lines)
+        write_text(path, f"{len(self.names):>5}\n" + "".join(lines))
+
+
+def _shortened(labels: list[str]) -> list[str]:
+    """Where cutting makes two alike, all end in their number."""
+    plain = [re.sub(r"[^!-~]", "_", label)[:_PHYLIP_NAME_BYTES] for label in labels]
+    if len(set(plain)) == len(plain):
+        return plain
+    ends = [f"_{number}" for number in range(1, len(plain) + 1)]
+    return [
+        label[: _PHYLIP_NAME_BYTES - len(end)] + end for label, end in zip(plain, ends, strict=True)
+    ]

@@ -12,6 +12,8 @@ from runners._bench.log import read_log
 from runners._bench.trial import Line
 
 _Key = TypeVar("_Key", bound=Hashable)
+# What the lines of earlier releases lack, with the values that they ran with.
+_ADDED_OPTIONS = {"minimize": False}
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,6 +53,7 @@ def load_outcomes(paths: list[str]) -> list[Outcome]:
         for line in read_log(path):
             for bulky in ("positions", "subsequence", "machine", "options"):
                 line.pop(bulky, None)
+            line["setup"] = {**_ADDED_OPTIONS, **line["setup"]}
             identity = (line["instance"], json.dumps(line["setup"], sort_keys=True))
             latest[by_key.setdefault(line["key"], identity)] = line
     if not latest:

@@ -7,7 +7,7 @@ import math
 import os
 import platform
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, fields, replace
 from datetime import UTC, datetime
 from pathlib import Path
@@ -62,7 +62,12 @@ class Trial:
     contents: tuple[bytes, ...]
     unreadable: str | None
 
-    def run(self, runs_at_once: int, own_process: bool = False) -> Line:
+    def run(
+        self,
+        runs_at_once: int,
+        own_process: bool = False,
+        cancelled: Callable[[], bool] = lambda: False,
+    ) -> Line:
         """`own_process` says that this process does nothing else, and is watched for crashes."""
         started = time.monotonic()
         options = self.setup.options
@@ -75,7 +80,9 @@ class Trial:
             quick = (
                 own_process and self.case.records and _solved_at_once(instance, options, started)
             )
-            record = (quick or Run(instance, options, started).finish()).to_dict()
+            record = (
+                quick or Run(instance, options, started, cancelled=cancelled).finish()
+            ).to_dict()
         except (InputError, MemoryError) as error:
             return self.failed(str(error) or "out of memory while reading")
         lengths = [len(sequence) for sequence in instance.sequences]

@@ -90,6 +90,7 @@ def run(
     solver_path: running.SolverPath = None,
     solver_command: running.SolverCommand = None,
     graph_format: running.GraphFormat = None,
+    minimize: shared.Minimize = False,
 ) -> None:
     """Run every solver, reduction and seed on every instance. The same command resumes."""
     with shared.exit_codes():
@@ -105,6 +106,7 @@ def run(
             solver_path=solver_path,
             solver_command=solver_command,
             graph_format=graph_format,
+            minimize=minimize,
         )
         variants = _variants(base, solver or [], reduce or ["strong"], seed or [0])
         for options in variants if not scheduler else ():
@@ -158,7 +160,7 @@ def _variants(
         if name not in with_path:
             options = replace(options, solver_path=None)
         if name != "command":
-            options = replace(options, solver_command=None, graph_format=None)
+            options = replace(options, solver_command=None, graph_format=None, minimize=False)
         variants.append(options)
     return list(dict.fromkeys(variants))
 
@@ -193,6 +195,10 @@ def report(
         list[str] | None,
         typer.Option(metavar="FILE", help="An all-pairs distance matrix: CSV, or PHYLIP for .phy."),
     ] = None,
+    short_names: Annotated[
+        bool,
+        typer.Option("--short-names", help="Cut PHYLIP's names to ten letters, as it demands."),
+    ] = False,
     heat_map: Annotated[
         str | None, typer.Option(metavar="PICTURE", help="That matrix as a heat map.")
     ] = None,
@@ -229,7 +235,7 @@ def report(
         if distances or heat_map:
             matrix = Distances(outcomes)
             for path in distances or ():
-                write_text(path, matrix.as_text(path))
+                matrix.write(path, short_names)
             if heat_map:
                 plots.draw_heat_map(matrix, heat_map)
         if reduction_plot:

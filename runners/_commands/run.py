@@ -72,6 +72,7 @@ def run(
     solver_path: running.SolverPath = None,
     solver_command: running.SolverCommand = None,
     graph_format: running.GraphFormat = None,
+    minimize: shared.Minimize = False,
     list_solvers: Annotated[
         bool, typer.Option("--list-solvers", help="Show which solvers are installed.")
     ] = False,
@@ -96,6 +97,7 @@ def run(
             solver_path=solver_path,
             solver_command=solver_command,
             graph_format=graph_format,
+            minimize=minimize,
         )
         wanted: list[tuple[str | None, _Export]] = [
             (output or ("-" if as_json else None), _record),
@@ -153,8 +155,9 @@ def _report(
     instance: Instance, result: Result, files: list[tuple[str, _Export]], full: bool
 ) -> None:
     """Writes every output that can be written, even if one cannot."""
-    for warning in result.warnings[len(instance._doubts) :]:  # those were shown before the run
-        warn(warning)
+    for warning in result.warnings:
+        if warning not in instance._doubts:  # those were shown before the run
+            warn(warning)
     if result.error:
         warn(result.error, "error")
     failures = []

@@ -25,7 +25,11 @@ class Exit:
         return f"{ending}: {self.complaint}" if self.complaint else ending
 
 
-def run_program(command: list[str], on_line: Callable[[str], None]) -> Exit:
+def run_program(
+    command: list[str],
+    on_line: Callable[[str], None],
+    stopped: Callable[[], bool] = lambda: False,
+) -> Exit:
     """Passes on each complete line of output as it comes. No shell is involved."""
     program = subprocess.Popen(
         command,
@@ -41,8 +45,9 @@ def run_program(command: list[str], on_line: Callable[[str], None]) -> Exit:
         pipes.register(pipe, select.POLLIN)
     open_pipes, line, complaint, swept = 2, b"", b"", False
     while open_pipes:
-        # Its children may hold the pipes open after it has ended.
-        if not swept and program.poll() is not None:
+        # Its children may hold the pipes open after it has ended. At a stop they keep their time
+        # to answer: a script that only starts the solver is the first to go.
+        if not swept and program.poll() is not None and not stopped():
             tree.end_own_descendants()
             swept = True
         ready = pipes.poll(_POLL_SECONDS * 1000)

@@ -33,6 +33,7 @@ class Built:
     sizes: dict[str, int]
     # The graph holds an optimal solution provided that one has this length.
     assumed_length: int
+    warnings: list[str]
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ from lcs2dimacs._for_runners.graphs import (
 )
 from runners._run.events import Bounded, Built, Found, Phase
 from runners._run.job import Job
-from runners._run.supervisor import Send, signals_deferred
+from runners._run.worker import Send, signals_deferred
 from runners._solvers import Adapter, SolverError, Task
 
 # The reduction and the heuristic leave the rest of the time to the named solver.
@@ -36,7 +36,12 @@ class GraphJob(Job):
         self.send(Phase("reducing"))
         budget = self.budget(_PREPARATION_SHARE)
         graph = reduced_graph(self.instance, search, options.reduce, options.lower_bound, budget)
-        self.send(Built(graph._summary(), graph._lower_bound or 0))
+        writer = make_writer(
+            graph, None, adapter.graph_format, None, options.lp_model, options.minimize
+        )
+        self.send(Built(graph._summary(), graph._lower_bound or 0, writer.warnings()))
+        if graph.vertices > adapter.most_vertices:
+            graph._refuse(f"{options.solver} takes {adapter.most_vertices:,}", "another solver")
         graph._require_memory(adapter.memory_needed(graph), f"{options.solver} on it")
         if not search.board.length:  # the reduction needed no heuristic, but a result does
             search.run(Effort.heuristic, budget)
@@ -45,7 +50,6 @@ class GraphJob(Job):
         adapter.require_size_allowed(graph)
 
         self.send(Phase("exporting"))
-        writer = make_writer(graph, None, adapter.graph_format, None, options.lp_model)
         graph_path = os.path.join(folder, "graph" + writer.extensions[0])
         write_with_map(writer, graph_path, None)
         known = _vertices_of(graph, search.board.best())

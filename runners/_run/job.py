@@ -5,7 +5,7 @@ import time
 from lcs2dimacs import InputError, Instance
 from lcs2dimacs._for_runners import Budget, NativeSearch, Options, Scoreboard
 from runners._run.events import Bounded, Ended, Found, Phase, Refused, Searched
-from runners._run.supervisor import Send
+from runners._run.worker import Send
 from runners._solvers import SolverError
 
 

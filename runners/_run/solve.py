@@ -28,6 +28,7 @@ def solve(
     solver_path: PathName | None = None,
     solver_command: str | None = None,
     graph_format: str | None = None,
+    minimize: bool = False,
     on_progress: Callable[[Progress], None] | None = None,
 ) -> Result:
     """Solves an instance, or the instance in one file or a list of files, in a watched process.
@@ -55,6 +56,7 @@ def solve(
         solver_path=solver_path,
         solver_command=solver_command,
         graph_format=graph_format,
+        minimize=minimize,
     )
     return Run(as_instance(instance), options, started, on_improvement=on_progress).finish()
 
@@ -67,12 +69,14 @@ class Run:
         started: float,
         on_improvement: Callable[[Progress], None] | None = None,
         on_sample: Callable[[Progress], None] | None = None,
+        cancelled: Callable[[], bool] = lambda: False,
     ) -> None:
         self.instance = instance
         self.options = options
         self.started = started
         self.on_improvement = on_improvement
         self.on_sample = on_sample
+        self.cancelled = cancelled
         self.best = Found([], started, by_solver=False)
         self.solver_best: Found | None = None  # the best that it found by itself
         self.solver_latest: Found | None = None  # the best that it printed
@@ -151,6 +155,8 @@ class Run:
 
     def sample(self, memory: int) -> None:
         self.memory = memory
+        if self.cancelled():
+            self.supervisor.stop("interrupted")
         if self.on_sample:
             self.on_sample(self.progress(self.bound()))
 
@@ -186,6 +192,9 @@ class Run:
         return ending or Ended("error", f"the worker {describe_exit(outcome.exit_code)}")
 
     def warnings(self) -> list[str]:
+        return self.wrong_lower_bound() + (self.built.warnings if self.built else [])
+
+    def wrong_lower_bound(self) -> list[str]:
         claimed = self.options.lower_bound
         proved = [bound for bound in (self.own_bound, self.solver_bound) if bound is not None]
         if claimed is None or min(proved) >= claimed:

@@ -1,4 +1,4 @@
-"""Starts, watches and ends the processes of a run.
+"""Watches and ends the processes of a run.
 
 Every phase of a run happens in one forked worker, and an outside solver is the worker's child.
 So one loop enforces wall time and resident memory on all of it, and a crash costs no more than
@@ -6,35 +6,32 @@ what the worker had not yet reported.
 """
 
 import contextlib
-import gc
 import os
 import pickle
 import select
 import shutil
 import signal
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import NoReturn
 
 import psutil
 
-from lcs2dimacs._for_runners import filtering, own_peak_memory
 from runners._processes import tree
+from runners._processes.stopping import stop_signals
 from runners._run.events import Event
-
-Send = Callable[[Event], None]
+from runners._run.worker import LENGTH_BYTES, STOP_SIGNALS, Farewell, Greeting, Send, fork_worker
 
 _SAMPLE_SECONDS = 0.025
-# After SIGINT: when the solver is killed, and when the worker. Memory cannot wait as long.
-_GRACE_SECONDS = (0.6, 1.0)
-_MEMORY_GRACE_SECONDS = (0.0, 0.2)
+# After the first signal: when the solver gets the other one, when it is killed, and when the
+# worker is. Memory cannot wait as long.
+_GRACE_SECONDS = (0.6, 0.9, 1.2)
+_MEMORY_GRACE_SECONDS = (0.0, 0.0, 0.2)
 # A fork starts with all its parent's pages. Past an interpreter's worth they are the caller's
 # own data, and do not count against the run.
 _MOST_INHERITED_BYTES = 64 * 1024**2
-_STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
-_LENGTH_BYTES = 8
 
 
 @dataclass
@@ -42,13 +39,6 @@ class WorkerEnd:
     limit: str | None = None  # the stop reason, if the supervisor stopped the run
     peak_memory: int = 0
     exit_code: int = 0
-
-
-@dataclass(frozen=True)
-class _Farewell:
-    """The worker's last message: it has left nothing running."""
-
-    peak_memory: int
 
 
 class Supervisor:
@@ -65,10 +55,12 @@ class Supervisor:
         self._on_sample = on_sample
         self._outcome = WorkerEnd()
         self._stop_wanted: str | None = None
-        self._kill_solver_at = self._kill_worker_at = float("inf")
+        self._insist_at = self._kill_solver_at = self._kill_worker_at = float("inf")
+        self._second_signals: dict[psutil.Process, int] = {}
+        self._caught: set[int] = set()
         self._received = bytearray()
         self._said_farewell = False
-        self._inherited = max(0, psutil.Process().memory_info().rss - _MOST_INHERITED_BYTES)
+        self._inherited: int | None = None  # until the worker has said
         self._has_descendants = False
         self._below: list[psutil.Process] = []
 
@@ -88,7 +80,7 @@ class Supervisor:
             reader, writer = os.pipe()
             cleanup.callback(os.close, reader)
             try:
-                worker = psutil.Process(_fork_worker(job, folder, reader, writer))
+                worker = psutil.Process(fork_worker(job, folder, reader, writer))
             finally:
                 os.close(writer)
             try:
@@ -100,15 +92,23 @@ class Supervisor:
     @contextlib.contextmanager
     def _catching_signals(self) -> Iterator[None]:
         in_main_thread = threading.current_thread() is threading.main_thread()
+
+        def note(number: int, _: object) -> None:
+            self._caught.add(number)
+            self.stop("interrupted")
+
         previous = {
-            number: signal.signal(number, lambda *_: self.stop("interrupted"))
-            for number in (_STOP_SIGNALS if in_main_thread else ())
+            number: signal.signal(number, note)
+            for number in (STOP_SIGNALS if in_main_thread else ())
         }
         try:
             yield
         finally:
             for number, handler in previous.items():
                 signal.signal(number, signal.SIG_DFL if handler is None else handler)
+            # A pool ends its workers by SIGTERM, and then waits for them without end.
+            if signal.SIGTERM in self._caught and _is_child_of_multiprocessing():
+                signal.raise_signal(signal.SIGTERM)
 
     def _watch(self, worker: psutil.Process, reader: int) -> None:
         pipe = select.poll()
@@ -129,18 +129,21 @@ class Supervisor:
     def _receive(self, reader: int) -> bool:
         received = self._received
         received += (piece := os.read(reader, 1 << 16))
-        while len(received) >= (end := _LENGTH_BYTES + int.from_bytes(received[:_LENGTH_BYTES])):
-            message = pickle.loads(received[_LENGTH_BYTES:end])
+        while len(received) >= (end := LENGTH_BYTES + int.from_bytes(received[:LENGTH_BYTES])):
+            message = pickle.loads(received[LENGTH_BYTES:end])
             del received[:end]
-            if isinstance(message, _Farewell):
+            if isinstance(message, Greeting):
+                self._inherited = max(0, message.resident_memory - _MOST_INHERITED_BYTES)
+            elif isinstance(message, Farewell):
                 self._said_farewell = True
-                self._note_memory(message.peak_memory)
+                self._note_memory(message.peak_memory, 0)
             else:
                 self._on_event(message)
         return bool(piece)
 
-    def _note_memory(self, resident: int) -> int:
-        memory = max(0, resident - self._inherited)
+    def _note_memory(self, of_worker: int, of_programs: int) -> int:
+        own = 0 if self._inherited is None else max(0, of_worker - self._inherited)
+        memory = own + of_programs
         self._outcome.peak_memory = max(self._outcome.peak_memory, memory)
         return memory
 
@@ -149,7 +152,7 @@ class Supervisor:
             self._below = tree.descendants(worker)
         # Between fork and exec a child shows all of the worker's pages as its own.
         started = [process for process in self._below if not _is_copy_of(process, worker)]
-        memory = self._note_memory(tree.resident_memory([worker, *started]))
+        memory = self._note_memory(tree.resident_memory([worker]), tree.resident_memory(started))
         if memory > self._memory_limit:
             self.stop("memory_limit")
         self._on_sample(memory)
@@ -161,8 +164,16 @@ class Supervisor:
             self._outcome.limit = self._stop_wanted
             over_memory = self._stop_wanted == "memory_limit"
             graces = _MEMORY_GRACE_SECONDS if over_memory else _GRACE_SECONDS
-            self._kill_solver_at, self._kill_worker_at = (now + grace for grace in graces)
-            tree.send_signal([worker, *self._below], signal.SIGINT)
+            self._insist_at, self._kill_solver_at, self._kill_worker_at = (
+                now + grace for grace in graces
+            )
+            tree.send_signal([worker], signal.SIGINT)
+            for process in self._below:
+                first, self._second_signals[process] = stop_signals(process)
+                tree.send_signal([process], first)
+        while now >= self._insist_at and self._second_signals:
+            process, second = self._second_signals.popitem()
+            tree.send_signal([process], second)
         if now >= self._kill_solver_at:
             tree.send_signal(self._below, signal.SIGKILL)
         if now >= self._kill_worker_at:
@@ -181,6 +192,11 @@ class Supervisor:
             self._outcome.limit = "interrupted"
 
 
+def _is_child_of_multiprocessing() -> bool:
+    module = sys.modules.get("multiprocessing")  # importing it would slow every start
+    return module is not None and module.parent_process() is not None
+
+
 def _has_ended(process: psutil.Process) -> bool:
     try:
         return process.status() == psutil.STATUS_ZOMBIE
@@ -193,70 +209,3 @@ def _is_copy_of(process: psutil.Process, worker: psutil.Process) -> bool:
         return process.ppid() == worker.pid and process.cmdline() == worker.cmdline()
     except psutil.Error:
         return False
-
-
-def _fork_worker(job: Callable[[Send, str], None], folder: str, reader: int, writer: int) -> int:
-    parent = os.getpid()
-    # Blocked, a signal waits until the worker has handlers of its own.
-    mask = signal.pthread_sigmask(signal.SIG_BLOCK, _STOP_SIGNALS)
-    try:
-        # The worker runs our code alone, which takes none of the other threads' locks.
-        with filtering("ignore", "This process .* is multi-threaded", __name__):
-            process_id = os.fork()
-        if process_id == 0:
-            os.close(reader)
-            _work(job, folder, writer, parent)
-        return process_id
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
-
-
-def _work(job: Callable[[Send, str], None], folder: str, writer: int, parent: int) -> NoReturn:
-    def send(message: Event | _Farewell) -> None:
-        payload = pickle.dumps(message)
-        rest = memoryview(len(payload).to_bytes(_LENGTH_BYTES) + payload)
-        with signals_deferred():  # half a message would garble all later ones
-            while rest:
-                rest = rest[os.write(writer, rest) :]
-
-    def clean_up() -> None:
-        if folder:
-            tree.end_own_descendants()
-            shutil.rmtree(folder, ignore_errors=True)
-
-    code = 1
-    try:
-        gc.disable()  # a collection would copy every inherited page, and a job makes few cycles
-        os.setsid()  # a terminal's Ctrl-C goes to the supervisor alone
-        signal.set_wakeup_fd(-1)
-        tree.exit_with_parent(parent, clean_up)
-        for number in _STOP_SIGNALS:
-            signal.signal(number, signal.default_int_handler)
-        with contextlib.suppress(KeyboardInterrupt):
-            signal.pthread_sigmask(signal.SIG_UNBLOCK, _STOP_SIGNALS)
-            job(send, folder)
-        for number in _STOP_SIGNALS:
-            signal.signal(number, signal.SIG_IGN)
-        clean_up()
-        send(_Farewell(own_peak_memory()))
-        code = 0
-    finally:
-        try:
-            if code:
-                clean_up()
-        finally:
-            os._exit(code)
-
-
-@contextlib.contextmanager
-def signals_deferred() -> Iterator[list[int]]:
-    """In the worker: notes stop signals in the list, and interrupts only after the block."""
-    caught: list[int] = []
-    previous = [signal.signal(number, lambda *_: caught.append(1)) for number in _STOP_SIGNALS]
-    try:
-        yield caught
-    finally:
-        for number, handler in zip(_STOP_SIGNALS, previous, strict=True):
-            signal.signal(number, handler)
-    if caught:
-        signal.raise_signal(signal.SIGINT)

@@ -32,6 +32,7 @@ def adapter_for(options: Options) -> Adapter | None:
     if options.solver_path is not None and not (adapter and adapter.takes_path):
         names = ", ".join(name for name, known in ADAPTERS.items() if known.takes_path)
         raise InputError(f"--solver-path needs --solver, to say what it is: one of {names}")
-    if options.graph_format is not None and adapter is not Command:
-        raise InputError("--graph-format goes with --solver-command only")
+    if (options.graph_format is not None or options.minimize) and adapter is not Command:
+        option = "--minimize" if options.minimize else "--graph-format"
+        raise InputError(f"{option} goes with --solver-command only")
     return adapter(options) if adapter else None

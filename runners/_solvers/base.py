@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import sys
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -49,6 +50,7 @@ class Adapter(ABC):
     graph_format = "dimacs"
     takes_start = False
     takes_path = False
+    most_vertices = sys.maxsize
 
     @abstractmethod
     def __init__(self, options: Options) -> None: ...
@@ -83,7 +85,9 @@ class Adapter(ABC):
             answers.bound(answers.size)
             return True
         try:
-            ended = run_program(self.command(task), lambda line: self.read_line(line, answers))
+            ended = run_program(
+                self.command(task), lambda line: self.read_line(line, answers), stopped
+            )
         except OSError as error:
             raise SolverError(f"could not be started: {error}") from None
         return self.conclude(task, ended, answers, stopped())

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
 # In our programs' version line. The original LMC cannot be asked: it crashes on any option.
 _OUR_MARK = b" (lcs2dimacs) "
+_MOST_VERTICES = 200_000  # as in third_party/common/dimacs.hpp
 _MOST_PROGRAM_BYTES = 64 * 1024**2
 
 
@@ -28,6 +29,8 @@ class _CliqueProgram(ProtocolAdapter):
         with open(self.program, "rb") as file:
             self.ours = options.solver_path is None or _OUR_MARK in file.read(_MOST_PROGRAM_BYTES)
         self.graph_format = "dimacs-binary" if self.ours else "dimacs"
+        if self.ours:
+            self.most_vertices = _MOST_VERTICES
 
     def version(self) -> str:
         from runners._processes.program import first_line_of

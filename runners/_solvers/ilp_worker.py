@@ -16,6 +16,7 @@ from typing import Any
 # The objective is a whole number, so a bound may be rounded down. The margin keeps a bound that
 # is a rounding error short of a whole number from losing a unit.
 _BOUND_MARGIN = 1e-3
+_GUROBI_NO_LICENCE = 10009
 _GUROBI_MODEL_TOO_LARGE = 10010
 
 
@@ -52,6 +53,11 @@ class Assignment:
 
 
 def explained(error: Any) -> str:
+    if error.errno == _GUROBI_NO_LICENCE and "expired" in str(error):
+        return (
+            f"Gurobi's licence has expired ({error}). If it is the one in gurobipy, "
+            "'pip install --upgrade gurobipy' renews it; --solver highs needs none"
+        )
     if error.errno != _GUROBI_MODEL_TOO_LARGE:
         return str(error)
     return (

@@ -87,7 +87,7 @@ class Command(_Outside):
         self.words[0] = find_program(self.words[0], "check --solver-command")
         from lcs2dimacs._for_runners.graphs import writer_class
 
-        self.graph_format = writer_class(None, options.graph_format).name
+        self.graph_format = writer_class(None, options.graph_format, options.minimize).name
 
     def version(self) -> str:
         return "unknown"

@@ -3,9 +3,16 @@
 import contextlib
 import os
 import shutil
+import warnings
 
 from lcs2dimacs._basics.errors import InputError, require_choice
-from lcs2dimacs._basics.files import PathName, is_stream, replacing, require_writable
+from lcs2dimacs._basics.files import (
+    PathName,
+    is_stream,
+    replacing,
+    require_writable,
+    takes_only_text,
+)
 from lcs2dimacs._basics.text import show_size
 from lcs2dimacs._graph.graph import Graph
 from lcs2dimacs._graph.vertex_map import map_chunks, map_path
@@ -30,10 +37,12 @@ def write_graph(
     format: str | None = None,
     conflict: bool | None = None,
     lp_model: str = "cliques",
+    minimize: bool = False,
 ) -> None:
     """Writes the graph, and its vertex map to ``path + ".map.json"``.
 
-    A file that would not fit the disk raises TooLargeError before anything is written.
+    A file that would not fit the disk raises TooLargeError before anything is written. A
+    UserWarning says if the graph leaves a solver no work, or if some solvers misread the file.
 
     Parameters
     ----------
@@ -47,36 +56,48 @@ def write_graph(
         of the format expect.
     lp_model
         For ``lp`` and ``mps``: rows that are ``cliques`` of conflicts, or the paper's ``pairs``.
+    minimize
+        For ``lp`` and ``mps``: minimise the negated length. CBC and GLPK need that in ``mps``.
     """
-    writer = make_writer(graph, path, format, conflict, lp_model)
+    writer = make_writer(graph, path, format, conflict, lp_model, minimize)
     write_with_map(writer, path, None if is_stream(path) else map_path(path))
+    for warning in writer.warnings():
+        warnings.warn(warning, stacklevel=2)
 
 
-def writer_class(path: PathName | None, format_name: str | None) -> type[Writer]:
-    if format_name is not None:
+def writer_class(path: PathName | None, format_name: str | None, minimize: bool) -> type[Writer]:
+    if format_name is None:
+        name = os.fspath(path or "").lower().removesuffix(".gz")
+        writer = next((one for one in WRITERS.values() if name.endswith(one.extensions)), Dimacs)
+    else:
         require_choice("graph format", format_name, WRITERS)
-        return WRITERS[format_name]
-    name = os.fspath(path or "").lower().removesuffix(".gz")
-    return next((writer for writer in WRITERS.values() if name.endswith(writer.extensions)), Dimacs)
+        writer = WRITERS[format_name]
+    if minimize and not writer.has_objective:
+        raise InputError(f"--minimize goes with the formats lp and mps, not with {writer.name}")
+    return writer
 
 
 def make_writer(
     graph: Graph,
     path: PathName | None,
     format_name: str | None,
-    conflict: bool | None = None,
-    lp_model: str = "cliques",
+    conflict: bool | None,
+    lp_model: str,
+    minimize: bool,
 ) -> Writer:
     require_choice("LP model", lp_model, LP_MODELS)
-    writer = writer_class(path, format_name)
+    writer = writer_class(path, format_name, minimize)
     if conflict is False and writer.conflicts_only:
         raise InputError(f"the {writer.name} format always states the conflicts")
-    return writer(graph, writer.conflict_by_default if conflict is None else conflict, lp_model)
+    conflict = writer.conflict_by_default if conflict is None else conflict
+    return writer(graph, conflict, lp_model, minimize)
 
 
 def write_with_map(writer: Writer, path: PathName, vertex_map: PathName | None) -> None:
     for target in filter(None, (path, vertex_map)):
         require_writable(target, writer.graph._instance._inputs)
+    if not writer.is_text and takes_only_text(path):
+        raise InputError(f"standard output takes only text here; write {writer.name} to a file")
     writer.require_memory()
     if not is_stream(path):
         _require_disk(writer, path)

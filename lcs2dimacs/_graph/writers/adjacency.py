@@ -14,9 +14,10 @@ class BinaryDimacs(Writer):
 
     name = "dimacs-binary"
     extensions = (".b",)
+    is_text = False
 
     def _header(self, edges: int) -> bytes:
-        text = Dimacs(self.graph, self.conflict, self.lp_model).header(edges)
+        text = Dimacs(self.graph, self.conflict, self.lp_model, self.minimize).header(edges)
         return b"%d\n" % len(text) + text
 
     def chunks(self) -> Iterator[bytes]:
@@ -35,6 +36,10 @@ class Metis(Writer):
     name = "metis"
     extensions = (".graph", ".metis")
     conflict_by_default = True
+
+    def warnings(self) -> list[str]:
+        empty = "this graph has no edges, and METIS's own programs reject such a file"
+        return super().warnings() + [empty] * (not self.edge_count(quick=True))
 
     def _header(self, edges: int) -> bytes:
         return b"%d %d\n" % (self.graph.vertices, edges)

@@ -21,11 +21,14 @@ class Writer(ABC):
     extensions: tuple[str, ...]
     conflict_by_default = False
     conflicts_only = False
+    has_objective = False
+    is_text = True
 
-    def __init__(self, graph: Graph, conflict: bool, lp_model: str) -> None:
+    def __init__(self, graph: Graph, conflict: bool, lp_model: str, minimize: bool) -> None:
         self.graph = graph
         self.conflict = conflict
         self.lp_model = lp_model
+        self.minimize = minimize
 
     @abstractmethod
     def chunks(self) -> Iterator[bytes]:
@@ -41,6 +44,10 @@ class Writer(ABC):
 
     def require_memory(self) -> None:  # noqa: B027
         """Raises TooLargeError if writing needs more memory than the limit."""
+
+    def warnings(self) -> list[str]:
+        """What would mislead someone who hands the file to a solver."""
+        return self.graph._warnings()
 
     def edge_count(self, quick: bool = False) -> int:
         return int(self.graph._degrees(self.conflict, quick).sum()) // 2

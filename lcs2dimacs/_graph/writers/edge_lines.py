@@ -46,6 +46,14 @@ class EdgeList(_EdgeLines):
     name = "edges"
     extensions = (".edges", ".edgelist", ".el")
 
+    def warnings(self) -> list[str]:
+        if not (lost := int((self.graph._degrees(self.conflict, quick=True) == 0).sum())):
+            return super().warnings()
+        return [
+            *super().warnings(),
+            f"an edge list cannot hold vertices without an edge, so {lost:,} are missing from it",
+        ]
+
     def header(self, edges: int) -> bytes:
         return b""
 

@@ -17,7 +17,7 @@ _TERMS_PER_LINE = 16
 
 
 class _Model(Writer):
-    conflict_by_default = conflicts_only = True
+    conflict_by_default = conflicts_only = has_objective = True
 
     @abstractmethod
     def with_cliques(self) -> Iterator[bytes]: ...
@@ -72,9 +72,17 @@ class Lp(_Model):
 
     def _around(self, rows: Iterable[bytes]) -> Iterator[bytes]:
         vertices = range(1, self.graph.vertices + 1)
-        yield self.comments("\\") + b"Maximize\n length: %s\nSubject To\n" % _terms(vertices, " + ")
+        total = b"- " + _terms(vertices, " - ") if self.minimize else _terms(vertices, " + ")
+        names = _terms(vertices, " ")
+        # GLPK rejects a model without a variable, or without a row.
+        if not vertices:
+            total, rows, names = b"0 none", [b" none <= 0\n"], b"none"
+        elif self.graph._is_one_clique:
+            rows = [b" x_1 <= 1\n"]
+        sense = b"Minimize" if self.minimize else b"Maximize"
+        yield self.comments("\\") + b"%s\n length: %s\nSubject To\n" % (sense, total)
         yield from rows
-        yield b"Binary\n %s\nEnd\n" % _terms(vertices, " ")
+        yield b"Binary\n %s\nEnd\n" % names
 
     def with_cliques(self) -> Iterator[bytes]:
         return self._around(b" %s <= 1\n" % _terms(row.tolist(), " + ") for row in self.cliques)
@@ -94,14 +102,22 @@ class Mps(_Model):
     _PAIR_ROW = (b" L r%d_", b"\n")
     _PAIR_LIMIT = (b" RHS r%d_", b" 1\n")
 
+    def warnings(self) -> list[str]:
+        sense = (
+            "this MPS file maximises by OBJSENSE. CBC ignores that and reports an optimum of 0, "
+            "and GLPK rejects it; --minimize writes the negated sum, which both solve"
+        )
+        return super().warnings() + [sense] * (not self.minimize)
+
     def _around(
         self, rows: Iterable[bytes], columns: Iterable[bytes], limits: Iterable[bytes]
     ) -> Iterator[bytes]:
-        yield self.comments("*") + b"NAME lcs2dimacs\nOBJSENSE\n MAX\nROWS\n N length\n"
+        sense, weight = (b"", -1) if self.minimize else (b"OBJSENSE\n MAX\n", 1)
+        yield self.comments("*") + b"NAME lcs2dimacs\n%sROWS\n N length\n" % sense
         yield from rows
         yield b"COLUMNS\n"
         for vertex, column in enumerate(columns, 1):
-            yield b" x_%d length 1\n" % vertex + column
+            yield b" x_%d length %d\n" % (vertex, weight) + column
         yield b"RHS\n"
         yield from limits
         yield b"BOUNDS\n"

@@ -1,17 +1,23 @@
 """Every export format, read back by a reader that is not ours where there is one."""
 
+import contextlib
 import gzip
+import io
 import json
 import os
+import re
 import shutil
 import subprocess
+import warnings
 
 import networkx
 import pytest
-from helpers import PROBLEMS, brute_force, generated, random_instance
+from helpers import PROBLEMS, brute_force, generated, needs_program, random_instance
 
 from lcs2dimacs import InputError, Instance, TooLargeError, build_graph, write_graph
 from lcs2dimacs._graph.writers import WRITERS, make_writer
+
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
 
 @pytest.fixture(params=PROBLEMS)
@@ -26,7 +32,7 @@ def test_size_is_known_before_writing(name, tmp_path):
     instances = [Instance(["A", "C"]), Instance(["A", "A"]), generated("lapcs", 30, 20, 0)]
     for instance in [*instances, *(random_instance(problem, 1) for problem in PROBLEMS)]:
         graph = build_graph(instance, reduce="none")
-        size = make_writer(graph, None, name, None, "pairs").size()
+        size = make_writer(graph, None, name, None, "pairs", False).size()
         write_graph(graph, tmp_path / "graph", format=name, lp_model="pairs")
         assert (tmp_path / "graph").stat().st_size == size
 
@@ -34,13 +40,13 @@ def test_size_is_known_before_writing(name, tmp_path):
 @pytest.mark.parametrize("name", ["lp", "mps"])
 def test_estimate_of_a_large_clique_model_errs_on_the_large_side(name, tmp_path):
     graph = build_graph(generated("rflcs_set1", 330, 40, 0), reduce="none")
-    writer = make_writer(graph, None, name, None, "cliques")
+    writer = make_writer(graph, None, name, None, "cliques", False)
     assert not writer.size_is_exact
     write_graph(graph, tmp_path / "model", format=name)
     assert 1 <= writer.size() / (tmp_path / "model").stat().st_size <= 20
 
 
-@pytest.mark.skipif(not shutil.which("cliquer"), reason="cliquer is not installed")
+@needs_program("cliquer")
 @pytest.mark.parametrize("name", ["graph.clq", "graph.clq.b"])
 def test_cliquer_reads_dimacs(case, name, tmp_path):
     graph, optimum = case
@@ -69,7 +75,9 @@ def test_gurobi_and_highs_read_the_models(case, name, lp_model, tmp_path):
 
 def test_clique_rows_cover_exactly_the_conflicts_in_a_smaller_file():
     graph = build_graph(generated("lapcs", 40, 20, 0), reduce="none")
-    cliques, pairs = (make_writer(graph, None, "lp", None, model) for model in ("cliques", "pairs"))
+    cliques, pairs = (
+        make_writer(graph, None, "lp", None, model, False) for model in ("cliques", "pairs")
+    )
     rows = [row.tolist() for row in cliques.cliques]
     covered = {(u, v) for row in rows for u in row for v in row if u < v}
     assert covered == set(map(tuple, graph.edge_array(conflict=True).tolist()))
@@ -151,3 +159,41 @@ def test_a_failed_write_leaves_the_old_files(case, tmp_path, monkeypatch):
     with pytest.raises(InputError, match="No space left"):
         write_graph(build_graph(Instance(["A", "A"])), path)
     assert {file: file.read_bytes() for file in tmp_path.iterdir()} == before
+
+
+@pytest.mark.parametrize("name", WRITERS)
+def test_standard_output_may_take_only_text_as_in_a_notebook(name, tmp_path):
+    graph = build_graph(Instance(["ABCD", "BACD"]), reduce="none")
+    write_graph(graph, tmp_path / "graph", format=name)
+    with contextlib.redirect_stdout(io.StringIO()) as shown:
+        if name == "dimacs-binary":
+            with pytest.raises(InputError, match="only text"):
+                write_graph(graph, "-", format=name)
+            return
+        write_graph(graph, "-", format=name)
+    assert shown.getvalue() == (tmp_path / "graph").read_text()
+
+
+@pytest.mark.parametrize(
+    ("name", "reduce", "options", "said"),
+    [
+        ("g.clq", "strong", {}, ["only the solution.*--reduce paper"]),
+        ("g.clq", "paper", {}, []),
+        ("g.clq", "none", {}, []),
+        ("g.mps", "none", {}, ["CBC.*GLPK.*--minimize"]),
+        ("g.mps", "none", {"minimize": True}, []),
+        ("g.graph", "strong", {}, ["only the solution", "no edges.*METIS"]),
+        ("g.edges", "none", {"conflict": True}, ["2 are missing"]),
+    ],
+)
+def test_a_file_that_would_mislead_comes_with_a_warning(name, reduce, options, said, tmp_path):
+    graph = build_graph(Instance(["ABCD", "BACD"]), reduce=reduce)
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        write_graph(graph, tmp_path / name, **options)
+    assert len(caught) == len(said)
+    assert all(re.search(text, str(one.message)) for text, one in zip(said, caught, strict=True))
+
+
+def test_only_a_model_can_be_minimised(case, tmp_path):
+    with pytest.raises(InputError, match="lp and mps, not with dimacs"):
+        write_graph(case[0], tmp_path / "g.clq", minimize=True)

@@ -1,4 +1,4 @@
-"""lcs-bench: resuming, failures, a real Dask cluster on loopback, and the reports."""
+"""lcs-bench: resuming, failures, and the reports."""
 
 import csv
 import json
@@ -11,7 +11,8 @@ import subprocess
 
 import psutil
 import pytest
-from helpers import COMMANDS, EXAMPLES, is_gone, run, script, wait_until
+from experiments import lines_of, slow_command
+from helpers import COMMANDS, EXAMPLES, is_gone, needs_program, run, script, wait_until
 
 from lcs2dimacs import read
 from lcs2dimacs._for_runners import Options, Reading, Record
@@ -19,30 +20,6 @@ from lcs2dimacs._input import generate
 from runners import solve
 from runners._bench.cases import Case
 from runners._bench.trial import Setup, trials
-
-
-@pytest.fixture
-def folder(tmp_path):
-    (tmp_path / "set").mkdir()
-    for index in range(12):
-        text = generate.rflcs_set1(30 + 10 * (index % 2), 12, index)
-        (tmp_path / "set" / f"{30 + 10 * (index % 2)}_12.{index}").write_text(text)
-    (tmp_path / "set" / "README.md").write_text("No instance.")
-    return tmp_path / "set"
-
-
-@pytest.fixture
-def log(tmp_path):
-    return tmp_path / "log.jsonl"
-
-
-def lines_of(log):
-    text = log.read_text() if log.exists() else ""
-    return [json.loads(line) for line in text.splitlines(keepends=True) if line.endswith("\n")]
-
-
-def slow_command(tmp_path):
-    return ["--solver-command", f"{script(tmp_path, 'time.sleep(0.4); print(1)')} {{graph}}"]
 
 
 def report(log, *options):
@@ -187,6 +164,31 @@ def test_all_pairs_give_a_distance_matrix(log, tmp_path):
     assert "'=a" in (tmp_path / "d.csv").read_text()
 
 
+@needs_program("phylip")
+@pytest.mark.parametrize(
+    "names", [("Escherichia_coli", "Escherichia_albertii", "Yersinia"), ("\u00e9" * 6, "b", "c")]
+)
+def test_neighbor_reads_the_distances_or_a_warning_says_that_it_will_not(names, log, tmp_path):
+    text = "".join(f">{name}\n{'ACGTT'[index:]}\n" for index, name in enumerate(names))
+    (path := tmp_path / "many.fa").write_text(text)
+    run("lcs-bench", "run", path, "--all-pairs", "-o", log)
+    command = ["report", log, "--distances", tmp_path / "d.phy"]
+    assert "--short-names" in run("lcs-bench", *command).stderr
+    assert not run("lcs-bench", *command, "--short-names").stderr
+    subprocess.check_output(["phylip", "neighbor"], input=b"d.phy\nY\n", cwd=tmp_path, timeout=60)
+    key = dict(list(csv.reader((tmp_path / "d.phy.names.csv").read_text().splitlines()))[1:])
+    leaves = re.findall(r"[(,]\s*([^(),:]+):", (tmp_path / "outtree").read_text())
+    assert sorted(key[leaf] for leaf in leaves) == sorted(names)
+
+
+def test_lines_from_before_an_option_existed_count_with_its_default(folder, log):
+    run("lcs-bench", "run", *sorted(folder.glob("30_*"))[:2], "-o", log)
+    old, new = lines_of(log)
+    del old["setup"]["minimize"]
+    log.write_text(f"{json.dumps(old)}\n{json.dumps(new)}\n")
+    assert len(report(log)) == 1
+
+
 def test_small_pairs_need_no_worker_but_keep_their_limits(monkeypatch):
     def line(sequences, **given):
         records = tuple(Record(f"s{side}", row, "text") for side, row in enumerate(sequences))
@@ -223,42 +225,6 @@ def test_heat_map_orders_clusters_and_marks_what_is_not_proved(log, tmp_path):
         frozenset(("a1", "d2")),
         frozenset(("c1", "e2")),
     }
-
-
-def test_cluster_survives_a_killed_worker_and_needs_no_shared_disk(folder, log, tmp_path):
-    (elsewhere := tmp_path / "elsewhere").mkdir()
-    address_file = tmp_path / "scheduler.json"
-    common = ["--host", "127.0.0.1", "--no-dashboard", "--scheduler-file", address_file]
-    scheduler = ["scheduler", "--port", "0", "--dashboard-address", "127.0.0.1:0"]
-    worker = ["worker", "--nthreads", "1", "--no-nanny", "--dashboard-address", "127.0.0.1:0"]
-    servers = [
-        subprocess.Popen(
-            [COMMANDS / "dask", *role, *common], cwd=elsewhere, stderr=subprocess.DEVNULL
-        )
-        for role in (scheduler, worker, worker)
-    ]
-    try:
-        from distributed import Client
-
-        with Client(scheduler_file=str(address_file), timeout=60) as client:
-            client.wait_for_workers(2, timeout=60)
-            address = client.scheduler.address
-        # The relative path means nothing in the workers' folder.
-        command = ["run", "set", "-o", log, "--scheduler", address, *slow_command(tmp_path)]
-        with subprocess.Popen([COMMANDS / "lcs-bench", *command], cwd=tmp_path) as process:
-            wait_until(
-                lambda: len(lines_of(log)) >= 2 and psutil.Process(servers[1].pid).children()
-            )
-            servers[1].kill()
-            assert len(lines_of(log)) < 12
-        lines = lines_of(log)
-        assert process.returncode == 0
-        assert len({line["instance"] for line in lines}) == len(lines) == 12
-        assert {line["stop_reason"] for line in lines} == {"finished"}
-    finally:
-        for server in servers:
-            server.kill()
-            server.wait()
 
 
 def test_the_papers_measures(log, tmp_path):

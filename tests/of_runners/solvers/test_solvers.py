@@ -1,6 +1,8 @@
 """Every solver through runners.solve, and what becomes of wrong answers."""
 
+import re
 import shutil
+import subprocess
 
 import pytest
 from helpers import PROBLEMS, PROGRAMS, brute_force, generated, random_instance, script
@@ -152,6 +154,7 @@ def test_a_graph_too_large_for_memory_is_refused():
         ({"reduce": "all"}, "unknown reduction"),
         ({"solver_path": "lmc"}, "needs --solver"),
         ({"solver": "lmc", "solver_path": "/no/such"}, "was not found"),
+        ({"solver": "highs", "minimize": True}, "--minimize goes with --solver-command"),
         ({"solver_command": "true"}, "{graph}"),
     ],
 )
@@ -159,3 +162,37 @@ def test_bad_options_are_named(options, message):
     with pytest.raises(InputError) as caught:
         solve(SMALL, **options)
     assert message in str(caught.value)
+
+
+@pytest.mark.parametrize("solver", ["lmc", "lscc-bms"])
+def test_a_graph_past_our_programs_limit_is_refused_before_its_export(solver, tmp_path):
+    with pytest.raises(TooLargeError, match=rf"202,500 vertices.*{solver} takes 200,000"):
+        solve(Instance(["A" * 450] * 2), solver=solver, reduce="none", memory_limit="16G")
+    (path := tmp_path / "graph.clq").write_text("p edge 200001 0\n")
+    assert (
+        "200000" in subprocess.run([PROGRAMS / solver, path], capture_output=True, text=True).stderr
+    )
+
+
+def test_a_run_says_when_the_reduction_has_left_the_solver_no_work():
+    (warning,) = solve(SMALL, solver="lmc").warnings
+    assert re.search("left only the solution.*--reduce paper", warning)
+    assert solve(SMALL, solver="lmc", reduce="paper").warnings == solve(SMALL).warnings == []
+    (warning,) = solve(Instance(["ABCA", "ABCA"]), solver="lmc", reduce="paper").warnings
+    assert warning.endswith("--reduce none leaves it work")
+
+
+def test_an_expired_gurobi_licence_is_named(tmp_path, monkeypatch):
+    """As gurobipy 12 fails."""
+    (tmp_path / "gurobipy.py").write_text("""
+class GurobiError(Exception):
+    errno = 10009
+class GRB:
+    Callback = None
+def read(): pass
+def Env(params):
+    raise GurobiError("License expired 2026-11-23")
+""")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    result = solve(SMALL, solver="gurobi", reduce="none")
+    assert re.search("licence has expired.*upgrade gurobipy.*--solver highs", result.error)

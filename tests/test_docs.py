@@ -6,7 +6,7 @@ import subprocess
 import sys
 
 import pytest
-from helpers import COMMANDS, DATA, EXAMPLES, ROOT, needs_data
+from helpers import COMMANDS, DATA, EXAMPLES, PROGRAMS, ROOT, needs_data
 
 from lcs2dimacs import check, read
 from lcs2dimacs._input.saved import load_saved
@@ -27,6 +27,8 @@ def examples(page, language):
 def test_examples_run(page, language, tmp_path):
     (tmp_path / "examples").symlink_to(EXAMPLES)
     (tmp_path / ".venv").symlink_to(COMMANDS.parent)
+    (tmp_path / "build").mkdir()
+    (tmp_path / "build" / "release").symlink_to(PROGRAMS)
     environment = os.environ | {"PATH": f"{COMMANDS}:{os.environ['PATH']}"}
     command = [*INTERPRETERS[language], examples(page, language)]
     done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)

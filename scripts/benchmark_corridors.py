@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from _timing import COMMANDS, DEFAULT_DATA, geometric_mean, print_table, rows_of, timed, verdict
 
-LONG_PROOFS = [f"2048_n-div-8.{index}" for index in (0, 2, 6)]
+LONG_PROOFS = [f"2048_n-div-8.{index}" for index in (0, 2, 3, 6)]
 NO_LIMIT = 3600
 SECONDS_BESIDE_RELEASE = 3
 

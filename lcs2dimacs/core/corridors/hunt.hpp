@@ -4,35 +4,65 @@
 // may meet it last. The length that a region's heaviest chains keep, once repaired, tells it well.
 #pragma once
 
+#include <condition_variable>
+#include <deque>
+
 #include "common/random.hpp"
 #include "corridors/worker.hpp"
+#include "parallel.hpp"
 
 namespace core::corridors {
 
-// Belongs to one thread.
+// The threads share one pool of regions: with one each, they would mostly repeat one another.
 template <class Problem> class Hunt {
 public:
-    Hunt(std::size_t memory, std::uint64_t seed) : memory_(memory), random_(seed) {}
+    Hunt(std::deque<Worker<Problem>>& workers, std::size_t memory, std::uint64_t seed,
+         Scoreboard& board)
+        : workers_(workers), memory_(memory), random_(seed), board_(board) {}
 
     // `root` holds every solution that beats the best one.
-    void advance(const Region& root, std::int64_t work, Worker<Problem>& worker,
-                 Scoreboard& board) {
-        for (work_left_ += work; work_left_ > 0 && !board.done();) {
-            if (pool_.empty() || nodes_left_ <= 0) restart(root);
+    void advance(const Region& root, std::int64_t work, int threads) {
+        work_left_ += work;
+        in_parallel(threads, [&](int thread) {
+            std::unique_lock lock(mutex_);
+            try {
+                serve(root, workers_[thread], lock);
+            } catch (...) {
+                if (!lock) lock.lock();
+                work_left_ = 0;
+                complete_ = false;
+                changed_.notify_all();
+                throw;
+            }
+        });
+    }
+
+private:
+    void serve(const Region& root, Worker<Problem>& worker, std::unique_lock<std::mutex>& lock) {
+        for (;;) {
+            const auto can_go_on = [&] { return !pool_.empty() && nodes_left_ > 0; };
+            changed_.wait(lock, [&] { return can_go_on() || busy_ == 0 || work_left_ <= 0; });
+            if (work_left_ <= 0 || board_.done()) return;
+            if (!can_go_on()) restart(root);
             const int count = worker.batch_size(pool_);
             std::vector<Region> batch(std::move_iterator(pool_.end() - count),
                                       std::move_iterator(pool_.end()));
             pool_.resize(pool_.size() - count);
             nodes_left_ -= count;
-            work_left_ -= worker.expand(batch, board.target());
+            ++busy_;
+            lock.unlock();
+            const std::int64_t done = worker.expand(batch, board_.target());
+            lock.lock();
+            --busy_;
+            work_left_ -= done;
             std::ranges::move(batch, std::back_inserter(pool_));
             keep_the_best();
             // A hunt that has followed every region to its end is a proof.
-            if (pool_.empty() && complete_) board.tighten(0);
+            if (pool_.empty() && busy_ == 0 && complete_) board_.tighten(0);
+            changed_.notify_all();
         }
     }
 
-private:
     // Each hunt is longer than the last, and weighs the two signs in its own way.
     void restart(const Region& root) {
         pool_ = {root};
@@ -54,8 +84,13 @@ private:
         pool_.erase(pool_.begin(), pool_.end() - kept);
     }
 
+    std::deque<Worker<Problem>>& workers_; // by thread
     std::size_t memory_;
     Random random_;
+    Scoreboard& board_;
+    std::mutex mutex_;
+    std::condition_variable changed_;
+    int busy_ = 0;             // threads that hold a batch
     std::vector<Region> pool_; // the most promising last
     bool complete_ = false;    // no region has been dropped
     float trust_ = 0;          // in the repaired length, beside the bound

@@ -45,6 +45,7 @@ public:
     Rounds(const Problem& problem, const Settings& settings, Scoreboard& board)
         : problem_(problem), settings_(settings), board_(board),
           root_(Region::of_all(int(problem.matches().size()), problem.first_prices())),
+          hunt_(workers_, settings.memory / 16, Random::mix(settings.seed), board),
           prover_(workers_, settings.memory / 4, board),
           work_(std::max<std::int64_t>(Problem::tuning.first_round_work,
                                        Problem::tuning.first_work_per_match *
@@ -54,7 +55,6 @@ public:
             const std::uint64_t seed = Random::mix(settings.seed) + thread;
             workers_.emplace_back(problem, share / 4, board);
             heuristics_.emplace_back(problem, settings, seed);
-            hunts_.emplace_back(share / 16, seed);
         }
     }
 
@@ -109,9 +109,11 @@ private:
         if (filtered_for_ < board_.target()) improve_root(0);
     }
 
-    // The work that a phase with this share of the round gets on each thread.
-    std::int64_t allot(double share) {
-        const std::int64_t work = std::clamp<std::int64_t>(share * work_, 0, work_left_);
+    // The work that a phase with this share of the round gets on each thread. They divide it, so
+    // that the proof begins after as many hunted regions as on one thread.
+    std::int64_t allot(double share, int threads) {
+        const double divided = share * double(work_) / std::min(threads, tuning::most_dividing);
+        const std::int64_t work = std::clamp<std::int64_t>(divided, 0, work_left_);
         work_left_ -= work;
         return work;
     }
@@ -128,7 +130,7 @@ private:
 
     void run_heuristic(int threads) {
         const std::vector<const Region*> open = prover_.open();
-        const std::int64_t work = allot(heuristic_share());
+        const std::int64_t work = allot(heuristic_share(), threads);
         in_parallel(threads, [&](int thread) {
             if (board_.done()) return;
             heuristics_[thread].run({root_, open, workers_[thread].pricer()}, work, board_);
@@ -146,14 +148,13 @@ private:
     }
 
     void hunt(int threads) {
-        const std::int64_t work = allot(hunt_share());
-        in_parallel(threads, [&](int thread) {
-            hunts_[thread].advance(root_, work, workers_[thread], board_);
-        });
+        hunt_.advance(root_, allot(hunt_share(), threads) * threads, threads);
         filter_root();
     }
 
-    void prove(int threads) { prover_.advance(root_, allot(proof_share()) * threads, threads); }
+    void prove(int threads) {
+        prover_.advance(root_, allot(proof_share(), threads) * threads, threads);
+    }
 
     // Where a proof may end soon, it gets more of the time the longer the best solution stands.
     double proof_share() const {
@@ -168,7 +169,7 @@ private:
     Scoreboard& board_;
     Region root_;
     std::deque<Worker<Problem>> workers_;
-    std::vector<Hunt<Problem>> hunts_;
+    Hunt<Problem> hunt_;
     Prover<Problem> prover_;
     std::deque<typename Problem::Heuristic> heuristics_; // by thread
     std::int64_t work_;                                  // that the shares of this round refer to

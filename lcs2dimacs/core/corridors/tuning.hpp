@@ -55,6 +55,7 @@ inline constexpr double root_boldness_decay = 0.7; // added to its divisor each 
 // Rounds.
 inline constexpr double round_growth = 1.5;
 inline constexpr double share_growth = 2; // of a hopeful proof, in a round with no better solution
+inline constexpr int most_dividing = 8;   // more threads enlarge a round, or they would mostly wait
 inline constexpr std::int64_t least_threaded_work = 500'000;
 inline constexpr std::int64_t largest_round_work = 30'000'000;
 inline constexpr std::int64_t work_of_heuristic = 20'000'000; // of the whole search, at this effort

@@ -9,13 +9,15 @@ namespace {
 
 using bits::Word;
 
-// The matches near enough to the diagonal to lie on a common subsequence of `length`: one can
-// skip no more of a sequence than that leaves over.
+constexpr int band_growth = 4;
+constexpr int least_band = 256;       // in letters skipped; narrower ones cost no less
+constexpr int least_banded = 16 * 64; // columns
+
+// The matches near enough to the diagonal to lie on a common subsequence of `length`.
 class Band {
 public:
     Band(const Sequence& rows, const Sequence& columns, const Groups& columns_of, int length)
-        : rows_(rows), columns_of_(columns_of), below_(int(rows.size()) - length),
-          above_(int(columns.size()) - length),
+        : rows_(rows), columns_of_(columns_of), band_(Diagonals::holding(length, rows, columns)),
           words_(std::ssize(rows) * (std::ssize(columns) / 64)) {}
 
     // Whether the chain kernel would be faster than the bit rows.
@@ -38,13 +40,13 @@ public:
 private:
     std::span<const int> of(int row) const {
         const auto all = columns_of_[rows_[row]];
-        const auto first = std::ranges::lower_bound(all, row - below_);
-        return {first, std::upper_bound(first, all.end(), row + above_)};
+        const auto first = std::ranges::lower_bound(all, row - band_.below);
+        return {first, std::upper_bound(first, all.end(), row + band_.above)};
     }
 
     const Sequence& rows_;
     const Groups& columns_of_;
-    int below_, above_;
+    Diagonals band_;
     std::int64_t words_;
 };
 
@@ -75,11 +77,31 @@ private:
     std::vector<int> before_word_;
 };
 
+// Widens a band until it is sure to hold a longest common subsequence, so that the time follows the
+// differences. That is so once it holds one as long as it was made for: any longer lies inside too.
+BitRows::Table table_of_longest(BitRows& bit_rows, const Sequence& rows, const Sequence& columns,
+                                const Scoreboard& board) {
+    const int shorter = int(std::min(rows.size(), columns.size()));
+    const int surplus = int(std::max(rows.size(), columns.size())) - shorter;
+    // Every band is as wide as the surplus, so a much narrower try would save nothing.
+    int skipped = shorter < least_banded ? shorter : std::max(least_band, surplus / band_growth);
+    if (2 * skipped > shorter) skipped = shorter;
+    for (;;) {
+        const Diagonals band = Diagonals::holding(shorter - skipped, rows, columns);
+        BitRows::Table table = bit_rows.fill(rows, band, board);
+        const int enough = shorter - table.length;
+        if (enough <= skipped || board.stopped()) return table;
+        const int wider = band_growth * skipped;
+        skipped = enough <= 2 * std::max(wider, surplus) ? enough : wider;
+    }
+}
+
 } // namespace
 
 std::vector<Match> longest_common(const Sequence& rows, const Sequence& columns,
                                   const Scoreboard& board) {
-    const Groups columns_of(columns);
+    BitRows bit_rows(columns);
+    const Groups& columns_of = bit_rows.columns_of();
     std::vector<Match> solution;
     if (const Band all(rows, columns, columns_of, 0); all.has_few_matches()) {
         const std::vector<Match> matches = all.matches();
@@ -93,19 +115,31 @@ std::vector<Match> longest_common(const Sequence& rows, const Sequence& columns,
     // The rows still to be visited can use the columns below `end`. Row i is taken if its letter
     // occurs there with no growth of the table from that column on: it then adds one.
     int end = int(columns.size());
-    BitRows table(columns);
+    std::vector<int> passed(columns_of.size()); // by letter: its columns from `end` on
+    const auto visit = [&](int row, const Word* above, const BitRows::Block& block) {
+        end = std::min(end, 64 * block.end_word);
+        const int letter = rows[row], left = 64 * block.first_word;
+        if (letter >= columns_of.size()) return bits::words_for(end);
+        const auto all = columns_of[letter];
+        auto past = all.end() - passed[letter];
+        while (past != all.begin() && past[-1] >= end) --past, ++passed[letter];
+        if (past != all.begin() && past[-1] >= left && all_set(above, past[-1] - left, end - left))
+            solution.push_back({row, end = past[-1]});
+        return bits::words_for(end);
+    };
     const bool finished = cpu::wide([&] {
-        return table.visit_backwards(rows, board, [&](int row, const Word* above) {
-            const auto candidates = columns_of[rows[row]];
-            const auto past = std::ranges::lower_bound(candidates, end);
-            if (past != candidates.begin() && all_set(above, past[-1], end))
-                solution.push_back({row, end = past[-1]});
-            return bits::words_for(end);
-        });
+        const BitRows::Table table = table_of_longest(bit_rows, rows, columns, board);
+        solution.reserve(table.length);
+        return bit_rows.visit_backwards(rows, table, board, visit);
     });
     if (!finished) return {};
     std::reverse(solution.begin(), solution.end());
     return solution;
+}
+
+int longest_length(const Sequence& rows, const Sequence& columns, const Scoreboard& board) {
+    BitRows bit_rows(columns);
+    return cpu::wide([&] { return table_of_longest(bit_rows, rows, columns, board).length; });
 }
 
 double words_of_table(const Sequence& rows, const Sequence& columns) {
@@ -143,24 +177,29 @@ std::vector<BoundedMatch> matches_reaching(const Sequence& rows, const Sequence&
     std::vector<Word> prefix_row = prefixes.first_row();
     RowCounts before, after;
     cpu::wide([&] {
-        suffixes.visit_backwards(reversed, board, [&](int letters, const Word* suffix_row) {
-            const int row = last_row - letters;
-            before.load(prefix_row.data(), words);
-            after.load(suffix_row, words);
-            const auto candidates = columns_of[rows[row]];
-            for (std::size_t index = 0; index < candidates.size();) {
-                const int column = candidates[index];
-                const int left = before.below(column), right = after.below(last_column - column);
-                consider({row, column}, left, right);
-                // The sum grows by at most one a column, so a shortfall of k rules out k - 1 more.
-                const int next = column + std::max(1, length - (left + 1 + right));
-                if (++index < candidates.size() && candidates[index] < next)
-                    index = std::lower_bound(candidates.begin() + index, candidates.end(), next) -
+        const auto table = suffixes.fill(reversed, Diagonals::holding(0, rows, columns), board);
+        suffixes.visit_backwards(
+            reversed, table, board, [&](int letters, const Word* suffix_row, const auto&) {
+                const int row = last_row - letters;
+                before.load(prefix_row.data(), words);
+                after.load(suffix_row, words);
+                const auto candidates = columns_of[rows[row]];
+                for (std::size_t index = 0; index < candidates.size();) {
+                    const int column = candidates[index];
+                    const int left = before.below(column),
+                              right = after.below(last_column - column);
+                    consider({row, column}, left, right);
+                    // The sum grows by at most one a column, so a shortfall of k rules out k - 1
+                    // more.
+                    const int next = column + std::max(1, length - (left + 1 + right));
+                    if (++index < candidates.size() && candidates[index] < next)
+                        index =
+                            std::lower_bound(candidates.begin() + index, candidates.end(), next) -
                             candidates.begin();
-            }
-            prefixes.advance(prefix_row.data(), rows[row], prefix_row.data(), words);
-            return words;
-        });
+                }
+                prefixes.advance(prefix_row.data(), rows[row], prefix_row.data(), 0, words);
+                return words;
+            });
     });
     return kept;
 }

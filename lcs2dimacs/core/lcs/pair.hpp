@@ -9,7 +9,10 @@ namespace core {
 std::vector<Match> longest_common(const Sequence& rows, const Sequence& columns,
                                   const Scoreboard& board);
 
-// The cost of that, in words of the table: some 2 ns each.
+// Its length alone, in about half the time; too little if stopped.
+int longest_length(const Sequence& rows, const Sequence& columns, const Scoreboard& board);
+
+// The most that these cost, in words of the table: some 2 ns each.
 double words_of_table(const Sequence& rows, const Sequence& columns);
 
 struct BoundedMatch : Match {

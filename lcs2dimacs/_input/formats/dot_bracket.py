@@ -189,6 +189,8 @@ class _Reader:
                 entry.line,
                 f"there are {entry.length} letters, but {entry.declared_length} are declared",
             )
+        if entry.structures_read and self.strands:
+            self.source.fail(number, "expected the next strand, since brackets are still open")
         entry.structures_read += 1
         name = entry.name or f"{self.source.stem}:{self.count + 1}"
         if entry.name and entry.structures_read > 1:

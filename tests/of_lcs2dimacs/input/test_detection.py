@@ -293,6 +293,7 @@ def test_nothing_is_dropped_or_counted_in_silence(text, doubt, files):
         (f"0 12\na  {A}\n", "declares no sequences"),
         (SAMPLES["nexus"][1].replace("a one", "a\none", 1), "not closed within its line"),
         (">strand_A\nGGGAA\n(((..\n>b\nAUCCC\n.....\n", "never closed"),
+        (">strand_A\nGGGAA\n(((..\n..)))\n>b\nAUCCC\n.....\n", "expected the next strand"),
         (bz2.compress(b">a\nACGT\n" * 99)[:-9], "bzip2 file is damaged"),
         (lzma.compress(b">a\nACGT\n" * 99)[:-20], "xz file is damaged"),
     ],

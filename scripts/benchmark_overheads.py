@@ -1,24 +1,12 @@
 #!/usr/bin/env python3
-"""Times export beside cp, start-up beside two imports, and a long LCS beside rapidfuzz."""
+"""Times export beside cp, and start-up beside two imports."""
 
 import argparse
-import json
-import random
 import sys
 import tempfile
 from pathlib import Path
 
 from _timing import COMMANDS, DEFAULT_DATA, medians, timed, verdict
-
-LONG_LENGTH = 100_000
-RAPIDFUZZ = """
-import sys, time
-from rapidfuzz.distance import LCSseq
-first, second = open(sys.argv[1]).read().split()
-began = time.perf_counter()
-edits = LCSseq.editops(first, second)
-print(time.perf_counter() - began, (len(first) + len(second) - len(edits)) // 2)
-"""
 
 
 def export(data: Path, folder: Path) -> list[bool]:
@@ -48,32 +36,12 @@ def start_up() -> list[bool]:
     return [verdict("tiny run over imports", ratio, ratio <= 2, "2 at most")]
 
 
-def long_strings(folder: Path) -> list[bool]:
-    path = folder / "long.txt"
-    draws = random.Random(0)
-    path.write_text("".join("".join(draws.choices("ACGT", k=LONG_LENGTH)) + "\n" for _ in "ab"))
-    commands = [[COMMANDS / "lcs-run", path, "--json"], [sys.executable, "-c", RAPIDFUZZ, path]]
-    ours, theirs = medians(commands, 5)
-    record, (seconds, length) = json.loads(ours.output), theirs.output.split()
-    if record["length"] != int(length):
-        sys.exit(f"the lengths differ: {record['length']} and {length}")
-    print(
-        f"lcs-run {record['seconds']:.2f} s ({ours.seconds:.2f} s as a process), "
-        f"editops {float(seconds):.2f} s and {theirs.megabytes:.0f} MB"
-    )
-    ratio = record["seconds"] / float(seconds)
-    return [
-        verdict("long LCS over editops", ratio, ratio <= 2, "2 at most"),
-        verdict("long LCS, MB", ours.megabytes, ours.megabytes < 500, "under 500"),
-    ]
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, default=DEFAULT_DATA)
     data = parser.parse_args().data
     with tempfile.TemporaryDirectory() as folder:
-        held = [*export(data, Path(folder)), *start_up(), *long_strings(Path(folder))]
+        held = [*export(data, Path(folder)), *start_up()]
     sys.exit(not all(held))
 
 

@@ -21,16 +21,18 @@ pip install --quiet --no-build-isolation --no-deps --upgrade --target "$site" \
     -Ccmake.define.CMAKE_CXX_FLAGS_DEBUG="$flags" .
 
 corridors=tests/of_lcs2dimacs/core/test_corridors.py
+classical=tests/of_lcs2dimacs/core/test_classical.py
 distances=tests/of_lcs2dimacs/solving/test_distances.py
 if [ $# -eq 0 ] && [ "$kind" = thread ]; then
-    set -- "$corridors::test_threads_work_side_by_side" "$distances::test_searched_distances_agree_with_brute_force"
+    set -- "$corridors::test_threads_work_side_by_side" "$classical::test_threads_share_one_solution" \
+        "$distances::test_searched_distances_agree_with_brute_force"
 elif [ $# -eq 0 ]; then
     searches=tests/of_lcs2dimacs/core/test_searches.py
     set -- "$searches::test_search_agrees_with_brute_force"[{rflcs,lapcs}-True] \
         "$corridors::test_branching_agrees_with_enumeration"[{rflcs-44-tandem_repeats,lapcs-18-unequal_lengths}] \
         "$corridors::test_"{threads_work_side_by_side,long_reversed_blocks_agree_with_lmc} \
-        "$searches::test_three_strings_agree_with_dynamic_programming[4]" \
-        "$searches::test_two_strings_agree_with_rapidfuzz"[{4,50000}] \
+        "$classical::test_"{few_strings_agree_with_dynamic_programming[4-{3,4}],threads_share_one_solution} \
+        "$classical::test_two_"{strings_agree_with_rapidfuzz[{4,50000}],similar_strings_agree_with_rapidfuzz[300]} \
         "$distances::test_"{plain_distances_agree_with_rapidfuzz,searched_distances_agree_with_brute_force} \
         "$searches::test_many_independent_repeats_do_not_multiply_the_search" \
         tests/of_lcs2dimacs/graph/test_graphs.py::test_{unreduced_graph_is_the_definition,paper_reduction_is_equation_one} \

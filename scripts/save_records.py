@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Saves the proved solutions of an lcs-bench log in records/, checked, as positions only."""
+"""Saves the proved or record solutions of an lcs-bench log in records/, checked, as positions."""
 
 import argparse
 import json

@@ -14,7 +14,7 @@ from pathlib import Path
 import psutil
 import pytest
 
-from lcs2dimacs import Instance, _core
+from lcs2dimacs import Instance, _core, check
 from lcs2dimacs._input import generate
 from lcs2dimacs._input.reading import Reading
 from lcs2dimacs._input.source import Source
@@ -158,6 +158,21 @@ def search(instance, effort="solve", threads=1, seed=0, memory=2**30, seconds=12
     budget = Budget(time.monotonic() + seconds, memory, threads, seed)
     kept = running.run(_core.Effort[effort], budget, **switches)
     return running.board, kept
+
+
+def proved_length(instance, **options):
+    progress, _ = search(instance, **options)
+    check(instance, progress.best())
+    assert progress.length == progress.bound == len(progress.best())
+    return progress.length
+
+
+def board_when(instance, condition, threads=1, memory=2**30):
+    """Stops the search at the first poll at which the condition holds."""
+    running = NativeSearch(instance, lambda board: condition(board) and board.stop())
+    running.run(_core.Effort.solve, Budget(time.monotonic() + 100, memory, threads))
+    check(instance, running.board.best())
+    return running.board
 
 
 def run(command, *arguments, code=0, **options):

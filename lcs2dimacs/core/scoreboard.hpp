@@ -31,7 +31,7 @@ public:
     void stop() { stopped_ = true; }
     void resume() { stopped_ = false; }
 
-    // The regions that the corridor search has priced.
+    // The regions that the corridor search has priced, or the windows of many strings solved.
     std::int64_t nodes() const { return nodes_.load(std::memory_order_relaxed); }
     void count_nodes(std::int64_t more) {
         nodes_.fetch_add(more, std::memory_order_relaxed);

@@ -39,6 +39,12 @@ inline std::vector<Match> matches_of(const Positions& positions) {
     return matches;
 }
 
+inline Sequence letters_of(const std::vector<Match>& matches, const Sequence& rows) {
+    Sequence letters;
+    for (const Match match : matches) letters.push_back(rows[match.row]);
+    return letters;
+}
+
 inline int alphabet_size(const Sequence& sequence) {
     return sequence.empty() ? 0 : *std::max_element(sequence.begin(), sequence.end()) + 1;
 }

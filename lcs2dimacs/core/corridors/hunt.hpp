@@ -20,10 +20,12 @@ public:
          Scoreboard& board)
         : workers_(workers), memory_(memory), random_(seed), board_(board) {}
 
-    // `root` holds every solution that beats the best one.
-    void advance(const Region& root, std::int64_t work, int threads) {
+    // `root` holds every solution that beats the best one. Each thread calls `first` before it
+    // joins.
+    void advance(const Region& root, std::int64_t work, int threads, const auto& first) {
         work_left_ += work;
         in_parallel(threads, [&](int thread) {
+            first(thread);
             std::unique_lock lock(mutex_);
             try {
                 serve(root, workers_[thread], lock);

@@ -65,8 +65,7 @@ public:
             if (took_shortcut()) return;
             // Starting threads would cost an easy instance more than they save.
             const int threads = work_ <= tuning::least_threaded_work ? 1 : settings_.threads;
-            if (settings_.heuristics) run_heuristic(threads);
-            if (settings_.heuristics && round_ >= 1) hunt(threads);
+            if (settings_.heuristics) look_for_solutions(threads);
             const bool proving = settings_.effort != Effort::heuristic && prover_.usable();
             if (proving && round_ >= 1) prove(threads);
             if (!settings_.heuristics && !proving) return;
@@ -109,13 +108,13 @@ private:
         if (filtered_for_ < board_.target()) improve_root(0);
     }
 
-    // The work that a phase with this share of the round gets on each thread. They divide it, so
-    // that the proof begins after as many hunted regions as on one thread.
+    // The work of a phase with this share of the round, on all threads together. They divide it,
+    // so that the proof begins after as many hunted regions as on one thread.
     std::int64_t allot(double share, int threads) {
         const double divided = share * double(work_) / std::min(threads, tuning::most_dividing);
-        const std::int64_t work = std::clamp<std::int64_t>(divided, 0, work_left_);
-        work_left_ -= work;
-        return work;
+        const std::int64_t each = std::clamp<std::int64_t>(divided, 0, work_left_);
+        work_left_ -= each;
+        return each * threads;
     }
 
     // The longer the solutions, the deeper a hunt must go before it meets one. Its share of the
@@ -128,13 +127,17 @@ private:
         return work_ < tuning::largest_round_work ? share : std::max(share, hunt_share());
     }
 
-    void run_heuristic(int threads) {
+    // A run of the heuristic cannot be divided, so only some threads make one, while others hunt.
+    void look_for_solutions(int threads) {
+        const double share = heuristic_share(), of_hunt = round_ >= 1 ? hunt_share() : 0;
+        const int runners = int(std::ceil(threads * (share / (share + of_hunt))));
+        const std::int64_t work = allot(share, threads) / runners;
         const std::vector<const Region*> open = prover_.open();
-        const std::int64_t work = allot(heuristic_share(), threads);
-        in_parallel(threads, [&](int thread) {
-            if (board_.done()) return;
+        hunt_.advance(root_, allot(of_hunt, threads), threads, [&](int thread) {
+            if (thread >= runners || board_.done()) return;
             heuristics_[thread].run({root_, open, workers_[thread].pricer()}, work, board_);
             workers_[thread].pricer().take_work();
+            if (threads == 1) filter_root(); // no other thread is reading it
         });
         filter_root();
     }
@@ -147,14 +150,7 @@ private:
         return problem_.shortcut(root_.matches(problem_.matches()), work_, settings_, board_);
     }
 
-    void hunt(int threads) {
-        hunt_.advance(root_, allot(hunt_share(), threads) * threads, threads);
-        filter_root();
-    }
-
-    void prove(int threads) {
-        prover_.advance(root_, allot(proof_share(), threads) * threads, threads);
-    }
+    void prove(int threads) { prover_.advance(root_, allot(proof_share(), threads), threads); }
 
     // Where a proof may end soon, it gets more of the time the longer the best solution stands.
     double proof_share() const {

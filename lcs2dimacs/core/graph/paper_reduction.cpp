@@ -72,9 +72,11 @@ public:
                 keep(left, right);
                 continue;
             }
-            const auto next =
-                std::ranges::equal_range(pairs_[joined], match.column, {}, &BoundedMatch::row);
-            stack.push_back({{next.begin(), next.end()}, left, right});
+            const auto& pairs = pairs_[joined];
+            const auto first =
+                std::ranges::lower_bound(pairs, match.column, {}, &BoundedMatch::row);
+            const auto end = std::ranges::upper_bound(pairs, match.column, {}, &BoundedMatch::row);
+            stack.push_back({{first, end}, left, right});
         }
         return std::move(kept_);
     }
@@ -98,9 +100,10 @@ private:
             std::ptrdiff_t least_left = INT_MAX, least_right = INT_MAX;
             for (std::size_t index = 0; index < current_.size(); ++index) {
                 const auto positions = positions_of_[index][letter];
-                const auto here = std::ranges::equal_range(positions, current_[index]);
-                least_left = std::min(least_left, here.begin() - positions.begin());
-                least_right = std::min(least_right, positions.end() - here.end());
+                const auto here =
+                    std::equal_range(positions.begin(), positions.end(), current_[index]);
+                least_left = std::min(least_left, here.first - positions.begin());
+                least_right = std::min(least_right, positions.end() - here.second);
             }
             left += int(least_left);
             right += int(least_right);

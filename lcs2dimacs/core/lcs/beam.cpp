@@ -1,218 +1,167 @@
 #include "lcs/beam.hpp"
 
-#include <bit>
-#include <climits>
-#include <cmath>
-#include <numeric>
-
-#include "common/random.hpp"
 #include "common/wide.hpp"
+#include "lcs/dominance.hpp"
+#include "lcs/ranking.hpp"
 
 namespace core::lcs {
 namespace {
 
-// Without a table, a state's children are the letters this near in the first string.
-constexpr int most_letters_scanned = 256;
+constexpr int most_width = 1 << 22; // the slots of all its states can be numbered
 
-struct Child {
-    float score;
+struct Step {
     int parent, letter;
 };
 
 class Beam {
 public:
-    Beam(const Strings& strings, const Guide& guide, const BeamPlan& plan)
-        : strings_(strings), guide_(guide), plan_(plan), count_(strings.count()), states_(count_) {}
+    Beam(const Strings& strings, Guide& guide, const BeamPlan& plan, const Scoreboard& board)
+        : strings_(strings), guide_(guide), plan_(plan), board_(board), count_(strings.count()),
+          keeps_front_(count_ >= 3 && count_ <= Front::most_strings && plan.kept.empty()),
+          states_(strings.first_state()) {
+        Random random(0);
+        for (int string = 0; string < count_; ++string)
+            hash_weights_.push_back(std::uint32_t(random.next()) | 1);
+    }
 
-    BeamResult run(const Scoreboard& board) {
-        for (int depth = 1; !board.stopped(); ++depth) {
-            expand(depth, board);
-            select(depth);
-            if (steps_.back().empty()) break;
+    BeamResult run() {
+        double work = 0;
+        for (depth_ = 1; !states_.empty() && !board_.stopped(); ++depth_) {
+            work += size() * work_of_state(count_, strings_.letters()) + tuning::work_of_depth;
+            children_.complete = true;
+            guide_.score(states_, depth_, children_);
+            cpu::wide([&] { select(); });
+            if (keeps_front_) keep_front();
+            if (!chosen_.empty()) steps_.push_back(chosen_);
         }
-        if (board.stopped()) bound_ = INT_MAX;
-        if (!steps_.empty() && steps_.back().empty()) steps_.pop_back();
         Sequence subsequence(steps_.size());
-        for (int depth = int(steps_.size()) - 1, state = 0; depth >= 0; --depth)
-            std::tie(state, subsequence[depth]) = steps_[depth][state];
-        return {subsequence, bound_};
+        for (int depth = int(steps_.size()) - 1, index = 0; depth >= 0; --depth) {
+            subsequence[depth] = steps_[depth][index].letter;
+            index = steps_[depth][index].parent;
+        }
+        return {subsequence, board_.stopped() ? INT32_MAX : bound_, work};
     }
 
 private:
     int size() const { return int(states_.size()) / count_; }
     const int* state(int index) const { return &states_[std::size_t(index) * count_]; }
-
-    void expand(int depth, const Scoreboard& board) {
-        const int ahead = std::max(1, int(std::lround(plan_.reach * (plan_.aim - depth))));
-        children_.clear();
-        const bool tabled = guide_.row(0, ahead) != nullptr;
-        std::vector<const float*> guide_rows;
-        for (int string = 0; tabled && string < count_; ++string)
-            guide_rows.push_back(guide_.row(string, ahead));
-        std::vector<float> scores(tabled ? strings_.letters() : 0);
-        std::vector<int> least(scores.size());
-        for (int parent = 0; parent < size() && !board.stopped(); ++parent) {
-            if (!tabled) {
-                expand_by_scan(parent, depth, ahead);
-                continue;
-            }
-            const int letters = strings_.letters();
-            std::fill(scores.begin(), scores.end(), 0.0f);
-            std::fill(least.begin(), least.end(), INT_MAX);
-            for (int string = 0; string < count_; ++string) {
-                const int* after = strings_.row(string, state(parent)[string]);
-                const float* chance = guide_rows[string];
-                for (int letter = 0; letter < letters; ++letter) {
-                    scores[letter] += chance[after[letter]];
-                    least[letter] = std::min(least[letter], after[letter]);
-                }
-            }
-            for (int letter = 0; letter < letters; ++letter)
-                if (least[letter] > 0) children_.push_back({scores[letter], parent, letter});
-        }
-    }
-
-    void expand_by_scan(int parent, int depth, int ahead) {
-        const int* from = state(parent);
-        const auto consider = [&](int letter) {
-            float score = 0;
-            for (int string = 0; string < count_; ++string) {
-                const int after = strings_.after(string, from[string], letter);
-                if (after == 0) return;
-                score += guide_.estimate(strings_.length(string) - after, ahead);
-            }
-            children_.push_back({score, parent, letter});
-        };
-        if (strings_.letters() <= most_letters_scanned) {
-            for (int letter = 0; letter < strings_.letters(); ++letter) consider(letter);
-            return;
-        }
-        const std::size_t enough = children_.size() + most_letters_scanned;
-        for (int passed = from[0]; passed < strings_.length(0); ++passed) {
-            if (children_.size() == enough) {
-                bound_ = std::max(bound_, depth - 1 + strings_.bound(from));
-                return;
-            }
-            const int letter = strings_[0][passed];
-            if (strings_.after(0, from[0], letter) == passed + 1) consider(letter);
-        }
-    }
+    int* next_state(int index) { return &next_[std::size_t(index) * count_]; }
 
     // Takes the children, best first, until the beam is full.
-    void select(int depth) {
-        const auto better = [](const Child& first, const Child& second) {
-            return std::tie(second.score, first.parent, first.letter) <
-                   std::tie(first.score, second.parent, second.letter);
-        };
-        // Three strings allow exact dominance, which frees much room afterwards.
-        const std::size_t room = std::size_t(plan_.width) * (count_ == 3 ? 4 : 1);
-        next_.clear();
-        auto& steps = steps_.emplace_back();
-        seen_.assign(std::bit_ceil(2 * std::min(room, children_.size()) + 2), -1);
-        auto child = children_.begin();
-        for (auto ranked = child; child != children_.end() && steps.size() < room; ++child) {
-            if (child == ranked) {
-                ranked += std::min<std::size_t>(children_.end() - child, 2 * room);
-                std::nth_element(child, ranked, children_.end(), better);
-                std::sort(child, ranked, better);
-            }
-            if (admit(*child, depth)) steps.emplace_back(child->parent, child->letter);
+    void select() {
+        const std::size_t width = plan_.width;
+        const std::size_t room = std::min(
+            children_.scores.size(), keeps_front_ ? width * tuning::room_before_dominance : width);
+        chosen_.clear();
+        next_.resize((room + 2) * count_);
+        seen_.assign(std::bit_ceil(2 * room + 4), -1);
+        leaders_.reset(count_);
+        ranking_.reset(children_.scores, room + room / 2);
+        int child = ranking_.take();
+        for (; child >= 0 && chosen_.size() < room; child = ranking_.take()) {
+            const int slot = child % children_.slots;
+            admit({child / children_.slots,
+                   children_.letters.empty() ? slot : children_.letters[child]});
         }
-        if (child != children_.end())
-            for (int parent = 0; parent < size(); ++parent)
-                bound_ = std::max(bound_, depth - 1 + strings_.bound(state(parent)));
+        if (depth_ <= std::ssize(plan_.kept)) kept_ = admit({kept_, plan_.kept[depth_ - 1]});
+        if (child >= 0 || !children_.complete) cut_off(0, depth_ - 1);
+        next_.resize(chosen_.size() * count_);
         states_.swap(next_);
-        if (count_ == 3) keep_undominated(depth);
-        steps.shrink_to_fit();
     }
 
-    // Appends the child's state, unless it is hopeless, known, or dominated by one of the best.
-    bool admit(const Child& child, int depth) {
-        const int index = int(next_.size()) / count_;
-        next_.resize(next_.size() + count_);
-        int* own = &next_[std::size_t(index) * count_];
-        std::uint64_t hash = 0;
-        for (int string = 0; string < count_; ++string) {
-            own[string] = strings_.after(string, state(child.parent)[string], child.letter);
-            hash = hash * 1'000'003 + own[string];
+    // Records that the states from `first` on are not followed in full.
+    void cut_off(int first, int depth) {
+        // A bound that has reached the known one tells nothing more.
+        for (int index = first; index < size() && bound_ < INT32_MAX; ++index) {
+            bound_ = std::max(bound_, depth + strings_.bound(state(index)));
+            if (bound_ >= board_.bound()) bound_ = INT32_MAX;
         }
-        const auto other = [&](int number) { return &next_[std::size_t(number) * count_]; };
-        bool wanted = depth + strings_.bound(own) > plan_.length_to_beat;
-        std::size_t slot = Random::mix(hash) & (seen_.size() - 1);
-        for (; wanted && seen_[slot] >= 0; slot = (slot + 1) & (seen_.size() - 1))
-            wanted = !std::equal(own, own + count_, other(seen_[slot]));
-        // A state that has passed no more of any string can do all that this one can.
-        for (int best = 0; wanted && best < std::min<int>(index, 16); ++best) {
-            int ahead_somewhere = 0;
-            for (int string = 0; string < count_; ++string)
-                ahead_somewhere |= own[string] < other(best)[string];
-            wanted = ahead_somewhere;
-        }
-        if (wanted)
-            seen_[slot] = index;
-        else
-            next_.resize(next_.size() - count_);
-        return wanted;
     }
 
-    // In lexicographic order, a state is dominated if an earlier one is no further in the other
-    // two strings. A Fenwick tree of minima over the second string answers that.
-    void keep_undominated(int depth) {
-        std::vector<int> order(size());
-        std::iota(order.begin(), order.end(), 0);
-        std::ranges::sort(order, {}, [&](int index) {
-            return std::tuple(state(index)[0], state(index)[1], state(index)[2]);
-        });
-        int lowest = INT_MAX, highest = 0;
-        for (int index = 0; index < size(); ++index)
-            lowest = std::min(lowest, state(index)[1]),
-            highest = std::max(highest, state(index)[1]);
-        std::vector<int> tree(size() ? highest - lowest + 2 : 0, INT_MAX);
-        std::vector<bool> dominated(size());
-        for (const int index : order) {
-            const int key = state(index)[1] - lowest + 1, third = state(index)[2];
-            for (int node = key; node > 0; node &= node - 1)
-                if (tree[node] <= third) dominated[index] = true;
-            for (int node = key; !dominated[index] && node < int(tree.size()); node += node & -node)
-                tree[node] = std::min(tree[node], third);
+    // Appends the child's state, unless it is hopeless, known, or dominated by a leader. Returns
+    // its number or that of one as good, or -1.
+    int admit(Step step) {
+        const int index = int(chosen_.size()), count = count_;
+        const int* const parent = state(step.parent);
+        int* const own = next_state(index);
+        if (strings_.has_table()) {
+            const int* const after = strings_.row(0) + step.letter;
+            const std::size_t stride = strings_.padded_letters();
+            for (int string = 0; string < count; ++string)
+                own[string] = after[parent[string] * stride];
+        } else {
+            for (int string = 0; string < count; ++string)
+                own[string] = strings_.after(string, parent[string], step.letter);
         }
-        auto& steps = steps_.back();
+        if (plan_.length_to_beat > 0 && depth_ + strings_.bound(own) <= plan_.length_to_beat)
+            return -1;
+        if (const int leader = leaders_.dominating({own, own + count}); leader >= 0) return leader;
+        std::uint32_t hash = 0;
+        for (int string = 0; string < count; ++string) hash += own[string] * hash_weights_[string];
+        const std::size_t mask = seen_.size() - 1;
+        std::size_t slot = Random::mix(hash) & mask;
+        for (; seen_[slot] >= 0; slot = (slot + 1) & mask)
+            if (std::equal(own, own + count, next_state(seen_[slot]))) return seen_[slot];
+        leaders_.add_if_room({own, own + count});
+        chosen_.push_back(step);
+        return seen_[slot] = index;
+    }
+
+    // Drops all dominated states, and then those beyond the width.
+    void keep_front() {
+        const std::vector<char>& dominated = front_.dominated(states_, count_);
         int kept = 0;
         for (int index = 0; index < size(); ++index) {
             if (dominated[index]) continue;
-            if (kept == plan_.width) {
-                bound_ = std::max(bound_, depth + strings_.bound(state(index)));
-                continue;
-            }
-            std::copy_n(state(index), 3, &states_[std::size_t(kept) * 3]);
-            steps[kept++] = steps[index];
+            for (int string = 0; string < count_; ++string)
+                states_[std::size_t(kept) * count_ + string] = state(index)[string];
+            chosen_[kept++] = chosen_[index];
         }
-        states_.resize(std::size_t(kept) * 3);
-        steps.resize(kept);
+        states_.resize(std::size_t(kept) * count_);
+        cut_off(plan_.width, depth_);
+        chosen_.resize(std::min(kept, plan_.width));
+        states_.resize(chosen_.size() * count_);
     }
 
     const Strings& strings_;
-    const Guide& guide_;
+    Guide& guide_;
     const BeamPlan plan_;
+    const Scoreboard& board_;
     const int count_;
+    const bool keeps_front_;
+    std::vector<std::uint32_t> hash_weights_;
     std::vector<int> states_, next_, seen_;
-    std::vector<Child> children_;
-    std::vector<std::vector<std::pair<int, int>>> steps_; // by depth: each state's parent, letter
-    int bound_ = 0;                                       // on all that the width has cut off
+    Children children_;
+    Ranking ranking_;
+    Leaders leaders_;
+    Front front_;
+    std::vector<Step> chosen_;
+    std::vector<std::vector<Step>> steps_; // by depth and state
+    int depth_ = 0;
+    int kept_ = 0;  // a state from which the rest of the plan's subsequence fits
+    int bound_ = 0; // on all that the width has cut off
 };
 
 } // namespace
 
-BeamResult beam_search(const Strings& strings, const Guide& guide, const BeamPlan& plan,
+BeamResult beam_search(const Strings& strings, Guide& guide, const BeamPlan& plan,
                        const Scoreboard& board) {
-    return cpu::wide([&] { return Beam(strings, guide, plan).run(board); });
+    return Beam(strings, guide, plan, board).run();
+}
+
+double work_of_state(int strings, int letters) {
+    const int groups = std::min(letters, tuning::most_letters_scanned) / group + 1;
+    const int rooms = strings <= Front::most_strings ? tuning::room_before_dominance : 1;
+    return rooms * tuning::work_of_state + (strings + 4) * (groups / 2.0 + 2);
 }
 
 int widest_beam(const Strings& strings, int length, std::size_t memory) {
-    const std::size_t children = std::min(strings.letters(), most_letters_scanned);
-    const std::size_t state = 2 * sizeof(Child) * children + 8 * std::size_t(length) +
-                              (strings.count() == 3 ? 400 : 16 * strings.count() + 32);
-    return int(std::clamp<std::size_t>(memory / state, 1, 1 << 22));
+    constexpr std::size_t bytes_of_slot = 24, bytes_of_lookup = 32;
+    const std::size_t slots = std::min(strings.padded_letters(), tuning::most_letters_scanned);
+    const int rooms = strings.count() <= Front::most_strings ? tuning::room_before_dominance : 1;
+    const std::size_t state = bytes_of_slot * slots + sizeof(Step) * std::size_t(length) +
+                              rooms * (4 * sizeof(int) * strings.count() + bytes_of_lookup);
+    return int(std::clamp<std::size_t>(memory / state, 1, most_width));
 }
 
 } // namespace core::lcs

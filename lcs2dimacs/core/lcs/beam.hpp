@@ -8,21 +8,24 @@ namespace core::lcs {
 
 struct BeamPlan {
     int width;
-    // The guide looks ahead by `reach` times what a solution of length `aim` still needs.
-    int aim;
-    double reach;
     // States that cannot lead past this length are dropped.
-    int length_to_beat;
+    int length_to_beat = 0;
+    // Without that, a common subsequence whose way stays open. The result is then no shorter.
+    std::span<const int> kept = {};
 };
 
 struct BeamResult {
     Sequence subsequence;
     // No solution is longer than this, the subsequence and `length_to_beat`.
     int bound;
+    double work;
 };
 
-BeamResult beam_search(const Strings& strings, const Guide& guide, const BeamPlan& plan,
+BeamResult beam_search(const Strings& strings, Guide& guide, const BeamPlan& plan,
                        const Scoreboard& board);
+
+// The work of a beam for each of its states, at each depth.
+double work_of_state(int strings, int letters);
 
 // The widest beam that fits `memory`, for solutions of about this length.
 int widest_beam(const Strings& strings, int length, std::size_t memory);

@@ -80,26 +80,26 @@ private:
 // Widens a band until it is sure to hold a longest common subsequence, so that the time follows the
 // differences. That is so once it holds one as long as it was made for: any longer lies inside too.
 BitRows::Table table_of_longest(BitRows& bit_rows, const Sequence& rows, const Sequence& columns,
-                                const Scoreboard& board) {
+                                const Scoreboard& board, double most_words = HUGE_VAL) {
     const int shorter = int(std::min(rows.size(), columns.size()));
     const int surplus = int(std::max(rows.size(), columns.size())) - shorter;
     // Every band is as wide as the surplus, so a much narrower try would save nothing.
     int skipped = shorter < least_banded ? shorter : std::max(least_band, surplus / band_growth);
     if (2 * skipped > shorter) skipped = shorter;
-    for (;;) {
-        const Diagonals band = Diagonals::holding(shorter - skipped, rows, columns);
-        BitRows::Table table = bit_rows.fill(rows, band, board);
-        const int enough = shorter - table.length;
-        if (enough <= skipped || board.stopped()) return table;
-        const int wider = band_growth * skipped;
+    BitRows::Table table;
+    while (words_of_table(rows, columns, shorter - skipped) <= most_words) {
+        table = bit_rows.fill(rows, Diagonals::holding(shorter - skipped, rows, columns), board);
+        const int enough = shorter - table.length, wider = band_growth * skipped;
+        if (enough <= skipped || board.stopped()) break;
         skipped = enough <= 2 * std::max(wider, surplus) ? enough : wider;
     }
+    return table;
 }
 
 } // namespace
 
 std::vector<Match> longest_common(const Sequence& rows, const Sequence& columns,
-                                  const Scoreboard& board) {
+                                  const Scoreboard& board, double most_words) {
     BitRows bit_rows(columns);
     const Groups& columns_of = bit_rows.columns_of();
     std::vector<Match> solution;
@@ -128,7 +128,7 @@ std::vector<Match> longest_common(const Sequence& rows, const Sequence& columns,
         return bits::words_for(end);
     };
     const bool finished = cpu::wide([&] {
-        const BitRows::Table table = table_of_longest(bit_rows, rows, columns, board);
+        const BitRows::Table table = table_of_longest(bit_rows, rows, columns, board, most_words);
         solution.reserve(table.length);
         return bit_rows.visit_backwards(rows, table, board, visit);
     });
@@ -142,9 +142,11 @@ int longest_length(const Sequence& rows, const Sequence& columns, const Scoreboa
     return cpu::wide([&] { return table_of_longest(bit_rows, rows, columns, board).length; });
 }
 
-double words_of_table(const Sequence& rows, const Sequence& columns) {
+double words_of_table(const Sequence& rows, const Sequence& columns, int length) {
     constexpr double words_of_row = 20, words_of_start = 500;
-    return double(rows.size()) * (double(columns.size()) / 64 + words_of_row) + words_of_start;
+    const auto [below, above] = Diagonals::holding(length, rows, columns);
+    const double band = std::clamp<double>(below + above, 0, double(columns.size()));
+    return double(rows.size()) * (band / 64 + words_of_row) + words_of_start;
 }
 
 std::vector<BoundedMatch> matches_reaching(const Sequence& rows, const Sequence& columns,

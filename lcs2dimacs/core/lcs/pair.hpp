@@ -1,19 +1,23 @@
 // The classical LCS of two sequences, and the matches that lie on long common subsequences.
 #pragma once
 
+#include <cmath>
+
 #include "scoreboard.hpp"
 
 namespace core {
 
-// One longest common subsequence; nothing if stopped.
+// One longest common subsequence; nothing if stopped. If that takes more than `most_words` of the
+// table, the longest that was found within them.
 std::vector<Match> longest_common(const Sequence& rows, const Sequence& columns,
-                                  const Scoreboard& board);
+                                  const Scoreboard& board, double most_words = HUGE_VAL);
 
 // Its length alone, in about half the time; too little if stopped.
 int longest_length(const Sequence& rows, const Sequence& columns, const Scoreboard& board);
 
-// The most that these cost, in words of the table: some 2 ns each.
-double words_of_table(const Sequence& rows, const Sequence& columns);
+// About what these cost if the two share `length` letters or more, in words of the table: some
+// 2 ns each.
+double words_of_table(const Sequence& rows, const Sequence& columns, int length = 0);
 
 struct BoundedMatch : Match {
     int before, after; // the LCS of the prefixes before the match, and of the suffixes after it

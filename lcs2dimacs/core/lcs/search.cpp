@@ -1,190 +1,126 @@
 #include "lcs/search.hpp"
 
-#include <cmath>
-#include <optional>
+#include <deque>
 
-#include "graph/paper_reduction.hpp"
-#include "lcs/beam.hpp"
-#include "lcs/pair.hpp"
+#include "lcs/bounds.hpp"
+#include "lcs/contest.hpp"
+#include "lcs/essential.hpp"
+#include "lcs/few_matches.hpp"
+#include "lcs/reworker.hpp"
+#include "lcs/tuning.hpp"
 #include "lcs/windows.hpp"
 #include "parallel.hpp"
 
 namespace core::lcs {
 namespace {
 
-// Work is counted in look-ups of a beam search, about 1 ns each.
-constexpr double work_of_heuristic = 1e8, work_of_reduction = 4e8;
-
-// UB2, over as many pairs as about a second allows: neighbours first, as in the paper.
-void bound_by_pairs(const std::vector<Sequence>& sequences, Scoreboard& board) {
-    const int count = int(sequences.size());
-    double words = 0;
-    for (int apart = 1; apart < count; ++apart)
-        for (int first = 0; first + apart < count && !board.done(); ++first) {
-            const Sequence &rows = sequences[first], &columns = sequences[first + apart];
-            if (words > 2e8) return;
-            words += words_of_table(rows, columns);
-            const std::size_t length = longest_common(rows, columns, board).size();
-            if (!board.stopped()) board.tighten(std::int64_t(length));
-        }
-}
-
-// With a large alphabet the matches are often few. The longest chain of them is then found by
-// comparing each with all before it, which needs no table.
-void solve_if_matches_are_few(const std::vector<Sequence>& sequences, Scoreboard& board) {
-    const std::size_t count = sequences.size();
-    Positions matches;
-    try {
-        const auto most = std::size_t(std::sqrt(6e10 / double(count)));
-        matches = reduce_as_paper(sequences, LetterBound::none, board.target(), most, board);
-    } catch (const TooLarge&) {
-        return;
-    }
-    const int size = int(matches.size() / count);
-    const auto is_before = [&](int first, int second) {
-        for (std::size_t string = 0; string < count; ++string)
-            if (matches[first * count + string] >= matches[second * count + string]) return false;
-        return true;
-    };
-    // A match that follows a chain of some length follows one of each lesser length too.
-    std::vector<std::vector<int>> ending_with_length;
-    std::vector<int> previous(size, -1);
-    for (int match = 0; match < size && !board.stopped(); ++match) {
-        const auto level = std::ranges::partition_point(ending_with_length, [&](const auto& ends) {
-            return std::ranges::any_of(ends, [&](int end) { return is_before(end, match); });
-        });
-        if (level != ending_with_length.begin())
-            previous[match] =
-                *std::ranges::find_if(level[-1], [&](int end) { return is_before(end, match); });
-        (level == ending_with_length.end() ? ending_with_length.emplace_back() : *level)
-            .push_back(match);
-    }
+void search_two(const Sequence& rows, const Sequence& columns, Scoreboard& board) {
+    const auto offer = [&](const std::vector<Match>& found) { board.offer(positions_of(found)); };
+    const std::vector<Match> solution = longest_or_good(rows, columns, board, offer);
     if (board.stopped()) return;
-    Positions chain(ending_with_length.size() * count);
-    for (int match = size ? ending_with_length.back()[0] : -1, end = int(chain.size()); match >= 0;
-         match = previous[match])
-        std::copy_n(&matches[match * count], count, &chain[end -= int(count)]);
-    board.offer(chain);
+    offer(solution);
     board.tighten(0);
 }
 
-// One end to read the strings from.
-struct Direction {
-    bool backwards;
-    Strings strings;
-    std::optional<Guide> guide;
-};
+std::vector<Sequence> essential_of(const std::vector<Sequence>& sequences) {
+    std::vector<Sequence> kept;
+    for (const Part part : essential({sequences.begin(), sequences.end()}))
+        kept.emplace_back(part.begin(), part.end());
+    return kept;
+}
 
-// No one way to guide the beam suits all strings, so several compete as the width grows.
-struct Entrant {
-    int direction;
-    double reach;
-    double standing = 0;
-};
-
-class BeamContest {
+// Windows win on related strings, and beams over the whole on others. So they take turns, and the
+// one that does better gets most of the work.
+class ManyStrings {
 public:
-    BeamContest(const std::vector<Sequence>& sequences, const Settings& settings, Scoreboard& board)
-        : settings_(settings), board_(board) {
-        std::vector<Sequence> reversed = sequences;
-        for (Sequence& sequence : reversed) std::ranges::reverse(sequence);
-        directions_.push_back({false, Strings(sequences, settings.memory / 8, board), {}});
-        directions_.push_back({true, Strings(reversed, settings.memory / 8, board), {}});
-        for (const double reach : {1.0, 0.9, 1.1, 0.8})
-            for (const int direction : {0, 1}) entrants_.push_back({direction, reach});
+    ManyStrings(const std::vector<Sequence>& sequences, const Settings& settings, Scoreboard& board)
+        : sequences_(sequences), essential_(essential_of(sequences)), settings_(settings),
+          board_(board), thread_memory_(settings.memory / 2 / settings.threads),
+          incumbent_(sequences, essential_, board), bounds_(essential_, thread_memory_, board) {
+        for (int thread = 0; thread < settings.threads; ++thread)
+            reworkers_.emplace_back(essential_, incumbent_, thread_memory_,
+                                    Random::mix(settings.seed) + thread, board);
     }
 
     void run(double work_left) {
-        const Strings& strings = directions_[0].strings;
-        // A first, greedy pass tells how far to look ahead, and which letters solutions use.
-        prepare_guides(0);
-        aim_ = board_.bound() / 2;
-        enter(entrants_[0], 1);
-        for (int width = 4, round = 0; !board_.done() && work_left > 0; ++round) {
-            aim_ = board_.target();
-            if (round == 0 || round == 2) prepare_guides(aim_ + aim_ / 8 + 2);
-            const int threads = std::min(settings_.threads, int(entrants_.size()));
-            const int widest = widest_beam(strings, aim_, settings_.memory / 2 / threads);
-            in_parallel(threads, [&](int thread) {
-                for (std::size_t index = thread; index < entrants_.size(); index += threads)
-                    if (!board_.done()) enter(entrants_[index], std::min(width, widest));
-            });
-            if (width >= widest) return;
-            work_left -= double(entrants_.size()) * width * aim_ *
-                         (strings.count() * (std::min(strings.letters(), 256) + 8) + 300);
-            std::ranges::stable_sort(entrants_, std::greater(), &Entrant::standing);
-            if (width >= 200)
-                entrants_.resize(std::max<std::size_t>(
-                    entrants_.size() / 2,
-                    std::min<std::size_t>(entrants_.size(), std::max(2, threads))));
-            width *= width < 4000 ? 4 : 2;
+        if (settings_.heuristics) incumbent_.offer(merge_in_turn(essential_, board_));
+        board_.tighten(std::ssize(essential_[0]));
+        bounds_.advance(tuning::first_bound_work);
+        if (!board_.done() && alphabet_size(sequences_[0]) > tuning::most_letters_in_table)
+            solve_if_matches_are_few(sequences_, board_);
+        if (settings_.heuristics) work_left -= reworkers_[0].rework_all();
+        if (board_.done()) return;
+        Contest contest(essential_, settings_, thread_memory_, incumbent_, board_);
+        for (bool first = true; !board_.done() && (first || work_left > 0); first = false) {
+            const bool is_open = contest.is_open();
+            if (!is_open && !settings_.heuristics) return;
+            const double beams = is_open ? contest.begin_round() : 0;
+            const double windows =
+                std::min(work_left, !is_open ? tuning::work_without_beams
+                                             : beams * (first ? tuning::share_when_close
+                                                              : share_of_windows(contest)));
+            run_round(contest, beams + windows, settings_.heuristics ? windows : 0);
+            if (is_open) contest.end_round();
+            work_left -= beams + windows;
         }
     }
 
 private:
-    void prepare_guides(int most_letters) {
-        const Strings& strings = directions_[0].strings;
-        std::vector<double> frequencies(strings.letters());
-        const Positions best = board_.best();
-        // Mostly from the best solution: solutions favour common letters more than strings do.
-        const double share = best.empty() ? 0 : 0.7;
-        for (int string = 0; string < strings.count(); ++string)
-            for (const int letter : strings[string])
-                frequencies[letter] += (1 - share) / strings.count() / strings.length(string);
-        for (std::size_t index = 0; index < best.size(); index += strings.count())
-            frequencies[strings[0][best[index]]] += share * strings.count() / double(best.size());
-        const std::size_t memory = most_letters ? settings_.memory / 8 : 0;
-        const int threads = most_letters > 30 ? std::min(2, settings_.threads) : 1;
+    static double share_of_windows(const Contest& contest) {
+        const double farness = std::clamp((contest.shortfall() - tuning::close_shortfall) /
+                                              (tuning::far_shortfall - tuning::close_shortfall),
+                                          0.0, 1.0);
+        const double share = tuning::share_when_close *
+                             std::pow(tuning::share_when_far / tuning::share_when_close, farness);
+        return contest.may_prove() ? std::min(share, tuning::share_beside_proof) : share;
+    }
+
+    // A thread that has no beam left to run solves windows until the others have ended theirs.
+    void run_round(Contest& contest, double work, double work_of_windows) {
+        const int threads = work < tuning::least_threaded_work ? 1 : settings_.threads;
+        const int entrants = contest.entrants();
+        std::atomic<int> started = 0, running = 0;
+        windows_due_ += std::int64_t(work_of_windows);
         in_parallel(threads, [&](int thread) {
-            for (int index = thread; index < 2; index += threads) {
-                Direction& direction = directions_[index];
-                direction.guide.emplace(direction.strings, frequencies, most_letters, memory,
-                                        board_);
+            Reworker& reworker = reworkers_[thread];
+            if (thread == 0) bounds_.advance(work * tuning::share_of_bounds);
+            while (windows_due_ > 0 && !board_.done())
+                windows_due_ -= std::int64_t(reworker.rework_any_window());
+            for (int entrant; (entrant = started++) < entrants && !board_.done();) {
+                const Counted counted(running);
+                contest.run(entrant);
             }
+            while (settings_.heuristics && running > 0 && !board_.done())
+                reworker.rework_any_window();
         });
     }
 
-    void enter(Entrant& entrant, int width) {
-        const Direction& direction = directions_[entrant.direction];
-        // Equal lengths are let through, so that each entrant gets a length to be judged by.
-        const BeamPlan plan{width, aim_, entrant.reach, std::max(0, board_.length() - 4)};
-        auto [subsequence, bound] = beam_search(direction.strings, *direction.guide, plan, board_);
-        entrant.standing = entrant.standing / 2 + double(subsequence.size());
-        if (direction.backwards) std::ranges::reverse(subsequence);
-        board_.offer(directions_[0].strings.embed(subsequence));
-        board_.tighten(bound);
-    }
+    // Counts itself for as long as it lives, even if an exception ends that.
+    struct Counted {
+        std::atomic<int>& count;
+        explicit Counted(std::atomic<int>& all) : count(all) { ++count; }
+        ~Counted() { --count; }
+    };
 
+    const std::vector<Sequence>& sequences_;
+    const std::vector<Sequence> essential_; // they have the same common subsequences
     const Settings& settings_;
     Scoreboard& board_;
-    std::vector<Direction> directions_;
-    std::vector<Entrant> entrants_;
-    int aim_ = 0;
+    const std::size_t thread_memory_; // for one beam, window or triple at a time
+    Incumbent incumbent_;
+    Bounds bounds_;
+    std::deque<Reworker> reworkers_; // by thread
+    std::atomic<std::int64_t> windows_due_ = 0;
 };
 
 } // namespace
 
 void search(const std::vector<Sequence>& sequences, const Settings& settings, Scoreboard& board) {
     if (board.done()) return;
-    if (sequences.size() == 2) {
-        const auto offer = [&](const std::vector<Match>& found) {
-            board.offer(positions_of(found));
-        };
-        const std::vector<Match> solution =
-            longest_or_good(sequences[0], sequences[1], board, offer);
-        if (board.stopped()) return;
-        offer(solution);
-        board.tighten(0);
-        return;
-    }
-    if (std::ranges::adjacent_find(sequences, is_slow_pair) != sequences.end())
-        board.offer(common_by_windows(sequences, board));
-    bound_by_pairs(sequences, board);
-    if (alphabet_size(sequences[0]) > 256) solve_if_matches_are_few(sequences, board);
-    if (board.done()) return;
-    BeamContest(sequences, settings, board)
-        .run(settings.effort == Effort::heuristic ? work_of_heuristic
-             : settings.effort == Effort::reduce  ? work_of_reduction
+    if (sequences.size() == 2) return search_two(sequences[0], sequences[1], board);
+    ManyStrings(sequences, settings, board)
+        .run(settings.effort == Effort::heuristic ? tuning::work_of_heuristic
+             : settings.effort == Effort::reduce  ? tuning::work_of_reduction
                                                   : HUGE_VAL);
 }
 

@@ -1,13 +1,9 @@
 #include "lcs/strings.hpp"
 
-#include <climits>
+#include "lcs/tuning.hpp"
 
 namespace core::lcs {
 namespace {
-
-constexpr int most_letters_in_table = 256;
-// With more strings, pairs bound too weakly to be worth their look-ups.
-constexpr int most_strings_with_pairs = 6;
 
 std::vector<std::uint16_t> lcs_of_suffixes(const Sequence& first, const Sequence& second) {
     const std::size_t width = second.size() + 1;
@@ -24,28 +20,34 @@ std::vector<std::uint16_t> lcs_of_suffixes(const Sequence& first, const Sequence
 
 } // namespace
 
-Strings::Strings(std::vector<Sequence> sequences, std::size_t memory, const Scoreboard& board)
+Strings::Strings(std::vector<Sequence> sequences, std::size_t memory)
     : sequences_(std::move(sequences)) {
-    std::size_t total = 0, longest = 0;
     for (const Sequence& sequence : sequences_) {
         letters_ = std::max(letters_, alphabet_size(sequence));
-        total += sequence.size() + 1;
-        longest = std::max(longest, sequence.size() + 1);
+        starts_.push_back(ends_.empty() ? 0 : places());
+        ends_.push_back(starts_.back() + int(sequence.size()));
     }
-    if (letters_ > most_letters_in_table || total * letters_ * sizeof(int) > memory / 2)
+    padded_letters_ = (letters_ + group - 1) / group * group;
+    const std::size_t width = padded_letters_, cells = places() * width;
+    if (cells == 0 || letters_ > tuning::most_letters_in_table || cells * sizeof(int) > memory) {
         positions_ = std::vector<Groups>(sequences_.begin(), sequences_.end());
-    else
-        for (const Sequence& sequence : sequences_) {
-            std::vector<int>& table = after_.emplace_back((sequence.size() + 1) * letters_);
-            for (std::size_t passed = sequence.size(); passed-- > 0;) {
-                std::copy_n(&table[(passed + 1) * letters_], letters_, &table[passed * letters_]);
-                table[passed * letters_ + sequence[passed]] = int(passed + 1);
-            }
+        return;
+    }
+    after_.resize(cells);
+    for (int string = 0; string < count(); ++string)
+        for (int place = end(string) - 1; place >= start(string); --place) {
+            int* const own = &after_[place * width];
+            const int letter = sequences_[string][place - start(string)];
+            for (std::size_t other = 0; other < width; ++other) own[other] = own[width + other];
+            own[letter] = place + 1;
         }
+}
 
-    const std::size_t pair_bytes = longest * longest * count() * (count() - 1);
-    if (!has_table() || count() > most_strings_with_pairs ||
-        pair_bytes > std::min<std::size_t>(memory / 2, 1 << 27))
+void Strings::tabulate_pairs(std::size_t memory, const Scoreboard& board) {
+    if (!has_table() || count() > tuning::most_strings_with_pairs) return;
+    const std::size_t longest =
+        std::ranges::max_element(sequences_, {}, &Sequence::size)->size() + 1;
+    if (longest * longest * count() * (count() - 1) > std::min(memory, tuning::most_pair_bytes))
         return;
     for (int first = 0; first < count(); ++first)
         for (int second = 0; second < first && !board.stopped(); ++second)
@@ -53,22 +55,9 @@ Strings::Strings(std::vector<Sequence> sequences, std::size_t memory, const Scor
                 {first, second, lcs_of_suffixes(sequences_[first], sequences_[second])});
 }
 
-int Strings::bound(const int* state) const {
-    int least = INT_MAX;
-    for (int string = 0; string < count(); ++string)
-        least = std::min(least, length(string) - state[string]);
-    for (const auto& [first, second, rests] : pairs_)
-        least = std::min<int>(least, rests[state[first] * (length(second) + 1) + state[second]]);
-    return least;
-}
-
-Positions Strings::embed(const Sequence& subsequence) const {
-    std::vector<int> state(count());
-    Positions positions;
-    for (const int letter : subsequence)
-        for (int string = 0; string < count(); ++string)
-            positions.push_back((state[string] = after(string, state[string], letter)) - 1);
-    return positions;
+std::vector<Sequence> reversed(std::vector<Sequence> sequences) {
+    for (Sequence& sequence : sequences) std::ranges::reverse(sequence);
+    return sequences;
 }
 
 } // namespace core::lcs

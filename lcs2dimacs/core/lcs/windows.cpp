@@ -2,13 +2,14 @@
 
 #include <cmath>
 
+#include "lcs/essential.hpp"
 #include "lcs/pair.hpp"
 
 namespace core {
 namespace {
 
 constexpr double window_side = 1024; // of a square one; others have the same area
-constexpr double slow_words = 4e8;
+constexpr double slow_words = 4e8;   // about a second
 
 // The letters of a window, numbered afresh, so that its cost does not follow the alphabet.
 class WindowLetters {
@@ -33,19 +34,7 @@ private:
     std::vector<int> number_, seen_;
 };
 
-// The earliest place of each letter in turn, for as many as the sequence holds.
-std::vector<int> places_in(const Sequence& sequence, const Sequence& letters) {
-    std::vector<int> places;
-    for (int place = 0; place < std::ssize(sequence) && places.size() < letters.size(); ++place)
-        if (sequence[place] == letters[places.size()]) places.push_back(place);
-    return places;
-}
-
 } // namespace
-
-bool is_slow_pair(const Sequence& rows, const Sequence& columns) {
-    return words_of_table(rows, columns) > slow_words;
-}
 
 // Each window has the shape of what is left. Its far corner bends the alignment towards itself,
 // so only the first half is kept.
@@ -78,29 +67,32 @@ std::vector<Match> common_by_windows(const Sequence& rows, const Sequence& colum
     return solution;
 }
 
-Positions common_by_windows(const std::vector<Sequence>& sequences, const Scoreboard& board) {
+Sequence merge_in_turn(const std::vector<Sequence>& sequences, const Scoreboard& board) {
+    const double most_words = std::max(slow_words / double(sequences.size()), slow_words / 50);
     Sequence common = sequences[0];
     for (const Sequence& sequence : std::span(sequences).subspan(1)) {
-        if (board.stopped()) break;
-        const std::vector<Match> matches = common_by_windows(common, sequence, board);
-        common.clear();
-        for (const Match match : matches) common.push_back(sequence[match.column]);
+        const std::size_t fitting = lcs::count_fitting(common, sequence);
+        if (fitting == common.size()) continue;
+        std::vector<Match> matches;
+        if (words_of_table(common, sequence) > most_words)
+            matches = common_by_windows(common, sequence, board);
+        if (!board.stopped())
+            if (auto banded = longest_common(common, sequence, board, most_words);
+                banded.size() > matches.size())
+                matches = std::move(banded);
+        // After a stop, only a beginning of it may be left.
+        if (matches.size() > fitting)
+            common = letters_of(matches, common);
+        else
+            common.resize(fitting);
     }
-    // After a stop, the later sequences may hold only a beginning of it.
-    for (const Sequence& sequence : sequences) common.resize(places_in(sequence, common).size());
-    Positions positions(common.size() * sequences.size());
-    for (std::size_t index = 0; index < sequences.size(); ++index) {
-        const std::vector<int> places = places_in(sequences[index], common);
-        for (std::size_t letter = 0; letter < places.size(); ++letter)
-            positions[letter * sequences.size() + index] = places[letter];
-    }
-    return positions;
+    return common;
 }
 
 std::vector<Match> longest_or_good(const Sequence& rows, const Sequence& columns,
                                    const Scoreboard& board,
                                    const std::function<void(const std::vector<Match>&)>& offer) {
-    const bool is_slow = is_slow_pair(rows, columns);
+    const bool is_slow = words_of_table(rows, columns) > slow_words;
     if (is_slow) offer(common_by_windows(rows, columns, board));
     std::vector<Match> longest = longest_common(rows, columns, board);
     // For the others it takes so little time that it can wait for a stop.

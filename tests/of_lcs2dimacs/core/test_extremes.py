@@ -2,26 +2,16 @@
 
 import random
 import signal
-import time
 
 import pytest
-from helpers import generated
+from helpers import board_when, generated
 from rapidfuzz.distance import LCSseq
 
-from lcs2dimacs import Instance, TooLargeError, _core, build_graph, check
-from lcs2dimacs._solving.search import Budget, NativeSearch
+from lcs2dimacs import Instance, TooLargeError, build_graph
 
 
 def dna(length, seed):
     return "".join(random.Random(seed).choices("ACGT", k=length))
-
-
-def board_when(instance, condition):
-    """Stops the search at the first poll at which the condition holds."""
-    running = NativeSearch(instance, lambda board: condition(board) and board.stop())
-    running.run(_core.Effort.solve, Budget(time.monotonic() + 100, 2**30))
-    check(instance, running.board.best())
-    return running.board
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,6 @@
 """The native searches against brute force, and against exact solvers on the unreduced graph."""
 
 import csv
-import itertools
 import random
 
 import pytest
@@ -12,20 +11,13 @@ from helpers import (
     brute_force,
     generated,
     needs_data,
+    proved_length,
     random_instance,
     search,
 )
-from rapidfuzz.distance import LCSseq
 
 from lcs2dimacs import Instance, check, read
 from runners import solve
-
-
-def proved_length(instance, **options):
-    progress, _ = search(instance, **options)
-    check(instance, progress.best())
-    assert progress.length == progress.bound == len(progress.best())
-    return progress.length
 
 
 @pytest.mark.parametrize("heuristics", [True, False])
@@ -143,44 +135,6 @@ def test_too_little_memory_leaves_a_solution_and_a_true_bound(recipe, memory):
     check(instance, progress.best())
     optimum = proved_length(instance)
     assert 0.7 * optimum <= progress.length <= optimum <= progress.bound
-
-
-@pytest.mark.parametrize("alphabet", [2, 4, 30, 300, 50_000])
-def test_two_strings_agree_with_rapidfuzz(alphabet):
-    draws = random.Random(alphabet)
-    for lengths in ((63, 64), (65, 129), (1, 500), (3000, 2000), (9000, 11_000)):
-        strings = [draws.choices(range(alphabet), k=length) for length in lengths]
-        assert proved_length(Instance(strings, "lcs")) == LCSseq.similarity(*strings)
-
-
-def lcs_of_three(first, second, third):
-    table = {}
-    for key in itertools.product(*(range(len(row)) for row in (first, second, third))):
-        i, j, k = key
-        if first[i] == second[j] == third[k]:
-            table[key] = 1 + table.get((i - 1, j - 1, k - 1), 0)
-        else:
-            table[key] = max(
-                table.get(at, 0) for at in ((i - 1, j, k), (i, j - 1, k), (i, j, k - 1))
-            )
-    return max(table.values())
-
-
-@pytest.mark.parametrize("alphabet", [2, 4, 20])
-def test_three_strings_agree_with_dynamic_programming(alphabet):
-    draws = random.Random(alphabet)
-    for _ in range(3):
-        strings = [draws.choices(range(alphabet), k=45) for _ in range(3)]
-        optimum = lcs_of_three(*strings)
-        assert proved_length(Instance(strings, "lcs")) == optimum
-        assert proved_length(Instance([*strings, strings[0]], "lcs")) == optimum
-
-
-def test_many_genomes_agree_with_lmc():
-    draws = random.Random(0)
-    genomes = [sorted(range(400), key=lambda gene: gene + draws.gauss(0, 6)) for _ in range(4)]
-    instance = Instance(genomes, "lcs")
-    assert proved_length(instance) == solve(instance, solver="lmc", reduce="none").solver_length
 
 
 @needs_data

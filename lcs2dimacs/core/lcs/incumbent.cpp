@@ -1,0 +1,110 @@
+#include "lcs/incumbent.hpp"
+
+#include <utility>
+
+namespace core::lcs {
+namespace {
+
+// Makes room for `size` values in place of those from `first` up to `end`.
+void resize_part(std::vector<int>& values, int first, int end, int size) {
+    values.erase(values.begin() + first + std::min(size, end - first), values.begin() + end);
+    values.insert(values.begin() + first, std::max(0, size - (end - first)), 0);
+}
+
+int count_below(const std::vector<int>& positions, int limit) {
+    return int(std::ranges::lower_bound(positions, limit) - positions.begin());
+}
+
+} // namespace
+
+Incumbent::Incumbent(const std::vector<Sequence>& all, const std::vector<Sequence>& essential,
+                     Scoreboard& board)
+    : all_(all), sequences_(essential), board_(board), earliest_(essential.size()),
+      latest_(essential.size()) {
+    const Positions best = board.best();
+    Sequence letters;
+    for (std::size_t index = 0; index < best.size(); index += all.size())
+        letters.push_back(all[0][best[index]]);
+    offer(letters);
+}
+
+Sequence Incumbent::letters() const {
+    const std::lock_guard lock(mutex_);
+    return letters_;
+}
+
+Window Incumbent::window(int first, int end) const {
+    const std::lock_guard lock(mutex_);
+    const int length = int(letters_.size());
+    end = std::clamp(end, 0, length), first = std::clamp(first, 0, end);
+    Window window{{letters_.begin() + first, letters_.begin() + end}, {}, {}};
+    for (std::size_t string = 0; string < sequences_.size(); ++string) {
+        window.begins.push_back(first > 0 ? earliest_[string][first - 1] + 1 : 0);
+        window.ends.push_back(end < length ? latest_[string][end] : int(sequences_[string].size()));
+    }
+    return window;
+}
+
+void Incumbent::offer(const Sequence& letters) {
+    const std::lock_guard lock(mutex_);
+    if (letters.size() >= letters_.size()) replace(0, int(letters_.size()), letters);
+}
+
+void Incumbent::splice(const Sequence& letters, const std::vector<int>& ends) {
+    const std::lock_guard lock(mutex_);
+    int first = int(letters_.size()), end = 0;
+    for (std::size_t string = 0; string < sequences_.size(); ++string) {
+        int place = ends[string];
+        for (auto letter = letters.rbegin(); letter != letters.rend();)
+            letter += sequences_[string][--place] == *letter;
+        first = std::min(first, count_below(earliest_[string], place));
+    }
+    for (std::size_t string = 0; string < sequences_.size(); ++string) {
+        int place = first > 0 ? earliest_[string][first - 1] + 1 : 0;
+        for (auto letter = letters.begin(); letter != letters.end();)
+            letter += sequences_[string][place++] == *letter;
+        end = std::max(end, count_below(latest_[string], place));
+    }
+    // Where the two sides overlap, letters stand twice.
+    Sequence middle = letters;
+    if (end < first) middle.insert(middle.end(), letters_.begin() + end, letters_.begin() + first);
+    if (std::ssize(middle) >= end - first) replace(first, std::max(first, end), middle);
+}
+
+void Incumbent::replace(int first, int end, const Sequence& letters) {
+    const int size = int(letters.size());
+    resize_part(letters_, first, end, size);
+    std::ranges::copy(letters, letters_.begin() + first);
+    const int length = int(letters_.size());
+    // Beyond the new letters, one that keeps its position keeps those of all that follow.
+    for (std::size_t string = 0; string < sequences_.size(); ++string) {
+        const Sequence& sequence = sequences_[string];
+        std::vector<int>&earliest = earliest_[string], &latest = latest_[string];
+        resize_part(earliest, first, end, size), resize_part(latest, first, end, size);
+        for (int index = first, place = first > 0 ? earliest[first - 1] : -1; index < length;
+             ++index) {
+            while (sequence[++place] != letters_[index]) {
+            }
+            if (std::exchange(earliest[index], place) == place && index >= first + size) break;
+        }
+        int place = first + size < length ? latest[first + size] : int(sequence.size());
+        for (int index = first + size - 1; index >= 0; --index) {
+            while (sequence[--place] != letters_[index]) {
+            }
+            if (std::exchange(latest[index], place) == place && index < first) break;
+        }
+    }
+    if (length > board_.length()) publish();
+}
+
+void Incumbent::publish() const {
+    Positions positions(letters_.size() * all_.size());
+    for (std::size_t string = 0; string < all_.size(); ++string)
+        for (std::size_t index = 0, place = 0; index < letters_.size(); ++place) {
+            positions[index * all_.size() + string] = int(place);
+            index += all_[string][place] == letters_[index];
+        }
+    board_.offer(positions);
+}
+
+} // namespace core::lcs

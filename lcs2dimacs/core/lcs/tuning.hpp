@@ -1,0 +1,65 @@
+// The tuning numbers of the search for many strings. They never change the truth of a bound.
+//
+// Work is counted in look-ups, about a nanosecond each, and never in seconds.
+#pragma once
+
+#include <cstddef>
+
+namespace core::lcs::tuning {
+
+// The whole search, at these efforts.
+inline constexpr double work_of_heuristic = 1e8;
+inline constexpr double work_of_reduction = 4e8;
+
+// Rounds.
+inline constexpr double least_threaded_work = 5e6;
+inline constexpr double work_without_beams = 1e9; // of a round, once no wider beam fits
+
+// Tables.
+inline constexpr int most_letters_in_table = 256;
+inline constexpr int most_letters_scanned = 256;  // for a state's children, where there is no table
+inline constexpr int most_strings_with_pairs = 6; // with more, pairs bound too weakly
+inline constexpr std::size_t most_pair_bytes = 1 << 27;
+inline constexpr std::size_t most_chances = 80'000'000;
+
+// Beams.
+inline constexpr int leaders = 16; // the best states, against which all are tried for dominance
+inline constexpr int room_before_dominance = 4; // in widths, where all dominated states are found
+inline constexpr int work_of_state = 60;        // beside its look-ups
+inline constexpr int work_of_depth = 300;
+
+// The contest of beams over the whole strings.
+inline constexpr int first_width = 4;
+inline constexpr int width_of_selection = 200;    // from here on, each round halves the entrants
+inline constexpr int width_of_slow_growth = 4000; // widths grow fourfold up to here, then twofold
+inline constexpr int lengths_let_through = 4;    // below the best, so that entrants can be compared
+inline constexpr double share_of_solution = 0.7; // in the frequencies of letters
+
+// The work of windows for each unit of the beams', by how far those fall short of the best length.
+inline constexpr double close_shortfall = 0.01, share_when_close = 0.08;
+inline constexpr double far_shortfall = 0.04, share_when_far = 10;
+inline constexpr double share_beside_proof = 0.3; // at most, where a beam may end as a proof
+
+// Windows, in letters of the solution.
+inline constexpr int least_window = 16;
+inline constexpr int most_window = 2000;
+inline constexpr int least_window_width = 12; // of a beam in one
+inline constexpr int most_window_width = 2000;
+inline constexpr int passes_for_width =
+    300; // over the solution, that a width must have had work for
+inline constexpr double share_of_merges = 0.4;  // of windows that start afresh from merged pieces
+inline constexpr double share_of_chance = 0.15; // and from a beam that ignores the solution
+inline constexpr int stale_sweeps = 2;          // in a row end a window
+inline constexpr double least_sharpness = 0.5, most_sharpness = 6; // in doublings for each letter
+inline constexpr double noise = 1;                                 // in letters
+
+// Bounds.
+inline constexpr double share_of_bounds = 0.04;
+inline constexpr double first_bound_work = 3e7;
+inline constexpr double bound_credit = 5e8; // a dearer step waits until it has been saved up for
+inline constexpr int partners_kept = 4;     // of a string, to make triples with
+
+// A longest chain of all the matches.
+inline constexpr double most_chain_work = 6e10;
+
+} // namespace core::lcs::tuning

@@ -1,0 +1,92 @@
+#!/usr/bin/env python3
+"""Solves the sets of many strings on one thread, and compares with their published lengths."""
+
+import argparse
+import json
+import subprocess
+import sys
+from collections import defaultdict
+from pathlib import Path
+from statistics import mean
+from typing import NamedTuple
+
+from _timing import COMMANDS, DEFAULT_DATA, print_table, rows_of, verdict
+
+SECONDS, SECONDS_FOR_MANY, MANY_STRINGS = 20, 60, 300
+UNRELATED = ("RANDOM", "Rat", "virus", "Poly")
+
+
+class Run(NamedTuple):
+    length: int
+    bound: int
+    published: int
+    prototype: int
+
+
+def solve_all(paths: list[Path], log: Path, jobs: int) -> None:
+    by_seconds = defaultdict(list)
+    for path in paths:
+        count = int(path.read_bytes().split(maxsplit=1)[0])
+        by_seconds[SECONDS_FOR_MANY if count > MANY_STRINGS else SECONDS].append(path)
+    for seconds, own in by_seconds.items():
+        options = ["-o", log, "--time-limit", seconds, "--threads", 1, "--jobs", jobs]
+        subprocess.run([COMMANDS / "lcs-bench", "run", *own, *map(str, options)], check=True)
+
+
+def percent(runs: list[Run]) -> float:
+    return 100 * mean(run.length / run.published for run in runs)
+
+
+def row_of(name: str, runs: list[Run]) -> tuple[object, ...]:
+    leads = [run.length - run.published for run in runs]
+    return (
+        name,
+        len(runs),
+        percent(runs),
+        sum(lead > 0 for lead in leads),
+        leads.count(0),
+        sum(lead < 0 for lead in leads),
+        sum(run.length == run.bound for run in runs),
+        mean(run.bound / run.length for run in runs),
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("log", type=Path, help="of lcs-bench; finished runs are not repeated")
+    parser.add_argument("--data", type=Path, default=DEFAULT_DATA)
+    parser.add_argument("--jobs", type=int, default=2)
+    arguments = parser.parse_args()
+    folder = (arguments.data / "mlcs").resolve()
+    references = {folder / row["instance"]: row for row in rows_of(folder / "reference.tsv")}
+    solve_all(list(references), arguments.log, arguments.jobs)
+
+    lines = map(json.loads, arguments.log.read_text().splitlines())
+    records = {Path(line["inputs"][0]): line for line in lines}
+    sets = defaultdict(list)
+    for path, row in references.items():
+        known = int(row["published"]), int(row["prototype"] or 0)
+        run = Run(records[path]["length"], records[path]["upper_bound"], *known)
+        sets[path.parent.name].append(run)
+    headers = ["set", "files", "% of published", "longer", "equal", "shorter", "proved", "bound"]
+    print_table(headers, (row_of(*item) for item in sets.items()))
+
+    bacteria = sets["Bacteria"]
+    unrelated = [run for name in UNRELATED for run in sets[name]]
+    targets = [
+        ("Bacteria, least %", min(percent([run]) for run in bacteria), 100),
+        (
+            "Bacteria, least % of the prototype",
+            min(100 * run.length / run.prototype for run in bacteria if run.prototype),
+            99.5,
+        ),
+        ("Bacteria, mean %", percent(bacteria), 105),
+        ("BB, mean %", percent(sets["BB"]), 99.5),
+        ("the unrelated sets, mean %", percent(unrelated), 100.2),
+    ]
+    held = [verdict(what, got, got >= least, f"{least} at least") for what, got, least in targets]
+    sys.exit(not all(held))
+
+
+if __name__ == "__main__":
+    main()

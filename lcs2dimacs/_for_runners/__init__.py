@@ -17,7 +17,7 @@ from lcs2dimacs._basics.resources import (
 from lcs2dimacs._basics.terminal import StatusLine, warn
 from lcs2dimacs._basics.text import printable, show_count, show_size
 from lcs2dimacs._basics.warning_filters import filtering
-from lcs2dimacs._core import Effort, Scoreboard, distance_of
+from lcs2dimacs._core import Effort, Scoreboard, distance_of, unpacked
 from lcs2dimacs._graph.answers import read_answer
 from lcs2dimacs._input.loading import decode, load_bytes, load_source, open_sources
 from lcs2dimacs._input.reading import Reading, as_instance, distinct_names
@@ -83,6 +83,7 @@ __all__ = [
     "solve_here",
     "summary",
     "table_rows",
+    "unpacked",
     "warn",
     "write_text",
 ]

@@ -33,15 +33,15 @@ def _is_plainly_common(instance: Instance, matches: list[Match]) -> bool:
         return False
     if set(map(len, matches)) != {len(instance.sequences)}:
         return False
-    spellings = set()
+    spellings = []
     for side, sequence in enumerate(instance.sequences):
-        places = [match[side] for match in matches]
-        if set(map(type, places)) != {int}:
+        places = list(map(operator.itemgetter(side), matches))
+        if set(map(type, places)) != {int} or places[0] < 1 or places[-1] > len(sequence):
             return False
-        if not all(map(operator.lt, [0, *places], [*places, len(sequence) + 1])):
+        if not all(map(operator.lt, places, places[1:])):
             return False
-        spellings.add(tuple([sequence[place - 1] for place in places]))
-    return len(spellings) == 1
+        spellings.append(operator.itemgetter(*places)([None, *sequence]))
+    return spellings.count(spellings[0]) == len(spellings)
 
 
 def _check_order(instance: Instance, matches: list[Match]) -> None:

@@ -42,12 +42,29 @@ std::optional<Output> kept_by(const Settings& settings,
     return array_of(positions_of(*matches), 2);
 }
 
-std::vector<std::vector<int>> solution_of(const Scoreboard& board) {
-    std::vector<std::vector<int>> matches;
-    for (const int position : board.best()) {
-        if (matches.empty() || std::ssize(matches.back()) == board.sequences())
-            matches.emplace_back();
-        matches.back().push_back(position + 1);
+nb::bytes packed_best(const Scoreboard& board) {
+    const Positions best = board.best();
+    return nb::bytes(best.data(), best.size() * sizeof(int));
+}
+
+// The collector would otherwise walk a million new lists again and again, for most of the time.
+struct CollectorPause {
+    const bool was_on = PyGC_Disable();
+    ~CollectorPause() {
+        if (was_on) PyGC_Enable();
+    }
+};
+
+nb::list unpacked(const nb::bytes& packed, int sequences) {
+    Positions positions(packed.size() / sizeof(int));
+    std::copy_n(packed.c_str(), positions.size() * sizeof(int),
+                reinterpret_cast<char*>(positions.data()));
+    const CollectorPause pause;
+    nb::list matches;
+    std::vector<int> match;
+    for (const int position : positions) {
+        match.push_back(position + 1);
+        if (std::ssize(match) == sequences) matches.append(match), match.clear();
     }
     return matches;
 }
@@ -75,10 +92,13 @@ void bind_searches(nb::module_& module) {
         .def_prop_ro("bound", &Scoreboard::bound)
         .def_prop_ro("nodes", &Scoreboard::nodes)
         .def_prop_ro("seconds_since_best", &Scoreboard::seconds_since_best)
-        .def("best", solution_of)
+        .def("best",
+             [](const Scoreboard& self) { return unpacked(packed_best(self), self.sequences()); })
+        .def("packed_best", packed_best)
         .def("tighten", &Scoreboard::tighten)
         .def("stop", &Scoreboard::stop)
         .def("resume", &Scoreboard::resume);
+    module.def("unpacked", unpacked);
 }
 
 void bind_variants(nb::module_& module) {

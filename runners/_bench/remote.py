@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 import lcs2dimacs
-import runners
 from runners._bench.trial import Line, Trial
 
 
@@ -28,8 +27,8 @@ def own_version() -> str:
 @functools.cache
 def _digest() -> str:
     digest = hashlib.sha256()
-    for package in (lcs2dimacs, runners):
-        for path in sorted(Path(package.__file__ or "").parent.rglob("*.py")):
+    for package in (Path(lcs2dimacs.__file__).parent, Path(__file__).parents[1]):
+        for path in sorted(package.rglob("*.py")):
             digest.update(path.read_text("utf-8").encode())
     return digest.hexdigest()[:8]
 

@@ -17,6 +17,15 @@ class Found:
 
 
 @dataclass(frozen=True)
+class FoundPacked:
+    """The same, from a scoreboard."""
+
+    packed: bytes
+    at: float
+    by_solver: bool
+
+
+@dataclass(frozen=True)
 class Bounded:
     bound: int
     # A solver's bound is on its graph, and stands only if the solver does not fail.
@@ -47,4 +56,4 @@ class Refused:
     error: Exception
 
 
-Event = Phase | Found | Bounded | Searched | Built | Ended | Refused
+Event = Phase | Found | FoundPacked | Bounded | Searched | Built | Ended | Refused

@@ -4,7 +4,7 @@ import time
 
 from lcs2dimacs import InputError, Instance
 from lcs2dimacs._for_runners import Budget, NativeSearch, Options, Scoreboard
-from runners._run.events import Bounded, Ended, Found, Phase, Refused, Searched
+from runners._run.events import Bounded, Ended, FoundPacked, Phase, Refused, Searched
 from runners._run.worker import Send
 from runners._solvers import SolverError
 
@@ -42,16 +42,10 @@ class Job:
     def publish(self, board: Scoreboard) -> None:
         # The bound is read first: it may rest on a solution found a moment later.
         bound = board.bound
-        if board.length > self.sent_length:
-            positions = board.best()
-            self.send(
-                Found(
-                    positions,
-                    time.monotonic() - board.seconds_since_best,
-                    self.search_is_the_solver,
-                )
-            )
-            self.sent_length = len(positions)
+        if (length := board.length) > self.sent_length:
+            found_at = time.monotonic() - board.seconds_since_best
+            self.send(FoundPacked(board.packed_best(), found_at, self.search_is_the_solver))
+            self.sent_length = length
         if bound != self.sent_bound:
             self.send(Bounded(bound, by_solver=False))
             self.sent_bound = bound

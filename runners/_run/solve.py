@@ -5,9 +5,26 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from lcs2dimacs import InputError, Instance, InvalidSolutionError, Progress, Result, check
-from lcs2dimacs._for_runners import DEFAULT_SECONDS, NATIVE, Options, PathName, as_instance
+from lcs2dimacs._for_runners import (
+    DEFAULT_SECONDS,
+    NATIVE,
+    Options,
+    PathName,
+    as_instance,
+    unpacked,
+)
 from runners._processes.tree import describe_exit
-from runners._run.events import Bounded, Built, Ended, Event, Found, Phase, Refused, Searched
+from runners._run.events import (
+    Bounded,
+    Built,
+    Ended,
+    Event,
+    Found,
+    FoundPacked,
+    Phase,
+    Refused,
+    Searched,
+)
 from runners._run.job import Job
 from runners._run.supervisor import Supervisor, WorkerEnd
 from runners._solvers import adapter_for, run_options
@@ -120,6 +137,9 @@ class Run:
                 self.built = event
             case Found():
                 self.take_solution(event)
+            case FoundPacked(packed, at, by_solver):
+                positions = unpacked(packed, len(self.instance.sequences))
+                self.take_solution(Found(positions, at, by_solver))
             case Bounded(bound, by_solver=True):
                 self.solver_bound = bound
             case Bounded(bound):

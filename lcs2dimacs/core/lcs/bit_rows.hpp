@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "common/bits.hpp"
+#include "lcs/row_step.hpp"
 #include "scoreboard.hpp"
 
 namespace core {
@@ -48,14 +48,7 @@ public:
         Word* mask = masks_.data() + (stored ? mask_at_[letter] : 0);
         const auto scattered = stored ? std::span<const int>() : columns_in(letter, first, end);
         for (const int column : scattered) bits::insert(mask, column);
-        Word carry = 0;
-        for (int word = 0; word < end - first; ++word) {
-            const Word old = row[word], matched = old & mask[first + word];
-            const Word sum = old + matched;
-            next[word] = (sum + carry) | (old ^ matched);
-            // Only the last two steps wait for the word before.
-            carry = Word{sum < old} | (Word{sum == ~Word{0}} & carry);
-        }
+        step_row(row, mask + first, next, end - first);
         for (const int column : scattered) mask[column >> 6] = 0;
     }
 

@@ -10,8 +10,8 @@ namespace {
 using bits::Word;
 
 constexpr int band_growth = 4;
-constexpr int least_band = 256;       // in letters skipped; narrower ones cost no less
-constexpr int least_banded = 16 * 64; // columns
+constexpr int least_band = 256;   // in letters skipped; narrower ones cost no less
+constexpr int jump_to_enough = 6; // a band that is sure to do is taken, if no more times wider
 
 // The matches near enough to the diagonal to lie on a common subsequence of `length`.
 class Band {
@@ -80,18 +80,19 @@ private:
 // Widens a band until it is sure to hold a longest common subsequence, so that the time follows the
 // differences. That is so once it holds one as long as it was made for: any longer lies inside too.
 BitRows::Table table_of_longest(BitRows& bit_rows, const Sequence& rows, const Sequence& columns,
-                                const Scoreboard& board, double most_words = HUGE_VAL) {
+                                const Scoreboard& board, BandHints hints = {}) {
     const int shorter = int(std::min(rows.size(), columns.size()));
     const int surplus = int(std::max(rows.size(), columns.size())) - shorter;
     // Every band is as wide as the surplus, so a much narrower try would save nothing.
-    int skipped = shorter < least_banded ? shorter : std::max(least_band, surplus / band_growth);
-    if (2 * skipped > shorter) skipped = shorter;
+    int skipped = std::max(least_band, surplus / band_growth);
     BitRows::Table table;
-    while (words_of_table(rows, columns, shorter - skipped) <= most_words) {
-        table = bit_rows.fill(rows, Diagonals::holding(shorter - skipped, rows, columns), board);
-        const int enough = shorter - table.length, wider = band_growth * skipped;
-        if (enough <= skipped || board.stopped()) break;
-        skipped = enough <= 2 * std::max(wider, surplus) ? enough : wider;
+    for (;; skipped *= band_growth) {
+        const int enough = shorter - std::max(table.length, int(hints.known.size()));
+        if (enough <= jump_to_enough * skipped) skipped = enough;
+        if (words_of_table(rows, columns, shorter - skipped) > hints.most_words) break;
+        const Diagonals band = Diagonals::holding(shorter - skipped, rows, columns);
+        table = cpu::wide([&] { return bit_rows.fill(rows, band, board); });
+        if (table.length >= shorter - skipped || board.stopped()) break;
     }
     return table;
 }
@@ -99,7 +100,7 @@ BitRows::Table table_of_longest(BitRows& bit_rows, const Sequence& rows, const S
 } // namespace
 
 std::vector<Match> longest_common(const Sequence& rows, const Sequence& columns,
-                                  const Scoreboard& board, double most_words) {
+                                  const Scoreboard& board, BandHints hints) {
     BitRows bit_rows(columns);
     const Groups& columns_of = bit_rows.columns_of();
     std::vector<Match> solution;
@@ -127,19 +128,17 @@ std::vector<Match> longest_common(const Sequence& rows, const Sequence& columns,
             solution.push_back({row, end = past[-1]});
         return bits::words_for(end);
     };
-    const bool finished = cpu::wide([&] {
-        const BitRows::Table table = table_of_longest(bit_rows, rows, columns, board, most_words);
-        solution.reserve(table.length);
-        return bit_rows.visit_backwards(rows, table, board, visit);
-    });
-    if (!finished) return {};
+    const BitRows::Table table = table_of_longest(bit_rows, rows, columns, board, hints);
+    if (board.stopped()) return {};
+    if (table.length == std::ssize(hints.known)) return {hints.known.begin(), hints.known.end()};
+    if (!cpu::wide([&] { return bit_rows.visit_backwards(rows, table, board, visit); })) return {};
     std::reverse(solution.begin(), solution.end());
     return solution;
 }
 
 int longest_length(const Sequence& rows, const Sequence& columns, const Scoreboard& board) {
     BitRows bit_rows(columns);
-    return cpu::wide([&] { return table_of_longest(bit_rows, rows, columns, board).length; });
+    return table_of_longest(bit_rows, rows, columns, board).length;
 }
 
 double words_of_table(const Sequence& rows, const Sequence& columns, int length) {

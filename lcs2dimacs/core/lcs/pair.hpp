@@ -7,10 +7,15 @@
 
 namespace core {
 
-// One longest common subsequence; nothing if stopped. If that takes more than `most_words` of the
-// table, the longest that was found within them.
+struct BandHints {
+    std::span<const Match> known = {}; // a common subsequence
+    // No band that takes more of the table is tried. The result may then not be the longest.
+    double most_words = HUGE_VAL;
+};
+
+// One longest common subsequence; nothing if stopped.
 std::vector<Match> longest_common(const Sequence& rows, const Sequence& columns,
-                                  const Scoreboard& board, double most_words = HUGE_VAL);
+                                  const Scoreboard& board, BandHints hints = {});
 
 // Its length alone, in about half the time; too little if stopped.
 int longest_length(const Sequence& rows, const Sequence& columns, const Scoreboard& board);

@@ -45,9 +45,11 @@ public:
     void run(double work_left) {
         if (settings_.heuristics) incumbent_.offer(merge_in_turn(essential_, board_));
         board_.tighten(std::ssize(essential_[0]));
+        if (alphabet_size(sequences_[0]) > tuning::most_letters_in_table) {
+            bounds_.advance(tuning::bound_work_before_chain);
+            if (!board_.done()) solve_if_matches_are_few(sequences_, board_);
+        }
         bounds_.advance(tuning::first_bound_work);
-        if (!board_.done() && alphabet_size(sequences_[0]) > tuning::most_letters_in_table)
-            solve_if_matches_are_few(sequences_, board_);
         if (settings_.heuristics) work_left -= reworkers_[0].rework_all();
         if (board_.done()) return;
         Contest contest(essential_, settings_, thread_memory_, incumbent_, board_);

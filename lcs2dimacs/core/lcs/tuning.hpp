@@ -60,6 +60,7 @@ inline constexpr double bound_credit = 5e8; // a dearer step waits until it has 
 inline constexpr int partners_kept = 4;     // of a string, to make triples with
 
 // A longest chain of all the matches.
+inline constexpr double bound_work_before_chain = 3e5;
 inline constexpr double most_chain_work = 6e10;
 
 } // namespace core::lcs::tuning

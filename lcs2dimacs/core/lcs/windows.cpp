@@ -77,7 +77,7 @@ Sequence merge_in_turn(const std::vector<Sequence>& sequences, const Scoreboard&
         if (words_of_table(common, sequence) > most_words)
             matches = common_by_windows(common, sequence, board);
         if (!board.stopped())
-            if (auto banded = longest_common(common, sequence, board, most_words);
+            if (auto banded = longest_common(common, sequence, board, {.most_words = most_words});
                 banded.size() > matches.size())
                 matches = std::move(banded);
         // After a stop, only a beginning of it may be left.
@@ -92,11 +92,15 @@ Sequence merge_in_turn(const std::vector<Sequence>& sequences, const Scoreboard&
 std::vector<Match> longest_or_good(const Sequence& rows, const Sequence& columns,
                                    const Scoreboard& board,
                                    const std::function<void(const std::vector<Match>&)>& offer) {
-    const bool is_slow = words_of_table(rows, columns) > slow_words;
-    if (is_slow) offer(common_by_windows(rows, columns, board));
-    std::vector<Match> longest = longest_common(rows, columns, board);
-    // For the others it takes so little time that it can wait for a stop.
-    if (!is_slow && board.stopped()) offer(common_by_windows(rows, columns, Scoreboard(2, 0)));
+    std::vector<Match> good;
+    const bool is_long = words_of_table(rows, columns) > slow_words;
+    if (is_long) good = common_by_windows(rows, columns, board);
+    // Where the longest is soon found, the good one can wait for a stop.
+    const bool is_slow = words_of_table(rows, columns, int(good.size())) > slow_words;
+    if (is_slow) offer(good);
+    std::vector<Match> longest = longest_common(rows, columns, board, {.known = good});
+    if (!is_slow && board.stopped())
+        offer(is_long ? good : common_by_windows(rows, columns, Scoreboard(2, 0)));
     return longest;
 }
 

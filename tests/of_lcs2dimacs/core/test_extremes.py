@@ -28,12 +28,12 @@ def test_long_strings_have_a_good_solution_long_before_a_bound(problem, count, s
 @pytest.mark.parametrize(
     "sequences",
     [
-        (dna(60_000, 1), dna(60_000, 2)),
-        (dna(90_000, 1), dna(40_000, 2)),
-        (dna(40_000, 1), dna(90_000, 2)),
+        (dna(150_000, 1), dna(150_000, 2)),
+        (dna(220_000, 1), dna(100_000, 2)),
+        (dna(100_000, 1), dna(220_000, 2)),
         (
-            dna(30_000, 1) + "N" * 5000 + dna(30_000, 2),
-            dna(30_000, 1) + "X" * 5000 + dna(30_000, 2),
+            dna(70_000, 1) + "N" * 5000 + dna(70_000, 2),
+            dna(70_000, 3) + "X" * 5000 + dna(70_000, 4),
         ),
     ],
     ids=["square", "tall", "wide", "a stretch with nothing in common"],

@@ -6,13 +6,14 @@ import json
 import subprocess
 import sys
 import tempfile
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from _timing import COMMANDS, DEFAULT_DATA, geometric_mean, print_table, rows_of, timed, verdict
 
-LONG_PROOFS = [f"2048_n-div-8.{index}" for index in (0, 2, 3, 6)]
+# When the optimum turns up is luck, so it takes many proofs to compare thread counts.
+THREADED_PROOFS = [f"2048_n-div-8.{index}" for index in range(10)]
+LEAST_THREADED_SECONDS = 10
 NO_LIMIT = 3600
 SECONDS_BESIDE_RELEASE = 3
 
@@ -49,25 +50,14 @@ def beside_prototype(data: Path, prototype: Path) -> bool:
 
 
 def on_two_threads(data: Path) -> bool:
-    """Two runs at once show what the machine's second core is worth: it may share the first's."""
     rows = []
-    for name in LONG_PROOFS:
-        instance = data / "rflcs" / "set1" / name
-        one, two = (proved(instance, threads) for threads in (1, 2))
-        with ThreadPoolExecutor(2) as pool:
-            at_once = sum(one.seconds / run.seconds for run in pool.map(proved, [instance] * 2))
-        rows.append(
-            (
-                name,
-                one.seconds,
-                two.seconds,
-                one.seconds / two.seconds,
-                at_once,
-                two.nodes / one.nodes,
-            )
-        )
-    print_table(["instance", "one thread, s", "two, s", "ratio", "of two runs", "of nodes"], rows)
-    print(f"two runs at once, geometric mean: {geometric_mean(row[4] for row in rows):.2f}")
+    for name in THREADED_PROOFS:
+        one = proved(instance := data / "rflcs" / "set1" / name)
+        if one.seconds >= LEAST_THREADED_SECONDS:
+            two = proved(instance, threads=2)
+            speed = one.seconds / two.seconds
+            rows.append((name, one.seconds, two.seconds, speed, two.nodes / one.nodes))
+    print_table(["instance", "one thread, s", "two, s", "ratio", "of nodes"], rows)
     ratio = geometric_mean(row[3] for row in rows)
     return verdict("one thread over two, geometric mean", ratio, ratio >= 1.7, "1.7 at least")
 

@@ -9,6 +9,7 @@ import pytest
 from helpers import COMMANDS, DATA, EXAMPLES, PROGRAMS, ROOT, needs_data
 
 from lcs2dimacs import check, read
+from lcs2dimacs._commands.check import _earliest_positions
 from lcs2dimacs._input.saved import load_saved
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -48,6 +49,8 @@ def test_record_solutions_are_valid():
     paths = list(ROOT.glob("records/*.json"))
     assert paths
     for path in paths:
-        record = load_saved(path, "result record", 1, {"positions": list})
-        check(read(*(DATA / name for name in record["inputs"])), record["positions"])
-        assert len(record["positions"]) == record["length"]
+        record = load_saved(path, "result record", 1, {})
+        instance = read(*(DATA / name for name in record["inputs"]))
+        positions = record.get("positions") or _earliest_positions(instance, record["subsequence"])
+        check(instance, positions)
+        assert len(positions) == record["length"]

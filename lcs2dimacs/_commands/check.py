@@ -14,7 +14,7 @@ from lcs2dimacs._graph.graph import positions_of_vertices
 from lcs2dimacs._graph.vertex_map import load_map, map_path
 from lcs2dimacs._input.loading import load_source
 from lcs2dimacs._input.reading import Reading
-from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION, load_saved
+from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION, load_saved, require_saved
 from lcs2dimacs._model.check import check
 from lcs2dimacs._model.instance import Instance
 
@@ -52,9 +52,7 @@ def check_solution(
     """
     with shared.exit_codes():
         if solution and not graph and not clique:
-            saved = load_saved(
-                solution, "result record", RECORD_FORMAT_VERSION, {"positions": list}
-            )
+            saved = _load_record(solution)
         elif graph and clique and not solution:
             saved = load_map(graph)
         else:
@@ -77,6 +75,8 @@ def check_solution(
                 positions = _decode(instance, saved, map_path(graph), clique)
                 check(instance, positions)
             else:
+                if "positions" not in saved:
+                    saved["positions"] = _earliest_positions(instance, saved["subsequence"])
                 check(instance, positions := saved["positions"])
                 _check_claims(instance, saved)
             subsequence = instance._subsequence(positions)
@@ -88,6 +88,29 @@ def check_solution(
         print(json.dumps(report) if as_json else verdict)
     if not report["valid"]:
         raise typer.Exit(shared.EXIT_FAILED)
+
+
+def _load_record(path: str) -> dict[str, Any]:
+    kind = "result record"
+    record = load_saved(path, kind, RECORD_FORMAT_VERSION, {})
+    if "positions" not in record and isinstance(record.get("subsequence"), str | list):
+        return record
+    return require_saved(record, path, kind, RECORD_FORMAT_VERSION, {"positions": list})
+
+
+def _earliest_positions(instance: Instance, letters: str | list[Any]) -> list[list[int]]:
+    if instance._variant.uses_arcs:
+        raise InputError("with arcs, letters alone are no solution; the record needs 'positions'")
+    columns = []
+    for name, sequence in zip(instance.names, instance.sequences, strict=True):
+        rest = enumerate(map(str, sequence), 1)
+        places = [next((at for at, own in rest if own == str(letter)), 0) for letter in letters]
+        if 0 in places:
+            raise InvalidSolutionError(
+                f"subsequence: {name} holds only its first {places.index(0)} letters"
+            )
+        columns.append(places)
+    return list(map(list, zip(*columns, strict=True)))
 
 
 def _as_saved(given: Reading, saved: dict[str, Any]) -> Reading:

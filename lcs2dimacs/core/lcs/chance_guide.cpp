@@ -147,7 +147,7 @@ void ChanceGuide::score_by_scan(std::span<const int> states, Children& children)
     const int slots = children.slots = std::min(strings_.letters(), tuning::most_letters_scanned);
     children.scores.assign(states.size() / count * slots, Children::impossible);
     children.letters.resize(children.scores.size());
-    for (std::size_t parent = 0; parent < states.size() / count; ++parent) {
+    for (std::size_t parent = 0; parent < states.size() / count && !board_.stopped(); ++parent) {
         const int* const state = &states[parent * count];
         int slot = 0;
         const auto consider = [&](int letter) {

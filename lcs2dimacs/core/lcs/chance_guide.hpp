@@ -40,8 +40,9 @@ private:
 class ChanceGuide : public Guide {
 public:
     // It looks ahead by `reach` times what a solution of length `aim` still needs.
-    ChanceGuide(const Strings& strings, const Chances& chances, int aim, double reach)
-        : strings_(strings), chances_(chances), aim_(aim), reach_(reach) {}
+    ChanceGuide(const Strings& strings, const Chances& chances, int aim, double reach,
+                const Scoreboard& board)
+        : strings_(strings), chances_(chances), board_(board), aim_(aim), reach_(reach) {}
 
     void score(std::span<const int> states, int depth, Children& children) override;
 
@@ -53,6 +54,7 @@ private:
 
     const Strings& strings_;
     const Chances& chances_;
+    const Scoreboard& board_;
     const int aim_;
     const double reach_;
     int ahead_ = 0;

@@ -55,7 +55,7 @@ double Contest::begin_round() {
 void Contest::run(int index) {
     Entrant& entrant = entrants_[index];
     const auto& [strings, chances] = directions_[entrant.backwards];
-    ChanceGuide guide(strings, *chances, aim_, entrant.reach);
+    ChanceGuide guide(strings, *chances, aim_, entrant.reach, board_);
     // Of the entrants from each end, the first prunes all it may if that can give a proof.
     const bool is_proof = may_prove() && index < 2;
     const int to_beat = board_.length() - (is_proof ? 0 : tuning::lengths_let_through);

@@ -22,7 +22,8 @@ class Guide {
 public:
     virtual ~Guide() = default;
 
-    // The states are laid end to end, and their children have taken `depth` letters.
+    // The states are laid end to end, and their children have taken `depth` letters. After a stop,
+    // some may be left as impossible.
     virtual void score(std::span<const int> states, int depth, Children& children) = 0;
 };
 

@@ -141,7 +141,7 @@ Sequence Reworker::by_chance(const Strings& strings, const Sequence& solution, i
     const auto cells = std::size_t(work_of_state(strings.count(), strings.letters()) * width * aim);
     const Chances chances(strings, solution, aim, std::min(memory_ / 4, sizeof(float) * cells),
                           board_);
-    ChanceGuide guide(strings, chances, aim, 1);
+    ChanceGuide guide(strings, chances, aim, 1, board_);
     BeamResult result = beam_search(strings, guide, {width}, board_);
     work_ += chances.work() + result.work;
     return std::move(result.subsequence);

@@ -45,13 +45,15 @@ inline constexpr int least_window = 16;
 inline constexpr int most_window = 2000;
 inline constexpr int least_window_width = 12; // of a beam in one
 inline constexpr int most_window_width = 2000;
-inline constexpr int passes_for_width =
-    300; // over the solution, that a width must have had work for
-inline constexpr double share_of_merges = 0.4;  // of windows that start afresh from merged pieces
-inline constexpr double share_of_chance = 0.15; // and from a beam that ignores the solution
-inline constexpr int stale_sweeps = 2;          // in a row end a window
-inline constexpr double least_sharpness = 0.5, most_sharpness = 6; // in doublings for each letter
-inline constexpr double noise = 1;                                 // in letters
+inline constexpr int passes_for_width = 300; // a width waits for the work of so many whole beams
+
+// The shares of windows that start afresh: from a merge, and from a beam guided by chance.
+inline constexpr double share_of_merges = 0.4, share_of_chance = 0.15;
+
+// Sweeps. A string's weight in a score doubles `sharpness` times for each letter less that fits.
+inline constexpr double least_sharpness = 0.5, most_sharpness = 6;
+inline constexpr double noise = 1;     // in letters, for each string
+inline constexpr int stale_sweeps = 2; // in a row end a window
 
 // Bounds.
 inline constexpr double share_of_bounds = 0.04;

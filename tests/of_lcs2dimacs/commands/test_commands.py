@@ -24,6 +24,18 @@ def test_stats_and_list_write_nothing(tmp_path):
     assert f"p edge {stats['vertices']} {stats['edges']}\n" in graph
 
 
+def test_a_subsequence_alone_is_checked(tmp_path):
+    record, strings = tmp_path / "record.json", ("-s", "GATTACA", "-s", "TAGACCA")
+    record.write_text('{"subsequence": "GACA"}')
+    report = run_json("lcs-check", *strings, "--solution", record)
+    assert report["positions"] == [[1, 3], [2, 4], [6, 5], [7, 7]]
+    repeated = run("lcs-check", *strings, "--problem", "rflcs", "--solution", record, code=1)
+    assert "invalid" in repeated.stdout
+    assert "'positions'" in run("lcs-check", HAIRPINS, "--solution", record, code=2).stderr
+    record.write_text('{"subsequence": "GATA"}')
+    assert "only its first 2" in run("lcs-check", *strings, "--solution", record, code=1).stdout
+
+
 def test_export_solve_and_check_by_hand(tmp_path):
     graph, answer = tmp_path / "graph.clq", tmp_path / "answer"
     run("lcs2dimacs", GENES, "--signed", "--reduce", "paper", "-o", graph)

@@ -39,6 +39,11 @@ public:
         });
     }
 
+    bool has_work() {
+        const std::lock_guard lock(mutex_);
+        return work_left_ > 0;
+    }
+
 private:
     void serve(const Region& root, Worker<Problem>& worker, std::unique_lock<std::mutex>& lock) {
         for (;;) {

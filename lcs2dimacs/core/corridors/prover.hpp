@@ -28,8 +28,8 @@ public:
     // Whether those hold every solution that beats the best one.
     bool covers_all() const { return frontier_ && target_ <= board_.target(); }
 
-    // `root` holds every solution that beats the best one.
-    void advance(const Region& root, std::int64_t work, int threads) {
+    // `root` holds every solution that beats the best one. Returns the work left over.
+    std::int64_t advance(const Region& root, std::int64_t work, int threads) {
         const Frontier::Steps steps{
             [this](const auto& stack, int thread) { return workers_[thread].batch_size(stack); },
             [this](auto& batch, int thread) {
@@ -42,7 +42,7 @@ public:
                     frontier_.emplace(root, int(workers_.size()), memory_);
                 }
                 work = frontier_->run(work, threads, board_, steps);
-                if (!frontier_->empty()) return;
+                if (!frontier_->empty()) return work;
                 board_.tighten(target_ - 1);
                 frontier_.reset();
             }
@@ -50,6 +50,7 @@ public:
             usable_ = false;
             frontier_.reset();
         }
+        return std::min<std::int64_t>(work, 0);
     }
 
 private:

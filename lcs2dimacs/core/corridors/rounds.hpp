@@ -66,7 +66,7 @@ public:
             // Starting threads would cost an easy instance more than they save.
             const int threads = work_ <= tuning::least_threaded_work ? 1 : settings_.threads;
             if (settings_.heuristics) look_for_solutions(threads);
-            const bool proving = settings_.effort != Effort::heuristic && prover_.usable();
+            const bool proving = is_proving();
             if (proving && round_ >= 1) prove(threads);
             if (!settings_.heuristics && !proving) return;
             work_ =
@@ -138,6 +138,7 @@ private:
             heuristics_[thread].run({root_, open, workers_[thread].pricer()}, work, board_);
             workers_[thread].pricer().take_work();
             if (threads == 1) filter_root(); // no other thread is reading it
+            if (threads > 1 && runners == 1) prove_beside_hunt();
         });
         filter_root();
     }
@@ -150,7 +151,20 @@ private:
         return problem_.shortcut(root_.matches(problem_.matches()), work_, settings_, board_);
     }
 
-    void prove(int threads) { prover_.advance(root_, allot(proof_share(), threads), threads); }
+    bool is_proving() const { return settings_.effort != Effort::heuristic && prover_.usable(); }
+
+    // A hunt on fewer threads goes deeper for its work, while a proof loses nothing by more.
+    void prove_beside_hunt() {
+        while (is_proving() && hunt_.has_work() && !board_.done())
+            proved_ahead_ += 1 - prover_.advance(root_, 1, 1);
+    }
+
+    void prove(int threads) {
+        const std::int64_t work = allot(proof_share(), threads);
+        const std::int64_t done = std::min(work, proved_ahead_);
+        proved_ahead_ -= done;
+        prover_.advance(root_, work - done, threads);
+    }
 
     // Where a proof may end soon, it gets more of the time the longer the best solution stands.
     double proof_share() const {
@@ -170,6 +184,7 @@ private:
     std::deque<typename Problem::Heuristic> heuristics_; // by thread
     std::int64_t work_;                                  // that the shares of this round refer to
     std::int64_t work_left_ = work_for(settings_);
+    std::int64_t proved_ahead_ = 0; // work, of later rounds
     std::pair<int, std::int64_t> shortcut_tried_;
     int round_ = 0, improved_in_ = 0, filtered_for_ = 0;
 };

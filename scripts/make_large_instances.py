@@ -11,11 +11,6 @@ from lcs2dimacs._input import generate
 INSTANCES_PER_GROUP = 10
 
 
-def dna(count: int, length: int) -> str:
-    draws = random.Random(0)
-    return "".join("".join(draws.choices("ACGT", k=length)) + "\n" for _ in range(count))
-
-
 def genomes(families: int, seed: int = 0) -> str:
     """Two descendants of one gene order, by duplications, losses and large rearrangements."""
     draws = random.Random(seed)
@@ -53,9 +48,6 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     folder = parser.parse_args().folder
     files = {
-        "large/dna_3x100": dna(3, 100),
-        "large/dna_3x300": dna(3, 300),
-        "large/dna_2x100000": dna(2, 100_000),
         "large/genomes_14k": genomes(11_000),
         "large/genomes_140k": genomes(110_000),
         "large/rna_30000": generate.lapcs(30_000, 9000, 0),

@@ -2,7 +2,7 @@
 
 import enum
 from array import array
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +19,7 @@ class Effort(enum.Enum):
     solve = 2
 
 class Settings:
+    journal: Journal
     def __init__(
         self,
         effort: Effort,
@@ -70,6 +71,43 @@ class Variant:
 lcs: Variant
 rflcs: Variant
 lapcs: Variant
+
+class Garbled(Exception): ...
+
+class Journal:
+    """What a search writes down. An entry is a kind, a sheet, a number, a value and bytes."""
+
+    def __init__(self, last_number: int, /) -> None: ...
+    @property
+    def is_filling(self) -> bool:
+        """The search waits if its entries are not taken in time."""
+
+    def take(self, board: Scoreboard, /) -> list[tuple[int, int, int, int, bytes]]: ...
+    def recall(self, kind: int, sheet: int, number: int, value: int, content: bytes, /) -> None:
+        """Takes an entry of an earlier run, before the search starts. Raises Garbled."""
+
+    def restore(self, board: Scoreboard, /) -> None:
+        """Puts the recalled solution and bound on the board."""
+
+class InvalidProof(Exception): ...
+
+class CheckedRule(enum.Enum):
+    repetition_free = 0
+    arc_preserving = 1
+
+most_checked_matches: int
+
+def verify(
+    rule: CheckedRule,
+    letters: Sequence[Sequence[int]],
+    arcs: Sequence[Sequence[tuple[int, int]]],
+    claim: int,
+    read: Callable[[], bytes],
+    turn: int,
+    turns: int,
+    /,
+) -> None:
+    """The steps prove the claim if no turn raises InvalidProof. `read` gives b"" at their end."""
 
 class DistanceTable:
     """Square matrices for `measure_all_pairs` to fill, with counts that any thread may read."""

@@ -21,6 +21,7 @@ ORDER = {
         "_input",
         "_results",
         "_solving",
+        "_proofs",
         "_graph",
         "_commands",
         "_for_runners",
@@ -75,7 +76,7 @@ def test_runners_uses_the_declared_names_and_no_others():
                 assert re.fullmatch(r"lcs2dimacs(\._for_runners.*)?", other), f"{module}: {other}"
                 text = PATHS[module].read_text()
                 used[other] |= {name} if name else set(re.findall(r"(?<![\w.])shared\.(\w+)", text))
-    assert len(used) == 4
+    assert len(used) == 5
     for module, names in used.items():
         declared = set(importlib.import_module(module).__all__)
         assert names <= declared if module == "lcs2dimacs" else names == declared

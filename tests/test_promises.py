@@ -1,6 +1,7 @@
 """What was released keeps working: names, arguments, flags and saved files."""
 
 import json
+import shutil
 import subprocess
 import sys
 
@@ -51,3 +52,15 @@ def test_files_of_format_version_1_still_open(tmp_path):
     assert "examples/genes" in run("lcs-bench", "report", saved / "log.jsonl").stdout
     (newer := tmp_path / "newer.json").write_text('{"format_version": 2, "positions": []}')
     assert "upgrade" in run("lcs-check", GENES, "--solution", newer, code=2).stderr
+
+
+def test_certificates_and_checkpoints_of_format_version_1_still_open(tmp_path):
+    """These must never be regenerated either. The checkpoints were cut short within a proof."""
+    saved = ROOT / "tests" / "saved" / "version_1"
+    for problem, optimum in [("rflcs", 58), ("lapcs", 38)]:
+        instance, proof = saved / f"{problem}.txt", saved / f"{problem}.proof"
+        assert run_json("lcs-check", instance, "--certificate", proof)["verified_bound"] == optimum
+        copy = shutil.copy(saved / f"{problem}.checkpoint", tmp_path)
+        result = runners.solve(instance, checkpoint=copy, certificate=(proof := tmp_path / "proof"))
+        assert result.optimal
+        assert run_json("lcs-check", instance, "--certificate", proof)["verified_bound"] == optimum

@@ -50,11 +50,11 @@ def require_writable(path: PathName, inputs: Iterable[PathName] = ()) -> None:
 
 
 @contextlib.contextmanager
-def replacing(path: PathName) -> Iterator[BinaryIO]:
+def replacing(path: PathName, may_pack: bool = True) -> Iterator[BinaryIO]:
     """A file that takes the name `path` once it is complete; gzipped if that ends in .gz."""
     try:
         with _destination(path) as file:
-            if not os.fspath(path).lower().endswith(".gz"):
+            if not (may_pack and os.fspath(path).lower().endswith(".gz")):
                 yield file
                 return
             import gzip

@@ -1,5 +1,6 @@
 """The lcs-check command."""
 
+import contextlib
 import json
 from dataclasses import replace
 from typing import Annotated, Any
@@ -7,6 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from lcs2dimacs._basics.errors import InputError, InvalidSolutionError
+from lcs2dimacs._basics.resources import core_count
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._commands import shared
 from lcs2dimacs._graph.answers import read_answer
@@ -17,6 +19,7 @@ from lcs2dimacs._input.reading import Reading
 from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION, load_saved, require_saved
 from lcs2dimacs._model.check import check
 from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._proofs.verify import Certificate, open_certificate
 
 main = shared.new_app()
 
@@ -33,6 +36,12 @@ def check_solution(
     clique: Annotated[
         str | None, typer.Option(metavar="FILE", help="What a solver printed for that graph.")
     ] = None,
+    certificate: Annotated[
+        str | None, typer.Option(metavar="FILE", help="A proof of a bound to verify, from lcs-run.")
+    ] = None,
+    threads: Annotated[
+        int | None, typer.Option(metavar="N", min=1, help="For a certificate. Default: all cores.")
+    ] = None,
     as_json: shared.Json = False,
     problem: shared.ProblemName = None,
     select: shared.Select = None,
@@ -45,18 +54,18 @@ def check_solution(
     structures: shared.Structures = None,
     version: shared.Version = False,
 ) -> None:
-    """Check a result record, or a clique of an exported graph, against the input.
+    """Check a result record, a clique of an exported graph, or a certificate, against the input.
 
-    The input is read as it was for the record or the graph, unless options say otherwise.
-    This checks that a solution is valid, not that it is the longest.
+    The input is read as it was for those, unless options say otherwise. A solution shows that a
+    length can be reached, and a certificate that no more can.
     """
-    with shared.exit_codes():
-        if solution and not graph and not clique:
-            saved = _load_record(solution)
-        elif graph and clique and not solution:
-            saved = load_map(graph)
-        else:
+    with shared.exit_codes(), contextlib.ExitStack() as stack:
+        if bool(graph) != bool(clique) or (solution and graph):
             raise InputError("give either --solution, or both --graph and --clique")
+        if not (solution or graph or certificate):
+            raise InputError("give --solution, or both --graph and --clique, or --certificate")
+        saved = _load_record(solution) if solution else load_map(graph) if graph else None
+        proof = stack.enter_context(open_certificate(certificate)) if certificate else None
         given = shared.reading_from(
             problem,
             select,
@@ -68,26 +77,61 @@ def check_solution(
             strings,
             structures,
         )
-        instance = shared.load(_as_saved(given, saved), inputs)
+        reading = _as_saved(_as_saved(given, saved or {}), proof.heading if proof else {})
+        instance = shared.load(reading, inputs)
         report: dict[str, Any] = {"valid": True, "problem": instance.problem}
+        verdicts = []
         try:
-            if graph and clique:
-                positions = _decode(instance, saved, map_path(graph), clique)
-                check(instance, positions)
-            else:
-                if "positions" not in saved:
-                    saved["positions"] = _earliest_positions(instance, saved["subsequence"])
-                check(instance, positions := saved["positions"])
-                _check_claims(instance, saved)
-            subsequence = instance._subsequence(positions)
-            report.update(length=len(positions), subsequence=subsequence, positions=positions)
-            verdict = f"valid: a solution of {instance.problem} of length {len(positions)}"
+            if saved is not None:
+                verdicts.append(_check_solution(instance, saved, graph, clique, report))
+            if proof:
+                verdicts += _check_bound(instance, proof, threads or core_count(), report)
         except InvalidSolutionError as error:
             report.update(valid=False, error=str(error))
-            verdict = f"invalid: {printable(error)}"
-        print(json.dumps(report) if as_json else verdict)
+            verdicts = [f"invalid: {printable(error)}"]
+    with shared.exit_codes():
+        print(json.dumps(report) if as_json else "\n".join(verdicts))
     if not report["valid"]:
         raise typer.Exit(shared.EXIT_FAILED)
+
+
+def _check_solution(
+    instance: Instance,
+    saved: dict[str, Any],
+    graph: str | None,
+    clique: str | None,
+    report: dict[str, Any],
+) -> str:
+    if graph and clique:
+        positions = _decode(instance, saved, map_path(graph), clique)
+        check(instance, positions)
+    else:
+        if "positions" not in saved:
+            saved["positions"] = _earliest_positions(instance, saved["subsequence"])
+        check(instance, positions := saved["positions"])
+        _check_claims(instance, saved)
+    subsequence = instance._subsequence(positions)
+    report.update(length=len(positions), subsequence=subsequence, positions=positions)
+    return f"valid: a solution of {instance.problem} of length {len(positions)}"
+
+
+def _check_bound(
+    instance: Instance, proof: Certificate, threads: int, report: dict[str, Any]
+) -> list[str]:
+    bound = proof.verified_bound(instance, threads)
+    optimal = report.get("length") == bound
+    # The certificate may have chosen these, so whoever relies on the bound must see them.
+    reading = {key: value for key, value in instance._reading.items() if value and key != "problem"}
+    report.update(verified_bound=bound, optimal=optimal, names=instance.names, reading=reading)
+    compared = " and ".join(
+        f"{name} ({len(sequence):,})"
+        for name, sequence in zip(instance.names, instance.sequences, strict=True)
+    )
+    how = f", read with {printable(json.dumps(reading), 200)}," if reading else ""
+    lines = [
+        f"verified: no solution of {instance.problem} for {compared}{how} is longer than {bound}"
+    ]
+    return [*lines, f"the optimum is verified: {bound}"] if optimal else lines
 
 
 def _load_record(path: str) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """All that `runners` may use of this package, beyond its public names. A test holds that.
 
-The names that need NumPy are in `graphs`, and those that need Typer in `commands`.
+Those that are slow to import lie apart: in `graphs` (NumPy), `commands` (Typer) and `proofs`.
 """
 
 from pathlib import Path

@@ -10,6 +10,7 @@ class ArcPreserving(Problem):
     title = "longest arc-preserving common subsequence"
     core = _core.lapcs
     uses_arcs = True
+    checked_rule = _core.CheckedRule.arc_preserving
 
     def check_rule(self, instance: Sequences, matches: list[Match]) -> None:
         for own, other in ((0, 1), (1, 0)):

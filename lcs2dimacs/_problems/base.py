@@ -29,6 +29,7 @@ class Problem(ABC):
     compares_genes = False  # so an annotated genome is read as its genes
     # Which form of UB1 the paper's reduction uses beside UB2.
     letter_bound = _core.LetterBound.none
+    checked_rule: _core.CheckedRule | None = None  # if its bounds have certificates
 
     def require_sequence_count(self, count: int) -> None:
         if count < 2 or (count > 2 and self.takes_two_only):

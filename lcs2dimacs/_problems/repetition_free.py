@@ -11,6 +11,7 @@ class RepetitionFree(Problem):
     core = _core.rflcs
     compares_genes = True
     letter_bound = _core.LetterBound.distinct
+    checked_rule = _core.CheckedRule.repetition_free
 
     def check_rule(self, instance: Sequences, matches: list[Match]) -> None:
         first_use: dict[Letter, Match] = {}

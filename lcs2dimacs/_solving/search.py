@@ -57,11 +57,14 @@ class NativeSearch:
         self.board = _core.Scoreboard(
             len(instance.sequences), self.problem.core.first_bound(self.encoded.input)
         )
+        self.journal: _core.Journal | None = None
         self._on_poll = on_poll
 
     def run(self, effort: _core.Effort, budget: Budget, **switches: bool) -> "Integers | None":
         """Returns the matches that the filters kept, as `Variant.search` does."""
         settings = budget.settings(effort, **switches)
+        if self.journal:
+            settings.journal = self.journal
         search = partial(self.problem.core.search, self.encoded.input, settings, self.board)
         if not self._is_tiny():
             return self.wait_for(search, budget.deadline)

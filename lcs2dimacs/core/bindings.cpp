@@ -1,12 +1,16 @@
 // The module lcs2dimacs._core. Its stub, _core.pyi, documents it.
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
+#include <nanobind/stl/array.h>
 #include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
 #include <nanobind/stl/vector.h>
 
 #include "all_pairs.hpp"
+#include "checker.hpp"
 #include "graph/clique_cover.hpp"
 #include "graph/paper_reduction.hpp"
+#include "proofs/sheet.hpp"
 
 namespace nb = nanobind;
 using namespace core;
@@ -85,7 +89,8 @@ void bind_searches(nb::module_& module) {
         .value("reduce", Effort::reduce)
         .value("solve", Effort::solve);
     nb::class_<Settings>(module, "Settings")
-        .def(nb::init<Effort, int, std::uint64_t, std::size_t, bool, bool>());
+        .def(nb::init<Effort, int, std::uint64_t, std::size_t, bool, bool>())
+        .def_rw("journal", &Settings::journal);
     nb::class_<Scoreboard>(module, "Scoreboard")
         .def(nb::init<int, int>())
         .def_prop_ro("length", &Scoreboard::length)
@@ -122,6 +127,52 @@ void bind_variants(nb::module_& module) {
     module.attr("lcs") = nb::cast(&lcs::variant(), nb::rv_policy::reference);
     module.attr("rflcs") = nb::cast(&rflcs::variant(), nb::rv_policy::reference);
     module.attr("lapcs") = nb::cast(&lapcs::variant(), nb::rv_policy::reference);
+}
+
+std::string string_of(const nb::bytes& bytes) { return {bytes.c_str(), bytes.size()}; }
+
+nb::list taken_from(proofs::Journal& journal, const Scoreboard& board) {
+    journal.add_solution(0, board);
+    nb::list entries;
+    for (const auto& [kind, sheet, number, value, bytes] : journal.take())
+        entries.append(
+            nb::make_tuple(int(kind), sheet, number, value, nb::bytes(bytes.data(), bytes.size())));
+    return entries;
+}
+
+void bind_journals(nb::module_& module) {
+    using proofs::Journal;
+    nb::exception<proofs::Garbled>(module, "Garbled");
+    nb::class_<Journal>(module, "Journal")
+        .def(nb::init<int>())
+        .def_prop_ro("is_filling", &Journal::is_filling)
+        .def("take", taken_from)
+        .def("recall",
+             [](Journal& self, int kind, int sheet, int number, std::int64_t value,
+                const nb::bytes& bytes) {
+                 self.recall({proofs::Kind{kind}, sheet, number, value, string_of(bytes)});
+             })
+        .def("restore",
+             [](Journal& self, Scoreboard& board) { proofs::Sheet(&self, board).restore(); });
+}
+
+void bind_checker(nb::module_& module) {
+    nb::exception<checker::Invalid>(module, "InvalidProof");
+    nb::enum_<checker::Rule>(module, "CheckedRule")
+        .value("repetition_free", checker::Rule::repetition_free)
+        .value("arc_preserving", checker::Rule::arc_preserving);
+    module.attr("most_checked_matches") = checker::most_matches;
+    module.def("verify", [](checker::Rule rule, decltype(checker::Instance::letters) letters,
+                            decltype(checker::Instance::arcs) arcs, std::int64_t claim,
+                            const nb::callable& read, int turn, int turns) {
+        const checker::Instance instance{rule, std::move(letters), std::move(arcs)};
+        checker::Numbers numbers([&] {
+            const nb::gil_scoped_acquire held;
+            heed_signals();
+            return string_of(nb::cast<nb::bytes>(read()));
+        });
+        without_gil([&] { checker::Checker(instance, numbers, {turn, turns}).verify(claim); });
+    });
 }
 
 void bind_distances(nb::module_& module) {
@@ -191,6 +242,8 @@ NB_MODULE(_core, module) {
     nb::exception<TooLarge>(module, "TooLarge", PyExc_OverflowError);
     bind_searches(module);
     bind_variants(module);
+    bind_journals(module);
+    bind_checker(module);
     bind_distances(module);
     bind_reductions(module);
     bind_graphs(module);

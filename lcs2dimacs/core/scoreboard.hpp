@@ -10,6 +10,10 @@
 
 namespace core {
 
+namespace proofs {
+class Journal;
+}
+
 class Scoreboard {
 public:
     Scoreboard(int sequences, int upper_bound) : sequences_(sequences), bound_(upper_bound) {}
@@ -97,6 +101,7 @@ struct Settings {
     bool heuristics = true;                    // off, the exact search must find the optimum itself
     bool shortcuts = true; // off, it must branch even where a problem knows a better way
     std::int64_t most_work = INT64_MAX; // for a search that takes turns with others
+    proofs::Journal* journal = nullptr; // where a corridor search writes down its work
 };
 
 } // namespace core

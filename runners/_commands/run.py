@@ -3,6 +3,7 @@
 import contextlib
 import functools
 import json
+import os
 import signal
 import sys
 import time
@@ -55,6 +56,12 @@ def run(
     fasta: Annotated[str | None, _file_option(help="Save the common subsequence.")] = None,
     dot_bracket: Annotated[str | None, _file_option(help="Save it with the kept arcs.")] = None,
     tsv: Annotated[str | None, _file_option(help="Save the matched positions.")] = None,
+    certificate: Annotated[
+        str | None, _file_option(help="Save a proof of the bound, for lcs-check. RFLCS and LAPCS.")
+    ] = None,
+    checkpoint: Annotated[
+        str | None, _file_option(help="Save the work as it goes, and go on from what is saved.")
+    ] = None,
     full: Annotated[bool, typer.Option("--full", help="Print a long result whole.")] = False,
     problem: shared.ProblemName = None,
     select: shared.Select = None,
@@ -107,7 +114,8 @@ def run(
             (tsv, exports.tsv),
         ]
         files = [(path, export) for path, export in wanted if path]
-        if len({path for path, _ in files}) < len(files):
+        places = [path for path, _ in files] + list(filter(None, [plot, certificate, checkpoint]))
+        if len(set(map(os.path.realpath, places))) < len(places):
             raise InputError("two outputs would go to the same place; give each its own file")
         for path, _ in files:
             require_writable(path, inputs or [])
@@ -129,7 +137,7 @@ def run(
 
         with StatusLine(estimates=False) as status:
             show = functools.partial(_show_progress, status, time_limit)
-            result = Run(instance, options, started, on_sample=show).finish()
+            result = Run(instance, options, started, on_sample=show).finish(certificate, checkpoint)
         _report(instance, result, files, full)
         if plot:
             from runners._views.plot import draw

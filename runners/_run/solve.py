@@ -46,6 +46,8 @@ def solve(
     solver_command: str | None = None,
     graph_format: str | None = None,
     minimize: bool = False,
+    certificate: PathName | None = None,
+    checkpoint: PathName | None = None,
     on_progress: Callable[[Progress], None] | None = None,
 ) -> Result:
     """Solves an instance, or the instance in one file or a list of files, in a watched process.
@@ -75,7 +77,8 @@ def solve(
         graph_format=graph_format,
         minimize=minimize,
     )
-    return Run(as_instance(instance), options, started, on_improvement=on_progress).finish()
+    run = Run(as_instance(instance), options, started, on_improvement=on_progress)
+    return run.finish(certificate, checkpoint)
 
 
 class Run:
@@ -91,6 +94,7 @@ class Run:
         self.instance = instance
         self.options = options
         self.started = started
+        self.deadline = started + options.time_limit
         self.on_improvement = on_improvement
         self.on_sample = on_sample
         self.cancelled = cancelled
@@ -106,24 +110,46 @@ class Run:
         self.nodes = 0
         self.reported = (0, self.own_bound + 1)
 
-    def finish(self) -> Result:
-        adapter = adapter_for(self.options)
-        deadline = self.started + self.options.time_limit
-        self.supervisor = Supervisor(deadline, self.options.memory_limit, self.take, self.sample)
-        job = Job(self.instance, self.options, deadline)
-        if adapter:
+    def finish(
+        self, certificate: PathName | None = None, checkpoint: PathName | None = None
+    ) -> Result:
+        if certificate is not None or checkpoint is not None:
+            return self.result(*self.prove(certificate, checkpoint))
+        job = Job(self.instance, self.options, self.deadline)
+        if adapter := adapter_for(self.options):
             from runners._run.graph_job import GraphJob  # it imports NumPy
 
-            job = GraphJob(self.instance, self.options, deadline, adapter)
+            job = GraphJob(self.instance, self.options, self.deadline, adapter)
+        return self.result(*self.supervise(job, starts_programs=adapter is not None))
+
+    def supervise(self, job: Job, starts_programs: bool = False) -> tuple[Ended, int]:
+        """Returns the peak memory too."""
+        memory_limit = self.options.memory_limit
+        self.supervisor = Supervisor(self.deadline, memory_limit, self.take, self.sample)
         try:
-            outcome = self.supervisor.run(job, starts_programs=adapter is not None)
+            outcome = self.supervisor.run(job, starts_programs)
         except OSError as error:
             if error.filename is None:
                 raise
             raise InputError(f"cannot use {error.filename}: {error.strerror}") from None
         if isinstance(self.ending, Refused):
             raise self.ending.error
-        return self.result(self.final_ending(outcome), outcome.peak_memory)
+        return self.final_ending(outcome), outcome.peak_memory
+
+    def prove(self, certificate: PathName | None, checkpoint: PathName | None) -> tuple[Ended, int]:
+        from lcs2dimacs._for_runners.proofs import UnsavedError, keeping
+        from runners._run.proof_job import ProofJob
+
+        with keeping(self.instance, self.options.solver, certificate, checkpoint) as keeper:
+            job = ProofJob(self.instance, self.options, self.deadline, keeper)
+            ending, peak_memory = self.supervise(job)
+            try:
+                # A worker that was killed may have reported a bound that it had not yet saved.
+                if (certified := keeper.conclude(failed=bool(ending.error))) is not None:
+                    self.own_bound = certified
+            except UnsavedError as error:
+                ending = Ended("error", ending.error or str(error))
+        return ending, peak_memory
 
     def take(self, event: Event) -> None:
         if self.ending:

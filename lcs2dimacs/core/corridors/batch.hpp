@@ -25,6 +25,10 @@ struct Batch {
         return word & bit ? first_place_[number >> 6] + std::popcount(word & (bit - 1)) : -1;
     }
 
+    int column_of_rank(int rank) const {
+        return int(std::ranges::lower_bound(rank_of_column_, rank) - rank_of_column_.begin());
+    }
+
     // For each of the first `lanes` lanes, the matches that `kept` gives it, without prices.
     std::vector<Region> regions(const std::vector<LaneMask>& kept) const;
 

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "corridors/splitter.hpp"
+#include "corridors/transcript.hpp"
 
 namespace core::corridors {
 
@@ -18,25 +19,30 @@ public:
 
     // Returns regions that hold every solution of the given ones that reaches `target` and beats
     // the best one. They keep the order of their parents, and the larger of two comes last.
-    std::vector<Region> expand(std::span<const Region> regions, int target, Scoreboard& board) {
+    std::vector<Region> expand(std::span<const Region> regions, int target, Scoreboard& board,
+                               Transcript& transcript) {
         pricer_.load(regions);
         LaneMask open =
             pricer_.descend({Problem::tuning.steps, Problem::tuning.boldness, target}, board);
-        if (!open) return {};
+        transcript.filter(regions, pricer_);
+        if (!open) {
+            for (const Region& region : regions) transcript.done(region.number);
+            return {};
+        }
         pricer_.weigh_through();
         target = std::max(target, board.target());
         const std::vector<LaneMask> kept = pricer_.kept(target);
-        const auto sizes = splitter_.weigh_usage(kept, ~LaneMask{0});
+        splitter_.weigh_usage(kept, ~LaneMask{0});
 
         std::vector<Pricing> pricings(regions.size());
         LaneMask to_split = 0, tied = 0;
         for (int lane = 0; lane < int(regions.size()); ++lane) {
             const LaneMask bit = LaneMask{1} << lane;
-            if (sizes[lane] < target) open &= ~bit;
+            if (splitter_.size(lane) < target) open &= ~bit;
             if (!(open & bit)) continue;
             pricings[lane] = pricer_.pricing(lane);
             // A region that shrank much is worth pricing again before it is split.
-            if (sizes[lane] < tuning::reprice_below * regions[lane].size) continue;
+            if (splitter_.size(lane) < tuning::reprice_below * regions[lane].size) continue;
             to_split |= bit;
             const float fall = regions[lane].pricing.bound - pricings[lane].bound;
             if (std::abs(fall) < Problem::tuning.tie_margin) tied |= bit;
@@ -53,12 +59,19 @@ public:
         std::vector<Region> firsts = pricer_.batch().regions(sides[0]);
         std::vector<Region> seconds = pricer_.batch().regions(sides[1]), children;
         const auto add = [&](Region& child, int lane) {
-            if (child.size < target) return;
+            if (child.size < target) return transcript.done(child.number);
             child.pricing = pricings[lane];
             children.push_back(std::move(child));
         };
         for (int lane = 0; lane < int(regions.size()); ++lane) {
-            if (!(open >> lane & 1)) continue;
+            const std::int64_t number = regions[lane].number;
+            if (!(open >> lane & 1)) {
+                transcript.done(number);
+                continue;
+            }
+            firsts[lane].number = number;
+            seconds[lane].number =
+                to_split >> lane & 1 ? transcript.fork(number, splitter_, lane) : number;
             if (firsts[lane].size >= seconds[lane].size) std::swap(firsts[lane], seconds[lane]);
             // Both sides of a region that was not split are the whole of it.
             if (to_split >> lane & 1) add(firsts[lane], lane);

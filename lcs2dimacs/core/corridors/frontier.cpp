@@ -5,9 +5,10 @@
 
 namespace core::corridors {
 
-Frontier::Frontier(Region root, int threads, std::size_t memory)
-    : memory_(memory), bytes_(root.bytes()), count_(1), stacks_(threads) {
-    stacks_[0].push_back(std::move(root));
+Frontier::Frontier(Stack regions, int threads, std::size_t memory)
+    : memory_(memory), count_(regions.size()), stacks_(threads) {
+    for (const Region& region : regions) bytes_ += region.bytes();
+    stacks_[0] = std::move(regions);
 }
 
 std::int64_t Frontier::run(std::int64_t work, int threads, const Scoreboard& board,

@@ -24,7 +24,7 @@ public:
         std::function<std::int64_t(Stack& batch, int thread)> expand;
     };
 
-    Frontier(Region root, int threads, std::size_t memory);
+    Frontier(Stack regions, int threads, std::size_t memory);
 
     // Goes on for about `work`, and returns the work left. No region is lost, even at a stop.
     // Throws TooLarge when the regions outgrow the memory.

@@ -17,8 +17,18 @@ namespace core::corridors {
 template <class Problem> class Hunt {
 public:
     Hunt(std::deque<Worker<Problem>>& workers, std::size_t memory, std::uint64_t seed,
-         Scoreboard& board)
-        : workers_(workers), memory_(memory), random_(seed), board_(board) {}
+         Scoreboard& board, const proofs::Sheet& sheet)
+        : workers_(workers), memory_(memory), random_(seed), board_(board), sheet_(sheet) {}
+
+    // These are for the time between advances. A hunt that was stopped starts again, as long.
+    void note_in(proofs::Pace& pace) const {
+        pace.hunt_nodes = nodes_left_ > 0 ? int(allowance_ / tuning::hunt_growth) : allowance_;
+        pace.hunt_owed = int(std::clamp<std::int64_t>(work_left_, 0, tuning::largest_round_work));
+    }
+    void resume(const proofs::Pace& pace) {
+        allowance_ = std::max(allowance_, pace.hunt_nodes);
+        work_left_ = pace.hunt_owed;
+    }
 
     // `root` holds every solution that beats the best one. Each thread calls `first` before it
     // joins.
@@ -57,15 +67,16 @@ private:
             pool_.resize(pool_.size() - count);
             nodes_left_ -= count;
             ++busy_;
+            proofs::Attempt* const attempt = complete_ ? attempt_->if_kept() : nullptr;
             lock.unlock();
-            const std::int64_t done = worker.expand(batch, board_.target());
+            const std::int64_t done = worker.expand(batch, board_.target(), attempt);
             lock.lock();
             --busy_;
             work_left_ -= done;
             std::ranges::move(batch, std::back_inserter(pool_));
             keep_the_best();
             // A hunt that has followed every region to its end is a proof.
-            if (pool_.empty() && busy_ == 0 && complete_) board_.tighten(0);
+            if (pool_.empty() && busy_ == 0 && complete_) attempt_->finish(0);
             changed_.notify_all();
         }
     }
@@ -74,8 +85,10 @@ private:
     void restart(const Region& root) {
         pool_ = {root};
         complete_ = true;
+        attempt_.emplace(sheet_);
         nodes_left_ = allowance_;
-        allowance_ = std::min<std::int64_t>(allowance_ * tuning::hunt_growth, INT32_MAX);
+        allowance_ =
+            int(std::min<double>(allowance_ * tuning::hunt_growth, tuning::most_hunt_nodes));
         trust_ = float(tuning::least_trust +
                        (tuning::most_trust - tuning::least_trust) * random_.fraction());
     }
@@ -95,13 +108,16 @@ private:
     std::size_t memory_;
     Random random_;
     Scoreboard& board_;
+    const proofs::Sheet& sheet_;
+    std::optional<proofs::Attempt> attempt_;
     std::mutex mutex_;
     std::condition_variable changed_;
     int busy_ = 0;             // threads that hold a batch
     std::vector<Region> pool_; // the most promising last
     bool complete_ = false;    // no region has been dropped
     float trust_ = 0;          // in the repaired length, beside the bound
-    std::int64_t work_left_ = 0, nodes_left_ = 0, allowance_ = tuning::first_hunt_nodes;
+    std::int64_t work_left_ = 0, nodes_left_ = 0;
+    int allowance_ = tuning::first_hunt_nodes;
 };
 
 } // namespace core::corridors

@@ -10,7 +10,9 @@ namespace core::corridors {
 using LaneMask = std::uint32_t;
 
 // One value for each lane. Loops over the lanes are left for the compiler to vectorise.
-template <class Value, int Count> struct alignas(Count == 1 ? sizeof(Value) : 64) Lanes {
+// GCC 12 does not align the room for a result that is discarded, and the callee then crashes.
+template <class Value, int Count>
+struct [[nodiscard]] alignas(Count == 1 ? sizeof(Value) : 64) Lanes {
     Value at[Count];
 
     Value& operator[](int lane) { return at[lane]; }

@@ -13,6 +13,7 @@
 #include "corridors/links.hpp"
 #include "corridors/prices.hpp"
 #include "corridors/tuning.hpp"
+#include "proofs/steps.hpp"
 #include "scoreboard.hpp"
 
 namespace core::corridors {
@@ -40,7 +41,7 @@ public:
         relaxation_.prepare(batch_, model_);
         links_.build(batch_, model_.classes, sizeof(Scores));
         prices_.load(regions, model_);
-        weights_.resize(model_.class_count);
+        weights_.resize(std::max(1, model_.class_count)); // a resumed region may be empty
         taken_.assign(model_.class_count, {});
         visits_.resize(batch_.size() + 1);
         slopes_.resize(model_.variables.size());
@@ -85,6 +86,19 @@ public:
     Relaxation& relaxation() { return relaxation_; }
     Pricing pricing(int lane) {
         return {prices_.of_lane(lane, model_), float(bound(lane)), repaired_[lane]};
+    }
+    proofs::Tariff tariff(int lane) const {
+        proofs::Tariff used{unit_,
+                            std::vector<proofs::Tariff::Charge>(model_.variables.size() + 1)};
+        auto next = used.charges.begin();
+        relaxation_.for_each_charge(prices_.values(), unit_, lane, [&](int place, int units) {
+            *next = {problem_.name_of(model_.variables[place]), units};
+            next += units != 0;
+        });
+        used.charges.erase(next, used.charges.end());
+        if (!std::ranges::is_sorted(used.charges, {}, &proofs::Tariff::Charge::name))
+            std::ranges::sort(used.charges, {}, &proofs::Tariff::Charge::name);
+        return used;
     }
     double bound(int lane) const { return in_lengths(scores_.back()[lane], lane); }
     std::int64_t whole_bound() const

@@ -8,14 +8,30 @@
 #include <optional>
 
 #include "corridors/frontier.hpp"
+#include "corridors/replay.hpp"
 #include "corridors/worker.hpp"
 
 namespace core::corridors {
 
 template <class Problem> class Prover {
 public:
-    Prover(std::deque<Worker<Problem>>& workers, std::size_t memory, Scoreboard& board)
-        : workers_(workers), memory_(memory), board_(board) {}
+    Prover(std::deque<Worker<Problem>>& workers, std::size_t memory, Scoreboard& board,
+           const proofs::Sheet& sheet)
+        : workers_(workers), memory_(memory), board_(board), sheet_(sheet) {}
+
+    // Takes up the proof of an earlier run.
+    void resume(const Region& root, const proofs::OpenAttempt& open,
+                const Replay<Problem>& replay) {
+        try {
+            Frontier::Stack regions = replay.open_regions(root, open, memory_);
+            if (board_.stopped()) return;
+            target_ = open.target;
+            attempt_.emplace(sheet_, open);
+            frontier_.emplace(std::move(regions), int(workers_.size()), memory_);
+        } catch (const TooLarge&) {
+            usable_ = false;
+        }
+    }
 
     // False once a proof has outgrown the memory. The time left then goes to better solutions.
     bool usable() const { return usable_; }
@@ -33,24 +49,26 @@ public:
         const Frontier::Steps steps{
             [this](const auto& stack, int thread) { return workers_[thread].batch_size(stack); },
             [this](auto& batch, int thread) {
-                return workers_[thread].expand(batch, std::max(target_, board_.target()));
+                const int target = std::max(target_, board_.target());
+                return workers_[thread].expand(batch, target, attempt_->if_kept());
             }};
         try {
             while (usable_ && work > 0 && !board_.done()) {
                 if (!frontier_) {
                     target_ = next_target();
-                    frontier_.emplace(root, int(workers_.size()), memory_);
+                    attempt_.emplace(sheet_, target_);
+                    frontier_.emplace(Frontier::Stack{root}, int(workers_.size()), memory_);
                 }
                 work = frontier_->run(work, threads, board_, steps);
                 if (!frontier_->empty()) return work;
-                board_.tighten(target_ - 1);
+                attempt_->finish(target_ - 1);
                 frontier_.reset();
             }
         } catch (const TooLarge&) {
             usable_ = false;
             frontier_.reset();
         }
-        return std::min<std::int64_t>(work, 0);
+        return usable_ ? work : 0;
     }
 
 private:
@@ -64,6 +82,8 @@ private:
     std::deque<Worker<Problem>>& workers_; // by thread
     std::size_t memory_;
     Scoreboard& board_;
+    const proofs::Sheet& sheet_;
+    std::optional<proofs::Attempt> attempt_;
     std::optional<Frontier> frontier_;
     int target_ = 0;
     bool usable_ = true;

@@ -14,6 +14,8 @@ struct Price {
     float value;
 };
 
+inline int whole_units(float price, int unit) { return int(price * float(unit) + 0.5f); }
+
 // As last worked out, for a region or its parent.
 struct Pricing {
     std::vector<Price> prices; // those that are not 0
@@ -26,6 +28,7 @@ struct Region {
     std::vector<bits::Word> members; // a bit for each of the problem's matches
     int size = 0;
     Pricing pricing;
+    std::int64_t number = 0; // by which the steps of a proof name it
 
     static Region of_all(int match_count, std::vector<Price> prices) {
         Region region{std::vector<bits::Word>(bits::words_for(match_count)),
@@ -54,5 +57,18 @@ struct Region {
         return own;
     }
 };
+
+// What the integer prices of a filter make of a region.
+struct Weighing {
+    std::vector<std::int64_t> weights; // of its matches
+    std::int64_t constant = 0;
+    std::vector<Price> prices; // to go on from
+};
+
+// Whether no solution has both of two different matches.
+template <class Problem> bool conflict(const Problem& problem, Match one, Match other) {
+    const auto [first, second] = std::minmax(one, other);
+    return !precedes(first, second) || problem.forbids(first, second);
+}
 
 } // namespace core::corridors

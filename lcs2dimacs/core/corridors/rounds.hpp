@@ -8,6 +8,8 @@
 //   forbids(first, second)      whether its own rule parts two matches, of which `first` precedes
 //   variable_count()            how many prices its relaxation has
 //   first_prices()              where they start
+//   name_of(variable)           what a certificate calls a price
+//   weigh(region, tariff)       the Weighing of a filter that is taken again
 //   offer_repaired(chain, ...)  makes any chain a solution, and offers that
 //   shortcut(matches, ...)      does all the rest and says true, if it knows a better way for these
 //   Relaxation<Shape>           turns prices into weights, and chains into slopes (see pricer.hpp)
@@ -42,35 +44,33 @@ inline std::size_t most_matches(const Settings& settings) {
 
 template <class Problem> class Rounds {
 public:
-    Rounds(const Problem& problem, const Settings& settings, Scoreboard& board)
-        : problem_(problem), settings_(settings), board_(board),
+    Rounds(const Problem& problem, const Settings& settings, Scoreboard& board,
+           const proofs::Sheet& sheet)
+        : problem_(problem), settings_(settings), board_(board), sheet_(sheet),
           root_(Region::of_all(int(problem.matches().size()), problem.first_prices())),
-          hunt_(workers_, settings.memory / 16, Random::mix(settings.seed), board),
-          prover_(workers_, settings.memory / 4, board),
+          hunt_(workers_, settings.memory / 16, first_seed(), board, sheet),
+          prover_(workers_, settings.memory / 4, board, sheet),
           work_(std::max<std::int64_t>(Problem::tuning.first_round_work,
                                        Problem::tuning.first_work_per_match *
                                            std::int64_t{root_.size})) {
         const std::size_t share = settings.memory / settings.threads;
         for (int thread = 0; thread < settings.threads; ++thread) {
-            const std::uint64_t seed = Random::mix(settings.seed) + thread;
             workers_.emplace_back(problem, share / 4, board);
-            heuristics_.emplace_back(problem, settings, seed);
+            heuristics_.emplace_back(problem, settings, first_seed() + thread);
         }
     }
 
     void run() {
+        if (proofs::Past* past = sheet_.past()) resume(*past);
         for (; work_left_ > 0 && !board_.done(); ++round_) {
             if (round_ < tuning::root_rounds || filtered_for_ < board_.target())
                 improve_root(root_steps());
             if (took_shortcut()) return;
-            // Starting threads would cost an easy instance more than they save.
-            const int threads = work_ <= tuning::least_threaded_work ? 1 : settings_.threads;
-            if (settings_.heuristics) look_for_solutions(threads);
+            if (settings_.heuristics) look_for_solutions(threads_worth_starting());
             const bool proving = is_proving();
-            if (proving && round_ >= 1) prove(threads);
+            prove(proving && round_ >= 1 ? proof_due() : 0);
             if (!settings_.heuristics && !proving) return;
-            work_ =
-                std::min(std::int64_t(work_ * tuning::round_growth), tuning::largest_round_work);
+            enlarge_round();
         }
     }
 
@@ -84,6 +84,39 @@ public:
     }
 
 private:
+    // A resumed search must not repeat the random choices of the last.
+    std::uint64_t first_seed() const {
+        const std::uint64_t rounds = sheet_.past() ? sheet_.past()->pace.round : 0;
+        return Random::mix(settings_.seed + (rounds << 32));
+    }
+
+    void resume(proofs::Past& past) {
+        const Replay replay(problem_, sheet_.origin(), board_);
+        for (const std::string& tariff : std::exchange(past.root_tariffs, {}))
+            if (!board_.stopped())
+                root_ = replay.filtered(std::move(root_), tariff, board_.target());
+        if (const auto open = std::exchange(past.attempt, {})) prover_.resume(root_, *open, replay);
+        const proofs::Pace pace = std::exchange(past.pace, {});
+        if (pace.round == 0) return;
+        improved_in_ = pace.improved_in;
+        filtered_for_ = board_.target();
+        hunt_.resume(pace);
+        // The last round ends as it would have.
+        for (; round_ < pace.round - 1; ++round_) enlarge_round();
+        prove(pace.proof_owed);
+        enlarge_round();
+        ++round_;
+    }
+
+    void enlarge_round() {
+        work_ = std::min(std::int64_t(work_ * tuning::round_growth), tuning::largest_round_work);
+    }
+
+    // Starting threads would cost an easy instance more than they save.
+    int threads_worth_starting() const {
+        return work_ <= tuning::least_threaded_work ? 1 : settings_.threads;
+    }
+
     int root_steps() const {
         const std::int64_t affordable = work_ / Problem::tuning.root_divisor / (root_.size + 1);
         return int(std::clamp<std::int64_t>(affordable, tuning::least_root_steps,
@@ -97,10 +130,13 @@ private:
         Pricer<Problem, Single>& pricer = workers_[0].pricer();
         pricer.load({&root_, 1});
         pricer.descend({steps, boldness, board_.target()}, board_);
-        board_.tighten(pricer.whole_bound());
         pricer.weigh_through();
         if (filtered_for_ < board_.target()) improved_in_ = round_;
+        const int size = root_.size;
         root_ = pricer.part_reaching(filtered_for_ = board_.target());
+        if (sheet_.is_kept() && (root_.size < size || pricer.whole_bound() < board_.bound()))
+            sheet_.filter_root(pricer.tariff(0));
+        sheet_.settle(pricer.whole_bound());
         pricer.take_work();
     }
 
@@ -148,7 +184,8 @@ private:
         const std::pair now(root_.size, work_);
         if (!settings_.shortcuts || board_.done() || std::exchange(shortcut_tried_, now) == now)
             return false;
-        return problem_.shortcut(root_.matches(problem_.matches()), work_, settings_, board_);
+        return problem_.shortcut(root_.matches(problem_.matches()), work_, settings_, board_,
+                                 sheet_);
     }
 
     bool is_proving() const { return settings_.effort != Effort::heuristic && prover_.usable(); }
@@ -159,11 +196,21 @@ private:
             proved_ahead_ += 1 - prover_.advance(root_, 1, 1);
     }
 
-    void prove(int threads) {
-        const std::int64_t work = allot(proof_share(), threads);
+    std::int64_t proof_due() {
+        const std::int64_t work = allot(proof_share(), threads_worth_starting());
         const std::int64_t done = std::min(work, proved_ahead_);
         proved_ahead_ -= done;
-        prover_.advance(root_, work - done, threads);
+        return work - done;
+    }
+
+    // Ends a round. A run that is stopped or killed leaves word of the work that it still owes.
+    void prove(std::int64_t work) {
+        proofs::Pace pace{.round = round_ + 1, .improved_in = improved_in_, .proof_owed = work};
+        hunt_.note_in(pace);
+        sheet_.note_pace(pace);
+        if (work <= 0) return;
+        pace.proof_owed = prover_.advance(root_, work, threads_worth_starting());
+        sheet_.note_pace(pace);
     }
 
     // Where a proof may end soon, it gets more of the time the longer the best solution stands.
@@ -177,6 +224,7 @@ private:
     const Problem& problem_;
     const Settings& settings_;
     Scoreboard& board_;
+    const proofs::Sheet& sheet_;
     Region root_;
     std::deque<Worker<Problem>> workers_;
     Hunt<Problem> hunt_;

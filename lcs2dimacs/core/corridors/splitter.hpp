@@ -22,10 +22,10 @@ public:
 
     // The usage stands for the fractional solution behind the bound, which both sides should lose.
     // Every live match counts for a little, so that a split exists even where usage says nothing.
-    // Renews the masses of some lanes, and returns how many matches each lane keeps.
-    Integers weigh_usage(const std::vector<LaneMask>& kept, LaneMask renewed) {
+    // Renews the masses of some lanes, and counts how many matches each lane keeps.
+    void weigh_usage(const std::vector<LaneMask>& kept, LaneMask renewed) {
         mass_.resize(kept.size());
-        return cpu::widest([&] {
+        sizes_ = cpu::widest([&] {
             Integers sizes{};
             for (std::size_t place = 0; place < kept.size(); ++place) {
                 const auto uses = pricer_.uses(int(place));
@@ -42,6 +42,8 @@ public:
         });
     }
 
+    int size(int lane) const { return sizes_[lane]; }
+
     // After `weigh_usage`: takes some matches from each side, in each of the lanes. Returns the
     // lanes in which no two matches conflict; those have been offered as solutions.
     LaneMask split(LaneMask lanes, const std::vector<LaneMask>& kept, Sides& sides,
@@ -57,18 +59,33 @@ public:
         for (int lane = 0; lane < batch.lanes; ++lane) {
             const LaneMask bit = LaneMask{1} << lane;
             if (!(lanes & bit)) continue;
-            if (corners.score[lane] > contests.score[lane])
+            if (corners.score[lane] > contests.score[lane]) {
                 at_corner |= bit;
-            else if (contests.score[lane] > 0)
+                forks_[lane] = {corners.first_below[lane], corners.first_right[lane]};
+            } else if (contests.score[lane] > 0) {
                 take_or_leave(contests.place[lane], bit, sides);
-            else if (!split_at_crossing(bit, kept, sides, board))
+            } else if (!split_at_crossing(bit, kept, sides, board)) {
                 solved |= bit;
+            }
         }
         cut(corners, at_corner, sides);
         return solved;
     }
 
+    // How the last `split` made two of a lane that it did not solve.
+    proofs::Fork fork(int lane) const {
+        const Batch& batch = pricer_.batch();
+        const Match match = batch.matches[forks_[lane].place];
+        if (forks_[lane].first_right == 0) return {proofs::Step::split, match};
+        return {proofs::Step::cut, {match.row, batch.column_of_rank(forks_[lane].first_right)}};
+    }
+
 private:
+    // A corner, as corners.hpp gives it; or with a `first_right` of 0, the match taken or left.
+    struct Choice {
+        int place, first_right;
+    };
+
     // A match to take or leave.
     struct Contests {
         Integers place{};
@@ -92,7 +109,7 @@ private:
 
     // With no rivals left, the region is a solution unless two neighbours in it are out of order.
     bool split_at_crossing(LaneMask bit, const std::vector<LaneMask>& kept, Sides& sides,
-                           Scoreboard& board) const {
+                           Scoreboard& board) {
         std::vector<Match> chain;
         for (int place = 0; place < int(kept.size()); ++place) {
             if (!(kept[place] & bit)) continue;
@@ -108,13 +125,12 @@ private:
     }
 
     // A solution either lacks the match, or lacks all that conflict with it.
-    void take_or_leave(int chosen, LaneMask bit, Sides& sides) const {
+    void take_or_leave(int chosen, LaneMask bit, Sides& sides) {
+        forks_[std::countr_zero(bit)] = {chosen, 0};
         const std::vector<Match>& matches = pricer_.batch().matches;
         for (int place = 0; place < int(matches.size()); ++place) {
             if (place == chosen || !(sides[1][place] & bit)) continue;
-            const auto [first, second] = std::minmax(matches[place], matches[chosen]);
-            if (!precedes(first, second) || problem_.forbids(first, second))
-                sides[1][place] &= ~bit;
+            if (conflict(problem_, matches[place], matches[chosen])) sides[1][place] &= ~bit;
         }
         sides[0][chosen] &= ~bit;
     }
@@ -140,7 +156,9 @@ private:
     const Problem& problem_;
     Pricer<Problem, Shape>& pricer_;
     CornerFinder<Shape> corner_finder_;
+    Integers sizes_{};
     std::vector<Integers> mass_;
+    std::array<Choice, Shape::lanes> forks_{};
     std::vector<LaneMask> begins_below_, right_;
 };
 

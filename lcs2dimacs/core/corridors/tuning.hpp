@@ -39,6 +39,7 @@ inline constexpr int favour_divisor = 10;     // the best solution's bonus is a 
 
 // Hunts.
 inline constexpr int first_hunt_nodes = 2000;
+inline constexpr int most_hunt_nodes = 1'000'000'000;
 inline constexpr double hunt_growth = 1.5;
 inline constexpr int most_hunted = 2000;   // regions waiting
 inline constexpr double least_trust = 0.3; // in the repaired length, beside the bound

@@ -36,10 +36,13 @@ public:
     }
 
     // Replaces a batch by its children, as Expander::expand describes. Returns the work done.
-    std::int64_t expand(std::vector<Region>& batch, int target) {
+    // The steps go to `attempt`, unless that is null.
+    std::int64_t expand(std::vector<Region>& batch, int target, proofs::Attempt* attempt) {
         board_.count_nodes(std::ssize(batch));
         const auto expand_by = [&](auto& expander) {
-            batch = expander.expand(batch, target, board_);
+            Transcript transcript(attempt);
+            batch = expander.expand(batch, target, board_, transcript);
+            transcript.hand_in();
             return expander.pricer().take_work();
         };
         if (batch.size() == 1) return expand_by(single_);

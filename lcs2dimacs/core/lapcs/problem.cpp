@@ -3,6 +3,11 @@
 #include "lapcs/alignment.hpp"
 
 namespace core::lapcs {
+namespace {
+
+constexpr float even_share = 0.5;
+
+} // namespace
 
 Problem::Problem(const Instance& instance, std::vector<Match> matches, std::size_t most_pairings,
                  const Scoreboard& board)
@@ -28,11 +33,46 @@ Problem::Problem(const Instance& instance, std::vector<Match> matches, std::size
 }
 
 std::vector<corridors::Price> Problem::first_prices() const {
-    constexpr float of_arc = 0.25, even_share = 0.5;
+    constexpr float of_arc = 0.25;
     std::vector<corridors::Price> prices;
     for (int variable = 0; variable < variable_count(); ++variable)
         prices.push_back({variable, variable < arc_count() ? of_arc : even_share});
     return prices;
+}
+
+corridors::Weighing Problem::weigh(const corridors::Region& region,
+                                   const proofs::Tariff& tariff) const {
+    corridors::Weighing weighing;
+    std::vector<std::int64_t> of_arc(arc_count());
+    for (const auto [name, units] : tariff.charges) {
+        if (name >= arc_count()) break;
+        weighing.constant += of_arc[name] = units;
+        weighing.prices.push_back({int(name), float(units) / float(tariff.unit)});
+    }
+    std::vector<int> members;
+    bits::for_each(region.members.data(), region.words(), [&](int own) { members.push_back(own); });
+    std::vector<std::int64_t>& weights = weighing.weights;
+    weights.assign(members.size(), tariff.unit);
+    for (std::size_t place = 0; place < members.size(); ++place) {
+        const int match = members[place];
+        for (const Arcs::End end : instance_.row_arcs.at(matches_[match].row))
+            weights[place] -= of_arc[end.arc];
+        for (const Arcs::End end : instance_.column_arcs.at(matches_[match].column))
+            weights[place] -= of_arc[instance_.row_arcs.size() + end.arc];
+        for (int index = first_pairing(match); index < first_pairing(match + 1); ++index) {
+            const Pairing pairing = pairings_[index];
+            if (!bits::test(region.members.data(), pairing.right)) continue;
+            const std::int64_t earnings = of_arc[pairing.row_arc] + of_arc[pairing.column_arc];
+            const int variable = arc_count() + index;
+            const auto left = std::min<std::int64_t>(earnings, tariff.units_of(name_of(variable)));
+            weights[place] += left;
+            weights[std::ranges::lower_bound(members, pairing.right) - members.begin()] +=
+                earnings - left;
+            weighing.prices.push_back({variable, earnings ? float(left) / earnings : even_share});
+        }
+        weights[place] = std::max<std::int64_t>(weights[place], 0);
+    }
+    return weighing;
 }
 
 void Problem::offer_repaired(const std::vector<Match>& chain, Scoreboard& board) const {

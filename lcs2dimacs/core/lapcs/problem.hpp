@@ -4,7 +4,7 @@
 #include "corridors/region.hpp"
 #include "corridors/tuning.hpp"
 #include "lapcs/instance.hpp"
-#include "scoreboard.hpp"
+#include "proofs/sheet.hpp"
 
 namespace core::lapcs {
 
@@ -38,6 +38,15 @@ public:
     int variable_count() const { return arc_count() + int(pairings_.size()); }
     std::vector<corridors::Price> first_prices() const;
 
+    // A pairing is named by its two arcs, since its number depends on the matches.
+    std::int64_t name_of(int variable) const {
+        if (variable < arc_count()) return variable;
+        const Pairing pairing = pairings_[variable - arc_count()];
+        const std::int64_t rows = instance_.row_arcs.size(), columns = instance_.column_arcs.size();
+        return arc_count() + pairing.row_arc * columns + pairing.column_arc - rows;
+    }
+    corridors::Weighing weigh(const corridors::Region& region, const proofs::Tariff& tariff) const;
+
     bool forbids(Match first, Match second) const {
         return instance_.row_arcs.joins(first.row, second.row) !=
                instance_.column_arcs.joins(first.column, second.column);
@@ -46,7 +55,8 @@ public:
     void offer_repaired(const std::vector<Match>& chain, Scoreboard& board) const;
 
     // Arcs tie a molecule's domains together, so there are no independent parts to look for.
-    bool shortcut(const std::vector<Match>&, std::int64_t, const Settings&, Scoreboard&) const {
+    bool shortcut(const std::vector<Match>&, std::int64_t, const Settings&, Scoreboard&,
+                  const proofs::Sheet&) const {
         return false;
     }
 

@@ -55,7 +55,7 @@ public:
         for (std::size_t place = 0; place < arcs_.size(); ++place) {
             Integers price;
             for (int lane = 0; lane < lanes; ++lane)
-                price[lane] = int(prices[place][lane] * float(unit) + 0.5f);
+                price[lane] = corridors::whole_units(prices[place][lane], unit);
             in_units_[place] = price;
             add(constant, price);
             add(costs_[arcs_[place].first], price);
@@ -66,10 +66,8 @@ public:
         for (const LivePairing pairing : pairings_) {
             Integers left, right;
             for (int lane = 0; lane < lanes; ++lane) {
-                const int earnings =
-                    (in_units_[pairing.row_arc][lane] + in_units_[pairing.column_arc][lane]) &
-                    -int(pairing.live >> lane & 1);
-                left[lane] = int((*prices)[lane] * float(earnings));
+                const int earnings = earnings_of(pairing, lane);
+                left[lane] = left_share((*prices)[lane], earnings);
                 right[lane] = earnings - left[lane];
             }
             add(shares_[pairing.left_end], left);
@@ -92,6 +90,16 @@ public:
         for (int place = 0, count = int(lines_.size()); place < count; ++place) set(place, {});
         for (std::size_t end = 0; end < ends_.size(); ++end) set(ends_[end], shares_[end]);
         return constant;
+    }
+
+    // The integers that the last `weigh` made of one lane's prices.
+    void for_each_charge(const Floats* prices, int, int lane, const auto& visit) const {
+        int place = 0;
+        for (; place < std::ssize(arcs_); ++place) visit(place, in_units_[place][lane]);
+        for (const LivePairing pairing : pairings_) {
+            visit(place, left_share(prices[place][lane], earnings_of(pairing, lane)));
+            ++place;
+        }
     }
 
     // Returns each lane's chain length, less one for each arc that it breaks.
@@ -170,6 +178,13 @@ private:
         int row_arc, column_arc; // places of prices
         LaneMask live;
     };
+
+    int earnings_of(LivePairing pairing, int lane) const {
+        return (in_units_[pairing.row_arc][lane] + in_units_[pairing.column_arc][lane]) &
+               -int(pairing.live >> lane & 1);
+    }
+
+    static int left_share(float price, int earnings) { return int(price * float(earnings)); }
 
     template <class Sum, class More> static void add(Sum& sum, const More more) {
         for (int lane = 0; lane < lanes; ++lane) sum[lane] += more[lane];

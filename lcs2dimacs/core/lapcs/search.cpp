@@ -35,13 +35,15 @@ void anneal_only(const Instance& instance, std::int64_t total_work, const Settin
 std::optional<std::vector<Match>> search(const Instance& instance, const Settings& settings,
                                          Scoreboard& board) {
     if (board.length() >= board.bound()) return std::vector<Match>();
+    const proofs::Sheet sheet(settings.journal, board);
     const std::vector<Match> relaxed = longest_or_good(
         instance.rows, instance.columns, board, [&](const std::vector<Match>& good) {
             board.offer(positions_of(repaired(instance, good).matches()));
         });
     if (board.stopped()) return std::nullopt;
-    board.tighten(std::ssize(relaxed));
-    if (Random random(settings.seed); settings.heuristics)
+    sheet.settle(std::ssize(relaxed));
+    const bool is_resumed = sheet.past() && sheet.past()->pace.round > 0;
+    if (Random random(settings.seed); settings.heuristics && !is_resumed)
         anneal(instance, relaxed, first_moves(instance), random, board);
     if (board.length() >= board.bound()) return std::vector<Match>();
 
@@ -54,7 +56,7 @@ std::optional<std::vector<Match>> search(const Instance& instance, const Setting
             matches.push_back(match);
         if (board.stopped()) return std::nullopt;
         const Problem problem(instance, std::move(matches), most, board);
-        corridors::Rounds rounds(problem, settings, board);
+        corridors::Rounds rounds(problem, settings, board, sheet);
         rounds.run();
         return rounds.open_matches();
     } catch (const TooLarge&) {

@@ -24,6 +24,21 @@ public:
     const std::vector<Match>& matches() const { return matches_; }
     int variable_count() const { return letter_count_; }
     std::vector<corridors::Price> first_prices() const { return {}; }
+    std::int64_t name_of(int variable) const { return variable; }
+
+    corridors::Weighing weigh(const corridors::Region& region, const proofs::Tariff& tariff) const {
+        corridors::Weighing weighing;
+        std::vector<int> of_letter(letter_count_);
+        for (const auto [letter, units] : tariff.charges) {
+            if (letter >= letter_count_) throw proofs::Garbled();
+            weighing.constant += of_letter[letter] = units;
+            weighing.prices.push_back({int(letter), float(units) / float(tariff.unit)});
+        }
+        for (const Match match : region.matches(matches_))
+            weighing.weights.push_back(
+                std::max(0, tariff.unit - of_letter[row_letters_[match.row]]));
+        return weighing;
+    }
 
     bool forbids(Match first, Match second) const {
         return row_letters_[first.row] == row_letters_[second.row];
@@ -34,14 +49,15 @@ public:
     }
 
     bool shortcut(const std::vector<Match>& live, std::int64_t work, const Settings& settings,
-                  Scoreboard& board) const {
-        if (const std::vector<Part> parts = independent_parts(row_letters_, live); !parts.empty()) {
-            solve_parts(parts, settings, board);
-            return true;
-        }
+                  Scoreboard& board, const proofs::Sheet& sheet) const {
+        if (solve_in_parts(row_letters_, live, settings, board, sheet)) return true;
         if (!solve_with_local_letters(row_letters_, live, work, settings.memory / 4, board))
             return false;
-        board.tighten(0);
+        proofs::Attempt attempt(sheet);
+        proofs::Writer steps = attempt.writer();
+        steps.close(0, proofs::Step::sweep);
+        attempt.add(steps);
+        attempt.finish(0);
         return true;
     }
 

@@ -51,12 +51,18 @@ public:
         typename Shape::Totals constant{};
         for (int place = 0, count = priced_; place < count; ++place)
             for (int lane = 0; lane < Shape::lanes; ++lane) {
-                const int price = int(prices[place][lane] * float(unit) + 0.5f);
+                const int price = corridors::whole_units(prices[place][lane], unit);
                 weights[place][lane] = typename Shape::Score(unit - price);
                 constant[lane] += price;
             }
         std::fill_n(weights[priced_].at, Shape::lanes, unit);
         return constant;
+    }
+
+    // The integers that the last `weigh` made of one lane's prices.
+    void for_each_charge(const Floats* prices, int unit, int lane, const auto& visit) const {
+        for (int place = 0; place < priced_; ++place)
+            visit(place, corridors::whole_units(prices[place][lane], unit));
     }
 
     // Returns how many different letters each lane's chain has.

@@ -33,20 +33,36 @@ void search_near_diagonal(const Instance& instance, std::size_t most, const Sett
         matches_near_diagonal(instance.rows, instance.columns, std::min(most, most_near_diagonal)));
     Scoreboard own(board, board.bound(),
                    [&](const Scoreboard& changed) { board.offer(changed.best()); });
-    corridors::Rounds(problem, settings, own).run();
+    corridors::Rounds(problem, settings, own, proofs::Sheet(nullptr, own)).run();
+}
+
+// The parts of an earlier run hold its work, and the filters might not give the same ones again.
+bool resumed_in_parts(const Instance& instance, const Settings& settings, Scoreboard& board,
+                      const proofs::Sheet& sheet) {
+    if (!sheet.past() || board.done()) return false;
+    const std::vector<Match>& live = sheet.past()->division.live;
+    const auto is_match = [&](Match match) {
+        return match.row < std::ssize(instance.rows) &&
+               match.column < std::ssize(instance.columns) &&
+               instance.rows[match.row] == instance.columns[match.column];
+    };
+    if (!std::ranges::is_sorted(live) || !std::ranges::all_of(live, is_match))
+        throw proofs::Garbled();
+    return solve_in_parts(instance.letters, live, settings, board, sheet);
 }
 
 } // namespace
 
 std::optional<std::vector<Match>> search(const Instance& instance, const Settings& settings,
-                                         Scoreboard& board) {
+                                         Scoreboard& board, const proofs::Sheet& sheet) {
+    if (resumed_in_parts(instance, settings, board, sheet)) return std::nullopt;
     const Sequence &rows = instance.rows, &columns = instance.columns;
     if (settings.heuristics)
         offer_without_repeats(instance.letters, greedy_solution(rows, columns), board);
     if (!board.done()) {
         const std::vector<Match> relaxed = longest_common(rows, columns, board);
         if (board.stopped()) return std::nullopt;
-        board.tighten(std::ssize(relaxed));
+        sheet.settle(std::ssize(relaxed));
         if (settings.heuristics) offer_without_repeats(instance.letters, relaxed, board);
     }
     if (board.length() >= board.bound()) return std::vector<Match>();
@@ -62,7 +78,7 @@ std::optional<std::vector<Match>> search(const Instance& instance, const Setting
     }
     if (board.stopped()) return std::nullopt;
     const Problem problem(instance.letters, std::move(matches));
-    corridors::Rounds rounds(problem, settings, board);
+    corridors::Rounds rounds(problem, settings, board, sheet);
     rounds.run();
     return rounds.open_matches();
 }

@@ -3,13 +3,13 @@
 
 #include <optional>
 
+#include "proofs/sheet.hpp"
 #include "rflcs/instance.hpp"
-#include "scoreboard.hpp"
 
 namespace core::rflcs {
 
 // Does what Variant::search describes.
 std::optional<std::vector<Match>> search(const Instance& instance, const Settings& settings,
-                                         Scoreboard& board);
+                                         Scoreboard& board, const proofs::Sheet& sheet);
 
 } // namespace core::rflcs

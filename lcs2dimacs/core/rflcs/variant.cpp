@@ -39,7 +39,8 @@ class RepetitionFree : public Variant {
     std::optional<std::vector<Match>> search(const Input& input, const Settings& settings,
                                              Scoreboard& board) const override {
         const std::vector<Sequence>& sequences = input.sequences;
-        return rflcs::search({sequences[0], sequences[1], sequences[0]}, settings, board);
+        return rflcs::search({sequences[0], sequences[1], sequences[0]}, settings, board,
+                             proofs::Sheet(settings.journal, board));
     }
 
     std::unique_ptr<Rule> conflict_rule(const Input& input, const Coordinates& at) const override {

@@ -1,0 +1,142 @@
+"""Opens a certificate, and gives it to the checker of core/checker.hpp with the instance."""
+
+import contextlib
+import gzip
+import os
+import zlib
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from itertools import chain, takewhile
+from threading import Thread
+from typing import Any
+
+from lcs2dimacs import _core
+from lcs2dimacs._basics.errors import InputError, InvalidSolutionError
+from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._problems import PROBLEMS
+from lcs2dimacs._proofs.frames import MAGIC, FrameFile
+from lcs2dimacs._proofs.heading import mismatch, parse_heading
+from lcs2dimacs._proofs.ledger import Ledger
+
+_GZIP_MAGIC = b"\x1f\x8b"
+_PIECE_BYTES = 1 << 16
+_MOST_HEADING_BYTES = 1 << 24
+_LEAST_SHARED_BYTES = 1 << 18  # a smaller file is checked in the time that starting takes
+_MOST_TURNS = 16  # past that, reading the steps is most of a turn's work
+_MOST_MATCHES_IN_TURNS = 3_000_000  # some 100 MB
+
+
+@dataclass(frozen=True)
+class Certificate:
+    name: str
+    heading: dict[str, Any]
+    claim: int
+    steps: Iterator[bytes]
+
+    def verified_bound(self, instance: Instance, threads: int = 1) -> int:
+        """Raises InvalidSolutionError if the proof fails."""
+        rule = require_rule(instance, "certificate")
+        # Only for a clearer message: the checker trusts nothing of the heading.
+        if other := mismatch(self.heading, instance._fingerprint()):
+            raise InvalidSolutionError(f"certificate: it {other}")
+        alphabet = dict.fromkeys(chain(*instance.sequences))
+        number_of = {letter: number for number, letter in enumerate(alphabet)}
+        letters = [[number_of[letter] for letter in own] for own in instance.sequences]
+        given = instance.arcs if instance._variant.uses_arcs else ((), ())
+        arcs = [[(left - 1, right - 1) for left, right in own] for own in given]
+        claim = min(self.claim, *map(len, letters))
+        try:
+            self._in_turns(
+                partial(_core.verify, rule, letters, arcs, claim), self._turns(instance, threads)
+            )
+        except _core.InvalidProof as error:
+            raise InvalidSolutionError(f"certificate: {error}") from None
+        return claim
+
+    def _turns(self, instance: Instance, threads: int) -> int:
+        """Each reads the file anew, and starts from all the matches."""
+        if not os.path.isfile(self.name) or os.path.getsize(self.name) < _LEAST_SHARED_BYTES:
+            return 1
+        return max(
+            1, min(threads, _MOST_TURNS, _MOST_MATCHES_IN_TURNS // (match_count(instance) + 1))
+        )
+
+    def _in_turns(
+        self, verify: Callable[[Callable[[], bytes], int, int], None], turns: int
+    ) -> None:
+        """Returns only if every turn has come to its end."""
+        failures: list[BaseException] = []
+
+        def take(steps: Iterator[bytes], turn: int) -> None:
+            pieces = takewhile(lambda _: not failures, filter(None, steps))
+            verify(partial(next, pieces, b""), turn, turns)
+
+        def take_beside(turn: int) -> None:
+            try:
+                with open_certificate(self.name) as own:
+                    take(own.steps, turn)
+            except BaseException as error:
+                failures.append(error)
+
+        others = [Thread(target=take_beside, args=(turn,)) for turn in range(1, turns)]
+        try:
+            for other in others:
+                other.start()
+            take(self.steps, 0)
+            for other in others:
+                other.join()
+        except BaseException as error:
+            failures.append(error)
+        if failures:
+            raise failures[0]
+
+
+def match_count(instance: Instance) -> int:
+    first, second = instance.sequences
+    return sum(map(Counter(second).__getitem__, first))
+
+
+def require_rule(instance: Instance, what: str) -> _core.CheckedRule:
+    if (rule := instance._variant.checked_rule) is None:
+        others = " and ".join(own.name for own in PROBLEMS.values() if own.checked_rule is not None)
+        raise InputError(
+            f"a {what} holds the steps of the search for {others}; {instance.problem} is solved "
+            "in another way, and has none"
+        )
+    return rule
+
+
+@contextlib.contextmanager
+def open_certificate(name: str) -> Iterator[Certificate]:
+    """A checkpoint serves as the certificate of the best bound in it."""
+    try:
+        with open(name, "rb") as file:
+            start = file.peek(len(MAGIC))
+            if start.startswith(MAGIC):
+                frames = FrameFile(file.fileno(), name)
+                heading, ledger = (
+                    parse_heading(frames.heading(), name, "checkpoint"),
+                    Ledger(frames),
+                )
+                steps = (
+                    own if isinstance(own, bytes) else own.unpacked() for own in ledger.steps()
+                )
+                yield Certificate(name, heading, ledger.bound(), steps)
+            elif start.startswith(_GZIP_MAGIC):
+                with gzip.open(file) as text:
+                    heading = parse_heading(text.readline(_MOST_HEADING_BYTES), name, "certificate")
+                    if type(claim := heading.get("bound")) is not int or claim < 0:
+                        raise InputError(f"{name}: not a certificate: it has no 'bound'")
+                    yield Certificate(
+                        name, heading, claim, iter(partial(text.read, _PIECE_BYTES), b"")
+                    )
+            else:
+                raise InputError(f"{name}: not a certificate, which is a gzip file")
+    except EOFError:
+        raise InputError(f"{name}: the certificate is cut off") from None
+    except (gzip.BadGzipFile, zlib.error) as error:
+        raise InputError(f"{name}: the certificate is damaged: {error}") from None
+    except OSError as error:
+        raise InputError(f"cannot read {name}: {error.strerror}") from None

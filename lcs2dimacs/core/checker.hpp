@@ -1,0 +1,514 @@
+// Verifies a certificate: that no solution of an RFLCS or LAPCS instance is longer than a claim.
+//
+// This file is all that must be trusted. It uses integers and the standard library alone.
+// docs/certificates.md defines the steps, and says why each is sound.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <bitset>
+#include <climits>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <set>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace checker {
+
+using Number = std::int64_t;
+
+// With these, no sum comes near 2^63.
+inline constexpr Number longest = 1 << 24;         // letters or arcs of a sequence
+inline constexpr Number most_matches = 30'000'000; // of the instance
+inline constexpr Number most_held = 100'000'000;   // matches, in all open regions
+inline constexpr Number held_by_any_region = 16;
+inline constexpr Number largest_unit = 1 << 16;
+inline constexpr int deepest_parts = 200;
+inline constexpr int most_open_letters = 192; // in a sweep
+inline constexpr Number most_states = 30'000;
+
+inline constexpr int dealt_at_depth = 10; // changes only the speed
+
+enum class Rule { repetition_free, arc_preserving };
+
+// Letters are numbered from 0, as are positions. The first sequence gives the rows.
+struct Instance {
+    Rule rule;
+    std::array<std::vector<int>, 2> letters;
+    std::array<std::vector<std::pair<int, int>>, 2> arcs; // ascending, each with left < right
+};
+
+struct Invalid : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+inline void require(bool holds, const char* failure) {
+    if (!holds) throw Invalid(failure);
+}
+
+// Reads the numbers of a certificate from pieces of bytes. An empty piece is the end.
+class Numbers {
+public:
+    explicit Numbers(std::function<std::string()> next_piece) : next_piece_(next_piece) {}
+
+    bool at_end() {
+        if (place_ == piece_.size()) piece_ = next_piece_(), place_ = 0;
+        return piece_.empty();
+    }
+
+    // Seven bits to a byte, the lowest first. The high bit says that more follow.
+    Number next() {
+        Number number = 0;
+        for (int shift = 0; shift < 56; shift += 7) {
+            require(!at_end(), "it ends before the proof does");
+            const Number byte = static_cast<unsigned char>(piece_[place_++]);
+            number |= (byte & 127) << shift;
+            if (byte < 128) return number;
+        }
+        throw Invalid("a number is too long");
+    }
+
+    Number below(Number limit) {
+        const Number number = next();
+        require(number < limit, "a number is out of range");
+        return number;
+    }
+
+    // A count, and then how many numbers are skipped before each member.
+    std::vector<Number> ascending_below(Number limit) {
+        std::vector<Number> members(below(std::min(limit, most_matches) + 1));
+        Number least = 0;
+        for (Number& member : members) member = least + below(limit - least), least = member + 1;
+        return members;
+    }
+
+private:
+    std::function<std::string()> next_piece_;
+    std::string piece_;
+    std::size_t place_ = 0;
+};
+
+// Matches are ordered by row, and within a row from right to left. Of the matches before one, those
+// in columns further left are then just those that it can follow in a chain.
+struct Match {
+    int row, column;
+    bool operator==(const Match&) const = default;
+    bool operator<(Match other) const {
+        return row != other.row ? row < other.row : column > other.column;
+    }
+};
+
+using Region = std::vector<Match>; // in that order
+
+// The largest value put so far at any place before a given one. Written in digits, an earlier place
+// starts as that one does, and then has a lower digit. So each start has an entry, which holds for
+// each next digit the largest value put under a lower one. An entry fills one vector register.
+template <class Score, int digits> class Maxima {
+public:
+    static constexpr unsigned base = 16 / sizeof(Score);
+    static constexpr Number places = Number{1} << digits * std::countr_zero(base);
+
+    explicit Maxima(unsigned last_place) {
+        for (auto& table : tables_) table.resize((last_place /= base) + 1);
+        for (unsigned digit = 0; digit < base; ++digit)
+            for (unsigned other = digit + 1; other < base; ++other)
+                higher_[digit][other] = ~Score{0};
+    }
+
+    Score before(unsigned place) const {
+        Score largest = 0;
+        for (int digit = 0; digit < digits; ++digit, place /= base)
+            largest = std::max<Score>(largest, tables_[digit][place / base].maxima[place % base]);
+        return largest;
+    }
+
+    void put(unsigned place, Score value) {
+        for (int digit = 0; digit < digits; ++digit, place /= base) {
+            Scores& maxima = tables_[digit][place / base].maxima;
+            const Scores offered = value & higher_[place % base];
+            maxima = maxima > offered ? maxima : offered;
+        }
+    }
+
+private:
+    using Scores [[gnu::vector_size(16)]] = Score; // operators act on each of them
+    struct Entry {
+        Scores maxima;
+    };
+
+    std::vector<Entry> tables_[digits]; // by the start before the last digit, the last but one, ...
+    Scores higher_[base] = {};          // for each digit, all bits at the higher ones
+};
+
+// The matches that lie on a chain of weight `needed` or more. Weights below 0 count as 0, so a
+// chain that weighs more than `needed` may count as just that, and fits a Score.
+template <class Score, int digits>
+Region reaching(Region region, const std::vector<Number>& weights, Number needed, int left,
+                int right) {
+    const auto with = [&](Number chain, int index) {
+        return Score(std::min(needed, chain + std::max<Number>(0, weights[index])));
+    };
+    // The heaviest chain that ends in each match, and the heaviest that can follow it.
+    const int count = int(region.size());
+    std::vector<Score> ending(count), after(count);
+    Maxima<Score, digits> forwards(right - left), backwards(right - left);
+    for (int index = 0, mirror = count - 1; index < count; ++index, --mirror) {
+        const int from_left = region[index].column - left;
+        ending[index] = with(forwards.before(from_left), index);
+        forwards.put(from_left, ending[index]);
+        const int from_right = right - region[mirror].column;
+        after[mirror] = backwards.before(from_right);
+        backwards.put(from_right, with(after[mirror], mirror));
+    }
+    int kept = 0;
+    for (int index = 0; index < count; ++index) {
+        region[kept] = region[index];
+        kept += Number{ending[index]} + after[index] >= needed;
+    }
+    region.resize(kept);
+    return region;
+}
+
+// The same, in the narrowest integers and with the fewest digits that do.
+inline Region reaching(Region region, const std::vector<Number>& weights, Number needed) {
+    if (needed <= 0) return region;
+    int left = region[0].column, right = left;
+    for (const Match match : region)
+        left = std::min(left, match.column), right = std::max(right, match.column);
+    if (needed <= UINT16_MAX && right - left < Maxima<std::uint16_t, 4>::places)
+        return reaching<std::uint16_t, 4>(std::move(region), weights, needed, left, right);
+    if (needed <= INT32_MAX && right - left < Maxima<std::int32_t, 7>::places)
+        return reaching<std::int32_t, 7>(std::move(region), weights, needed, left, right);
+    return reaching<Number, 24>(std::move(region), weights, needed, left, right);
+}
+
+// A repetition-free solution in the rows so far, with the letters of it that may come again.
+using Letters = std::bitset<most_open_letters>;
+struct State {
+    int column, length; // of its last match
+    Letters used;
+};
+
+// What completes a state completes another that ends no later, less the letters that only the
+// other has used. If that one is still as long, the state is not needed.
+inline std::vector<State> the_better(std::vector<State> states) {
+    std::ranges::sort(states, {},
+                      [](const State& own) { return std::pair(-own.length, own.column); });
+    std::vector<State> kept;
+    for (const State& state : states) {
+        const auto is_as_good = [&](const State& other) {
+            return other.column <= state.column &&
+                   other.length - int((other.used & ~state.used).count()) >= state.length;
+        };
+        if (std::ranges::none_of(kept, is_as_good)) kept.push_back(state);
+        require(std::ssize(kept) <= most_states, "a sweep has too many states");
+    }
+    return kept;
+}
+
+// The length of a longest repetition-free solution in the region, found row by row.
+inline int longest_by_sweep(const Region& region, const std::vector<int>& letter_of_row) {
+    const int count = int(region.size());
+    std::vector<int> leftmost_from(count + 1, INT_MAX);
+    std::map<int, Match> reach; // by letter: its last row, and its last column
+    for (int index = count - 1; index >= 0; --index) {
+        const Match match = region[index];
+        leftmost_from[index] = std::min(leftmost_from[index + 1], match.column);
+        Match& own = reach.emplace(letter_of_row[match.row], match).first->second;
+        own.column = std::max(own.column, match.column);
+    }
+    std::map<int, std::size_t> bit_of; // the letters that have rows both done and to come
+    Letters taken;
+    std::vector<State> states{{-1, 0, {}}};
+    for (int begin = 0, end = 0; begin < count; begin = end) {
+        const int row = region[begin].row, letter = letter_of_row[row];
+        while (end < count && region[end].row == row) ++end;
+        std::size_t free = 0;
+        while (free < taken.size() && taken[free]) ++free;
+        require(free < taken.size(), "a sweep has too many letters open");
+        const std::size_t bit = bit_of.emplace(letter, free).first->second;
+        // Of the row's matches that can follow a state, the leftmost is as good as any.
+        for (const State& state : std::vector(states)) {
+            int next = end - 1;
+            while (next >= begin && region[next].column <= state.column) --next;
+            if (next >= begin && !state.used[bit])
+                states.push_back(
+                    {region[next].column, state.length + 1, Letters(state.used).set(bit)});
+        }
+        taken[bit] = row < reach[letter].row;
+        if (!taken[bit]) bit_of.erase(letter);
+        // Columns left of all matches to come are alike, and letters that cannot come are
+        // forgotten.
+        std::map<int, Letters> to_come; // right of a column
+        for (State& state : states) {
+            state.column = std::max(state.column, leftmost_from[end] - 1);
+            const auto [letters, is_new] = to_come.try_emplace(state.column);
+            if (is_new)
+                for (const auto& [open, own] : bit_of)
+                    letters->second[own] = reach[open].column > state.column;
+            state.used &= letters->second;
+        }
+        states = the_better(std::move(states));
+    }
+    return states[0].length;
+}
+
+// Several checkers may divide the work, each reading all the steps. A region that lies a fixed
+// number of cuts and splits below all matches is dealt to one, and the others take it for empty.
+// Depth only grows, also into parts, so that one sees all that follows.
+struct Turn {
+    int own = 0, of = 1;
+};
+
+class Checker {
+public:
+    Checker(const Instance& instance, Numbers& numbers, Turn turn = {})
+        : instance_(instance), numbers_(numbers), turn_(turn), rows_(instance.letters[0]),
+          columns_(instance.letters[1]) {
+        for (const auto& letters : instance.letters)
+            for (const int letter : letters) letter_count_ = std::max(letter_count_, letter + 1);
+        price_.resize(instance.rule == Rule::repetition_free ? letter_count_ : arc_count());
+        for (const int side : {0, 1}) {
+            require(std::ssize(instance.letters[side]) <= longest &&
+                        std::ssize(instance.arcs[side]) <= longest,
+                    "a sequence is too long");
+            cost_[side].resize(instance.letters[side].size());
+            arcs_from_[side].resize(instance.letters[side].size());
+            for (int arc = 0; arc < std::ssize(instance.arcs[side]); ++arc)
+                arcs_from_[side][instance.arcs[side][arc].first].push_back(arc);
+        }
+    }
+
+    // If this returns in every turn, no solution has more than `claim` matches.
+    void verify(Number claim) {
+        require(0 <= claim && claim <= std::ssize(rows_), "the claim is out of range");
+        prove(all_matches(), claim, 0, 0);
+        require(numbers_.at_end(), "it goes on after the proof has ended");
+    }
+
+private:
+    enum Step { end, filter, cut, split, done, parts, sweep };
+
+    Region all_matches() const {
+        std::vector<std::vector<int>> columns_of(letter_count_);
+        for (int column = int(columns_.size()) - 1; column >= 0; --column)
+            columns_of[columns_[column]].push_back(column);
+        Number count = 0;
+        for (const int letter : rows_) count += std::ssize(columns_of[letter]);
+        require(count <= most_matches, "the instance has too many matches");
+        Region all;
+        all.reserve(count);
+        for (int row = 0; row < std::ssize(rows_); ++row)
+            for (const int column : columns_of[rows_[row]]) all.push_back({row, column});
+        return all;
+    }
+
+    // After each step, any solution in `whole` that is longer than the claim lies wholly in one of
+    // the open regions. So if none is open at the end, there is no such solution.
+    void prove(Region whole, Number claim, Number first_depth, int nesting) {
+        require(nesting <= deepest_parts, "its parts are nested too deeply");
+        std::map<Number, std::pair<Region, Number>> open; // with their depths
+        const auto put = [&](Number name, Region region, Number depth) {
+            if (region.size() < region.capacity() / 2) region.shrink_to_fit();
+            held_ += held_by_any_region + std::ssize(region);
+            require(held_ <= most_held, "it holds too many regions open");
+            require(!open.contains(name), "two open regions share a name");
+            open[name] = {std::move(region), depth};
+        };
+        put(0, std::move(whole), first_depth);
+        for (Number step; (step = numbers_.below(sweep + 1)) != end;) {
+            const Number name = numbers_.next();
+            require(open.contains(name), "a step names a region that is not open");
+            auto [region, depth] = std::move(open.extract(name).mapped());
+            const Number held = held_by_any_region + std::ssize(region);
+            if (step == filter) {
+                put(name, filtered(std::move(region), claim), depth);
+            } else if (step == cut || step == split) {
+                const Match at{int(numbers_.below(std::ssize(rows_))),
+                               int(numbers_.below(std::ssize(columns_)))};
+                const Number new_name = numbers_.next();
+                if (depth == dealt_at_depth && new_name % turn_.of != turn_.own) region.clear();
+                auto [first, second] = step == cut ? cut_at(region, at) : split_on(region, at);
+                put(name, std::move(first), depth + 1);
+                put(new_name, std::move(second), depth + 1);
+            } else if (step == done) {
+                require(plain_bound(region) <= claim, "a region is closed that may beat the claim");
+            } else if (step == sweep) {
+                require(instance_.rule == Rule::repetition_free, "only RFLCS has sweeps");
+                require(longest_by_sweep(region, rows_) <= claim, "a solution beats the claim");
+            } else {
+                add_up(region, claim, depth, nesting);
+            }
+            held_ -= held;
+        }
+        require(open.empty(), "a region is left open");
+    }
+
+    // A solution takes no match twice, and if repetition-free, no letter.
+    Number plain_bound(const Region& region) const {
+        if (instance_.rule != Rule::repetition_free) return std::ssize(region);
+        std::set<int> letters;
+        for (const Match match : region) letters.insert(rows_[match.row]);
+        return std::ssize(letters);
+    }
+
+    static Region without(const Region& region, const auto& is_dropped) {
+        Region rest(region.size());
+        std::size_t kept = 0;
+        for (const Match match : region) rest[kept] = match, kept += !is_dropped(match);
+        rest.resize(kept);
+        return rest;
+    }
+
+    // No chain has both a match above and right of the corner, and one below and left of it.
+    static std::array<Region, 2> cut_at(const Region& region, Match at) {
+        return {
+            without(region, [&](Match own) { return own.row < at.row && own.column >= at.column; }),
+            without(region,
+                    [&](Match own) { return own.row >= at.row && own.column < at.column; })};
+    }
+
+    // A solution lacks the chosen match, or else lacks all that conflict with it.
+    std::array<Region, 2> split_on(const Region& region, Match chosen) const {
+        const auto is_rival = [&](Match own) {
+            return own != chosen && conflict(std::min(own, chosen), std::max(own, chosen));
+        };
+        return {without(region, [&](Match own) { return own == chosen; }),
+                without(region, is_rival)};
+    }
+
+    bool conflict(Match first, Match second) const {
+        if (first.row == second.row || first.column >= second.column) return true;
+        if (instance_.rule == Rule::repetition_free) return rows_[first.row] == rows_[second.row];
+        return joined(0, first.row, second.row) != joined(1, first.column, second.column);
+    }
+
+    bool joined(int side, int left, int right) const {
+        return std::ranges::any_of(arcs_from_[side][left], [&](int arc) {
+            return instance_.arcs[side][arc].second == right;
+        });
+    }
+
+    // What a solution has in some of the rows is a solution too, so the parts' claims add up.
+    void add_up(const Region& region, Number claim, Number depth, int nesting) {
+        std::vector<bool> taken(region.size());
+        for (Number left = numbers_.below(std::ssize(rows_) + 1); left > 0; --left) {
+            const Number own_claim = numbers_.next();
+            require((claim -= own_claim) >= 0, "the parts' claims add up to more than the claim");
+            Region part;
+            for (const Number row : numbers_.ascending_below(std::ssize(rows_))) {
+                auto match = std::ranges::lower_bound(region, row, {}, &Match::row);
+                for (; match != region.end() && match->row == row; ++match) {
+                    part.push_back(*match);
+                    taken[match - region.begin()] = true;
+                }
+            }
+            prove(std::move(part), own_claim, depth, nesting + 1);
+        }
+        require(std::ranges::count(taken, false) == 0, "a match lies in no part");
+    }
+
+    // Names ascend. Those below price_.size() have a price; the others, pairings, have a share.
+    struct Prices {
+        Number unit;
+        std::vector<Number> names, values;
+    };
+
+    Number arc_count() const {
+        return std::ssize(instance_.arcs[0]) + std::ssize(instance_.arcs[1]);
+    }
+
+    Prices read_prices() {
+        const Number pairings = std::ssize(instance_.arcs[0]) * std::ssize(instance_.arcs[1]);
+        Prices prices{numbers_.below(largest_unit + 1), {}, {}};
+        require(prices.unit > 0, "a unit is 0");
+        prices.names = numbers_.ascending_below(std::ssize(price_) + pairings);
+        prices.values.resize(prices.names.size());
+        for (Number& value : prices.values) value = numbers_.below(2 * prices.unit + 1);
+        return prices;
+    }
+
+    // In units, no solution is longer than the weight of its matches plus all prices.
+    Region filtered(Region region, Number claim) {
+        const Prices prices = read_prices();
+        if (region.empty()) return region;
+        const Number all_prices = charge(prices, +1);
+        const std::vector<Number> weights = instance_.rule == Rule::repetition_free
+                                                ? weights_by_letters(region, prices)
+                                                : weights_by_arcs(region, prices);
+        charge(prices, -1);
+        return reaching(std::move(region), weights, (claim + 1) * prices.unit - all_prices);
+    }
+
+    // Adds the prices to price_ and cost_, or takes them off again. Returns their sum.
+    Number charge(const Prices& prices, int sign) {
+        Number sum = 0;
+        for (std::size_t index = 0; index < prices.names.size(); ++index) {
+            const Number name = prices.names[index], price = sign * prices.values[index];
+            if (name >= std::ssize(price_)) break;
+            price_[name] += price;
+            sum += price;
+            if (instance_.rule == Rule::repetition_free) continue;
+            const int side = name >= std::ssize(instance_.arcs[0]);
+            const auto [left, right] = instance_.arcs[side][name - side * instance_.arcs[0].size()];
+            cost_[side][left] += price;
+            cost_[side][right] += price;
+        }
+        return sum;
+    }
+
+    // A solution pays for no letter twice.
+    std::vector<Number> weights_by_letters(const Region& region, const Prices& prices) const {
+        std::vector<Number> weights(region.size());
+        for (std::size_t place = 0; place < region.size(); ++place)
+            weights[place] = prices.unit - price_[rows_[region[place].row]];
+        return weights;
+    }
+
+    // A solution pays for an arc twice only if it pairs it with an arc of the other sequence. The
+    // two matches of that pairing then get both prices back, however those are shared.
+    std::vector<Number> weights_by_arcs(const Region& region, const Prices& prices) const {
+        const auto& [row_arcs, column_arcs] = instance_.arcs;
+        std::vector<Number> weights(region.size(), prices.unit);
+        for (std::size_t place = 0; place < region.size() && !prices.names.empty(); ++place) {
+            const auto [row, column] = region[place];
+            weights[place] -= cost_[0][row] + cost_[1][column];
+            for (const int row_arc : arcs_from_[0][row])
+                for (const int column_arc : arcs_from_[1][column]) {
+                    const Match far{row_arcs[row_arc].second, column_arcs[column_arc].second};
+                    if (rows_[far.row] != columns_[far.column]) continue;
+                    const auto found = std::lower_bound(region.begin(), region.end(), far);
+                    if (found == region.end() || *found != far) continue;
+                    const Number refund = price_[row_arc] + price_[row_arcs.size() + column_arc];
+                    const Number name =
+                        arc_count() + row_arc * std::ssize(column_arcs) + column_arc;
+                    const Number share = std::min(refund, value_of(name, prices));
+                    weights[place] += share;
+                    weights[found - region.begin()] += refund - share;
+                }
+        }
+        return weights;
+    }
+
+    static Number value_of(Number name, const Prices& prices) {
+        const auto found = std::ranges::lower_bound(prices.names, name);
+        const bool listed = found != prices.names.end() && *found == name;
+        return listed ? prices.values[found - prices.names.begin()] : 0;
+    }
+
+    const Instance& instance_;
+    Numbers& numbers_;
+    const Turn turn_;
+    const std::vector<int>&rows_, &columns_;
+    int letter_count_ = 0;
+    std::array<std::vector<std::vector<int>>, 2> arcs_from_; // by their left end
+    std::vector<Number> price_;                              // by letter or arc; 0 between steps
+    std::array<std::vector<Number>, 2> cost_;                // of the arcs at each position
+    Number held_ = 0;
+};
+
+} // namespace checker

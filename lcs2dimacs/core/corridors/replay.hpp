@@ -1,0 +1,102 @@
+// Makes the regions that an earlier run left open, by taking again the steps that led to them.
+#pragma once
+
+#include "chain.hpp"
+#include "corridors/region.hpp"
+#include "proofs/sheet.hpp"
+
+namespace core::corridors {
+
+// The filters take their integers as they are. The pricer would drop the prices that no longer
+// matter, and so might drop a match that a checker keeps.
+template <class Problem> class Replay {
+public:
+    Replay(const Problem& problem, const proofs::Origin& origin, const Scoreboard& board)
+        : problem_(problem), origin_(origin), board_(board) {}
+
+    Region filtered(Region region, std::string_view bytes, int target) const {
+        const proofs::Tariff tariff = proofs::Reader(bytes).tariff(origin_);
+        Weighing weighing = problem_.weigh(region, tariff);
+        const std::vector<Weight>& weights = weighing.weights;
+        Chains chains(region.matches(problem_.matches()));
+        std::vector<Weight> ending, starting;
+        const Weight heaviest = chains.ending(weights, ending);
+        chains.starting(weights, starting);
+        const Weight needed = Weight{target} * tariff.unit - weighing.constant;
+        std::size_t place = 0;
+        drop(region, [&](Match) {
+            const std::size_t own = place++;
+            return ending[own] + starting[own] - weights[own] < needed;
+        });
+        region.pricing = {std::move(weighing.prices),
+                          float(double(heaviest + weighing.constant) / tariff.unit)};
+        return region;
+    }
+
+    // The oldest first, as on a stack. Some are missing if the board has stopped. Throws TooLarge
+    // when they outgrow the memory.
+    std::vector<Region> open_regions(const Region& root, const proofs::OpenAttempt& attempt,
+                                     std::size_t memory) const {
+        const int target = std::max(attempt.target, board_.target());
+        std::map<std::int64_t, Region> by_age;
+        std::vector<std::pair<const proofs::Trail*, Region>> way{{nullptr, root}};
+        std::size_t bytes = 0;
+        for (const auto& [path, number] : paths_of(attempt)) {
+            std::size_t shared = 1;
+            while (shared < std::min(way.size(), path.size()) && way[shared].first == path[shared])
+                ++shared;
+            way.resize(shared);
+            while (way.size() < path.size() && !board_.stopped()) {
+                const proofs::Trail* next = path[way.size()];
+                way.emplace_back(next, after(way.back().second, *next, target));
+            }
+            if (board_.stopped()) break;
+            Region& region = by_age[path.back() ? path.back()->order : 0] = way.back().second;
+            region.number = number;
+            if ((bytes += region.bytes()) > memory) throw TooLarge();
+        }
+        std::vector<Region> regions;
+        for (auto& [order, region] : by_age) regions.push_back(std::move(region));
+        return regions;
+    }
+
+private:
+    using Path = std::vector<const proofs::Trail*>; // from the root, which is null
+
+    // With their regions' numbers. Those that begin alike come together.
+    static std::map<Path, std::int64_t> paths_of(const proofs::OpenAttempt& attempt) {
+        std::map<Path, std::int64_t> paths;
+        for (const auto& [number, trail] : attempt.regions) {
+            Path path{trail.get()};
+            while (path.back()) path.push_back(path.back()->parent.get());
+            paths.emplace(Path(path.rbegin(), path.rend()), number);
+        }
+        return paths;
+    }
+
+    Region after(Region region, const proofs::Trail& step, int target) const {
+        if (!step.tariff.empty()) return filtered(std::move(region), step.tariff, target);
+        const Match at = proofs::within_part(step.fork.at, origin_);
+        drop(region, [&](Match match) {
+            if (step.fork.step == proofs::Step::cut)
+                return step.is_second ? match.row >= at.row && match.column < at.column
+                                      : match.row < at.row && match.column >= at.column;
+            return step.is_second ? match != at && conflict(problem_, match, at) : match == at;
+        });
+        return region;
+    }
+
+    template <class Test> void drop(Region& region, Test test) const {
+        bits::for_each(region.members.data(), region.words(), [&](int index) {
+            if (!test(problem_.matches()[index])) return;
+            bits::erase(region.members.data(), index);
+            --region.size;
+        });
+    }
+
+    const Problem& problem_;
+    const proofs::Origin& origin_;
+    const Scoreboard& board_;
+};
+
+} // namespace core::corridors

@@ -1,0 +1,40 @@
+// Passes the entries of a search's threads to Python, which saves them, and those of earlier runs
+// back. Entries are ordered so that any first few of them hold together.
+#pragma once
+
+#include <condition_variable>
+
+#include "proofs/past.hpp"
+#include "scoreboard.hpp"
+
+namespace core::proofs {
+
+class Journal {
+public:
+    explicit Journal(int last_number) : last_number_(last_number) {}
+
+    // The first of `count` numbers in a row that are not in use.
+    int new_numbers(int count) { return last_number_.fetch_add(count) + 1; }
+
+    // `board` is that of the entry's sheet. Waits while too much is unsaved.
+    void add(Entry entry, const Scoreboard& board);
+    void add_solution(int sheet, const Scoreboard& board);
+
+    bool is_filling() const;
+    std::vector<Entry> take();
+
+    // These are for one thread at a time.
+    void recall(const Entry& entry);
+    Past* past_of(int sheet);
+
+private:
+    std::atomic<int> last_number_;
+    std::map<int, Past> pasts_;
+    mutable std::mutex mutex_;
+    std::condition_variable taken_;
+    std::vector<Entry> entries_;
+    std::size_t bytes_ = 0;
+    std::map<int, int> saved_length_; // by sheet
+};
+
+} // namespace core::proofs

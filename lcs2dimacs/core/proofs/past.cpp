@@ -1,0 +1,57 @@
+#include "proofs/past.hpp"
+
+namespace core::proofs {
+
+void OpenAttempt::follow(std::string_view bytes) {
+    for (Reader reader(bytes); !reader.at_end();) {
+        const Step step{reader.small_number()};
+        const auto region = regions.find(reader.number());
+        if (region == regions.end()) throw Garbled();
+        const auto parent = region->second;
+        if (step == Step::done) {
+            regions.erase(region);
+        } else if (step == Step::filter) {
+            region->second =
+                std::make_shared<Trail>(Trail{parent, ++steps, std::string(reader.skip_tariff())});
+        } else if (step == Step::cut || step == Step::split) {
+            const Fork fork{step, {reader.small_number(), reader.small_number()}};
+            const std::int64_t second = reader.number();
+            region->second = std::make_shared<Trail>(Trail{parent, ++steps, {}, fork, false});
+            regions[second] = std::make_shared<Trail>(Trail{parent, ++steps, {}, fork, true});
+            next_region = std::max(next_region, second + 1);
+        } else {
+            throw Garbled();
+        }
+    }
+}
+
+void Past::recall(const Entry& entry) {
+    Reader reader(entry.bytes);
+    switch (entry.kind) {
+    case Kind::root:
+        while (!reader.at_end()) {
+            if (Step{reader.small_number()} != Step::filter || reader.number()) throw Garbled();
+            root_tariffs.emplace_back(reader.skip_tariff());
+        }
+        return;
+    case Kind::steps:
+        if (!attempt) attempt = OpenAttempt{entry.number, int(entry.value)};
+        return attempt->follow(entry.bytes);
+    case Kind::bound: bound = int(entry.value); return;
+    case Kind::solution: solution = reader.numbers(); return;
+    case Kind::pace:
+        pace = {reader.small_number(), reader.small_number(), reader.small_number(), entry.value,
+                reader.small_number()};
+        return;
+    case Kind::part: rows_of_part_[entry.number] = entry.bytes; return;
+    case Kind::division:
+        division = {entry.number, matches_of(reader.numbers()), {}};
+        for (auto& [number, rows] : rows_of_part_)
+            if (number > entry.number) division.rows.push_back(std::move(rows));
+        return rows_of_part_.clear();
+    case Kind::turn: division.turn_work = entry.value; return;
+    }
+    throw Garbled();
+}
+
+} // namespace core::proofs

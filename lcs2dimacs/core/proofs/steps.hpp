@@ -1,0 +1,87 @@
+// The steps of a proof as bytes, which docs/certificates.md defines.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "sequence.hpp"
+
+namespace core::proofs {
+
+enum class Step { end, filter, cut, split, done, parts, sweep };
+
+// The prices of one filter, as the integers that it used.
+struct Tariff {
+    struct Charge {
+        std::int64_t name;
+        int units;
+    };
+
+    int unit = 1;
+    std::vector<Charge> charges; // by ascending name; none is 0
+
+    int units_of(std::int64_t name) const {
+        const auto found = std::ranges::lower_bound(charges, name, {}, &Charge::name);
+        return found != charges.end() && found->name == name ? found->units : 0;
+    }
+};
+
+// How a region was made two: by a cut at a corner, or by leaving and taking a match.
+struct Fork {
+    Step step;
+    Match at;
+};
+
+// For a part: what its rows, columns and letters are in the whole instance, all ascending.
+// Steps speak of the whole, whose own origin is empty.
+struct Origin {
+    std::vector<int> rows, columns, letters;
+
+    Origin within(const Origin& outer) const;
+};
+
+// Saved bytes that make no sense, though their checksums hold.
+struct Garbled : std::runtime_error {
+    Garbled() : std::runtime_error("the checkpoint holds steps that make no sense") {}
+};
+
+class Writer {
+public:
+    explicit Writer(const Origin& origin) : origin_(origin) {}
+
+    void filter(std::int64_t region, const Tariff& tariff);
+    void fork(std::int64_t region, Fork how, std::int64_t second);
+    void close(std::int64_t region, Step how = Step::done);
+    void rows(const std::vector<int>& ascending);
+    void numbers(std::span<const int> all);
+    void number(std::uint64_t value);
+
+    std::string take() { return std::move(bytes_); }
+
+private:
+    const Origin& origin_;
+    std::string bytes_;
+};
+
+// Throws Garbled.
+class Reader {
+public:
+    explicit Reader(std::string_view bytes) : rest_(bytes) {}
+
+    bool at_end() const { return rest_.empty(); }
+    std::int64_t number();
+    int small_number();
+    std::vector<int> numbers(); // all that are left
+
+    // What follows the region of a filter: as it is, or in the terms of a part.
+    std::string_view skip_tariff();
+    Tariff tariff(const Origin& origin);
+
+private:
+    std::string_view rest_;
+};
+
+// A match of the whole, in the terms of a part. Throws Garbled.
+Match within_part(Match match, const Origin& origin);
+
+} // namespace core::proofs

@@ -1,0 +1,147 @@
+#!/usr/bin/env python3
+"""Writes and verifies certificates beside plain runs, and stops and resumes proofs."""
+
+import argparse
+import json
+import sys
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from _timing import COMMANDS, DEFAULT_DATA, Timed, print_table, rows_of, timed, verdict
+
+import lcs2dimacs
+import runners
+from lcs2dimacs._proofs.verify import open_certificate
+
+NO_LIMIT = 7200
+STOPS = 5
+LEAST_TIMED_SECONDS = 1  # of a proof whose check is compared with it
+
+Paths = Sequence[Path]
+
+
+def sets_in(data: Path) -> dict[str, list[Paths]]:
+    def group(length: int, indexes: Sequence[int]) -> list[Paths]:
+        return [[data / "rflcs" / "set1" / f"{length}_n-div-8.{index}"] for index in indexes]
+
+    def pair(folder: str, *names: str) -> Paths:
+        return [data / folder / f"{name}.bpseq" for name in names]
+
+    return {
+        "1024": group(1024, range(30)),
+        "2048": group(2048, range(3)),
+        "4096": group(4096, range(3)),
+        "real": [pair("lapcs-real", f"Real_{own}_a", f"Real_{own}_b") for own in range(1, 11)],
+        "16S": [pair("rna", "16S_CRW_00110", "16S_CRW_00074")],
+        "23S": [pair("rna", "23S_CRW_00492", "23S_CRW_00481")],
+        "genomes": [[data / "genomes" / "human_mouse.grimm"]],
+    }
+
+
+def solved(paths: Paths, *options: object, seconds: float = NO_LIMIT) -> tuple[Timed, Any]:
+    run = timed(
+        [COMMANDS / "lcs-run", *paths, "--json", "--time-limit", seconds, *options], NO_LIMIT
+    )
+    return run, json.loads(run.output)
+
+
+def checked(paths: Paths, proof: Path, record: dict[str, Any]) -> Timed:
+    options = ["--certificate", proof, "--threads", record["options"]["threads"], "--json"]
+    run = timed([COMMANDS / "lcs-check", *paths, *options], NO_LIMIT)
+    if json.loads(run.output).get("verified_bound") != record["length"]:
+        sys.exit(f"{paths[0]}: the length is {record['length']}, but {run.output}")
+    return run
+
+
+def closed_instances(data: Path, proof: Path) -> bool:
+    rows, total, verified = rows_of(data / "rflcs" / "optima.tsv"), 0, 0
+    for row in rows:
+        instance = lcs2dimacs.read(data / "rflcs" / row["instance"])
+        length = runners.solve(instance, certificate=proof).length
+        with open_certificate(str(proof)) as certificate:
+            verified += certificate.verified_bound(instance) == length == int(row["optimum"])
+        total += proof.stat().st_size
+    print(f"their certificates hold {total / 2**20:.1f} MB together")
+    return verdict("closed instances verified", verified, verified == len(rows), "all")
+
+
+def beside_plain_runs(sets: dict[str, list[Paths]], threads: int, proof: Path) -> bool:
+    rows, writing, checking, memory = [], [], [0.0], []
+    for name, instances in sets.items():
+        runs, sizes = [], []
+        for paths in instances:
+            plain, _ = solved(paths, "--threads", threads)
+            written, record = solved(paths, "--threads", threads, "--certificate", proof)
+            runs.append((plain, written, check := checked(paths, proof, record)))
+            sizes.append(proof.stat().st_size / 2**20)
+            if record["seconds"] >= LEAST_TIMED_SECONDS:
+                checking.append(check.seconds / plain.seconds)
+        alone, wrote, read = (sum(run.seconds for run in own) for own in zip(*runs, strict=True))
+        writing.append(wrote / alone)
+        memory.append(max(run[2].megabytes for run in runs))
+        rows.append((name, len(runs), alone, wrote / alone, read / alone, memory[-1], max(sizes)))
+        print(*rows[-1], file=sys.stderr)
+    print_table(["set", "runs", "plain, s", "writing", "checking", "its MB", "largest, MB"], rows)
+    held = [
+        verdict("writing over plain, worst set", max(writing), max(writing) <= 1.2, "1.2 at most"),
+        verdict(
+            "checking over plain, worst run", max(checking), max(checking) <= 0.5, "0.5 at most"
+        ),
+        verdict("the checker's MB", max(memory), max(memory) < 200, "under 200"),
+    ]
+    return all(held)
+
+
+def stopped_and_resumed(instances: list[Paths], folder: Path) -> bool:
+    """Each stop comes after a sixth of the unbroken run's time."""
+    rows: list[tuple[Any, ...]] = []
+    saved, proof = folder / "saved", folder / "proof"
+    for paths in instances:
+        _, whole = solved(paths, "--threads", 1)
+        saved.unlink(missing_ok=True)
+        options, share = ("--threads", 1, "--checkpoint", saved), whole["seconds"] / (STOPS + 1)
+        records = [solved(paths, *options, seconds=share)[1] for _ in range(STOPS)]
+        records.append(solved(paths, *options, "--certificate", proof)[1])
+        checked(paths, proof, records[-1])
+        sums = [sum(record[key] for record in records) for key in ("nodes", "seconds")]
+        rows.append((paths[0].name, whole["nodes"], whole["seconds"], *sums))
+    print_table(["instance", "nodes", "s", "stopped: nodes", "s"], rows)
+    nodes, seconds = (
+        sum(row[column + 2] for row in rows) / sum(row[column] for row in rows) for column in (1, 2)
+    )
+    held = [
+        verdict("stopped over unbroken, nodes", nodes, nodes <= 1.3, "1.3 at most"),
+        verdict("stopped over unbroken, seconds", seconds, seconds <= 1.3, "1.3 at most"),
+    ]
+    return all(held)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--data", type=Path, default=DEFAULT_DATA)
+    parser.add_argument("--closed", action="store_true", help="verify the 3,030 closed instances")
+    parser.add_argument("--set", action="append", default=[], help="time this set, or 'all'")
+    parser.add_argument("--threads", type=int, default=1, help="of the timed sets")
+    parser.add_argument("--stops", action="append", default=[], help="stop and resume this set")
+    arguments = parser.parse_args()
+    sets, held = sets_in(arguments.data), []
+    if unknown := {*arguments.set, *arguments.stops} - {*sets, "all"}:
+        parser.error(f"unknown set {unknown.pop()}; choose from {', '.join(sets)}")
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        if arguments.closed:
+            held.append(closed_instances(arguments.data, folder / "proof"))
+        if chosen := {own: sets[own] for own in sets if {own, "all"} & {*arguments.set}}:
+            held.append(beside_plain_runs(chosen, arguments.threads, folder / "proof"))
+        for own in sets:
+            if {own, "all"} & {*arguments.stops}:
+                held.append(stopped_and_resumed(sets[own], folder))
+    if not held:
+        parser.error("give --closed, --set or --stops")
+    sys.exit(not all(held))
+
+
+if __name__ == "__main__":
+    main()

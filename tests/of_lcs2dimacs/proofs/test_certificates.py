@@ -1,0 +1,305 @@
+"""What the search writes, both checkers accept; and neither accepts a bound that is false."""
+
+import contextlib
+import gzip
+import itertools
+import random
+import re
+import subprocess
+import sys
+from collections import Counter
+
+import pytest
+from helpers import (
+    BRANCHING,
+    FUZZ_SCALE,
+    ROOT,
+    SHAPES,
+    brute_force,
+    generated,
+    mutated,
+    needs_data,
+    proved_length,
+    random_instance,
+    search,
+    shaped_instance,
+)
+from naive_checker import (
+    CUT,
+    DONE,
+    FILTER,
+    PARTS,
+    SPLIT,
+    SWEEP,
+    NaiveChecker,
+    RefusedError,
+    pack,
+    unpack,
+)
+from proofs import kept_search, linked_blocks, side_by_side, verified
+from rapidfuzz.distance import LCSseq
+
+from lcs2dimacs import InputError, Instance, InvalidSolutionError
+from lcs2dimacs._proofs import verify
+from lcs2dimacs._proofs.heading import heading_of
+
+
+@pytest.fixture
+def path(tmp_path):
+    return tmp_path / "proof"
+
+
+def certified(instance, path, **options):
+    board, bound = kept_search(instance, path, **options)
+    assert board.length == board.bound == bound == verified(instance, path)
+    return board
+
+
+def small_instances(kind, count):
+    for seed in range(count):
+        if kind == "parts":
+            yield linked_blocks(seed), {"heuristics": False}
+        else:
+            shape, size = list(SHAPES)[seed % len(SHAPES)], {"rflcs": 26, "lapcs": 15}[kind]
+            yield shaped_instance(kind, shape, size, seed), BRANCHING
+
+
+def accepts(instance, path, claim, numbers):
+    """Both checkers must agree."""
+    path.write_bytes(pack({**heading_of(instance), "bound": claim}, numbers))
+    try:
+        ours = verified(instance, path) is not None
+    except InvalidSolutionError:
+        ours = False
+    try:
+        NaiveChecker(instance).verify(min(claim, *map(len, instance.sequences)), numbers)
+    except RefusedError:
+        assert not ours
+        return False
+    assert ours
+    return True
+
+
+@pytest.mark.parametrize("problem", ["rflcs", "lapcs"])
+def test_tiny_and_empty_instances_have_certificates(problem, path):
+    for seed in range(150):
+        instance = random_instance(problem, seed)
+        for switches in ({}, BRANCHING):
+            assert certified(instance, path, **switches).length == brute_force(instance)
+
+
+@pytest.mark.parametrize(
+    ("kind", "codes"), [("rflcs", {CUT}), ("lapcs", {CUT, SPLIT}), ("parts", {PARTS})]
+)
+def test_the_naive_checker_accepts_every_kind_of_step(kind, codes, path):
+    seen = set()
+    for instance, switches in small_instances(kind, 150):
+        length = certified(instance, path, **switches).length
+        naive = NaiveChecker(instance)
+        naive.verify(length, unpack(path.read_bytes())[1])
+        seen |= {code for code, _, _ in naive.steps}
+    assert seen >= {FILTER, DONE, *codes}
+
+
+def alterations(naive, numbers, draws):
+    for role in ("price", "unit", "name", "corner", "region", "code", "claim", "row"):
+        if places := [at for at, own in enumerate(naive.roles) if own == role]:
+            altered = list(numbers)
+            for at in draws.choices(places, k=draws.choice((1, 1, 5))):
+                old = altered[at]
+                altered[at] = max(0, draws.choice((old - 1, old + 1, 2 * old, old // 2, 0)))
+            yield role, altered
+    _, start, end = draws.choice(naive.steps)
+    yield "dropped step", numbers[:start] + numbers[end:]
+    yield "dropped subtree", [*numbers[:start], DONE, numbers[start + 1], *numbers[end:]]
+    yield "sweep", [*numbers[:start], SWEEP, numbers[start + 1], *numbers[end:]]
+    yield "early end", [*numbers[:start], 0]
+    yield "cut off", numbers[: draws.randrange(len(numbers))]
+
+
+@pytest.mark.parametrize("kind", ["rflcs", "lapcs", "parts"])
+def test_no_altered_certificate_proves_a_false_bound(kind, path):
+    draws, refused, last = random.Random(kind), Counter(), None
+    for instance, switches in small_instances(kind, 40):
+        board = certified(instance, path, **switches)
+        optimum = proved_length(instance) if kind == "parts" else brute_force(instance)
+        numbers, naive = unpack(path.read_bytes())[1], NaiveChecker(instance)
+        naive.verify(board.bound, numbers)
+        assert not accepts(instance, path, optimum - 1, numbers)
+        for how, altered in alterations(naive, numbers, draws):
+            refused[how] += not accepts(instance, path, optimum, altered)
+            assert not accepts(instance, path, optimum - 1, altered)
+        assert not last or not accepts(instance, path, optimum - 1, last)
+        last = numbers
+    expected = {"price", "unit", "region", "code", "dropped step", "dropped subtree", "cut off"}
+    assert set(+refused) >= expected | ({"claim", "row"} if kind == "parts" else {"corner"})
+
+
+@pytest.mark.parametrize("problem", ["rflcs", "lapcs"])
+def test_a_proof_for_a_neighbour_with_a_longer_solution_fails(problem, path):
+    """The nearest thing to a forgery: a true proof, of an instance that differs in one letter."""
+    draws, tried = random.Random(problem), 0
+    for instance, switches in small_instances(problem, 40):
+        length = certified(instance, path, **switches).length
+        numbers = unpack(path.read_bytes())[1]
+        for _ in range(12):
+            first, second = instance.sequences[0], list(instance.sequences[1])
+            second[draws.randrange(len(second))] = draws.choice(first)
+            arcs = [draws.sample(own, max(0, len(own) - 1)) for own in instance.arcs]
+            other = Instance([first, second], problem, arcs=draws.choice((instance.arcs, arcs)))
+            if brute_force(other) > length:
+                assert not accepts(other, path, length, numbers)
+                tried += 1
+    assert tried > 5
+
+
+@pytest.mark.parametrize("threads", [1, 3])
+@pytest.mark.parametrize("switches", [{}, BRANCHING], ids=["hunting", "branching"])
+@pytest.mark.parametrize("recipe", [("rflcs_set2", 240, 8), ("lapcs", 110, 70)], ids=str)
+def test_proofs_in_lanes_are_verified(recipe, switches, threads, path):
+    instance = generated(*recipe, 3)
+    board = certified(instance, path, threads=threads, **switches)
+    assert board.nodes > 100
+    if threads == 1:
+        assert board.nodes == search(instance, **switches)[0].nodes
+
+
+@pytest.mark.parametrize("recipe", [("rflcs_set1", 1024, 128), ("lapcs", 300, 150)], ids=str)
+def test_a_stop_leaves_a_certificate_of_the_bound(recipe, path):
+    instance, bounds = generated(*recipe, 3), set()
+    for nodes in (0, 30, 1000):
+        board, bound = kept_search(instance, path, threads=2, nodes=nodes)
+        assert board.length < board.bound == bound == verified(instance, path)
+        bounds.add(bound)
+    assert len(bounds) > 1
+
+
+def test_parts_that_branch_are_verified(path):
+    blocks = [generated("rflcs_set2", 200, 8, seed) for seed in range(3)]
+    board = certified(side_by_side(blocks), path)
+    assert board.length == sum(map(proved_length, blocks))
+    assert board.nodes > 100
+
+
+def test_tandem_repeats_are_proved_by_a_sweep(path):
+    swept = 0
+    for seed in range(20):
+        instance = shaped_instance("rflcs", "tandem_repeats", 90, seed)
+        board = certified(instance, path, heuristics=False)
+        naive = NaiveChecker(instance)
+        naive.verify(board.length, unpack(path.read_bytes())[1])
+        swept += any(code == SWEEP for code, _, _ in naive.steps)
+    assert swept >= 5
+    assert certified(shaped_instance("rflcs", "tandem_repeats", 6000, 0), path).nodes == 0
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_a_sweep_finds_the_optimum(shape, path):
+    for seed in range(40):
+        instance = shaped_instance("rflcs", shape, 300 if shape == "tandem_repeats" else 40, seed)
+        optimum, heading = proved_length(instance), heading_of(instance)
+        path.write_bytes(pack({**heading, "bound": optimum}, [SWEEP, 0, 0]))
+        assert verified(instance, path) == optimum
+        path.write_bytes(pack({**heading, "bound": optimum - 1}, [SWEEP, 0, 0]))
+        with pytest.raises(InvalidSolutionError, match="beats the claim"):
+            verified(instance, path)
+
+
+def test_threads_leave_no_region_unchecked(path, monkeypatch):
+    """A cut at the top left drops nothing. All copies but one are then closed by true filters."""
+    monkeypatch.setattr(verify, "_LEAST_SHARED_BYTES", 0)
+    instance = Instance(["AB", "BA"], "rflcs")
+
+    def closed(name):
+        return [FILTER, name, 1, 0, DONE, name]
+
+    def descent(depth, names, last):
+        copies = [own for name in names[:depth] for own in (CUT, 0, 0, 0, name, *closed(name))]
+        return [*copies, *last, 0]
+
+    for outer, inner in itertools.product((range(1, 20), range(2, 20), range(3, 20)), repeat=2):
+        for depth, (last, holds) in itertools.product(
+            (3, 15), ((closed(0), True), ([DONE, 0], False))
+        ):
+            nested = [PARTS, 0, 1, 1, 2, 0, 0, *descent(depth, inner, last)]
+            path.write_bytes(
+                pack({**heading_of(instance), "bound": 1}, descent(depth, outer, nested))
+            )
+            with (
+                contextlib.nullcontext()
+                if holds
+                else pytest.raises(InvalidSolutionError, match="may beat")
+            ):
+                assert verified(instance, path, threads=3) == 1
+
+
+@pytest.mark.parametrize(
+    ("length", "unit"), [(300, 1), (300, 999), (5000, 9), (17_000, 9), (40_000, 65_536)]
+)
+def test_long_chains_are_weighed_in_wide_enough_integers(length, unit, path):
+    draws = random.Random(length)
+    second = list(range(length))
+    for at in draws.sample(range(length - 9), length // 20):
+        second.insert(at + draws.randrange(9), second.pop(at))
+    instance = Instance([list(range(length)), second])
+    optimum = LCSseq.similarity(*instance.sequences)
+    for claim in (optimum, optimum - 1):
+        path.write_bytes(
+            pack({**heading_of(instance), "bound": claim}, [FILTER, 0, unit, 0, DONE, 0, 0])
+        )
+        with contextlib.nullcontext() if claim == optimum else pytest.raises(InvalidSolutionError):
+            assert verified(instance, path) == claim
+
+
+def test_fuzzed_certificates_are_refused_or_true(path):
+    draws, outcomes = random.Random(0), Counter()
+    for kind in ("rflcs", "lapcs", "parts"):
+        for instance, switches in small_instances(kind, 6):
+            optimum = certified(instance, path, **switches).length
+            packed = path.read_bytes()
+            for trial in range(60 * FUZZ_SCALE):
+                text = gzip.decompress(packed)
+                if trial % 2:
+                    text = re.sub(rb'"bound": \d+', b'"bound": %d' % (optimum - 1), text)
+                line, _, steps = text.partition(b"\n")
+                texts = (line + b"\n" + mutated(steps, draws), mutated(text, draws))
+                path.write_bytes(draws.choice((*map(gzip.compress, texts), mutated(packed, draws))))
+                try:
+                    assert verified(instance, path) >= optimum
+                    outcomes["true"] += 1
+                except (InputError, InvalidSolutionError) as error:
+                    outcomes[type(error)] += 1
+    assert len(outcomes) == 3
+
+
+@pytest.mark.parametrize(
+    ("numbers", "failure"),
+    [
+        ([FILTER, 0, 1, 2**50], "out of range"),
+        ([FILTER, 0, 2**40, 0], "out of range"),
+        ([FILTER, 0, 0, 0], "a unit is 0"),
+        ([FILTER, 2**70], "too long"),
+        ([PARTS, 0, 2**50], "out of range"),
+        ([PARTS, 0, 1, 0, 0] * 100_000, "nested too deeply"),
+        ([own for name in range(1, 9999) for own in (CUT, 0, 0, 0, name)], "too many regions"),
+        ([CUT, 0, 0, 0, 0], "share a name"),
+    ],
+    ids=range(8),
+)
+def test_absurd_certificates_are_refused(numbers, failure, path):
+    instance = Instance(["A" * 600] * 2, "rflcs")
+    path.write_bytes(pack({**heading_of(instance), "bound": 0}, numbers))
+    with pytest.raises(InvalidSolutionError, match=failure):
+        verified(instance, path)
+
+
+def test_the_checker_includes_nothing_of_ours():
+    text = (ROOT / "lcs2dimacs" / "core" / "checker.hpp").read_text()
+    assert "#include <" in text
+    assert not re.search(r'#include "|\b(float|double)\b', text)
+
+
+@needs_data
+def test_the_records_certificates_prove_their_optima():
+    output = subprocess.check_output([sys.executable, ROOT / "scripts" / "verify_records.py"])
+    assert output.count(b"the optimum is verified") == 5

@@ -1,0 +1,62 @@
+"""Makes and verifies certificates in this process, with the search's switches at hand."""
+
+import random
+import time
+
+from helpers import generated
+
+from lcs2dimacs import Instance, check
+from lcs2dimacs._core import Effort
+from lcs2dimacs._proofs.keeper import keeping
+from lcs2dimacs._proofs.verify import open_certificate
+from lcs2dimacs._solving.search import Budget, NativeSearch
+
+
+def kept_search(instance, certificate=None, checkpoint=None, threads=1, nodes=None, **switches):
+    """Stops at the first poll past `nodes`. Returns the board, and the certificate's bound."""
+    with keeping(instance, "native", certificate, checkpoint) as keeper:
+
+        def poll(board):
+            keeper.save(board)
+            if nodes is not None and board.nodes >= nodes:
+                board.stop()
+
+        running = NativeSearch(instance, poll)
+        running.journal = keeper.resume(running.board)
+        running.run(Effort.solve, Budget(time.monotonic() + 100, 2**30, threads), **switches)
+        check(instance, running.board.best())
+        return running.board, keeper.conclude(failed=False)
+
+
+def verified(instance, path, threads=1):
+    with open_certificate(str(path)) as certificate:
+        return certificate.verified_bound(instance, threads)
+
+
+def side_by_side(blocks):
+    """One RFLCS instance, of which these are independent parts."""
+    return Instance(
+        [
+            [
+                f"{number} {letter}"
+                for number, own in enumerate(blocks)
+                for letter in own.sequences[side]
+            ]
+            for side in (0, 1)
+        ],
+        "rflcs",
+    )
+
+
+def linked_blocks(seed, count=4):
+    """Short blocks with gaps, lone genes between them, and a few genes copied from far away."""
+    draws = random.Random(seed)
+    genomes = [[], []]
+    for number in range(count):
+        block = generated("rflcs_set1", 12, 6, 100 * seed + number)
+        far = [draws.choice((draws.randrange(6 * count), 100 + draws.randrange(count)))]
+        for genome, letters in zip(genomes, block.sequences, strict=True):
+            genome += (
+                [6 * number + letter for letter in letters] + far * (seed % 2) + [100 + number]
+            )
+    return Instance(genomes)

@@ -90,6 +90,7 @@ class Journal:
         """Puts the recalled solution and bound on the board."""
 
 class InvalidProof(Exception): ...
+class NoRoom(Exception): ...
 
 class CheckedRule(enum.Enum):
     repetition_free = 0
@@ -105,6 +106,7 @@ def verify(
     read: Callable[[], bytes],
     turn: int,
     turns: int,
+    memory: int,
     /,
 ) -> None:
     """The steps prove the claim if no turn raises InvalidProof. `read` gives b"" at their end."""

@@ -32,7 +32,7 @@ def sets_in(data: Path) -> dict[str, list[Paths]]:
     return {
         "1024": group(1024, range(30)),
         "2048": group(2048, range(3)),
-        "4096": group(4096, range(3)),
+        "4096": group(4096, (2, 11, 15)),  # of the quicker ones
         "real": [pair("lapcs-real", f"Real_{own}_a", f"Real_{own}_b") for own in range(1, 11)],
         "16S": [pair("rna", "16S_CRW_00110", "16S_CRW_00074")],
         "23S": [pair("rna", "23S_CRW_00492", "23S_CRW_00481")],

@@ -8,18 +8,16 @@ from typing import Annotated, Any
 import typer
 
 from lcs2dimacs._basics.errors import InputError, InvalidSolutionError
-from lcs2dimacs._basics.resources import core_count
+from lcs2dimacs._basics.resources import core_count, memory_limit_in_bytes
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._commands import shared
 from lcs2dimacs._graph.answers import read_answer
-from lcs2dimacs._graph.graph import positions_of_vertices
-from lcs2dimacs._graph.vertex_map import load_map, map_path
 from lcs2dimacs._input.loading import load_source
 from lcs2dimacs._input.reading import Reading
 from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION, load_saved, require_saved
 from lcs2dimacs._model.check import check
 from lcs2dimacs._model.instance import Instance
-from lcs2dimacs._proofs.verify import Certificate, open_certificate
+from lcs2dimacs._proofs.verify import DEFAULT_MEMORY, open_certificate
 
 main = shared.new_app()
 
@@ -41,6 +39,10 @@ def check_solution(
     ] = None,
     threads: Annotated[
         int | None, typer.Option(metavar="N", min=1, help="For a certificate. Default: all cores.")
+    ] = None,
+    memory_limit: Annotated[
+        str | None,
+        typer.Option(metavar="SIZE", help="For a certificate's open regions. Default: 256M."),
     ] = None,
     as_json: shared.Json = False,
     problem: shared.ProblemName = None,
@@ -64,7 +66,7 @@ def check_solution(
             raise InputError("give either --solution, or both --graph and --clique")
         if not (solution or graph or certificate):
             raise InputError("give --solution, or both --graph and --clique, or --certificate")
-        saved = _load_record(solution) if solution else load_map(graph) if graph else None
+        saved = _load_record(solution) if solution else _load_map(graph) if graph else None
         proof = stack.enter_context(open_certificate(certificate)) if certificate else None
         given = shared.reading_from(
             problem,
@@ -85,7 +87,9 @@ def check_solution(
             if saved is not None:
                 verdicts.append(_check_solution(instance, saved, graph, clique, report))
             if proof:
-                verdicts += _check_bound(instance, proof, threads or core_count(), report)
+                memory = memory_limit_in_bytes(memory_limit or DEFAULT_MEMORY)
+                bound = proof.verified_bound(instance, threads or core_count(), memory)
+                verdicts += _report_bound(instance, bound, report)
         except InvalidSolutionError as error:
             report.update(valid=False, error=str(error))
             verdicts = [f"invalid: {printable(error)}"]
@@ -103,7 +107,7 @@ def _check_solution(
     report: dict[str, Any],
 ) -> str:
     if graph and clique:
-        positions = _decode(instance, saved, map_path(graph), clique)
+        positions = _decode(instance, saved, graph, clique)
         check(instance, positions)
     else:
         if "positions" not in saved:
@@ -115,10 +119,7 @@ def _check_solution(
     return f"valid: a solution of {instance.problem} of length {len(positions)}"
 
 
-def _check_bound(
-    instance: Instance, proof: Certificate, threads: int, report: dict[str, Any]
-) -> list[str]:
-    bound = proof.verified_bound(instance, threads)
+def _report_bound(instance: Instance, bound: int, report: dict[str, Any]) -> list[str]:
     optimal = report.get("length") == bound
     # The certificate may have chosen these, so whoever relies on the bound must see them.
     reading = {key: value for key, value in instance._reading.items() if value and key != "problem"}
@@ -132,6 +133,12 @@ def _check_bound(
         f"verified: no solution of {instance.problem} for {compared}{how} is longer than {bound}"
     ]
     return [*lines, f"the optimum is verified: {bound}"] if optimal else lines
+
+
+def _load_map(graph: str) -> dict[str, Any]:
+    from lcs2dimacs._graph.vertex_map import load_map  # NumPy would outlast most checks
+
+    return load_map(graph)
 
 
 def _load_record(path: str) -> dict[str, Any]:
@@ -172,12 +179,15 @@ def _as_saved(given: Reading, saved: dict[str, Any]) -> Reading:
 
 
 def _decode(
-    instance: Instance, vertex_map: dict[str, Any], map_name: str, clique: str
+    instance: Instance, vertex_map: dict[str, Any], graph: str, clique: str
 ) -> list[list[int]]:
+    from lcs2dimacs._graph.graph import positions_of_vertices
+    from lcs2dimacs._graph.vertex_map import map_path
+
     if vertex_map.get("instance_sha256") != instance._fingerprint():
         raise InputError(
-            f"{map_name} belongs to another instance; give the input and the options that the "
-            "graph was exported from"
+            f"{map_path(graph)} belongs to another instance; give the input and the options that "
+            "the graph was exported from"
         )
     source = load_source(clique)
     answer = read_answer(source, len(vertex_map["vertices"]))

@@ -13,12 +13,15 @@ from threading import Thread
 from typing import Any
 
 from lcs2dimacs import _core
-from lcs2dimacs._basics.errors import InputError, InvalidSolutionError
+from lcs2dimacs._basics.errors import InputError, InvalidSolutionError, TooLargeError
+from lcs2dimacs._basics.text import show_size
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._problems import PROBLEMS
 from lcs2dimacs._proofs.frames import MAGIC, FrameFile
 from lcs2dimacs._proofs.heading import mismatch, parse_heading
 from lcs2dimacs._proofs.ledger import Ledger
+
+DEFAULT_MEMORY = 256 * 1024**2  # for open regions; a proof by two threads needs a tenth
 
 _GZIP_MAGIC = b"\x1f\x8b"
 _PIECE_BYTES = 1 << 16
@@ -35,7 +38,9 @@ class Certificate:
     claim: int
     steps: Iterator[bytes]
 
-    def verified_bound(self, instance: Instance, threads: int = 1) -> int:
+    def verified_bound(
+        self, instance: Instance, threads: int = 1, memory: int = DEFAULT_MEMORY
+    ) -> int:
         """Raises InvalidSolutionError if the proof fails."""
         rule = require_rule(instance, "certificate")
         # Only for a clearer message: the checker trusts nothing of the heading.
@@ -47,12 +52,20 @@ class Certificate:
         given = instance.arcs if instance._variant.uses_arcs else ((), ())
         arcs = [[(left - 1, right - 1) for left, right in own] for own in given]
         claim = min(self.claim, *map(len, letters))
+        turns = self._turns(instance, threads)
+
+        def verify(read: Callable[[], bytes], turn: int) -> None:
+            _core.verify(rule, letters, arcs, claim, read, turn, turns, memory // turns)
+
         try:
-            self._in_turns(
-                partial(_core.verify, rule, letters, arcs, claim), self._turns(instance, threads)
-            )
+            self._in_turns(verify, turns)
         except _core.InvalidProof as error:
             raise InvalidSolutionError(f"certificate: {error}") from None
+        except _core.NoRoom:
+            raise TooLargeError(
+                f"{self.name}: it holds too many regions open for {show_size(memory)}; "
+                "a proof by many threads may need a higher --memory-limit"
+            ) from None
         return claim
 
     def _turns(self, instance: Instance, threads: int) -> int:
@@ -63,15 +76,13 @@ class Certificate:
             1, min(threads, _MOST_TURNS, _MOST_MATCHES_IN_TURNS // (match_count(instance) + 1))
         )
 
-    def _in_turns(
-        self, verify: Callable[[Callable[[], bytes], int, int], None], turns: int
-    ) -> None:
+    def _in_turns(self, verify: Callable[[Callable[[], bytes], int], None], turns: int) -> None:
         """Returns only if every turn has come to its end."""
         failures: list[BaseException] = []
 
         def take(steps: Iterator[bytes], turn: int) -> None:
             pieces = takewhile(lambda _: not failures, filter(None, steps))
-            verify(partial(next, pieces, b""), turn, turns)
+            verify(partial(next, pieces, b""), turn)
 
         def take_beside(turn: int) -> None:
             try:

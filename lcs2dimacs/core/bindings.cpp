@@ -158,20 +158,22 @@ void bind_journals(nb::module_& module) {
 
 void bind_checker(nb::module_& module) {
     nb::exception<checker::Invalid>(module, "InvalidProof");
+    nb::exception<checker::NoRoom>(module, "NoRoom");
     nb::enum_<checker::Rule>(module, "CheckedRule")
         .value("repetition_free", checker::Rule::repetition_free)
         .value("arc_preserving", checker::Rule::arc_preserving);
     module.attr("most_checked_matches") = checker::most_matches;
     module.def("verify", [](checker::Rule rule, decltype(checker::Instance::letters) letters,
                             decltype(checker::Instance::arcs) arcs, std::int64_t claim,
-                            const nb::callable& read, int turn, int turns) {
+                            const nb::callable& read, int turn, int turns, std::int64_t memory) {
         const checker::Instance instance{rule, std::move(letters), std::move(arcs)};
         checker::Numbers numbers([&] {
             const nb::gil_scoped_acquire held;
             heed_signals();
             return string_of(nb::cast<nb::bytes>(read()));
         });
-        without_gil([&] { checker::Checker(instance, numbers, {turn, turns}).verify(claim); });
+        without_gil(
+            [&] { checker::Checker(instance, numbers, {turn, turns, memory}).verify(claim); });
     });
 }
 

@@ -24,14 +24,15 @@ using Number = std::int64_t;
 // With these, no sum comes near 2^63.
 inline constexpr Number longest = 1 << 24;         // letters or arcs of a sequence
 inline constexpr Number most_matches = 30'000'000; // of the instance
-inline constexpr Number most_held = 100'000'000;   // matches, in all open regions
-inline constexpr Number held_by_any_region = 16;
 inline constexpr Number largest_unit = 1 << 16;
 inline constexpr int deepest_parts = 200;
 inline constexpr int most_open_letters = 192; // in a sweep
 inline constexpr Number most_states = 30'000;
 
-inline constexpr int dealt_at_depth = 10; // changes only the speed
+// These decide no verdict, only the time and memory that it may take.
+inline constexpr int dealt_at_depth = 10;
+inline constexpr Number bytes_of_region = 128, bytes_of_match = 12; // with spare capacity
+inline constexpr Number copies_of_all = 3; // of the matches, which a first cut holds at once
 
 enum class Rule { repetition_free, arc_preserving };
 
@@ -45,6 +46,8 @@ struct Instance {
 struct Invalid : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
+
+struct NoRoom : std::exception {};
 
 inline void require(bool holds, const char* failure) {
     if (!holds) throw Invalid(failure);
@@ -241,8 +244,7 @@ inline int longest_by_sweep(const Region& region, const std::vector<int>& letter
         }
         taken[bit] = row < reach[letter].row;
         if (!taken[bit]) bit_of.erase(letter);
-        // Columns left of all matches to come are alike, and letters that cannot come are
-        // forgotten.
+        // Columns left of all later matches are alike, and letters that cannot come do not matter.
         std::map<int, Letters> to_come; // right of a column
         for (State& state : states) {
             state.column = std::max(state.column, leftmost_from[end] - 1);
@@ -261,12 +263,13 @@ inline int longest_by_sweep(const Region& region, const std::vector<int>& letter
 // number of cuts and splits below all matches is dealt to one, and the others take it for empty.
 // Depth only grows, also into parts, so that one sees all that follows.
 struct Turn {
-    int own = 0, of = 1;
+    int own, of;
+    Number memory; // bytes for open regions, beside the copies of all matches
 };
 
 class Checker {
 public:
-    Checker(const Instance& instance, Numbers& numbers, Turn turn = {})
+    Checker(const Instance& instance, Numbers& numbers, Turn turn)
         : instance_(instance), numbers_(numbers), turn_(turn), rows_(instance.letters[0]),
           columns_(instance.letters[1]) {
         for (const auto& letters : instance.letters)
@@ -286,12 +289,18 @@ public:
     // If this returns in every turn, no solution has more than `claim` matches.
     void verify(Number claim) {
         require(0 <= claim && claim <= std::ssize(rows_), "the claim is out of range");
-        prove(all_matches(), claim, 0, 0);
+        Region all = all_matches();
+        room_ = turn_.memory + copies_of_all * bytes_of(all);
+        prove(std::move(all), claim, 0, 0);
         require(numbers_.at_end(), "it goes on after the proof has ended");
     }
 
 private:
     enum Step { end, filter, cut, split, done, parts, sweep };
+
+    static Number bytes_of(const Region& region) {
+        return bytes_of_region + bytes_of_match * std::ssize(region);
+    }
 
     Region all_matches() const {
         std::vector<std::vector<int>> columns_of(letter_count_);
@@ -314,8 +323,7 @@ private:
         std::map<Number, std::pair<Region, Number>> open; // with their depths
         const auto put = [&](Number name, Region region, Number depth) {
             if (region.size() < region.capacity() / 2) region.shrink_to_fit();
-            held_ += held_by_any_region + std::ssize(region);
-            require(held_ <= most_held, "it holds too many regions open");
+            if ((room_ -= bytes_of(region)) < 0) throw NoRoom();
             require(!open.contains(name), "two open regions share a name");
             open[name] = {std::move(region), depth};
         };
@@ -324,7 +332,7 @@ private:
             const Number name = numbers_.next();
             require(open.contains(name), "a step names a region that is not open");
             auto [region, depth] = std::move(open.extract(name).mapped());
-            const Number held = held_by_any_region + std::ssize(region);
+            const Number held = bytes_of(region);
             if (step == filter) {
                 put(name, filtered(std::move(region), claim), depth);
             } else if (step == cut || step == split) {
@@ -343,7 +351,7 @@ private:
             } else {
                 add_up(region, claim, depth, nesting);
             }
-            held_ -= held;
+            room_ += held;
         }
         require(open.empty(), "a region is left open");
     }
@@ -503,12 +511,13 @@ private:
     const Instance& instance_;
     Numbers& numbers_;
     const Turn turn_;
-    const std::vector<int>&rows_, &columns_;
+    const std::vector<int>& rows_; // the letter of each
+    const std::vector<int>& columns_;
     int letter_count_ = 0;
     std::array<std::vector<std::vector<int>>, 2> arcs_from_; // by their left end
     std::vector<Number> price_;                              // by letter or arc; 0 between steps
     std::array<std::vector<Number>, 2> cost_;                // of the arcs at each position
-    Number held_ = 0;
+    Number room_ = 0;
 };
 
 } // namespace checker

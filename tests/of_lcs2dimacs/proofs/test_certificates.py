@@ -39,7 +39,7 @@ from naive_checker import (
 from proofs import kept_search, linked_blocks, side_by_side, verified
 from rapidfuzz.distance import LCSseq
 
-from lcs2dimacs import InputError, Instance, InvalidSolutionError
+from lcs2dimacs import InputError, Instance, InvalidSolutionError, TooLargeError
 from lcs2dimacs._proofs import verify
 from lcs2dimacs._proofs.heading import heading_of
 
@@ -159,9 +159,9 @@ def test_a_proof_for_a_neighbour_with_a_longer_solution_fails(problem, path):
 def test_proofs_in_lanes_are_verified(recipe, switches, threads, path):
     instance = generated(*recipe, 3)
     board = certified(instance, path, threads=threads, **switches)
-    assert board.nodes > 100
+    assert board.nodes > 10  # with threads, luck decides how many
     if threads == 1:
-        assert board.nodes == search(instance, **switches)[0].nodes
+        assert board.nodes == search(instance, **switches)[0].nodes > 64
 
 
 @pytest.mark.parametrize("recipe", [("rflcs_set1", 1024, 128), ("lapcs", 300, 150)], ids=str)
@@ -289,7 +289,7 @@ def test_fuzzed_certificates_are_refused_or_true(path):
 def test_absurd_certificates_are_refused(numbers, failure, path):
     instance = Instance(["A" * 600] * 2, "rflcs")
     path.write_bytes(pack({**heading_of(instance), "bound": 0}, numbers))
-    with pytest.raises(InvalidSolutionError, match=failure):
+    with pytest.raises((InvalidSolutionError, TooLargeError), match=failure):
         verified(instance, path)
 
 

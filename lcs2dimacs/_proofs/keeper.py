@@ -96,7 +96,7 @@ def _locked(start: bytes, name: str) -> Iterator[BinaryIO]:
 
 
 class Keeper:
-    """`resume` and `save` belong to the process that searches, and `conclude` to its parent."""
+    """`resume`, `is_due` and `save` are for the worker, and the others for its parent."""
 
     def __init__(
         self,
@@ -118,17 +118,26 @@ class Keeper:
         self._journal: _core.Journal | None = None
         self._written_at = self._synced_at = time.monotonic()
 
+    def known(self) -> tuple[list[list[int]], int]:
+        """The saved solution and bound, which a run has even if it ends before it has resumed."""
+        with self._reading():
+            check(self._instance, positions := self._ledger.solution())
+        if len(positions) > (bound := self._bound()):
+            raise self._file.damaged("its solution is longer than its bound")
+        return positions, bound
+
+    def _bound(self) -> int:
+        return min(self._ledger.bound(), *map(len, self._instance.sequences))
+
     def resume(self, board: _core.Scoreboard) -> _core.Journal:
         """Puts what earlier runs have found on a fresh board."""
         journal = _core.Journal(self._ledger.last_number)
         first_bound = board.bound
-        try:
+        with self._reading():
             for frame in self._ledger.frames_to_go_on_from():
                 journal.recall(frame.kind, frame.sheet, frame.number, frame.value, frame.unpacked())
             journal.restore(board)
             check(self._instance, board.best())
-        except (_core.Garbled, InvalidSolutionError, zlib.error):
-            raise self._file.damaged("its steps or its solution make no sense") from None
         with self._writing():
             self._file.drop_torn_end()
             if first_bound < self._ledger.bound():
@@ -162,7 +171,7 @@ class Keeper:
                 self._file.make_certain()
         if self._certificate is None or failed:
             return None
-        bound = min(self._ledger.bound(), *map(len, self._instance.sequences))
+        bound = self._bound()
         try:
             with replacing(self._certificate, may_pack=False) as file:
                 file.writelines(self._members(bound))
@@ -185,6 +194,13 @@ class Keeper:
                 loose.clear()
             yield packed
         yield gzip_member(bytes(loose))
+
+    @contextlib.contextmanager
+    def _reading(self) -> Iterator[None]:
+        try:
+            yield
+        except (_core.Garbled, InvalidSolutionError, zlib.error):
+            raise self._file.damaged("its steps or its solution make no sense") from None
 
     @contextlib.contextmanager
     def _writing(self) -> Iterator[None]:

@@ -1,5 +1,6 @@
 """Finds, among all that a search has saved, the best bound and the steps that prove it."""
 
+import re
 from array import array
 from collections import defaultdict
 from collections.abc import Iterator
@@ -16,6 +17,8 @@ _FILTER_WITHOUT_PRICES = bytes([1, 0, 1, 0])
 _DONE = bytes([4, 0])
 _PARTS = bytes([5, 0])
 _END = bytes([0])
+
+_NUMBER = re.compile(rb"[\x80-\xff]{0,7}[\x00-\x7f]")
 
 _offsets = partial(array, "q")
 
@@ -45,6 +48,7 @@ class Ledger:
         self._sheets = {0: _Sheet()}
         self._attempts: defaultdict[int, array[int]] = defaultdict(_offsets)
         self._new_parts: dict[int, int] = {}
+        self._best = 0  # the offset of the whole instance's solution
         self.catch_up()
 
     def catch_up(self) -> None:
@@ -68,6 +72,8 @@ class Ledger:
                     sheet.bound, sheet.proved_by = frame.value, frame.number
                 if frame.number == sheet.open_attempt:
                     sheet.open_attempt = 0
+            case Kind.SOLUTION if frame.sheet == 0:
+                self._best = offset
             case Kind.PART:
                 self._sheets[frame.number] = _Sheet(sheet.depth + 1, bound=frame.value)
                 self._new_parts[frame.number] = offset
@@ -91,6 +97,15 @@ class Ledger:
         for frame in self._file.old_frames():
             if frame.kind != Kind.HEADING and (frame.kind != Kind.STEPS or frame.number in wanted):
                 yield frame
+
+    def solution(self) -> list[list[int]]:
+        """With 1-based positions, and unchecked."""
+        content = self._file.at(self._best).unpacked() if self._best else b""
+        places = [
+            1 + sum((byte & 127) << 7 * at for at, byte in enumerate(number))
+            for number in _NUMBER.findall(content)
+        ]
+        return [places[at : at + 2] for at in range(0, len(places), 2)]
 
     def bound(self, sheet_number: int = 0) -> int:
         sheet = self._sheets[sheet_number]

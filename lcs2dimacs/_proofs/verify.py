@@ -21,7 +21,7 @@ from lcs2dimacs._proofs.frames import MAGIC, FrameFile
 from lcs2dimacs._proofs.heading import mismatch, parse_heading
 from lcs2dimacs._proofs.ledger import Ledger
 
-DEFAULT_MEMORY = 256 * 1024**2  # for open regions; a proof by two threads needs a tenth
+DEFAULT_MEMORY = 256 * 1024**2  # for each turn's open regions
 
 _GZIP_MAGIC = b"\x1f\x8b"
 _PIECE_BYTES = 1 << 16
@@ -55,7 +55,7 @@ class Certificate:
         turns = self._turns(instance, threads)
 
         def verify(read: Callable[[], bytes], turn: int) -> None:
-            _core.verify(rule, letters, arcs, claim, read, turn, turns, memory // turns)
+            _core.verify(rule, letters, arcs, claim, read, turn, turns, memory)
 
         try:
             self._in_turns(verify, turns)
@@ -72,9 +72,8 @@ class Certificate:
         """Each reads the file anew, and starts from all the matches."""
         if not os.path.isfile(self.name) or os.path.getsize(self.name) < _LEAST_SHARED_BYTES:
             return 1
-        return max(
-            1, min(threads, _MOST_TURNS, _MOST_MATCHES_IN_TURNS // (match_count(instance) + 1))
-        )
+        fitting = _MOST_MATCHES_IN_TURNS // (match_count(instance) + 1)
+        return max(1, min(threads, _MOST_TURNS, fitting))
 
     def _in_turns(self, verify: Callable[[Callable[[], bytes], int], None], turns: int) -> None:
         """Returns only if every turn has come to its end."""
@@ -87,6 +86,8 @@ class Certificate:
         def take_beside(turn: int) -> None:
             try:
                 with open_certificate(self.name) as own:
+                    if own.claim != self.claim:  # a checkpoint that is in use
+                        raise InputError(f"{self.name}: it changed while it was read; try again")
                     take(own.steps, turn)
             except BaseException as error:
                 failures.append(error)

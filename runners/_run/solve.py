@@ -141,6 +141,8 @@ class Run:
         from runners._run.proof_job import ProofJob
 
         with keeping(self.instance, self.options.solver, certificate, checkpoint) as keeper:
+            positions, self.own_bound = keeper.known()
+            self.take(Found(positions, self.started, by_solver=True))
             job = ProofJob(self.instance, self.options, self.deadline, keeper)
             ending, peak_memory = self.supervise(job)
             try:

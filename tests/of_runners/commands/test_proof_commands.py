@@ -119,10 +119,8 @@ def test_a_checkpoint_survives_signals(number, hard, tmp_path):
     else:
         assert (first.returncode, json.loads(output)["upper_bound"]) == (130, bound)
         assert run_json("lcs-check", hard, "--certificate", "proof")["verified_bound"] == bound
-    seen = []
-    runners.solve(hard, checkpoint=saved, time_limit=1, on_progress=seen.append)
-    # The saved solution comes first, and then the saved bound.
-    assert [progress.upper_bound for progress in seen if progress.length][1] == bound
+    later = runners.solve(hard, checkpoint=saved, time_limit=0.001)
+    assert 250 < later.length < later.upper_bound <= bound
 
 
 @pytest.mark.parametrize("option", ["--certificate", "--checkpoint"])

@@ -17,6 +17,7 @@ from lcs2dimacs._proofs.verify import open_certificate
 
 NO_LIMIT = 7200
 STOPS = 5
+MOST_REPEATS, SECONDS_OF_SHORT_RUN = 7, 1.5  # noise is much of such a run
 LEAST_TIMED_SECONDS = 1  # of a proof whose check is compared with it
 
 Paths = Sequence[Path]
@@ -67,22 +68,32 @@ def closed_instances(data: Path, proof: Path) -> bool:
     return verdict("closed instances verified", verified, verified == len(rows), "all")
 
 
+def trial(paths: Paths, threads: int, proof: Path) -> tuple[Timed, Timed, Timed]:
+    plain, _ = solved(paths, "--threads", threads)
+    written, record = solved(paths, "--threads", threads, "--certificate", proof)
+    return plain, written, checked(paths, proof, record)
+
+
 def beside_plain_runs(sets: dict[str, list[Paths]], threads: int, proof: Path) -> bool:
     rows, writing, checking, memory = [], [], [0.0], []
     for name, instances in sets.items():
         runs, sizes = [], []
         for paths in instances:
-            plain, _ = solved(paths, "--threads", threads)
-            written, record = solved(paths, "--threads", threads, "--certificate", proof)
-            runs.append((plain, written, check := checked(paths, proof, record)))
+            trials = [trial(paths, threads, proof)]
+            while len(trials) < MOST_REPEATS and trials[0][0].seconds < SECONDS_OF_SHORT_RUN:
+                trials.append(trial(paths, threads, proof))
+            plain, written, check = (
+                sorted(own, key=lambda run: run.seconds)[len(own) // 2]
+                for own in zip(*trials, strict=True)
+            )
+            runs.append((plain, written, check))
             sizes.append(proof.stat().st_size / 2**20)
-            if record["seconds"] >= LEAST_TIMED_SECONDS:
+            if json.loads(plain.output)["seconds"] >= LEAST_TIMED_SECONDS:
                 checking.append(check.seconds / plain.seconds)
         alone, wrote, read = (sum(run.seconds for run in own) for own in zip(*runs, strict=True))
         writing.append(wrote / alone)
         memory.append(max(run[2].megabytes for run in runs))
         rows.append((name, len(runs), alone, wrote / alone, read / alone, memory[-1], max(sizes)))
-        print(*rows[-1], file=sys.stderr)
     print_table(["set", "runs", "plain, s", "writing", "checking", "its MB", "largest, MB"], rows)
     held = [
         verdict("writing over plain, worst set", max(writing), max(writing) <= 1.2, "1.2 at most"),

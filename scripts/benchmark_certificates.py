@@ -75,7 +75,7 @@ def trial(paths: Paths, threads: int, proof: Path) -> tuple[Timed, Timed, Timed]
 
 
 def beside_plain_runs(sets: dict[str, list[Paths]], threads: int, proof: Path) -> bool:
-    rows, writing, checking, memory = [], [], [0.0], []
+    rows, writing, checking, memory = [], [], [], []
     for name, instances in sets.items():
         runs, sizes = [], []
         for paths in instances:
@@ -97,11 +97,11 @@ def beside_plain_runs(sets: dict[str, list[Paths]], threads: int, proof: Path) -
     print_table(["set", "runs", "plain, s", "writing", "checking", "its MB", "largest, MB"], rows)
     held = [
         verdict("writing over plain, worst set", max(writing), max(writing) <= 1.2, "1.2 at most"),
-        verdict(
-            "checking over plain, worst run", max(checking), max(checking) <= 0.5, "0.5 at most"
-        ),
         verdict("the checker's MB", max(memory), max(memory) < 200, "under 200"),
     ]
+    if checking:
+        worst = max(checking)
+        held.append(verdict("checking over plain, worst run", worst, worst <= 0.5, "0.5 at most"))
     return all(held)
 
 

@@ -117,8 +117,12 @@ private:
 
     // By antidiagonals, whose cells do not depend on one another, so that 16 are done at once.
     void fill_table() {
-        using Vector = Score __attribute__((vector_size(2 * lanes), aligned(2), may_alias));
-        const auto at = [](Score* cell) { return reinterpret_cast<Vector*>(cell); };
+        using Vector = Score __attribute__((vector_size(2 * lanes)));
+        // Clang takes a plain pointer to a vector for aligned, whatever its attributes say.
+        struct [[gnu::packed, gnu::may_alias]] Unaligned {
+            Vector cells;
+        };
+        const auto at = [](Score* cell) { return reinterpret_cast<Unaligned*>(cell); };
         const int height = bottom_ - top_, width = right_ - left_;
         best(0, 0) = best(1, 0) = best(0, 1) = 0;
         auto refund = refunds_.begin();
@@ -127,12 +131,13 @@ private:
             Score *last = older + stride, *current = last + stride;
             const int end = std::min(height, diagonal + 1), shift = width - 1 - diagonal;
             for (int row = std::max(0, -shift); row < end; row += lanes) {
-                const Vector worth = (*at(row_worth_ + row) + *at(column_worth_ + row + shift)) &
-                                     (*at(row_letter_ + row) == *at(column_letter_ + row + shift));
-                const Vector taken = *at(older + row) + worth;
-                const Vector up = *at(last + row), back = *at(last + row + 1);
+                const Vector worth =
+                    (at(row_worth_ + row)->cells + at(column_worth_ + row + shift)->cells) &
+                    (at(row_letter_ + row)->cells == at(column_letter_ + row + shift)->cells);
+                const Vector taken = at(older + row)->cells + worth;
+                const Vector up = at(last + row)->cells, back = at(last + row + 1)->cells;
                 const Vector skipped = up > back ? up : back;
-                *at(current + row + 1) = taken > skipped ? taken : skipped;
+                at(current + row + 1)->cells = taken > skipped ? taken : skipped;
             }
             current[0] = 0;
             if (diagonal + 2 <= height) current[diagonal + 2] = 0;

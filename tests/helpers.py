@@ -102,6 +102,35 @@ def shaped_instance(problem, shape, size, seed):
     return Instance([[letter % 4 for letter in row] for row in sequences], problem, arcs=arcs)
 
 
+def _fold(draws, first, last):
+    """Nested arcs within these positions: helices, bulges, and loops that branch."""
+    while last - first >= 1:
+        chance = draws.random()
+        if chance < 0.6:
+            yield first, last
+            first, last = first + 1, last - 1
+        elif chance < 0.85:
+            first, last = draws.choice(((first + 1, last), (first, last - 1)))
+        else:
+            middle = draws.randrange(first, last)
+            yield from _fold(draws, first, middle)
+            first = middle + 1
+
+
+def folded_pair(size, seed):
+    """Two structures like those of RNA, of unequal length. Some have pseudoknots."""
+    draws = random.Random(f"folded {size} {seed}")
+    sequences, arcs = [], []
+    for _ in range(2):
+        length = draws.randint(size * 4 // 5, size)
+        sequences.append(draws.choices("ACGU"[: 2 + seed % 3], k=length))
+        nested = list(_fold(draws, 1, length))
+        free = sorted(set(range(1, length + 1)).difference(*nested))
+        ends = draws.sample(free, 2 * min(len(free) // 2, seed % 2 * (len(nested) // 3)))
+        arcs.append([*nested, *zip(ends[::2], ends[1::2], strict=True)])
+    return Instance(sequences, "lapcs", arcs=arcs)
+
+
 def generated(family, *numbers):
     reading = Reading()
     text = getattr(generate, family)(*numbers)

@@ -2,9 +2,11 @@
 
 import functools
 import gzip
+import itertools
 import json
+from collections import defaultdict
 
-FILTER, CUT, SPLIT, DONE, PARTS, SWEEP = range(1, 7)
+FILTER, CUT, SPLIT, DONE, PARTS, SWEEP, NEST, NESTED_FILTER = range(1, 9)
 
 
 class RefusedError(Exception):
@@ -71,13 +73,20 @@ class NaiveChecker:
         return members[1:]
 
     def prove(self, whole, claim):
-        regions = {0: whole}
-        while code := self.take("code", SWEEP + 1):
+        regions, nests = {0: whole}, {0: None}
+        while code := self.take("code", NESTED_FILTER + 1):
             start, name = len(self.roles) - 1, self.take("region")
             need(name in regions)
             region = regions.pop(name)
             if code == FILTER:
                 regions[name] = self.filter(region, claim)
+            elif code == NEST:
+                regions[name], nests[name] = region, self.take_nest(region)
+            elif code == NESTED_FILTER:
+                need(nests[name])
+                regions[name], nests[name] = nests[name].filter(
+                    *self.weigh(region, claim, nests[name])
+                )
             elif code in (CUT, SPLIT):
                 r, c = self.take("corner", len(self.first)), self.take("corner", len(self.second))
                 if code == CUT:
@@ -87,7 +96,7 @@ class NaiveChecker:
                     regions[name] = region - {(r, c)}
                     copy = {own for own in region if own == (r, c) or self.allows(own, (r, c))}
                 need((new := self.take("region")) not in regions)
-                regions[new] = copy
+                regions[new], nests[new] = copy, nests[name]
             elif code == DONE:
                 counted = region if self.with_arcs else {self.first[i] for i, _ in region}
                 need(len(counted) <= claim)
@@ -121,14 +130,47 @@ class NaiveChecker:
 
         return among(tuple(matches))
 
+    def take_nest(self, region):
+        need(self.with_arcs)
+        side = self.take("side", 2)
+        named = [(own, arc) for own in (0, 1) for arc in self.arcs[own]]
+        exact = [named[name] for name in self.take_list("arc", len(named))]
+        need(all(own == side for own, _ in exact))
+        rows, columns = map(len, (self.first, self.second)[:: -1 if side else 1])
+        need(self.take("count") == rows + 1)
+        least, most = (
+            list(itertools.accumulate(self.take("border") for _ in range(rows + 1))) for _ in "lm"
+        )
+        need(least[0] == 0 and most[rows] == columns)
+        need(all(least[row + 1] <= most[row] for row in range(rows)))
+        nest = Nest(side, [arc for _, arc in exact], (0, rows, 0, columns))
+        for (i, j), past in itertools.product(map(nest.turned, region), (0, 1)):
+            need(least[i + past] <= j + past <= most[i + past])
+        nest.live = {
+            (first, last, start, end)
+            for first, last in nest.stretches(0, rows)
+            for start in range(least[first], most[first] + 1)
+            for end in range(max(start, least[last]), most[last] + 1)
+        }
+        return nest
+
     def filter(self, region, claim):
+        weight, _, least = self.weigh(region, claim)
+        ending = heaviest_ending(weight)
+        starting = heaviest_ending({(-i, -j): own for (i, j), own in weight.items()})
+        return {
+            (i, j) for i, j in region if ending[i, j] + starting[-i, -j] - weight[i, j] >= least
+        }
+
+    def weigh(self, region, claim, nest=None):
+        """The weights of the matches, the refunds of the bonds, and the weight to reach."""
         a_count, b_count = map(len, self.arcs)
         priced = a_count + b_count if self.with_arcs else len(self.letters)
         need((unit := self.take("unit", 65_537)) > 0)
         names = self.take_list("name", priced + self.with_arcs * a_count * b_count)
         values = {name: self.take("price", 2 * unit + 1) for name in names}
         price = [values.get(name, 0) for name in range(priced)]
-        weight = dict.fromkeys(region, unit)
+        weight, bonds = dict.fromkeys(region, unit), {}
         for i, j in region:
             if not self.with_arcs:
                 weight[i, j] -= price[self.letters.index(self.first[i])]
@@ -141,16 +183,96 @@ class NaiveChecker:
             for b, (j, m) in enumerate(self.arcs[1]):
                 if (i, j) in region and (k, m) in region:
                     refund = price[a] + price[a_count + b]
+                    if nest and ((i, k), (j, m))[nest.side] in nest.arcs:
+                        bonds[(i, j), (k, m)] = refund
+                        continue
                     left = min(refund, values.get(priced + a * b_count + b, 0))
                     weight[i, j] += left
                     weight[k, m] += refund - left
         weight = {match: max(own, 0) for match, own in weight.items()}
-        ending = heaviest_ending(weight)
-        starting = heaviest_ending({(-i, -j): own for (i, j), own in weight.items()})
-        least = (claim + 1) * unit - sum(price)
-        return {
-            (i, j) for i, j in region if ending[i, j] + starting[-i, -j] - weight[i, j] >= least
+        return weight, bonds, (claim + 1) * unit - sum(price)
+
+
+class Nest:
+    """A span is a stretch's first and last border, and then its start and end."""
+
+    def __init__(self, side, arcs, whole, live=None):
+        self.side, self.arcs, self.whole, self.live = side, arcs, whole, live
+        self.partner = dict(arcs) | {right: left for left, right in arcs}
+        need(len(self.partner) == 2 * len(arcs))
+        need(not any(i < j < k < m for i, k in arcs for j, m in arcs))
+
+    def turned(self, match):
+        return match[::-1] if self.side else match
+
+    def parts(self, first, last):
+        if first == last:
+            return []
+        if last - 1 not in self.partner:
+            return [(first, last - 1)]
+        if first not in self.partner:
+            return [(first + 1, last)]
+        if (middle := self.partner[last - 1]) == first:
+            return [(first + 1, last - 1)]
+        return [(first, middle), (middle, last)]
+
+    def stretches(self, first, last):
+        for part in self.parts(first, last):
+            yield from self.stretches(*part)
+        yield first, last
+
+    def rules(self, span, weight, bonds):
+        """Each as its smaller spans, the matches that it takes, and their weight."""
+        first, last, start, end = span
+        parts = self.parts(first, last)
+        if len(parts) == 2:
+            for at in range(start, end + 1):
+                yield [(*parts[0], start, at), (*parts[1], at, end)], [], 0
+        elif parts:
+            inner, near, far = (
+                parts[0],
+                self.turned((first, start)),
+                self.turned((last - 1, end - 1)),
+            )
+            yield [(*inner, start, end)], [], 0
+            yield [(first, last, start + 1, end)], [], 0
+            yield [(first, last, start, end - 1)], [], 0
+            if inner[0] > first:
+                yield [(*inner, start + 1, end)], [near], weight.get(near, 0)
+            if inner[1] < last:
+                yield [(*inner, start, end - 1)], [far], weight.get(far, 0)
+            if (near, far) in bonds:
+                worth = weight[near] + weight[far] + bonds[near, far]
+                yield [(*inner, start + 1, end - 1)], [near, far], worth
+
+    def filter(self, weight, bonds, least):
+        need(least < 65_535)
+        if least <= 0 or not weight:
+            return set(weight), self
+        rules, inside = {}, {}
+        for span in sorted(self.live, key=lambda own: (own[1] - own[0], own[3] - own[2])):
+            rules[span] = [
+                (spans, matches, worth + sum(inside[own] for own in spans))
+                for spans, matches, worth in self.rules(span, weight, bonds)
+                if self.live.issuperset(spans)
+            ]
+            inside[span] = max((total for _, _, total in rules[span]), default=0)
+        around, kept, starts = {self.whole: 0}, set(), defaultdict(list)
+        for span in reversed(rules):
+            if span not in around or around[span] + inside[span] < least:
+                continue
+            starts[span[0], span[1], span[3] - span[2]].append(span[2])
+            for spans, matches, total in rules[span]:
+                if around[span] + total >= least:
+                    kept.update(matches)
+                for own in spans:
+                    around[own] = max(around.get(own, 0), around[span] + total - inside[own])
+        live = {
+            (first, last, start, start + width)
+            for (first, last, width), own in starts.items()
+            for start in range(min(own), max(own) + 1)
         }
+        return kept & set(weight), Nest(self.side, self.arcs, self.whole, live)
 
 
 def heaviest_ending(weight):

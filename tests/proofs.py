@@ -4,26 +4,37 @@ import random
 import time
 
 from helpers import generated
+from naive_checker import NEST
 
 from lcs2dimacs import Instance, check
 from lcs2dimacs._core import Effort
+from lcs2dimacs._proofs.frames import FrameFile, Kind
 from lcs2dimacs._proofs.keeper import keeping
 from lcs2dimacs._proofs.verify import open_certificate
 from lcs2dimacs._solving.search import Budget, NativeSearch
 
 
-def kept_search(instance, certificate=None, checkpoint=None, threads=1, nodes=None, **switches):
-    """Stops at the first poll past `nodes`. Returns the board, and the certificate's bound."""
+def kept_search(
+    instance,
+    certificate=None,
+    checkpoint=None,
+    threads=1,
+    nodes=None,
+    until=bool,
+    memory=2**30,
+    **switches,
+):
+    """Stops at a poll past `nodes`, or by `until`. Returns the board and the certified bound."""
     with keeping(instance, "native", certificate, checkpoint) as keeper:
 
         def poll(board):
             keeper.save(board)
-            if nodes is not None and board.nodes >= nodes:
+            if until() or (nodes is not None and board.nodes >= nodes):
                 board.stop()
 
         running = NativeSearch(instance, poll)
         running.journal = keeper.resume(running.board)
-        running.run(Effort.solve, Budget(time.monotonic() + 100, 2**30, threads), **switches)
+        running.run(Effort.solve, Budget(time.monotonic() + 100, memory, threads), **switches)
         check(instance, running.board.best())
         return running.board, keeper.conclude(failed=False)
 
@@ -31,6 +42,19 @@ def kept_search(instance, certificate=None, checkpoint=None, threads=1, nodes=No
 def verified(instance, path, threads=1):
     with open_certificate(str(path)) as certificate:
         return certificate.verified_bound(instance, threads)
+
+
+def frames_of(path):
+    with open(path, "rb") as file:
+        return list(FrameFile(file.fileno(), "").new_frames())
+
+
+def root_steps(checkpoint):
+    return [frame.unpacked()[0] for _, frame in frames_of(checkpoint) if frame.kind == Kind.ROOT]
+
+
+def nests_in(checkpoint):
+    return root_steps(checkpoint).count(NEST)
 
 
 def side_by_side(blocks):

@@ -12,6 +12,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <memory>
 #include <set>
 #include <stdexcept>
 #include <string>
@@ -28,6 +29,8 @@ inline constexpr Number largest_unit = 1 << 16;
 inline constexpr int deepest_parts = 200;
 inline constexpr int most_open_letters = 192; // in a sweep
 inline constexpr Number most_states = 30'000;
+inline constexpr Number longest_nested = 8192; // letters of a sequence
+inline constexpr Number most_spans = 1'000'000'000;
 
 // These decide no verdict, only the time and memory that it may take.
 inline constexpr int dealt_at_depth = 10;
@@ -178,7 +181,6 @@ Region reaching(Region region, const std::vector<Number>& weights, Number needed
 
 // The same, in the narrowest integers and with the fewest digits that do.
 inline Region reaching(Region region, const std::vector<Number>& weights, Number needed) {
-    if (needed <= 0) return region;
     int left = region[0].column, right = left;
     for (const Match match : region)
         left = std::min(left, match.column), right = std::max(right, match.column);
@@ -259,6 +261,223 @@ inline int longest_by_sweep(const Region& region, const std::vector<int>& letter
     return states[0].length;
 }
 
+// In a nest, the rows are those of the sequence that has the exact arcs. A span gives a stretch of
+// rows the columns [start, start + width).
+struct Stretch {
+    int first, last;                          // the rows [first, last)
+    bool has_first = false, has_last = false; // whether it has that row beside those of `inner`
+    int inner = -1, second = -1;              // its parts
+    int narrowest = 0;
+    std::vector<std::array<std::int16_t, 2>> starts = {}; // [begin, end) of the live, by width
+};
+
+struct Nest {
+    int side = 0;
+    std::vector<int> partner;       // by row: the other end of its exact arc, or -1
+    std::vector<int> least, most;   // by border
+    std::vector<Stretch> stretches; // each after its parts
+
+    Match turned(Match match) const { return side ? Match{match.column, match.row} : match; }
+
+    // Returns the number of the stretch, in which all the corridor's spans are live.
+    int divide(int first, int last, Number& spans) {
+        Stretch own{first, last};
+        if (first < last) {
+            const int middle = partner[last - 1];
+            require(middle < 0 || (first <= middle && middle < last - 1), "exact arcs cross");
+            own.has_last = middle < 0 || middle == first;
+            own.has_first = middle == first || (middle >= 0 && partner[first] < 0);
+            const bool is_join = !own.has_first && !own.has_last;
+            own.inner =
+                divide(first + own.has_first, is_join ? middle : last - own.has_last, spans);
+            if (is_join) own.second = divide(middle, last, spans);
+        }
+        own.narrowest = std::max(0, least[last] - most[first]);
+        for (int width = own.narrowest; width <= most[last] - least[first]; ++width) {
+            const int begin = std::max(least[first], least[last] - width);
+            const int end = std::min(most[first], most[last] - width) + 1;
+            own.starts.push_back({std::int16_t(begin), std::int16_t(end)});
+            require((spans += end - begin) <= most_spans, "a nest has too many spans");
+        }
+        stretches.push_back(std::move(own));
+        return int(stretches.size()) - 1;
+    }
+};
+
+// A pairing of an exact arc, by the places of its matches in the region.
+struct Bond {
+    int left, right;
+    Number refund;
+};
+
+// Keeps the matches and spans that lie on a derivation of weight `needed` or more.
+class NestedFilter {
+public:
+    using Score = std::uint16_t; // as in `reaching`, more than `needed` counts as just that
+    static constexpr Score never = UINT16_MAX;
+
+    NestedFilter(Nest& nest, Number needed)
+        : nest_(nest), needed_(Score(needed)), tables_(nest.stretches.size()) {}
+
+    Region apply(const Region& region, const std::vector<Number>& weights,
+                 const std::vector<Bond>& bonds) {
+        load(region, weights, bonds);
+        const int whole = int(tables_.size()) - 1;
+        for (int stretch = 0; stretch <= whole; ++stretch) fill(stretch);
+        tables_[whole].open();
+        const Line all = line(whole, nest_.most.back(), 0);
+        if (all.begin == 0 && all.end > 0) *all.wants(0) = needed_;
+        for (int stretch = whole; stretch >= 0; --stretch) hand_down(stretch);
+
+        std::vector<bool> is_bonded(region.size());
+        for (int bond = 0; bond < std::ssize(bonds); ++bond)
+            if (bonds_.has[bond] >= bonds_.wants[bond])
+                is_bonded[bonds[bond].left] = is_bonded[bonds[bond].right] = true;
+        Region kept;
+        for (std::size_t place = 0; place < region.size(); ++place)
+            if (const auto [row, column] = nest_.turned(region[place]);
+                is_bonded[place] || weights_of(row, 0).reaches(column))
+                kept.push_back(region[place]);
+        return kept;
+    }
+
+private:
+    // What each entry weighs at most, and the least with which it lies on such a derivation.
+    struct Table {
+        std::vector<Score> has, wants;
+        std::vector<int> offsets; // of its lines
+        int count = 0;
+
+        void add_line(int size) { offsets.push_back(count), count += size; }
+        void open() { wants.assign(has.size(), never); }
+    };
+
+    // Entries of a table, by the start [begin, end) of the span that reads them.
+    struct Line {
+        Table* table = nullptr;
+        int offset = 0, begin = 0, end = 0;
+
+        Score* has(int start) const { return &table->has[offset + start - begin]; }
+        Score* wants(int start) const { return &table->wants[offset + start - begin]; }
+        bool reaches(int start) const { return *has(start) >= *wants(start); }
+    };
+
+    Score capped(Number weight) const { return Score(std::clamp<Number>(weight, 0, needed_)); }
+
+    void load(const Region& region, const std::vector<Number>& weights,
+              const std::vector<Bond>& bonds) {
+        for (int row = 0; row < std::ssize(nest_.partner); ++row)
+            weights_.add_line(nest_.most[row + 1] - nest_.least[row]);
+        weights_.has.resize(weights_.count);
+        for (std::size_t place = 0; place < region.size(); ++place) {
+            const auto [row, column] = nest_.turned(region[place]);
+            *weights_of(row, 0).has(column) = capped(weights[place]);
+        }
+        for (const auto [left, right, refund] : bonds) {
+            const Match near = nest_.turned(region[left]), far = nest_.turned(region[right]);
+            bond_lines_[{near.row, far.column + 1 - near.column}].push_back(
+                {&bonds_, int(bonds_.has.size()), near.column, near.column + 1});
+            bonds_.has.push_back(capped(refund + capped(weights[left]) + capped(weights[right])));
+        }
+        zeros_.has.resize(nest_.most.back() + 1);
+        for (Table* table : {&weights_, &bonds_, &zeros_}) table->open();
+    }
+
+    // The live spans of a stretch and width, for a span that starts `shift` columns before them.
+    Line line(int stretch, int width, int shift) {
+        const Stretch& own = nest_.stretches[stretch];
+        const std::size_t index = width - own.narrowest;
+        if (index >= own.starts.size()) return {};
+        const auto [begin, end] = own.starts[index];
+        return {&tables_[stretch], tables_[stretch].offsets[index], begin - shift, end - shift};
+    }
+
+    Line weights_of(int row, int shift) {
+        return {&weights_, weights_.offsets[row], nest_.least[row] - shift,
+                nest_.most[row + 1] - shift};
+    }
+
+    // Visits each way to make the spans of a line from two entries, with the starts that it fits.
+    void for_each_rule(int stretch, int width, const auto& visit) {
+        const Stretch& own = nest_.stretches[stretch];
+        const Line made = line(stretch, width, 0), nothing{&zeros_, 0, 0, int(zeros_.has.size())};
+        const auto rule = [&](Line one, Line other) {
+            const int begin = std::max({made.begin, one.begin, other.begin});
+            const int end = std::min({made.end, one.end, other.end});
+            if (begin < end) visit(made, one, other, begin, end - begin);
+        };
+        if (own.inner < 0 || made.begin == made.end) return;
+        if (own.second >= 0) {
+            const Stretch& inner = nest_.stretches[own.inner];
+            for (int part = inner.narrowest; part < inner.narrowest + std::ssize(inner.starts);
+                 ++part)
+                rule(line(own.inner, part, 0), line(own.second, width - part, part));
+            return;
+        }
+        rule(line(own.inner, width, 0), nothing);
+        rule(line(stretch, width - 1, 0), nothing);
+        rule(line(stretch, width - 1, 1), nothing);
+        if (own.has_first) rule(line(own.inner, width - 1, 1), weights_of(own.first, 0));
+        if (own.has_last) rule(line(own.inner, width - 1, 0), weights_of(own.last - 1, width - 1));
+        if (!own.has_first || !own.has_last) return;
+        if (const auto found = bond_lines_.find({own.first, width}); found != bond_lines_.end())
+            for (const Line bond : found->second) rule(line(own.inner, width - 2, 1), bond);
+    }
+
+    void fill(int stretch) {
+        const Stretch& own = nest_.stretches[stretch];
+        for (const auto [begin, end] : own.starts) tables_[stretch].add_line(end - begin);
+        tables_[stretch].has.resize(tables_[stretch].count);
+        const auto raise = [needed = needed_](Line made, Line one, Line other, int start,
+                                              int count) {
+            Score* __restrict best = made.has(start);
+            const Score *first = one.has(start), *second = other.has(start);
+            for (int at = 0; at < count; ++at)
+                best[at] = std::max<Score>(
+                    best[at], first[at] + std::min<Score>(second[at], needed - first[at]));
+        };
+        for (int index = 0; index < std::ssize(own.starts); ++index)
+            for_each_rule(stretch, own.narrowest + index, raise);
+    }
+
+    // From the widest span down, so that all that is made of a span has been seen before it.
+    void hand_down(int stretch) {
+        Stretch& own = nest_.stretches[stretch];
+        for (const int part : {own.inner, own.second})
+            if (part >= 0) tables_[part].open();
+        const auto lower = [](Line made, Line one, Line other, int start, int count) {
+            const Score *has = made.has(start), *wants = made.wants(start);
+            for (int turn = 0; turn < 2; ++turn, std::swap(one, other)) {
+                Score* __restrict least = one.wants(start);
+                const Score* beside = other.has(start);
+                for (int at = 0; at < count; ++at) {
+                    const Score rest = wants[at] - std::min(wants[at], beside[at]);
+                    least[at] = std::min(least[at], has[at] >= wants[at] ? rest : never);
+                }
+            }
+        };
+        for (int index = int(own.starts.size()) - 1; index >= 0; --index) {
+            auto& [begin, end] = own.starts[index];
+            const Line all = line(stretch, own.narrowest + index, 0);
+            while (begin < end && !all.reaches(begin)) ++begin, ++tables_[stretch].offsets[index];
+            while (begin < end && !all.reaches(end - 1)) --end;
+            for_each_rule(stretch, own.narrowest + index, lower);
+        }
+        const auto is_empty = [](auto starts) { return starts[0] == starts[1]; };
+        while (!own.starts.empty() && is_empty(own.starts.back())) own.starts.pop_back();
+        const auto first = std::ranges::find_if_not(own.starts, is_empty);
+        own.narrowest += int(first - own.starts.begin());
+        own.starts = {first, own.starts.end()};
+        tables_[stretch] = {};
+    }
+
+    Nest& nest_;
+    const Score needed_;
+    std::vector<Table> tables_; // by stretch
+    Table weights_, bonds_, zeros_;
+    std::map<std::pair<int, int>, std::vector<Line>> bond_lines_; // by first row and width
+};
+
 // Several checkers may divide the work, each reading all the steps. A region that lies a fixed
 // number of cuts and splits below all matches is dealt to one, and the others take it for empty.
 // Depth only grows, also into parts, so that one sees all that follows.
@@ -296,10 +515,20 @@ public:
     }
 
 private:
-    enum Step { end, filter, cut, split, done, parts, sweep };
+    enum Step { end, filter, cut, split, done, parts, sweep, nest, nested_filter };
 
-    static Number bytes_of(const Region& region) {
-        return bytes_of_region + bytes_of_match * std::ssize(region);
+    struct Open {
+        Region region;
+        Number depth;
+        std::shared_ptr<const Nest> nest; // null if it has none
+    };
+
+    static Number bytes_of(const Region& region, const Nest* own = nullptr) {
+        Number bytes = bytes_of_region + bytes_of_match * std::ssize(region);
+        if (own)
+            for (const Stretch& stretch : own->stretches)
+                bytes += sizeof(stretch) + stretch.starts.size() * sizeof(stretch.starts[0]);
+        return bytes;
     }
 
     Region all_matches() const {
@@ -320,29 +549,35 @@ private:
     // the open regions. So if none is open at the end, there is no such solution.
     void prove(Region whole, Number claim, Number first_depth, int nesting) {
         require(nesting <= deepest_parts, "its parts are nested too deeply");
-        std::map<Number, std::pair<Region, Number>> open; // with their depths
-        const auto put = [&](Number name, Region region, Number depth) {
-            if (region.size() < region.capacity() / 2) region.shrink_to_fit();
-            if ((room_ -= bytes_of(region)) < 0) throw NoRoom();
-            require(!open.contains(name), "two open regions share a name");
-            open[name] = {std::move(region), depth};
+        std::map<Number, Open> open;
+        const auto put = [&](Number name, Open own) {
+            if (own.region.size() < own.region.capacity() / 2) own.region.shrink_to_fit();
+            if ((room_ -= bytes_of(own.region, own.nest.get())) < 0) throw NoRoom();
+            require(open.emplace(name, std::move(own)).second, "two open regions share a name");
         };
-        put(0, std::move(whole), first_depth);
-        for (Number step; (step = numbers_.below(sweep + 1)) != end;) {
+        put(0, {std::move(whole), first_depth, nullptr});
+        for (Number step; (step = numbers_.below(nested_filter + 1)) != end;) {
             const Number name = numbers_.next();
             require(open.contains(name), "a step names a region that is not open");
-            auto [region, depth] = std::move(open.extract(name).mapped());
-            const Number held = bytes_of(region);
+            auto [region, depth, own_nest] = std::move(open.extract(name).mapped());
+            const Number held = bytes_of(region, own_nest.get());
             if (step == filter) {
-                put(name, filtered(std::move(region), claim), depth);
+                put(name, {filtered(std::move(region), claim), depth, own_nest});
+            } else if (step == nest) {
+                own_nest = std::make_shared<Nest>(read_nest(region));
+                put(name, {std::move(region), depth, own_nest});
+            } else if (step == nested_filter) {
+                require(own_nest != nullptr, "a nested filter has no nest");
+                const auto next = std::make_shared<Nest>(*own_nest);
+                put(name, {filtered(std::move(region), claim, next.get()), depth, next});
             } else if (step == cut || step == split) {
                 const Match at{int(numbers_.below(std::ssize(rows_))),
                                int(numbers_.below(std::ssize(columns_)))};
                 const Number new_name = numbers_.next();
                 if (depth == dealt_at_depth && new_name % turn_.of != turn_.own) region.clear();
                 auto [first, second] = step == cut ? cut_at(region, at) : split_on(region, at);
-                put(name, std::move(first), depth + 1);
-                put(new_name, std::move(second), depth + 1);
+                put(name, {std::move(first), depth + 1, own_nest});
+                put(new_name, {std::move(second), depth + 1, own_nest});
             } else if (step == done) {
                 require(plain_bound(region) <= claim, "a region is closed that may beat the claim");
             } else if (step == sweep) {
@@ -420,6 +655,40 @@ private:
         require(std::ranges::count(taken, false) == 0, "a match lies in no part");
     }
 
+    // Every chain of the region has a path within the corridor, and so a derivation by its spans.
+    Nest read_nest(const Region& region) {
+        require(instance_.rule == Rule::arc_preserving, "only LAPCS has nests");
+        Nest own;
+        own.side = int(numbers_.below(2));
+        const int rows = int(instance_.letters[own.side].size());
+        const int columns = int(instance_.letters[1 - own.side].size());
+        require(std::max(rows, columns) <= longest_nested, "a sequence is too long for a nest");
+        own.partner.assign(rows, -1);
+        const auto& arcs = instance_.arcs[own.side];
+        for (const Number name : numbers_.ascending_below(arc_count())) {
+            const Number arc = name - own.side * std::ssize(instance_.arcs[0]);
+            require(0 <= arc && arc < std::ssize(arcs), "an exact arc is of the other sequence");
+            const auto [left, right] = arcs[arc];
+            require(own.partner[left] < 0 && own.partner[right] < 0, "exact arcs share an end");
+            own.partner[left] = right, own.partner[right] = left;
+        }
+        require(numbers_.next() == rows + 1, "a corridor has the wrong number of borders");
+        for (std::vector<int>* limits : {&own.least, &own.most})
+            for (int limit = 0; std::ssize(*limits) <= rows;)
+                limits->push_back(limit += int(numbers_.below(columns - limit + 1)));
+        require(own.least[0] == 0 && own.most[rows] == columns, "a corridor misses a corner");
+        for (int row = 0; row < rows; ++row)
+            require(own.least[row + 1] <= own.most[row], "a corridor is broken");
+        for (const Match match : region)
+            for (const auto [row, column] = own.turned(match); const int past : {0, 1})
+                require(own.least[row + past] <= column + past &&
+                            column + past <= own.most[row + past],
+                        "a match lies outside the corridor");
+        Number spans = 0;
+        own.divide(0, rows, spans);
+        return own;
+    }
+
     // Names ascend. Those below price_.size() have a price; the others, pairings, have a share.
     struct Prices {
         Number unit;
@@ -441,15 +710,18 @@ private:
     }
 
     // In units, no solution is longer than the weight of its matches plus all prices.
-    Region filtered(Region region, Number claim) {
+    Region filtered(Region region, Number claim, Nest* own_nest = nullptr) {
         const Prices prices = read_prices();
-        if (region.empty()) return region;
-        const Number all_prices = charge(prices, +1);
+        const Number needed = (claim + 1) * prices.unit - charge(prices, +1);
+        std::vector<Bond> bonds;
         const std::vector<Number> weights = instance_.rule == Rule::repetition_free
                                                 ? weights_by_letters(region, prices)
-                                                : weights_by_arcs(region, prices);
+                                                : weights_by_arcs(region, prices, own_nest, bonds);
         charge(prices, -1);
-        return reaching(std::move(region), weights, (claim + 1) * prices.unit - all_prices);
+        require(!own_nest || needed < NestedFilter::never, "a nested filter's unit is too large");
+        if (region.empty() || needed <= 0) return region;
+        return own_nest ? NestedFilter(*own_nest, needed).apply(region, weights, bonds)
+                        : reaching(std::move(region), weights, needed);
     }
 
     // Adds the prices to price_ and cost_, or takes them off again. Returns their sum.
@@ -479,10 +751,12 @@ private:
 
     // A solution pays for an arc twice only if it pairs it with an arc of the other sequence. The
     // two matches of that pairing then get both prices back, however those are shared.
-    std::vector<Number> weights_by_arcs(const Region& region, const Prices& prices) const {
+    std::vector<Number> weights_by_arcs(const Region& region, const Prices& prices,
+                                        const Nest* own_nest, std::vector<Bond>& bonds) const {
         const auto& [row_arcs, column_arcs] = instance_.arcs;
         std::vector<Number> weights(region.size(), prices.unit);
-        for (std::size_t place = 0; place < region.size() && !prices.names.empty(); ++place) {
+        for (std::size_t place = 0; place < region.size() && (own_nest || !prices.names.empty());
+             ++place) {
             const auto [row, column] = region[place];
             weights[place] -= cost_[0][row] + cost_[1][column];
             for (const int row_arc : arcs_from_[0][row])
@@ -492,6 +766,11 @@ private:
                     const auto found = std::lower_bound(region.begin(), region.end(), far);
                     if (found == region.end() || *found != far) continue;
                     const Number refund = price_[row_arc] + price_[row_arcs.size() + column_arc];
+                    if (own_nest && own_nest->partner[own_nest->turned(region[place]).row] ==
+                                        own_nest->turned(far).row) {
+                        bonds.push_back({int(place), int(found - region.begin()), refund});
+                        continue;
+                    }
                     const Number name =
                         arc_count() + row_arc * std::ssize(column_arcs) + column_arc;
                     const Number share = std::min(refund, value_of(name, prices));

@@ -10,12 +10,14 @@
 namespace core::corridors {
 
 // Holds the scratch space of one thread.
-template <class Problem, class Shape> class Expander {
+template <class Problem, class Shape, class Chains = LinkedChains<Problem, Shape>> class Expander {
 public:
-    explicit Expander(const Problem& problem) : pricer_(problem), splitter_(problem, pricer_) {}
+    explicit Expander(const Problem& problem)
+        : pricer_(problem), splitter_(problem, pricer_),
+          tie_margin_(problem.is_prone_to_ties() ? Chains::stepping.tie_margin : 0) {}
     Expander(const Expander&) = delete;
 
-    Pricer<Problem, Shape>& pricer() { return pricer_; }
+    Pricer<Problem, Shape, Chains>& pricer() { return pricer_; }
 
     // Returns regions that hold every solution of the given ones that reaches `target` and beats
     // the best one. They keep the order of their parents, and the larger of two comes last.
@@ -23,15 +25,14 @@ public:
                                Transcript& transcript) {
         pricer_.load(regions);
         LaneMask open =
-            pricer_.descend({Problem::tuning.steps, Problem::tuning.boldness, target}, board);
+            pricer_.descend({Chains::stepping.steps, Chains::stepping.boldness, target}, board);
         transcript.filter(regions, pricer_);
         if (!open) {
             for (const Region& region : regions) transcript.done(region.number);
             return {};
         }
-        pricer_.weigh_through();
         target = std::max(target, board.target());
-        const std::vector<LaneMask> kept = pricer_.kept(target);
+        const std::vector<LaneMask> kept = pricer_.filter(target);
         splitter_.weigh_usage(kept, ~LaneMask{0});
 
         std::vector<Pricing> pricings(regions.size());
@@ -45,7 +46,7 @@ public:
             if (splitter_.size(lane) < tuning::reprice_below * regions[lane].size) continue;
             to_split |= bit;
             const float fall = regions[lane].pricing.bound - pricings[lane].bound;
-            if (std::abs(fall) < Problem::tuning.tie_margin) tied |= bit;
+            if (std::abs(fall) < tie_margin_) tied |= bit;
         }
         // A split that left the bound where it was has only settled a tie. Even one such region
         // is worth the extra descent: further splits on ties would double it again and again.
@@ -61,6 +62,7 @@ public:
         const auto add = [&](Region& child, int lane) {
             if (child.size < target) return transcript.done(child.number);
             child.pricing = pricings[lane];
+            child.states = pricer_.states();
             children.push_back(std::move(child));
         };
         for (int lane = 0; lane < int(regions.size()); ++lane) {
@@ -81,8 +83,9 @@ public:
     }
 
 private:
-    Pricer<Problem, Shape> pricer_;
-    Splitter<Problem, Shape> splitter_;
+    Pricer<Problem, Shape, Chains> pricer_;
+    Splitter<Problem, Shape, Chains> splitter_;
+    double tie_margin_;
 };
 
 } // namespace core::corridors

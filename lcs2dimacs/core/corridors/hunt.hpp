@@ -49,6 +49,9 @@ public:
         });
     }
 
+    // The next hunt starts from the root again.
+    void give_up() { pool_.clear(); }
+
     bool has_work() {
         const std::lock_guard lock(mutex_);
         return work_left_ > 0;

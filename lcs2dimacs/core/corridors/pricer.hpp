@@ -10,10 +10,7 @@
 #include <utility>
 
 #include "common/wide.hpp"
-#include "corridors/links.hpp"
-#include "corridors/prices.hpp"
-#include "corridors/tuning.hpp"
-#include "proofs/steps.hpp"
+#include "corridors/linked_chains.hpp"
 #include "scoreboard.hpp"
 
 namespace core::corridors {
@@ -25,28 +22,27 @@ struct Descent {
 };
 
 // Holds the scratch space of one thread. rounds.hpp describes `Problem`.
-template <class Problem, class Shape> class Pricer {
+template <class Problem, class Shape, class Chains = LinkedChains<Problem, Shape>> class Pricer {
 public:
     using Score = typename Shape::Score;
     using Scores = typename Shape::Scores;
-    using Relaxation = typename Problem::template Relaxation<Shape>;
+    using Relaxation = typename Chains::Relaxation;
 
     explicit Pricer(const Problem& problem)
-        : problem_(problem), relaxation_(problem), prices_(problem.variable_count()) {}
+        : problem_(problem), relaxation_(problem), prices_(problem.variable_count()),
+          chains_(problem, batch_, model_, relaxation_, weights_) {}
+    Pricer(const Pricer&) = delete;
 
     void set_unit(int unit) { unit_ = unit; }
 
     void load(std::span<const Region> regions) {
         batch_.gather(regions, problem_.matches());
         relaxation_.prepare(batch_, model_);
-        links_.build(batch_, model_.classes, sizeof(Scores));
+        chains_.load(regions);
         prices_.load(regions, model_);
         weights_.resize(std::max(1, model_.class_count)); // a resumed region may be empty
         taken_.assign(model_.class_count, {});
-        visits_.resize(batch_.size() + 1);
         slopes_.resize(model_.variables.size());
-        scores_.resize(links_.cells.size());
-        gains_.resize(links_.cells.size());
         work_ += tuning::passes_of_loading * work_of_pass();
     }
 
@@ -73,7 +69,7 @@ public:
             if (const auto found = std::ranges::lower_bound(batch_.matches, match);
                 found != batch_.matches.end() && *found == match)
                 favoured_.push_back(model_.classes[found - batch_.matches.begin()]);
-        descend({2 * Problem::tuning.steps, Problem::tuning.boldness, board.length()}, board);
+        descend({2 * Chains::stepping.steps, Chains::stepping.boldness, board.length()}, board);
         favoured_.clear();
     }
 
@@ -88,8 +84,8 @@ public:
         return {prices_.of_lane(lane, model_), float(bound(lane)), repaired_[lane]};
     }
     proofs::Tariff tariff(int lane) const {
-        proofs::Tariff used{unit_,
-                            std::vector<proofs::Tariff::Charge>(model_.variables.size() + 1)};
+        proofs::Tariff used{unit_, std::vector<proofs::Tariff::Charge>(model_.variables.size() + 1),
+                            Chains::filter_step};
         auto next = used.charges.begin();
         relaxation_.for_each_charge(prices_.values(), unit_, lane, [&](int place, int units) {
             *next = {problem_.name_of(model_.variables[place]), units};
@@ -100,77 +96,47 @@ public:
             std::ranges::sort(used.charges, {}, &proofs::Tariff::Charge::name);
         return used;
     }
-    double bound(int lane) const { return in_lengths(scores_.back()[lane], lane); }
+    double bound(int lane) const { return in_lengths(chains_.heaviest()[lane], lane); }
     std::int64_t whole_bound() const
         requires(Shape::lanes == 1)
     {
-        return in_units(scores_.back()[0], 0) / unit_;
+        return in_units(chains_.heaviest()[0], 0) / unit_;
     }
 
     // How often a match was on the heaviest chain, but for the first steps.
     const Scores& uses(int place) const { return uses_[place]; }
 
-    // Must come before `bound_through` and `kept`.
-    void weigh_through() {
-        through_.assign(links_.cells.size(), {});
-        kernel().weigh_through(tables(), through_.data());
-        work_ += work_of_pass();
-    }
-
-    double bound_through(int place, int lane) const {
-        return in_lengths(through_[links_.cell_of[place]][lane], lane);
-    }
-
     // For each match, the lanes in which it may lie on a solution of length `target`.
-    std::vector<LaneMask> kept(int target) const {
+    std::vector<LaneMask> filter(int target) {
         std::vector<LaneMask> masks = batch_.live;
-        const Scores least = needed(target);
-        kernel().filter(through_.data(), links_.cell_of.data(), least, batch_.size(), masks.data());
+        chains_.filter(needed(target), masks);
+        work_ += work_of_pass();
         return masks;
     }
 
+    // These come after `filter`.
+    double bound_through(int place, int lane) const {
+        return in_lengths(chains_.through(place, lane), lane);
+    }
+    std::shared_ptr<const States> states() const { return chains_.states(); }
+
     // For a single region: the part that may hold a solution of length `target`.
     Region part_reaching(int target) {
-        Region part = std::move(batch_.regions(kept(target))[0]);
+        Region part = std::move(batch_.regions(filter(target))[0]);
         part.pricing = pricing(0);
+        part.states = states();
         return part;
     }
 
     // One heaviest chain, ascending.
-    std::vector<Match> chain(int lane) const {
-        std::vector<Match> matches;
-        Score wanted = scores_.back()[lane];
-        for (int place = batch_.size() - 1; place >= 0; --place) {
-            const int cell = links_.cell_of[place];
-            if (scores_[cell][lane] != wanted || !(gains_[cell] >> lane & 1)) continue;
-            if (!matches.empty() && !precedes(batch_.matches[place], matches.back())) continue;
-            matches.push_back(batch_.matches[place]);
-            wanted -= weights_[model_.classes[place]][lane];
-        }
-        std::ranges::reverse(matches);
-        return matches;
+    std::vector<Match> chain(int lane) const { return chains_.chain(lane); }
+
+    std::int64_t work_of_pass() const {
+        const int work_of_price = Shape::lanes == 1 ? 1 : tuning::work_of_wide_price;
+        return chains_.work_of_pass() + work_of_price * std::ssize(slopes_) + 1;
     }
 
 private:
-    static const ChainKernel<Shape>& kernel() {
-        if constexpr (Shape::lanes == 1)
-            return kernels().single;
-        else
-            return kernels().wide;
-    }
-
-    ChainTables<Shape> tables() {
-        return {links_.cells.data(), links_.waypoints.data(), int(links_.cells.size()),
-                batch_.size(),       weights_.data(),         scores_.data(),
-                gains_.data()};
-    }
-
-    std::int64_t work_of_pass() const {
-        const std::int64_t prices = std::ssize(slopes_);
-        return Shape::lanes == 1 ? batch_.size() + prices + 1
-                                 : batch_.size() + tuning::work_of_wide_price * prices + 1;
-    }
-
     std::int64_t in_units(Score score, int lane) const {
         return std::int64_t(score) + constant_[lane];
     }
@@ -190,7 +156,7 @@ private:
         const Scores least = needed(target);
         LaneMask open = 0;
         for (int lane = 0; lane < batch_.lanes; ++lane)
-            open |= LaneMask{scores_.back()[lane] >= least[lane]} << lane;
+            open |= LaneMask{chains_.heaviest()[lane] >= least[lane]} << lane;
         return open;
     }
 
@@ -201,18 +167,13 @@ private:
                 weights_[favoured][lane] += Score(unit_ / tuning::favour_divisor);
                 constant_[lane] -= unit_ / tuning::favour_divisor;
             }
-        kernel().score(tables());
+        chains_.score();
         work_ += work_of_pass();
     }
 
     void move_prices(const Descent& descent, int step, LaneMask open, Scoreboard& board) {
-        const int count = kernel().trace(tables(), visits_.data());
-        kernel().count(visits_.data(), count, links_.class_at.data(), taken_.data());
-        if (step >= tuning::first_counted_step)
-            kernel().count(visits_.data(), count, links_.place_at.data(), uses_.data());
-        visited_.resize(count);
-        for (int visit = 0; visit < count; ++visit)
-            visited_[visit] = links_.class_at[visits_[visit].waypoint];
+        const bool counts = step >= tuning::first_counted_step;
+        chains_.trace(taken_.data(), counts ? uses_.data() : nullptr, visited_);
         const auto lengths =
             relaxation_.find_slopes(prices_.values(), taken_.data(), visited_, slopes_.data());
         for (const int visited : visited_) taken_[visited] = {};
@@ -228,7 +189,7 @@ private:
             const double gap = bound(lane) - descent.target + tuning::gap_offset;
             fall[lane] = open >> lane & 1 ? float(boldness * gap) : 0;
         }
-        prices_.step(slopes_.data(), step ? float(Problem::tuning.memory) : 0, fall);
+        prices_.step(slopes_.data(), step ? float(Chains::stepping.memory) : 0, fall);
     }
 
     [[gnu::noinline]] void offer(int lane, Scoreboard& board) const {
@@ -239,15 +200,12 @@ private:
     Relaxation relaxation_;
     Batch batch_;
     Model model_;
-    Links links_;
     Prices<Shape> prices_;
     int unit_ = tuning::single_unit;
-    std::vector<Scores> weights_, taken_;  // by class
-    std::vector<Scores> scores_, through_; // by cell
-    std::vector<LaneMask> gains_;
+    std::vector<Scores> weights_, taken_; // by class
+    Chains chains_;
     std::vector<Scores> uses_; // by place
-    std::vector<Visit> visits_;
-    std::vector<int> visited_; // their classes
+    std::vector<int> visited_; // the classes of the last chains
     std::vector<typename Shape::Floats> slopes_;
     std::vector<int> favoured_; // classes
     typename Shape::Totals constant_{};

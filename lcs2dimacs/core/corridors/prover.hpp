@@ -5,6 +5,7 @@
 #pragma once
 
 #include <deque>
+#include <map>
 #include <optional>
 
 #include "corridors/frontier.hpp"
@@ -33,6 +34,12 @@ public:
         }
     }
 
+    // The next proof starts from the root again.
+    void give_up() {
+        frontier_.reset();
+        nodes_by_target_.clear();
+    }
+
     // False once a proof has outgrown the memory. The time left then goes to better solutions.
     bool usable() const { return usable_; }
 
@@ -59,7 +66,9 @@ public:
                     attempt_.emplace(sheet_, target_);
                     frontier_.emplace(Frontier::Stack{root}, int(workers_.size()), memory_);
                 }
+                const std::int64_t before = board_.nodes();
                 work = frontier_->run(work, threads, board_, steps);
+                nodes_by_target_[target_] += board_.nodes() - before;
                 if (!frontier_->empty()) return work;
                 attempt_->finish(target_ - 1);
                 frontier_.reset();
@@ -72,10 +81,26 @@ public:
     }
 
 private:
+    // The factor by which the last proofs grew with each unit of target; unknown at first.
+    std::optional<double> growth() const {
+        if (nodes_by_target_.empty()) return std::nullopt;
+        const auto last = nodes_by_target_.begin();
+        const auto earlier = nodes_by_target_.lower_bound(last->first + tuning::growth_span);
+        if (earlier == nodes_by_target_.end()) return std::nullopt;
+        const double ratio = double(last->second + 1) / double(earlier->second + 1);
+        return std::max(tuning::least_growth,
+                        std::pow(ratio, 1.0 / (earlier->first - last->first)));
+    }
+
     // Gaps up to `direct_gap` take one proof. Up to twice that, steps of `stride` lead there.
+    // Where proofs grow slowly, those on the way would cost more than the last, so fewer are made.
     int next_target() const {
         const int gap = board_.bound() - board_.length(), direct = Problem::tuning.direct_gap;
         if (gap <= direct) return board_.target();
+        if (const auto own = growth(); own && Problem::tuning.longest_leap > 0) {
+            if (std::pow(*own, gap) <= Problem::tuning.longest_leap) return board_.target();
+            if (*own < tuning::slow_growth) return board_.bound() - 1;
+        }
         return board_.bound() - (gap > 2 * direct + 1 ? 0 : (gap - 1) % Problem::tuning.stride);
     }
 
@@ -85,6 +110,7 @@ private:
     const proofs::Sheet& sheet_;
     std::optional<proofs::Attempt> attempt_;
     std::optional<Frontier> frontier_;
+    std::map<int, std::int64_t> nodes_by_target_;
     int target_ = 0;
     bool usable_ = true;
 };

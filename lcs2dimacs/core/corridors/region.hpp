@@ -1,6 +1,7 @@
 // A subproblem of the corridor search: the matches that may still be used, and their prices.
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "common/bits.hpp"
@@ -24,11 +25,15 @@ struct Pricing {
     float repaired = 0; // the mean length that the heaviest chains keep as solutions
 };
 
+// What a finer relaxation has left of its own tables; lapcs/nest/layout.hpp has the form.
+using States = std::vector<std::int16_t>;
+
 struct Region {
     std::vector<bits::Word> members; // a bit for each of the problem's matches
     int size = 0;
     Pricing pricing;
-    std::int64_t number = 0; // by which the steps of a proof name it
+    std::int64_t number = 0;                        // by which the steps of a proof name it
+    std::shared_ptr<const States> states = nullptr; // null where heaviest chains price it
 
     static Region of_all(int match_count, std::vector<Price> prices) {
         Region region{std::vector<bits::Word>(bits::words_for(match_count)),
@@ -41,13 +46,22 @@ struct Region {
     int words() const { return int(members.size()); }
     std::size_t bytes() const {
         return sizeof(Region) + members.size() * sizeof(bits::Word) +
-               pricing.prices.size() * sizeof(Price);
+               pricing.prices.size() * sizeof(Price) +
+               (states ? states->size() * sizeof(States::value_type) : 0);
     }
 
     // Takes in the matches of another region.
     void include(const Region& other) {
         for (int word = 0; word < words(); ++word) members[word] |= other.members[word];
         size = bits::count(members.data(), words());
+    }
+
+    void drop(const std::vector<Match>& all, const auto& is_dropped) {
+        bits::for_each(members.data(), words(), [&](int index) {
+            if (!is_dropped(all[index])) return;
+            bits::erase(members.data(), index);
+            --size;
+        });
     }
 
     std::vector<Match> matches(const std::vector<Match>& all) const {

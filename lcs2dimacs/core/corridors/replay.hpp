@@ -2,7 +2,7 @@
 #pragma once
 
 #include "chain.hpp"
-#include "corridors/region.hpp"
+#include "corridors/worker.hpp"
 #include "proofs/sheet.hpp"
 
 namespace core::corridors {
@@ -14,8 +14,21 @@ public:
     Replay(const Problem& problem, const proofs::Origin& origin, const Scoreboard& board)
         : problem_(problem), origin_(origin), board_(board) {}
 
-    Region filtered(Region region, std::string_view bytes, int target) const {
+    // A region whose states do not fit goes without, and is left larger by its nested filters.
+    Region nested(Region region, const proofs::Nest& nest, std::size_t memory) const {
+        if constexpr (Nests<Problem>)
+            region.states = Problem::Nesting::states_of(problem_, nest, memory);
+        return region;
+    }
+
+    Region filtered(Region region, proofs::Step step, std::string_view bytes, int target) const {
         const proofs::Tariff tariff = proofs::Reader(bytes).tariff(origin_);
+        if (step == proofs::Step::nested_filter) {
+            if constexpr (Nests<Problem>)
+                if (region.states)
+                    return Problem::Nesting::filtered(problem_, std::move(region), tariff, target);
+            return region;
+        }
         Weighing weighing = problem_.weigh(region, tariff);
         const std::vector<Weight>& weights = weighing.weights;
         Chains chains(region.matches(problem_.matches()));
@@ -24,7 +37,7 @@ public:
         chains.starting(weights, starting);
         const Weight needed = Weight{target} * tariff.unit - weighing.constant;
         std::size_t place = 0;
-        drop(region, [&](Match) {
+        region.drop(problem_.matches(), [&](Match) {
             const std::size_t own = place++;
             return ending[own] + starting[own] - weights[own] < needed;
         });
@@ -75,23 +88,16 @@ private:
     }
 
     Region after(Region region, const proofs::Trail& step, int target) const {
-        if (!step.tariff.empty()) return filtered(std::move(region), step.tariff, target);
+        if (!step.tariff.empty())
+            return filtered(std::move(region), step.fork.step, step.tariff, target);
         const Match at = proofs::within_part(step.fork.at, origin_);
-        drop(region, [&](Match match) {
+        region.drop(problem_.matches(), [&](Match match) {
             if (step.fork.step == proofs::Step::cut)
                 return step.is_second ? match.row >= at.row && match.column < at.column
                                       : match.row < at.row && match.column >= at.column;
             return step.is_second ? match != at && conflict(problem_, match, at) : match == at;
         });
         return region;
-    }
-
-    template <class Test> void drop(Region& region, Test test) const {
-        bits::for_each(region.members.data(), region.words(), [&](int index) {
-            if (!test(problem_.matches()[index])) return;
-            bits::erase(region.members.data(), index);
-            --region.size;
-        });
     }
 
     const Problem& problem_;

@@ -10,10 +10,12 @@
 //   first_prices()              where they start
 //   name_of(variable)           what a certificate calls a price
 //   weigh(region, tariff)       the Weighing of a filter that is taken again
+//   is_prone_to_ties()          whether splits often leave a bound where it was
 //   offer_repaired(chain, ...)  makes any chain a solution, and offers that
 //   shortcut(matches, ...)      does all the rest and says true, if it knows a better way for these
 //   Relaxation<Shape>           turns prices into weights, and chains into slopes (see pricer.hpp)
 //   Heuristic                   one thread's hunt for solutions: run(Sources, work)
+//   Nesting                     a finer bound, as lapcs/nest/nesting.hpp has it; or void
 #pragma once
 
 #include "corridors/hunt.hpp"
@@ -26,7 +28,7 @@ namespace core::corridors {
 template <class Problem> struct Sources {
     const Region& root;                     // holds every better solution
     const std::vector<const Region*>& open; // corridors of a proof, with prices of their own
-    Pricer<Problem, Single>& pricer;        // the thread's own
+    Worker<Problem>& worker;                // the thread's own
 };
 
 inline std::int64_t work_for(const Settings& settings) {
@@ -63,8 +65,9 @@ public:
     void run() {
         if (proofs::Past* past = sheet_.past()) resume(*past);
         for (; work_left_ > 0 && !board_.done(); ++round_) {
-            if (round_ < tuning::root_rounds || filtered_for_ < board_.target())
+            if (root_age() < tuning::root_rounds || filtered_for_ < board_.target())
                 improve_root(root_steps());
+            if constexpr (Nests<Problem>) try_nesting();
             if (took_shortcut()) return;
             if (settings_.heuristics) look_for_solutions(threads_worth_starting());
             const bool proving = is_proving();
@@ -92,9 +95,14 @@ private:
 
     void resume(proofs::Past& past) {
         const Replay replay(problem_, sheet_.origin(), board_);
-        for (const std::string& tariff : std::exchange(past.root_tariffs, {}))
-            if (!board_.stopped())
-                root_ = replay.filtered(std::move(root_), tariff, board_.target());
+        for (const auto& [step, tariff, nest] : std::exchange(past.root_steps, {})) {
+            if (board_.stopped()) break;
+            has_nested_ |= step == proofs::Step::nested_filter;
+            root_ = step == proofs::Step::nest
+                        ? replay.nested(std::move(root_), nest, memory_of_nest())
+                        : replay.filtered(std::move(root_), step, tariff, board_.target());
+        }
+        if constexpr (Nests<Problem>) drop_unfit_nest();
         if (const auto open = std::exchange(past.attempt, {})) prover_.resume(root_, *open, replay);
         const proofs::Pace pace = std::exchange(past.pace, {});
         if (pace.round == 0) return;
@@ -109,6 +117,7 @@ private:
     }
 
     void enlarge_round() {
+        work_so_far_ += work_;
         work_ = std::min(std::int64_t(work_ * tuning::round_growth), tuning::largest_round_work);
     }
 
@@ -117,27 +126,84 @@ private:
         return work_ <= tuning::least_threaded_work ? 1 : settings_.threads;
     }
 
+    // For the first nested filter, which one thread makes.
+    std::size_t memory_of_nest() const { return settings_.memory / 2; }
+
+    // That filter is dear, so it waits until chains have had their chance. The root is nested once
+    // only: a second nest would undo the filters that earlier steps rely on.
+    void try_nesting() {
+        if (has_nested_ || board_.done()) return;
+        using Nesting = typename Problem::Nesting;
+        const std::optional<proofs::Nest> nest = Nesting::propose(problem_, root_, work_so_far_);
+        const auto states = nest ? Nesting::states_of(problem_, *nest, memory_of_nest()) : nullptr;
+        if (!states) return;
+        has_nested_ = true;
+        sheet_.nest_root(*nest);
+        prover_.give_up();
+        hunt_.give_up();
+        first_root_round_ = round_;
+        beside_heuristics([&] {
+            root_.states = states;
+            improve_root(0);
+            improve_root(tuning::least_root_steps);
+            improve_root(tuning::least_root_steps);
+        });
+        drop_unfit_nest();
+    }
+
+    // Every thread needs tables for what the filters have left. Chains can price any region.
+    void drop_unfit_nest() {
+        const std::size_t share = settings_.memory / 4 / settings_.threads;
+        if (root_.states &&
+            !(has_nested_ && Problem::Nesting::fits(problem_, *root_.states, share)))
+            root_.states = nullptr;
+    }
+
+    // Work on the root takes one thread. The others look for solutions in it as it was before.
+    void beside_heuristics(const auto& work_on_root) {
+        const Region before = root_;
+        std::atomic<bool> is_over = false;
+        in_parallel(settings_.heuristics ? threads_worth_starting() : 1, [&](int thread) {
+            while (thread > 0 && !is_over && !board_.done())
+                heuristics_[thread].run({before, {}, workers_[thread]}, work_ / tuning::slices,
+                                        board_);
+            try {
+                if (thread == 0) work_on_root();
+            } catch (...) {
+                is_over = true;
+                throw;
+            }
+            is_over = true;
+        });
+    }
+
+    int root_age() const { return std::min(round_ - first_root_round_, tuning::root_rounds); }
+
     int root_steps() const {
-        const std::int64_t affordable = work_ / Problem::tuning.root_divisor / (root_.size + 1);
+        const std::int64_t pass = std::max<std::int64_t>(root_.size + 1, root_pass_);
+        const std::int64_t affordable = work_ / Problem::tuning.root_divisor / pass;
         return int(std::clamp<std::int64_t>(affordable, tuning::least_root_steps,
                                             tuning::most_root_steps));
     }
 
     void improve_root(int steps) {
         if (board_.done()) return;
-        const double age = std::min(round_, tuning::root_rounds);
-        const double boldness = tuning::root_boldness / (1 + age * tuning::root_boldness_decay);
-        Pricer<Problem, Single>& pricer = workers_[0].pricer();
-        pricer.load({&root_, 1});
-        pricer.descend({steps, boldness, board_.target()}, board_);
-        pricer.weigh_through();
-        if (filtered_for_ < board_.target()) improved_in_ = round_;
-        const int size = root_.size;
-        root_ = pricer.part_reaching(filtered_for_ = board_.target());
-        if (sheet_.is_kept() && (root_.size < size || pricer.whole_bound() < board_.bound()))
-            sheet_.filter_root(pricer.tariff(0));
-        sheet_.settle(pricer.whole_bound());
-        pricer.take_work();
+        const double boldness =
+            (root_.states ? tuning::nested_root_boldness : tuning::root_boldness) /
+            (1 + root_age() * tuning::root_boldness_decay);
+        workers_[0].with_pricer(root_, [&](auto& pricer) {
+            pricer.load({&root_, 1});
+            pricer.descend({steps, boldness, board_.target()}, board_);
+            if (filtered_for_ < board_.target()) improved_in_ = round_;
+            const int size = root_.size;
+            root_ = pricer.part_reaching(filtered_for_ = board_.target());
+            const bool gained =
+                root_.states || root_.size < size || pricer.whole_bound() < board_.bound();
+            if (sheet_.is_kept() && gained) sheet_.filter_root(pricer.tariff(0));
+            sheet_.settle(pricer.whole_bound());
+            root_pass_ = root_.states ? pricer.work_of_pass() : 0;
+            pricer.take_work();
+        });
     }
 
     void filter_root() {
@@ -171,7 +237,7 @@ private:
         const std::vector<const Region*> open = prover_.open();
         hunt_.advance(root_, allot(of_hunt, threads), threads, [&](int thread) {
             if (thread >= runners || board_.done()) return;
-            heuristics_[thread].run({root_, open, workers_[thread].pricer()}, work, board_);
+            heuristics_[thread].run({root_, open, workers_[thread]}, work, board_);
             workers_[thread].pricer().take_work();
             if (threads == 1) filter_root(); // no other thread is reading it
             if (threads > 1 && runners == 1) prove_beside_hunt();
@@ -234,6 +300,10 @@ private:
     std::int64_t work_left_ = work_for(settings_);
     std::int64_t proved_ahead_ = 0; // work, of later rounds
     std::pair<int, std::int64_t> shortcut_tried_;
+    std::int64_t work_so_far_ = 0;
+    std::int64_t root_pass_ = 0; // the work of a step, where the root is nested
+    bool has_nested_ = false;
+    int first_root_round_ = 0; // of its present kind of chains
     int round_ = 0, improved_in_ = 0, filtered_for_ = 0;
 };
 

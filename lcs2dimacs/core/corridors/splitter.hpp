@@ -13,11 +13,11 @@ namespace core::corridors {
 using Sides = std::array<std::vector<LaneMask>, 2>;
 
 // Holds the scratch space of one thread. `kept` gives the lanes in which each match is live.
-template <class Problem, class Shape> class Splitter {
+template <class Problem, class Shape, class Chains> class Splitter {
 public:
     using Integers = typename Shape::Integers;
 
-    Splitter(const Problem& problem, Pricer<Problem, Shape>& pricer)
+    Splitter(const Problem& problem, Pricer<Problem, Shape, Chains>& pricer)
         : problem_(problem), pricer_(pricer) {}
 
     // The usage stands for the fractional solution behind the bound, which both sides should lose.
@@ -154,7 +154,7 @@ private:
     }
 
     const Problem& problem_;
-    Pricer<Problem, Shape>& pricer_;
+    Pricer<Problem, Shape, Chains>& pricer_;
     CornerFinder<Shape> corner_finder_;
     Integers sizes_{};
     std::vector<Integers> mass_;

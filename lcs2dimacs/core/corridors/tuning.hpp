@@ -51,9 +51,16 @@ inline constexpr int root_rounds = 12;
 inline constexpr int least_root_steps = 12;
 inline constexpr int most_root_steps = 100;
 inline constexpr double root_boldness = 0.2;
+inline constexpr double nested_root_boldness = 0.15;
 inline constexpr double root_boldness_decay = 0.7; // added to its divisor each round
 
+// Proofs. Their growth is the factor in nodes that one unit less of target costs.
+inline constexpr int growth_span = 3;       // units over which it is measured
+inline constexpr double least_growth = 1.4; // the first proofs are too small to show it
+inline constexpr double slow_growth = 1.8;  // below this, every other target is skipped
+
 // Rounds.
+inline constexpr int slices = 10; // of a round's work, for a heuristic that fills a wait
 inline constexpr double round_growth = 1.5;
 inline constexpr double share_growth = 2; // of a hopeful proof, in a round with no better solution
 inline constexpr int most_dividing = 8;   // more threads enlarge a round, or they would mostly wait
@@ -62,15 +69,21 @@ inline constexpr std::int64_t largest_round_work = 30'000'000;
 inline constexpr std::int64_t work_of_heuristic = 20'000'000; // of the whole search, at this effort
 inline constexpr std::int64_t work_of_reduction = 150'000'000;
 
-struct ByProblem {
+struct Stepping {
     int steps;         // for a region
     double boldness;   // the share of the gap that a step aims to close
     double memory;     // the old direction's share of the new one
     double tie_margin; // a split that moved the bound less has only settled a tie
-    int least_lanes;   // fewer regions are priced one by one
+};
+
+struct ByProblem {
+    Stepping stepping;
+    int least_lanes; // fewer regions are priced one by one
 
     int direct_gap; // gaps up to this take one proof
     int stride;     // between the targets of the proofs that lead there
+    double
+        longest_leap; // the last proof comes at once if it seems at most this many times as large
 
     std::int64_t first_round_work; // or this much for each match, if that is more:
     int first_work_per_match;
@@ -84,13 +97,11 @@ struct ByProblem {
 };
 
 inline constexpr ByProblem rflcs{
-    .steps = 30,
-    .boldness = 0.2,
-    .memory = 0.75,
-    .tie_margin = 0,
+    .stepping = {.steps = 30, .boldness = 0.2, .memory = 0.75, .tie_margin = 0},
     .least_lanes = 2,
     .direct_gap = 7,
     .stride = 4,
+    .longest_leap = 0,
     .first_round_work = 10'000,
     .first_work_per_match = 200,
     .root_divisor = 8,
@@ -103,22 +114,20 @@ inline constexpr ByProblem rflcs{
 };
 
 inline constexpr ByProblem lapcs{
-    .steps = 20,
-    .boldness = 0.15,
-    .memory = 0.8,
-    .tie_margin = 0.15,
+    .stepping = {.steps = 14, .boldness = 0.22, .memory = 0.8, .tie_margin = 0.15},
     .least_lanes = 6,
     .direct_gap = 2,
     .stride = 2,
+    .longest_leap = 30,
     .first_round_work = 30'000,
     .first_work_per_match = 20,
-    .root_divisor = 3,
+    .root_divisor = 10,
     .heuristic_share = 0.7,
     .hunt_share = 0.3,
     .hopeful_share = 4,
     .doubtful_share = 1,
     .most_proof_share = 8,
-    .hopeful_gap = 6,
+    .hopeful_gap = 12,
 };
 
 } // namespace core::corridors::tuning

@@ -7,6 +7,17 @@
 
 namespace core::corridors {
 
+template <class Problem>
+concept Nests = !std::is_void_v<typename Problem::Nesting>;
+
+template <class Problem> struct NestedExpander {};
+template <Nests Problem>
+struct NestedExpander<Problem> : Expander<Problem, Single, typename Problem::Nesting::Chains> {
+    explicit NestedExpander(const Problem& problem) : NestedExpander::Expander(problem) {
+        this->pricer().set_unit(problem.plan()->unit());
+    }
+};
+
 template <class Problem> class Worker {
 public:
     Worker(const Problem& problem, std::size_t memory, Scoreboard& board)
@@ -19,10 +30,16 @@ public:
     // Scratch space that others may use between batches.
     Pricer<Problem, Single>& pricer() { return single_.pricer(); }
 
+    // The same, of the kind that the region needs.
+    auto with_pricer(const Region& region, const auto& use) {
+        return with_expander(region, [&](auto& expander) { return use(expander.pricer()); });
+    }
+
     // How many regions from the top of the stack to expand together. A pass costs as much as
     // their union holds, so they had better share most of their matches.
     int batch_size(std::span<const Region> stack) {
         const int most = std::min(Wide::lanes, int(stack.size()));
+        if (stack.back().states) return 1;
         if (most < Problem::tuning.least_lanes || wide_unit(stack.last(1)) == 0) return 1;
         union_.members = stack.back().members;
         int count = 1;
@@ -45,13 +62,19 @@ public:
             transcript.hand_in();
             return expander.pricer().take_work();
         };
-        if (batch.size() == 1) return expand_by(single_);
+        if (batch.size() == 1) return with_expander(batch[0], expand_by);
         if (!wide_) wide_.emplace(problem_);
         wide_->pricer().set_unit(wide_unit(batch));
         return expand_by(*wide_);
     }
 
 private:
+    auto with_expander(const Region& region, const auto& use) {
+        if constexpr (Nests<Problem>)
+            if (region.states) return use(nested_ ? *nested_ : nested_.emplace(problem_));
+        return use(single_);
+    }
+
     // A chain seldom outweighs its region's bound, so 16 bits hold this many units to a length.
     // Returns 0 if that is too coarse, or the prices too many.
     int wide_unit(std::span<const Region> batch) const {
@@ -67,6 +90,7 @@ private:
     Scoreboard& board_;
     Expander<Problem, Single> single_;
     std::optional<Expander<Problem, Wide>> wide_;
+    std::optional<NestedExpander<Problem>> nested_;
     Region union_;
     int most_in_union_;
 };

@@ -7,11 +7,21 @@ namespace {
 
 constexpr float even_share = 0.5;
 
+// Whether over a third of the arcs lie directly around another.
+bool has_helices(const Arcs& arcs) {
+    int stacked = 0;
+    for (int arc = 0; arc < arcs.size(); ++arc)
+        stacked += arcs.joins(arcs.left(arc) + 1, arcs.right(arc) - 1);
+    return 3 * stacked > arcs.size();
+}
+
 } // namespace
 
-Problem::Problem(const Instance& instance, std::vector<Match> matches, std::size_t most_pairings,
-                 const Scoreboard& board)
-    : instance_(instance), matches_(std::move(matches)) {
+Problem::Problem(const Instance& instance, std::vector<Match> matches, int longest,
+                 std::size_t most_pairings, const Scoreboard& board)
+    : instance_(instance), board_(board), matches_(std::move(matches)),
+      plan_(nest::Plan::of(instance, longest)),
+      has_helices_(has_helices(instance.row_arcs) || has_helices(instance.column_arcs)) {
     constexpr std::size_t most_tries_per_pairing = 20;
     std::size_t tried = 0;
     for (auto left = matches_.begin(); left != matches_.end(); ++left) {
@@ -42,6 +52,13 @@ std::vector<corridors::Price> Problem::first_prices() const {
 
 corridors::Weighing Problem::weigh(const corridors::Region& region,
                                    const proofs::Tariff& tariff) const {
+    std::vector<Bonded> none;
+    return weigh(region, tariff, {}, none);
+}
+
+corridors::Weighing Problem::weigh(const corridors::Region& region, const proofs::Tariff& tariff,
+                                   std::span<const int> exact_arcs,
+                                   std::vector<Bonded>& bonds) const {
     corridors::Weighing weighing;
     std::vector<std::int64_t> of_arc(arc_count());
     for (const auto [name, units] : tariff.charges) {
@@ -63,11 +80,16 @@ corridors::Weighing Problem::weigh(const corridors::Region& region,
             const Pairing pairing = pairings_[index];
             if (!bits::test(region.members.data(), pairing.right)) continue;
             const std::int64_t earnings = of_arc[pairing.row_arc] + of_arc[pairing.column_arc];
+            const auto right = std::ranges::lower_bound(members, pairing.right) - members.begin();
+            if (std::ranges::binary_search(exact_arcs, pairing.row_arc) ||
+                std::ranges::binary_search(exact_arcs, pairing.column_arc)) {
+                bonds.push_back({int(place), int(right), earnings});
+                continue;
+            }
             const int variable = arc_count() + index;
             const auto left = std::min<std::int64_t>(earnings, tariff.units_of(name_of(variable)));
             weights[place] += left;
-            weights[std::ranges::lower_bound(members, pairing.right) - members.begin()] +=
-                earnings - left;
+            weights[right] += earnings - left;
             weighing.prices.push_back({variable, earnings ? float(left) / earnings : even_share});
         }
         weights[place] = std::max<std::int64_t>(weights[place], 0);

@@ -3,13 +3,16 @@
 
 #include "corridors/region.hpp"
 #include "corridors/tuning.hpp"
-#include "lapcs/instance.hpp"
+#include "lapcs/nest/plan.hpp"
 #include "proofs/sheet.hpp"
 
 namespace core::lapcs {
 
 template <class Shape> class Relaxation;
 class Heuristic;
+namespace nest {
+struct Nesting;
+}
 
 // Two matches whose positions an arc joins in both sequences.
 struct Pairing {
@@ -22,14 +25,17 @@ class Problem {
 public:
     template <class Shape> using Relaxation = lapcs::Relaxation<Shape>;
     using Heuristic = lapcs::Heuristic;
+    using Nesting = nest::Nesting;
     static constexpr const corridors::tuning::ByProblem& tuning = corridors::tuning::lapcs;
 
-    // Throws TooLarge past `most_pairings`, and if stopped.
-    Problem(const Instance& instance, std::vector<Match> matches, std::size_t most_pairings,
-            const Scoreboard& board);
+    // Throws TooLarge past `most_pairings`, and if stopped. No chain is longer than `longest`.
+    Problem(const Instance& instance, std::vector<Match> matches, int longest,
+            std::size_t most_pairings, const Scoreboard& board);
 
     const Instance& instance() const { return instance_; }
+    const Scoreboard& board() const { return board_; }
     const std::vector<Match>& matches() const { return matches_; }
+    const std::optional<nest::Plan>& plan() const { return plan_; }
 
     const std::vector<Pairing>& pairings() const { return pairings_; }
     int first_pairing(int match) const { return first_pairing_[match]; }
@@ -47,10 +53,21 @@ public:
     }
     corridors::Weighing weigh(const corridors::Region& region, const proofs::Tariff& tariff) const;
 
+    // The same, with the pairings of some arcs listed instead of shared out.
+    struct Bonded {
+        int left, right; // places of matches
+        std::int64_t refund;
+    };
+    corridors::Weighing weigh(const corridors::Region& region, const proofs::Tariff& tariff,
+                              std::span<const int> exact_arcs, std::vector<Bonded>& bonds) const;
+
     bool forbids(Match first, Match second) const {
         return instance_.row_arcs.joins(first.row, second.row) !=
                instance_.column_arcs.joins(first.column, second.column);
     }
+
+    // The helices of real molecules align in many ways that are equally good.
+    bool is_prone_to_ties() const { return has_helices_; }
 
     void offer_repaired(const std::vector<Match>& chain, Scoreboard& board) const;
 
@@ -62,7 +79,10 @@ public:
 
 private:
     const Instance& instance_;
+    const Scoreboard& board_;
     std::vector<Match> matches_;
+    std::optional<nest::Plan> plan_;
+    bool has_helices_;
     std::vector<Pairing> pairings_;
     std::vector<int> first_pairing_{0};
 };

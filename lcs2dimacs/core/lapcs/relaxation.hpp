@@ -27,8 +27,27 @@ public:
     using Totals = typename Shape::Totals;
     using LaneMask = corridors::LaneMask;
 
-    explicit Relaxation(const Problem& problem)
-        : problem_(problem), place_of_arc_(problem.arc_count()) {}
+    struct LivePairing {
+        int left, right;         // places of matches
+        int left_end, right_end; // their places among the matches that have a pairing
+        int row_arc, column_arc; // places of prices
+        LaneMask live;
+    };
+
+    // The chains may keep the rule of some arcs by themselves. Those have no price, and their
+    // pairings, the bonds, are not shared out: a chain earns one by taking both its matches.
+    explicit Relaxation(const Problem& problem, std::span<const int> exact_arcs = {})
+        : problem_(problem), place_of_arc_(problem.arc_count()), is_exact_(problem.arc_count()) {
+        for (const int arc : exact_arcs) is_exact_[arc] = true;
+    }
+
+    const std::vector<LivePairing>& bonds() const { return bonds_; }
+
+    // In the units of the last `weigh`.
+    int earnings_of(LivePairing pairing, int lane) const {
+        return (in_units_[pairing.row_arc][lane] + in_units_[pairing.column_arc][lane]) &
+               -int(pairing.live >> lane & 1);
+    }
 
     void prepare(const corridors::Batch& batch, corridors::Model& model) {
         model.class_count = batch.size();
@@ -38,10 +57,12 @@ public:
         model.matters.clear();
         find_lines(batch);
         arcs_.clear();
+        exact_places_.clear();
         add_arcs(problem_.instance().row_arcs, line_of_row_, 0, model);
         add_arcs(problem_.instance().column_arcs, line_of_column_,
                  problem_.instance().row_arcs.size(), model);
         pairings_.clear();
+        bonds_.clear();
         ends_.clear();
         end_of_.assign(batch.size(), -1);
         for (int left = 0; left < batch.size(); ++left) add_pairings(batch, left, model);
@@ -136,6 +157,14 @@ public:
             add(slopes[pairing.column_arc], paired);
             slopes[place++] = slope;
         }
+        for (const LivePairing bond : bonds_)
+            for (int lane = 0; lane < lanes; ++lane) {
+                const int both = int(taken[bond.left][lane] & taken[bond.right][lane]);
+                lengths[lane] += 2 * both;
+                slopes[bond.row_arc][lane] -= float(both);
+                slopes[bond.column_arc][lane] -= float(both);
+            }
+        for (const int exact : exact_places_) slopes[exact] = {};
         return lengths;
     }
 
@@ -154,10 +183,11 @@ public:
             add(against[right], costs_[left]);
         }
         std::ranges::fill(shares_, Totals{});
-        for (const LivePairing pairing : pairings_) {
-            add(shares_[pairing.left_end], mass[pairing.right]);
-            add(shares_[pairing.right_end], mass[pairing.left]);
-        }
+        for (const auto* list : {&pairings_, &bonds_})
+            for (const LivePairing pairing : *list) {
+                add(shares_[pairing.left_end], mass[pairing.right]);
+                add(shares_[pairing.right_end], mass[pairing.left]);
+            }
         for (int place = 0; place < batch.size(); ++place) {
             const auto [row, column] = lines_[place];
             const Totals paired = end_of_[place] < 0 ? Totals{} : shares_[end_of_[place]];
@@ -171,18 +201,6 @@ public:
 
 private:
     static constexpr int lanes = Shape::lanes;
-
-    struct LivePairing {
-        int left, right;         // places of matches
-        int left_end, right_end; // their places among the matches that have a pairing
-        int row_arc, column_arc; // places of prices
-        LaneMask live;
-    };
-
-    int earnings_of(LivePairing pairing, int lane) const {
-        return (in_units_[pairing.row_arc][lane] + in_units_[pairing.column_arc][lane]) &
-               -int(pairing.live >> lane & 1);
-    }
 
     static int left_share(float price, int earnings) { return int(price * float(earnings)); }
 
@@ -214,9 +232,11 @@ private:
             const LaneMask whole = line_live_[left] & line_live_[right];
             if (!whole) continue;
             place_of_arc_[first_variable + arc] = int(arcs_.size());
+            const bool is_exact = is_exact_[first_variable + arc];
+            if (is_exact) exact_places_.push_back(int(arcs_.size()));
             arcs_.emplace_back(left, right);
             model.variables.push_back(first_variable + arc);
-            model.matters.push_back(whole);
+            model.matters.push_back(is_exact ? 0 : whole);
         }
     }
 
@@ -233,9 +253,12 @@ private:
             const int right = batch.place_of(pairing.right);
             const LaneMask live = right < 0 ? 0 : batch.live[left] & batch.live[right];
             if (!live) continue;
-            pairings_.push_back({left, right, end_at(left), end_at(right),
-                                 place_of_arc_[pairing.row_arc], place_of_arc_[pairing.column_arc],
-                                 live});
+            const bool is_bond = is_exact_[pairing.row_arc] || is_exact_[pairing.column_arc];
+            (is_bond ? bonds_ : pairings_)
+                .push_back({left, right, end_at(left), end_at(right),
+                            place_of_arc_[pairing.row_arc], place_of_arc_[pairing.column_arc],
+                            live});
+            if (is_bond) continue;
             model.variables.push_back(problem_.arc_count() + index);
             model.matters.push_back(live);
         }
@@ -243,9 +266,11 @@ private:
 
     const Problem& problem_;
     std::vector<int> line_of_row_, line_of_column_, place_of_arc_;
+    std::vector<std::uint8_t> is_exact_; // by arc
+    std::vector<int> exact_places_;
     std::vector<LaneMask> line_live_;
     std::vector<std::pair<int, int>> lines_, arcs_; // the two lines of each match, and of each arc
-    std::vector<LivePairing> pairings_;
+    std::vector<LivePairing> pairings_, bonds_;
     std::vector<Integers> in_units_; // by arc
     std::vector<Totals> costs_;      // by line
     std::vector<int> ends_, end_of_; // the matches that have a pairing, and back

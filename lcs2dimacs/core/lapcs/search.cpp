@@ -55,12 +55,14 @@ std::optional<std::vector<Match>> search(const Instance& instance, const Setting
              matches_reaching(instance.rows, instance.columns, board.target(), most, board))
             matches.push_back(match);
         if (board.stopped()) return std::nullopt;
-        const Problem problem(instance, std::move(matches), most, board);
+        const Problem problem(instance, std::move(matches), int(relaxed.size()), most, board);
         corridors::Rounds rounds(problem, settings, board, sheet);
         rounds.run();
         return rounds.open_matches();
     } catch (const TooLarge&) {
         anneal_only(instance, work, settings, board);
+        return std::nullopt;
+    } catch (const nest::Stopped&) {
         return std::nullopt;
     }
 }

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "lapcs/annealing.hpp"
+#include "lapcs/crossover.hpp"
 
 namespace core::lapcs {
 
@@ -22,6 +23,7 @@ public:
         for (std::size_t level = 0;; ++level, moves += moves / 2) {
             chain = anneal(*instance_, chain, moves, random_, board);
             made += moves;
+            improve_elite(chain, board);
             if (level == std::size(waiting_)) return made;
             std::optional<std::vector<Match>>& rival = waiting_[level];
             if (!rival) return rival = std::move(chain), made;
@@ -33,8 +35,18 @@ public:
 private:
     static constexpr int first_moves_per_row = 6;
 
+    // Even a short solution may be the better in some domain. The runs do not go on from the elite,
+    // which would soon make them all alike.
+    void improve_elite(const std::vector<Match>& solution, Scoreboard& board) {
+        if (std::ssize(elite_) < board.length())
+            elite_ = crossed(*instance_, elite_, matches_of(board.best()));
+        elite_ = crossed(*instance_, solution, elite_);
+        if (std::ssize(elite_) > board.length()) board.offer(positions_of(elite_));
+    }
+
     const Instance* instance_;
     Random random_;
+    std::vector<Match> elite_;
     std::optional<std::vector<Match>> waiting_[8];
 };
 

@@ -10,14 +10,14 @@ void OpenAttempt::follow(std::string_view bytes) {
         const auto parent = region->second;
         if (step == Step::done) {
             regions.erase(region);
-        } else if (step == Step::filter) {
-            region->second =
-                std::make_shared<Trail>(Trail{parent, ++steps, std::string(reader.skip_tariff())});
+        } else if (step == Step::filter || step == Step::nested_filter) {
+            region->second = std::make_shared<Trail>(
+                Trail{parent, ++steps, {step, {}}, std::string(reader.skip_tariff())});
         } else if (step == Step::cut || step == Step::split) {
             const Fork fork{step, {reader.small_number(), reader.small_number()}};
             const std::int64_t second = reader.number();
-            region->second = std::make_shared<Trail>(Trail{parent, ++steps, {}, fork, false});
-            regions[second] = std::make_shared<Trail>(Trail{parent, ++steps, {}, fork, true});
+            region->second = std::make_shared<Trail>(Trail{parent, ++steps, fork, {}, false});
+            regions[second] = std::make_shared<Trail>(Trail{parent, ++steps, fork, {}, true});
             next_region = std::max(next_region, second + 1);
         } else {
             throw Garbled();
@@ -30,8 +30,14 @@ void Past::recall(const Entry& entry) {
     switch (entry.kind) {
     case Kind::root:
         while (!reader.at_end()) {
-            if (Step{reader.small_number()} != Step::filter || reader.number()) throw Garbled();
-            root_tariffs.emplace_back(reader.skip_tariff());
+            const Step step{reader.small_number()};
+            if (reader.number()) throw Garbled();
+            if (step == Step::nest)
+                root_steps.push_back({step, {}, reader.nest()});
+            else if (step == Step::filter || step == Step::nested_filter)
+                root_steps.push_back({step, std::string(reader.skip_tariff())});
+            else
+                throw Garbled();
         }
         return;
     case Kind::steps:

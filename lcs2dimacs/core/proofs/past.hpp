@@ -15,8 +15,8 @@ namespace core::proofs {
 struct Trail {
     std::shared_ptr<const Trail> parent; // null after the root
     std::int64_t order;                  // of its being taken
-    std::string tariff;                  // of a filter; otherwise one side of a fork:
-    Fork fork = {};
+    Fork fork;                           // its step, which may also be a filter
+    std::string tariff = {};             // of a filter
     bool is_second = false;
 };
 
@@ -36,10 +36,16 @@ struct Division {
     std::int64_t turn_work = 0;
 };
 
+struct RootStep {
+    Step step;
+    std::string tariff = {}; // of a filter
+    Nest nest = {};
+};
+
 struct Past {
     Positions solution;
     int bound = INT_MAX;
-    std::vector<std::string> root_tariffs;
+    std::vector<RootStep> root_steps;
     std::optional<OpenAttempt> attempt;
     Pace pace;
     Division division;

@@ -27,6 +27,12 @@ void Sheet::filter_root(const Tariff& tariff) const {
     add(Kind::root, 0, 0, writer.take());
 }
 
+void Sheet::nest_root(const Nest& nest) const {
+    Writer writer(origin_);
+    writer.nest(0, nest);
+    add(Kind::root, 0, 0, writer.take());
+}
+
 void Sheet::note_solution() const {
     if (journal_) journal_->add_solution(number_, board_);
 }

@@ -29,6 +29,7 @@ public:
     void settle(std::int64_t bound, int attempt = 0) const;
 
     void filter_root(const Tariff& tariff) const;
+    void nest_root(const Nest& nest) const;
     void note_solution() const;
     void note_pace(const Pace& pace) const;
 

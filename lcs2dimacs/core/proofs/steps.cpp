@@ -48,7 +48,7 @@ void Writer::numbers(std::span<const int> all) {
 }
 
 void Writer::filter(std::int64_t region, const Tariff& tariff) {
-    number(int(Step::filter));
+    number(int(tariff.step));
     number(region);
     number(tariff.unit);
     number(tariff.charges.size());
@@ -71,6 +71,17 @@ void Writer::fork(std::int64_t region, Fork how, std::int64_t second) {
     number(outwards(how.at.row, origin_.rows));
     number(outwards(how.at.column, origin_.columns));
     number(second);
+}
+
+void Writer::nest(std::int64_t region, const Nest& nest) {
+    number(int(Step::nest));
+    number(region);
+    number(nest.side);
+    number(nest.arcs.size());
+    for (int least = 0; const int arc : nest.arcs) number(arc - least), least = arc + 1;
+    number(nest.least.size());
+    for (const std::vector<int>* limits : {&nest.least, &nest.most})
+        for (int last = 0; const int limit : *limits) number(limit - last), last = limit;
 }
 
 void Writer::close(std::int64_t region, Step how) {
@@ -135,6 +146,19 @@ Tariff Reader::tariff(const Origin& origin) {
     }
     for (Tariff::Charge& charge : tariff.charges) charge.units = small_number();
     return tariff;
+}
+
+Nest Reader::nest() {
+    const auto ascending = [&](int count, int least_rise) {
+        std::vector<int> all;
+        for (int least = 0; std::ssize(all) < count; least = all.back() + least_rise)
+            if (all.emplace_back(least + small_number()) > INT_MAX / 2) throw Garbled();
+        return all;
+    };
+    const int side = small_number();
+    std::vector<int> arcs = ascending(small_number(), 1);
+    const int borders = small_number();
+    return {side, std::move(arcs), ascending(borders, 0), ascending(borders, 0)};
 }
 
 } // namespace core::proofs

@@ -8,7 +8,7 @@
 
 namespace core::proofs {
 
-enum class Step { end, filter, cut, split, done, parts, sweep };
+enum class Step { end, filter, cut, split, done, parts, sweep, nest, nested_filter };
 
 // The prices of one filter, as the integers that it used.
 struct Tariff {
@@ -19,6 +19,7 @@ struct Tariff {
 
     int unit = 1;
     std::vector<Charge> charges; // by ascending name; none is 0
+    Step step = Step::filter;
 
     int units_of(std::int64_t name) const {
         const auto found = std::ranges::lower_bound(charges, name, {}, &Charge::name);
@@ -30,6 +31,13 @@ struct Tariff {
 struct Fork {
     Step step;
     Match at;
+};
+
+// The exact arcs of one sequence, and for each border between its positions, the least and the
+// most positions of the other that may lie before it.
+struct Nest {
+    int side;
+    std::vector<int> arcs, least, most;
 };
 
 // For a part: what its rows, columns and letters are in the whole instance, all ascending.
@@ -51,6 +59,7 @@ public:
 
     void filter(std::int64_t region, const Tariff& tariff);
     void fork(std::int64_t region, Fork how, std::int64_t second);
+    void nest(std::int64_t region, const Nest& nest);
     void close(std::int64_t region, Step how = Step::done);
     void rows(const std::vector<int>& ascending);
     void numbers(std::span<const int> all);
@@ -76,6 +85,8 @@ public:
     // What follows the region of a filter: as it is, or in the terms of a part.
     std::string_view skip_tariff();
     Tariff tariff(const Origin& origin);
+
+    Nest nest(); // what follows its region
 
 private:
     std::string_view rest_;

@@ -17,7 +17,7 @@ public:
     Ranking(const corridors::Region& region, Pricer& pricer, Scoreboard& board) {
         pricer.load({&region, 1});
         pricer.descend({0, 0, 0}, board);
-        pricer.weigh_through();
+        pricer.filter(0);
         matches_ = pricer.batch().matches;
         for (int place = 0; place < region.size; ++place)
             bounds_.push_back(pricer.bound_through(place, 0));
@@ -77,7 +77,7 @@ void Heuristic::run(const Sources& sources, std::int64_t work, Scoreboard& board
     std::vector<int> sizes{std::min(all, core_per_letter * board.target())};
     while (sizes.back() < all && core_work_per_match * std::ssize(sizes) * sizes.back() < work)
         sizes.push_back(std::min(all, 2 * sizes.back()));
-    const Ranking ranking(sources.root, sources.pricer, board);
+    const Ranking ranking(sources.root, sources.worker.pricer(), board);
     for (const int size : sizes) {
         if (board.done()) return;
         Sweeps sweeps(problem_.row_letters(), ranking.best(size), memory_, board);

@@ -14,6 +14,7 @@ class Problem {
 public:
     template <class Shape> using Relaxation = rflcs::Relaxation<Shape>;
     using Heuristic = rflcs::Heuristic;
+    using Nesting = void;
     static constexpr const corridors::tuning::ByProblem& tuning = corridors::tuning::rflcs;
 
     Problem(const Sequence& row_letters, std::vector<Match> matches)
@@ -43,6 +44,8 @@ public:
     bool forbids(Match first, Match second) const {
         return row_letters_[first.row] == row_letters_[second.row];
     }
+
+    bool is_prone_to_ties() const { return false; }
 
     void offer_repaired(std::vector<Match> chain, Scoreboard& board) const {
         offer_without_repeats(row_letters_, std::move(chain), board);

@@ -16,6 +16,7 @@ from helpers import (
     ROOT,
     SHAPES,
     brute_force,
+    folded_pair,
     generated,
     mutated,
     needs_data,
@@ -28,6 +29,8 @@ from naive_checker import (
     CUT,
     DONE,
     FILTER,
+    NEST,
+    NESTED_FILTER,
     PARTS,
     SPLIT,
     SWEEP,
@@ -59,6 +62,8 @@ def small_instances(kind, count):
     for seed in range(count):
         if kind == "parts":
             yield linked_blocks(seed), {"heuristics": False}
+        elif kind == "nested":
+            yield folded_pair(16, seed), BRANCHING
         else:
             shape, size = list(SHAPES)[seed % len(SHAPES)], {"rflcs": 26, "lapcs": 15}[kind]
             yield shaped_instance(kind, shape, size, seed), BRANCHING
@@ -102,7 +107,18 @@ def test_the_naive_checker_accepts_every_kind_of_step(kind, codes, path):
 
 
 def alterations(naive, numbers, draws):
-    for role in ("price", "unit", "name", "corner", "region", "code", "claim", "row"):
+    for role in (
+        "price",
+        "unit",
+        "name",
+        "corner",
+        "region",
+        "code",
+        "claim",
+        "row",
+        "arc",
+        "border",
+    ):
         if places := [at for at, own in enumerate(naive.roles) if own == role]:
             altered = list(numbers)
             for at in draws.choices(places, k=draws.choice((1, 1, 5))):
@@ -117,7 +133,7 @@ def alterations(naive, numbers, draws):
     yield "cut off", numbers[: draws.randrange(len(numbers))]
 
 
-@pytest.mark.parametrize("kind", ["rflcs", "lapcs", "parts"])
+@pytest.mark.parametrize("kind", ["rflcs", "lapcs", "parts", "nested"])
 def test_no_altered_certificate_proves_a_false_bound(kind, path):
     draws, refused, last = random.Random(kind), Counter(), None
     for instance, switches in small_instances(kind, 40):
@@ -132,7 +148,8 @@ def test_no_altered_certificate_proves_a_false_bound(kind, path):
         assert not last or not accepts(instance, path, optimum - 1, last)
         last = numbers
     expected = {"price", "unit", "region", "code", "dropped step", "dropped subtree", "cut off"}
-    assert set(+refused) >= expected | ({"claim", "row"} if kind == "parts" else {"corner"})
+    own = {"parts": {"claim", "row"}, "nested": {"arc", "border"}}.get(kind, {"corner"})
+    assert set(+refused) >= expected | own
 
 
 @pytest.mark.parametrize("problem", ["rflcs", "lapcs"])
@@ -253,7 +270,7 @@ def test_long_chains_are_weighed_in_wide_enough_integers(length, unit, path):
 
 def test_fuzzed_certificates_are_refused_or_true(path):
     draws, outcomes = random.Random(0), Counter()
-    for kind in ("rflcs", "lapcs", "parts"):
+    for kind in ("rflcs", "lapcs", "parts", "nested"):
         for instance, switches in small_instances(kind, 6):
             optimum = certified(instance, path, **switches).length
             packed = path.read_bytes()
@@ -290,6 +307,54 @@ def test_absurd_certificates_are_refused(numbers, failure, path):
     instance = Instance(["A" * 600] * 2, "rflcs")
     path.write_bytes(pack({**heading_of(instance), "bound": 0}, numbers))
     with pytest.raises((InvalidSolutionError, TooLargeError), match=failure):
+        verified(instance, path)
+
+
+def wide_nest(side, names, rows, columns):
+    skips = [name - last - 1 for last, name in itertools.pairwise([-1, *names])]
+    return [NEST, 0, side, len(names), *skips, rows + 1, *[0] * (rows + 1), columns, *[0] * rows]
+
+
+@pytest.mark.parametrize("side", [0, 1])
+def test_a_nested_filter_alone_is_exact_where_one_sequence_has_no_arcs(side, path):
+    for seed in range(0, 40, 2):
+        pair = folded_pair(14, seed)
+        arcs = [own if at == side else [] for at, own in enumerate(pair.arcs)]
+        instance = Instance(pair.sequences, "lapcs", arcs=arcs)
+        lengths = len(pair.sequences[side]), len(pair.sequences[1 - side])
+        steps = [*wide_nest(side, range(len(arcs[side])), *lengths), NESTED_FILTER, 0, 7, 0]
+        optimum = brute_force(instance)
+        assert accepts(instance, path, optimum, [*steps, DONE, 0, 0])
+        assert not accepts(instance, path, optimum - 1, [*steps, DONE, 0, 0])
+
+
+@pytest.mark.parametrize(
+    ("numbers", "failure"),
+    [
+        ([NESTED_FILTER, 0, 1, 0], "has no nest"),
+        (wide_nest(0, [0, 2], 4, 4), "cross"),
+        (wide_nest(0, [0, 1], 4, 4), "share an end"),
+        (wide_nest(1, [0], 4, 4), "other sequence"),
+        (wide_nest(0, [], 3, 4), "number of borders"),
+        (wide_nest(0, [], 4, 3), "misses a corner"),
+        ([NEST, 0, 0, 0, 5, 0, 0, 4, 0, 0, 0, 0, 4, 0, 0], "is broken"),
+        ([NEST, 0, 0, 0, 5, 0, 1, 0, 0, 0, 4, 0, 0, 0, 0], "outside the corridor"),
+        ([*wide_nest(0, [0], 4, 4), NESTED_FILTER, 0, 65_535, 0], "unit is too large"),
+    ],
+    ids=range(9),
+)
+def test_unsound_nests_are_refused(numbers, failure, path):
+    instance = Instance(["AAAA"] * 2, "lapcs", arcs=[[(1, 3), (1, 4), (2, 4)], []])
+    assert not accepts(instance, path, 4, [*numbers, DONE, 0, 0])
+    with pytest.raises(InvalidSolutionError, match=failure):
+        verified(instance, path)
+
+
+@pytest.mark.parametrize(("length", "failure"), [(2000, "too many spans"), (9000, "too long")])
+def test_absurd_nests_are_refused(length, failure, path):
+    instance = Instance([list(range(length))] * 2, "lapcs", arcs=[[], []])
+    path.write_bytes(pack({**heading_of(instance), "bound": 0}, wide_nest(0, [], length, length)))
+    with pytest.raises(InvalidSolutionError, match=failure):
         verified(instance, path)
 
 

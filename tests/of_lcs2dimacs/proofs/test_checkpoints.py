@@ -4,8 +4,9 @@ import random
 from collections import Counter
 
 import pytest
-from helpers import BRANCHING, FUZZ_SCALE, generated, mutated, search, shaped_instance
-from proofs import kept_search, linked_blocks, side_by_side, verified
+from helpers import BRANCHING, FUZZ_SCALE, folded_pair, generated, mutated, search, shaped_instance
+from naive_checker import NEST
+from proofs import frames_of, kept_search, linked_blocks, nests_in, side_by_side, verified
 
 from lcs2dimacs import InputError, InvalidSolutionError
 from lcs2dimacs._core import Garbled
@@ -14,6 +15,7 @@ from lcs2dimacs._proofs.frames import FrameFile, Kind, first_bytes
 INSTANCES = {
     "rflcs": lambda: generated("rflcs_set1", 700, 88, 3),
     "lapcs": lambda: generated("lapcs", 130, 100, 0),
+    "nested": lambda: folded_pair(160, 1),
     "parts": lambda: side_by_side([generated("rflcs_set1", 700, 88, seed) for seed in (2, 3)]),
 }
 
@@ -26,11 +28,6 @@ def saved(tmp_path):
 @pytest.fixture
 def proof(tmp_path):
     return tmp_path / "proof"
-
-
-def frames_of(path):
-    with open(path, "rb") as file:
-        return list(FrameFile(file.fileno(), "").new_frames())
 
 
 def entries_of(path):
@@ -89,13 +86,14 @@ def test_threads_take_up_open_regions(kind, saved, proof):
         (lambda: generated("rflcs_set2", 200, 8, 3), {}),
         (lambda: generated("rflcs_set2", 200, 8, 3), BRANCHING),
         (lambda: generated("lapcs", 110, 70, 3), BRANCHING),
+        (lambda: folded_pair(110, 1), BRANCHING),
         (lambda: linked_blocks(3, 12), {"heuristics": False}),
         (
             lambda: side_by_side([generated("rflcs_set2", 130, 8, own) for own in (1, 2)]),
             BRANCHING | {"shortcuts": True},
         ),
     ],
-    ids=["hunting", "rflcs", "lapcs", "linked", "parts"],
+    ids=["hunting", "rflcs", "lapcs", "nested", "linked", "parts"],
 )
 def test_a_kill_at_any_byte_leaves_a_checkpoint(make, switches, saved, proof):
     instance, draws = make(), random.Random(0)
@@ -129,6 +127,17 @@ def test_a_longer_solution_may_empty_the_open_regions(problem, size, saved, proo
     assert resumed_steps > 3
 
 
+def test_a_nest_without_its_filter_is_made_anew(saved, proof):
+    instance = folded_pair(110, 1)
+    optimum = kept_search(instance, None, saved, **BRANCHING)[0].length
+    heading, *entries = entries_of(saved)
+    (at,) = (at for at, own in enumerate(entries) if own[0] == Kind.ROOT and own[4][0] == NEST)
+    write_entries(saved, heading, entries[: at + 1])
+    board, bound = kept_search(instance, proof, saved, **BRANCHING)
+    assert board.length == bound == verified(instance, proof) == optimum
+    assert nests_in(saved) == 2
+
+
 def test_a_damaged_checkpoint_is_refused_and_left_as_it_is(saved):
     instance, draws = generated("rflcs_set2", 200, 8, 3), random.Random(0)
     kept_search(instance, None, saved)
@@ -144,7 +153,11 @@ def test_a_damaged_checkpoint_is_refused_and_left_as_it_is(saved):
 
 def test_fuzzed_checkpoints_with_good_checksums_prove_nothing_false(saved):
     draws, outcomes = random.Random(0), Counter()
-    for instance in (linked_blocks(3), shaped_instance("lapcs", "uniform", 24, 1)):
+    for instance in (
+        linked_blocks(3),
+        shaped_instance("lapcs", "uniform", 24, 1),
+        folded_pair(24, 1),
+    ):
         saved.unlink(missing_ok=True)
         optimum = kept_search(instance, None, saved, heuristics=False)[0].length
         heading, *whole = entries_of(saved)

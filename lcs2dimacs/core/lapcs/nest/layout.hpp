@@ -1,0 +1,82 @@
+// Where the scores of a region's live states lie in memory.
+//
+// corridors::States lists for each stretch, from the whole down, its widths, and then for each
+// width its starts, all as ranges [begin, end).
+#pragma once
+
+#include "lapcs/nest/plan.hpp"
+
+namespace core::lapcs::nest {
+
+inline constexpr int lanes = 16; // on every processor, so that all make the same search
+
+struct Range {
+    int begin = 0, end = 0;
+
+    bool empty() const { return begin >= end; }
+    bool holds(int value) const { return begin <= value && value < end; }
+};
+
+// The states of one stretch and width. Whole vectors run from the first live one, and whatever
+// they read or write in another line is stored there too, so that no loop tests a limit.
+struct Line {
+    Range live, stored; // starts
+    int base = 0;       // the offset of the start 0
+};
+
+class Layout {
+public:
+    static constexpr int nowhere = 0; // the offset of all states that are not stored
+
+    void arrange(const Plan& plan, const corridors::States& states);
+
+    int size() const { return size_; }
+    std::int64_t vectors_of_pass() const { return vectors_; }
+
+    Range widths(int stretch) const { return tables_[stretch].live; }
+    Range cells(int stretch) const { return tables_[stretch].cells; } // the offsets of its states
+
+    // For the live widths and the one below, and those of the stretch around.
+    const Line& line(int stretch, int width) const { return lines_[tables_[stretch].base + width]; }
+
+    bool is_live(int stretch, int width, int start) const {
+        return widths(stretch).holds(width) && line(stretch, width).live.holds(start);
+    }
+
+    int offset_of(int stretch, int width, int start) const {
+        if (!tables_[stretch].stored.holds(width)) return nowhere;
+        const Line& own = line(stretch, width);
+        return own.stored.holds(start) ? own.base + start : nowhere;
+    }
+
+    // Visits the lines of a join's two parts that make up a width, with those of the `starts` at
+    // which both are live. Gives the offsets that the two have for the start 0.
+    void for_each_join(const Stretch& join, int width, Range starts, const auto& visit) const {
+        if (starts.empty()) return;
+        const Range firsts = widths(join.inner), seconds = widths(join.second);
+        const int end = std::min(firsts.end, width - seconds.begin + 1);
+        for (int part = std::max(firsts.begin, width - seconds.end + 1); part < end; ++part) {
+            const Line &first = line(join.inner, part), &second = line(join.second, width - part);
+            const Range both{std::max({first.live.begin, second.live.begin - part, starts.begin}),
+                             std::min({first.live.end, second.live.end - part, starts.end})};
+            if (!both.empty()) visit(first.base, second.base + part, both);
+        }
+    }
+
+private:
+    struct Table {
+        Range live, stored; // widths
+        int base = 0;       // the place of the line of width 0
+        int listed = 0;     // the place in the States of its first line
+        Range cells = {};
+    };
+
+    void make_room(int stretch, int reader);
+
+    std::vector<Table> tables_; // by stretch
+    std::vector<Line> lines_;
+    int size_ = 0;
+    std::int64_t vectors_ = 0;
+};
+
+} // namespace core::lapcs::nest

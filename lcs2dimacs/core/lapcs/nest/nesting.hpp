@@ -1,0 +1,27 @@
+// How the corridor search passes from heaviest chains to nested ones, which bound RNA far better.
+#pragma once
+
+#include "lapcs/nest/chains.hpp"
+
+namespace core::lapcs::nest {
+
+struct Nesting {
+    using Chains = nest::Chains;
+
+    // The step that would give a region its states, if a search that has done `work` can afford it.
+    static std::optional<proofs::Nest> propose(const Problem& problem,
+                                               const corridors::Region& region, std::int64_t work);
+
+    // Null if the step is not of the problem's plan, or its tables outgrow the memory.
+    static std::shared_ptr<const corridors::States>
+    states_of(const Problem& problem, const proofs::Nest& nest, std::size_t memory);
+
+    // Whether one thread can work on these states.
+    static bool fits(const Problem& problem, const corridors::States& states, std::size_t memory);
+
+    // Takes a nested filter again, with its integers as they are.
+    static corridors::Region filtered(const Problem& problem, corridors::Region region,
+                                      const proofs::Tariff& tariff, int target);
+};
+
+} // namespace core::lapcs::nest

@@ -1,0 +1,95 @@
+#include "lapcs/nest/polisher.hpp"
+
+#include "lapcs/nest/tuning.hpp"
+
+namespace core::lapcs::nest {
+namespace {
+
+constexpr int any = -2, none = -1; // as partners
+
+} // namespace
+
+Polisher::Polisher(const Problem& problem)
+    : problem_(problem), plan_(*problem.plan()), tables_(plan_, problem.board()) {}
+
+std::vector<Match> Polisher::polish(const corridors::Region& region,
+                                    const std::vector<Match>& start, Random& random,
+                                    Scoreboard& board) {
+    load(region);
+    Alignment solution = repaired(problem_.instance(), start);
+    std::vector<Match> best = solution.matches();
+    for (int idle = 0; idle < tuning::most_idle_steps && !board.done(); ++idle) {
+        solution = repaired(problem_.instance(), step(solution, random));
+        if (solution.length() <= std::ssize(best)) continue;
+        best = solution.matches();
+        idle = -1;
+    }
+    board.offer(positions_of(best));
+    return best;
+}
+
+void Polisher::load(const corridors::Region& region) {
+    matches_ = region.matches(problem_.matches());
+    std::vector<Problem::Bonded> bonded;
+    problem_.weigh(region, {}, plan_.exact_arcs(), bonded);
+    bonds_.clear();
+    for (const auto& bond : bonded) bonds_.push_back({bond.left, bond.right});
+    tables_.load(*region.states, matches_, bonds_);
+    work_ += tuning::passes_of_loading * region.size;
+}
+
+void Polisher::give_up_ends(const Alignment& solution, Random& random) {
+    const Instance& instance = problem_.instance();
+    const auto is_exact = [&](int side, int arc) {
+        return std::ranges::binary_search(plan_.exact_arcs(),
+                                          arc + side * instance.row_arcs.size());
+    };
+    partners_[0].assign(instance.rows.size(), any);
+    partners_[1].assign(instance.columns.size(), any);
+    // The guide comes last, since a pairing of an arc of it that is not exact is held in place.
+    for (const int side : {1 - plan_.side(), plan_.side()}) {
+        const Arcs& arcs = side ? instance.column_arcs : instance.row_arcs;
+        for (int arc = 0; arc < arcs.size(); ++arc) {
+            if (is_exact(side, arc)) continue;
+            const int ends[] = {arcs.left(arc), arcs.right(arc)};
+            int across[2];
+            for (const int end : {0, 1})
+                across[end] = side ? solution.row_of(ends[end]) : solution.column_of(ends[end]);
+            const bool left = across[0] != Alignment::unmatched;
+            const bool right = across[1] != Alignment::unmatched;
+            if (left && right && side == plan_.side())
+                for (const int end : {0, 1}) {
+                    partners_[side][ends[end]] = across[end];
+                    partners_[1 - side][across[end]] = ends[end];
+                }
+            else
+                partners_[side][ends[left == right ? random.below(2) : left]] = none;
+        }
+    }
+}
+
+// A little noise chooses among the many ties.
+std::vector<Match> Polisher::step(const Alignment& solution, Random& random) {
+    give_up_ends(solution, random);
+    const int unit = plan_.unit(), noise = 1 + unit / tuning::noise_divisor;
+    const auto may = [](int partner, int other) { return partner == any || partner == other; };
+    for (int place = 0; place < std::ssize(matches_); ++place) {
+        const auto [row, column] = matches_[place];
+        const bool allowed = may(partners_[0][row], column) && may(partners_[1][column], row);
+        tables_.weight(place) = allowed ? Score(unit - random.below(noise)) : 0;
+    }
+    for (int bond = 0; bond < std::ssize(bonds_); ++bond) {
+        const int own =
+            (tables_.weight(bonds_[bond].left) > 0) + (tables_.weight(bonds_[bond].right) > 0);
+        tables_.refund(bond) = own == 1 ? Score(unit - random.below(noise)) : 0;
+    }
+    tables_.fill();
+    work_ += std::ssize(matches_) / tuning::matches_per_work +
+             tables_.vectors_of_pass() / tuning::vectors_per_work;
+    std::vector<Match> chain;
+    for (const int place : tables_.chain()) chain.push_back(matches_[place]);
+    std::ranges::sort(chain);
+    return chain;
+}
+
+} // namespace core::lapcs::nest

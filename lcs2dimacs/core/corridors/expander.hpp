@@ -10,7 +10,9 @@
 namespace core::corridors {
 
 // Holds the scratch space of one thread.
-template <class Problem, class Shape, class Chains = LinkedChains<Problem, Shape>> class Expander {
+template <class Problem, class Shape> class Expander {
+    using Chains = LinkedChains<Problem, Shape>;
+
 public:
     explicit Expander(const Problem& problem)
         : pricer_(problem), splitter_(problem, pricer_),
@@ -62,7 +64,6 @@ public:
         const auto add = [&](Region& child, int lane) {
             if (child.size < target) return transcript.done(child.number);
             child.pricing = pricings[lane];
-            child.states = pricer_.states();
             children.push_back(std::move(child));
         };
         for (int lane = 0; lane < int(regions.size()); ++lane) {
@@ -73,7 +74,7 @@ public:
             }
             firsts[lane].number = number;
             seconds[lane].number =
-                to_split >> lane & 1 ? transcript.fork(number, splitter_, lane) : number;
+                to_split >> lane & 1 ? transcript.fork(number, splitter_.fork(lane)) : number;
             if (firsts[lane].size >= seconds[lane].size) std::swap(firsts[lane], seconds[lane]);
             // Both sides of a region that was not split are the whole of it.
             if (to_split >> lane & 1) add(firsts[lane], lane);

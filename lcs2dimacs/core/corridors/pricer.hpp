@@ -114,17 +114,17 @@ public:
         return masks;
     }
 
-    // These come after `filter`.
+    // This comes after `filter`.
     double bound_through(int place, int lane) const {
         return in_lengths(chains_.through(place, lane), lane);
     }
-    std::shared_ptr<const States> states() const { return chains_.states(); }
 
     // For a single region: the part that may hold a solution of length `target`.
-    Region part_reaching(int target) {
-        Region part = std::move(batch_.regions(filter(target))[0]);
+    Region part_reaching(int target) { return part_of(filter(target)); }
+    Region part_of(const std::vector<LaneMask>& filtered) {
+        Region part = std::move(batch_.regions(filtered)[0]);
         part.pricing = pricing(0);
-        part.states = states();
+        part.states = chains_.states();
         return part;
     }
 

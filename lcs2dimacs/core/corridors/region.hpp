@@ -2,9 +2,11 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "common/bits.hpp"
+#include "proofs/steps.hpp"
 #include "sequence.hpp"
 
 namespace core::corridors {
@@ -17,12 +19,18 @@ struct Price {
 
 inline int whole_units(float price, int unit) { return int(price * float(unit) + 0.5f); }
 
+struct Side {
+    proofs::Fork fork;
+    bool is_second;
+};
+
 // As last worked out, for a region or its parent.
 struct Pricing {
     std::vector<Price> prices; // those that are not 0
-    // These two guide the search, and prove nothing.
+    // These guide the search, and prove nothing.
     float bound = 0;
-    float repaired = 0; // the mean length that the heaviest chains keep as solutions
+    float repaired = 0;             // the mean length that the heaviest chains keep as solutions
+    std::optional<Side> cause = {}; // that made the region from that parent
 };
 
 // What a finer relaxation has left of its own tables; lapcs/nest/layout.hpp has the form.
@@ -83,6 +91,19 @@ struct Weighing {
 template <class Problem> bool conflict(const Problem& problem, Match one, Match other) {
     const auto [first, second] = std::minmax(one, other);
     return !precedes(first, second) || problem.forbids(first, second);
+}
+
+template <class Problem> bool lacks(const Problem& problem, Side side, Match match) {
+    const Match at = side.fork.at;
+    if (side.fork.step == proofs::Step::cut)
+        return side.is_second ? match.row >= at.row && match.column < at.column
+                              : match.row < at.row && match.column >= at.column;
+    return side.is_second ? match != at && conflict(problem, match, at) : match == at;
+}
+
+template <class Problem> Region side_of(const Problem& problem, Region region, Side side) {
+    region.drop(problem.matches(), [&](Match match) { return lacks(problem, side, match); });
+    return region;
 }
 
 } // namespace core::corridors

@@ -91,13 +91,7 @@ private:
         if (!step.tariff.empty())
             return filtered(std::move(region), step.fork.step, step.tariff, target);
         const Match at = proofs::within_part(step.fork.at, origin_);
-        region.drop(problem_.matches(), [&](Match match) {
-            if (step.fork.step == proofs::Step::cut)
-                return step.is_second ? match.row >= at.row && match.column < at.column
-                                      : match.row < at.row && match.column >= at.column;
-            return step.is_second ? match != at && conflict(problem_, match, at) : match == at;
-        });
-        return region;
+        return side_of(problem_, std::move(region), {{step.fork.step, at}, step.is_second});
     }
 
     const Problem& problem_;

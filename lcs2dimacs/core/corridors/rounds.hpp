@@ -102,7 +102,7 @@ private:
                         ? replay.nested(std::move(root_), nest, memory_of_nest())
                         : replay.filtered(std::move(root_), step, tariff, board_.target());
         }
-        if constexpr (Nests<Problem>) drop_unfit_nest();
+        if (!has_nested_) root_.states = nullptr; // the run ended during its first filter
         if (const auto open = std::exchange(past.attempt, {})) prover_.resume(root_, *open, replay);
         const proofs::Pace pace = std::exchange(past.pace, {});
         if (pace.round == 0) return;
@@ -121,9 +121,17 @@ private:
         work_ = std::min(std::int64_t(work_ * tuning::round_growth), tuning::largest_round_work);
     }
 
-    // Starting threads would cost an easy instance more than they save.
+    // Starting threads would cost an easy instance more than they save. In a nest, each also needs
+    // tables of its own.
     int threads_worth_starting() const {
-        return work_ <= tuning::least_threaded_work ? 1 : settings_.threads;
+        if (work_ <= tuning::least_threaded_work) return 1;
+        if constexpr (Nests<Problem>)
+            if (root_.states) {
+                const std::size_t each = Problem::Nesting::bytes_of_thread(*root_.states);
+                return int(
+                    std::clamp<std::size_t>(settings_.memory / 4 / each, 1, settings_.threads));
+            }
+        return settings_.threads;
     }
 
     // For the first nested filter, which one thread makes.
@@ -146,17 +154,7 @@ private:
             root_.states = states;
             improve_root(0);
             improve_root(tuning::least_root_steps);
-            improve_root(tuning::least_root_steps);
         });
-        drop_unfit_nest();
-    }
-
-    // Every thread needs tables for what the filters have left. Chains can price any region.
-    void drop_unfit_nest() {
-        const std::size_t share = settings_.memory / 4 / settings_.threads;
-        if (root_.states &&
-            !(has_nested_ && Problem::Nesting::fits(problem_, *root_.states, share)))
-            root_.states = nullptr;
     }
 
     // Work on the root takes one thread. The others look for solutions in it as it was before.
@@ -281,6 +279,7 @@ private:
 
     // Where a proof may end soon, it gets more of the time the longer the best solution stands.
     double proof_share() const {
+        if (root_.states && root_age() < tuning::young_nest_rounds) return tuning::young_nest_share;
         if (board_.bound() - board_.length() > Problem::tuning.hopeful_gap)
             return Problem::tuning.doubtful_share;
         const double patience = std::pow(tuning::share_growth, round_ - improved_in_);

@@ -19,10 +19,10 @@ public:
     }
 
     // Returns the number of the second side; the first keeps the region's.
-    std::int64_t fork(std::int64_t region, const auto& splitter, int lane) {
+    std::int64_t fork(std::int64_t region, proofs::Fork how) {
         if (!steps_) return 0;
         const std::int64_t second = attempt_->new_region();
-        steps_->fork(region, splitter.fork(lane), second);
+        steps_->fork(region, how, second);
         return second;
     }
 

@@ -37,6 +37,15 @@ inline constexpr int single_corners_per_match = 40;
 inline constexpr double reprice_below = 0.55; // the share of its matches that a region kept
 inline constexpr int favour_divisor = 10;     // the best solution's bonus is a unit over this
 
+// Forks that are chosen by how far their sides' bounds have fallen, in lengths.
+inline constexpr int falls_remembered = 4;
+inline constexpr double least_fall = 0.05; // less is the noise of the steps
+inline constexpr double unknown_fall = 0.2;
+inline constexpr double greatest_fall = 2;
+inline constexpr double spare_fall = 0.3; // past the target, a fall counts this far
+inline constexpr int forks_looked_at = 100;
+inline constexpr int least_uses = 3; // of a match, for a fork to count as taking it from the chains
+
 // Hunts.
 inline constexpr int first_hunt_nodes = 2000;
 inline constexpr int most_hunt_nodes = 1'000'000'000;
@@ -60,7 +69,6 @@ inline constexpr double least_growth = 1.4; // the first proofs are too small to
 inline constexpr double slow_growth = 1.8;  // below this, every other target is skipped
 
 // Rounds.
-inline constexpr int slices = 10; // of a round's work, for a heuristic that fills a wait
 inline constexpr double round_growth = 1.5;
 inline constexpr double share_growth = 2; // of a hopeful proof, in a round with no better solution
 inline constexpr int most_dividing = 8;   // more threads enlarge a round, or they would mostly wait
@@ -68,6 +76,11 @@ inline constexpr std::int64_t least_threaded_work = 500'000;
 inline constexpr std::int64_t largest_round_work = 30'000'000;
 inline constexpr std::int64_t work_of_heuristic = 20'000'000; // of the whole search, at this effort
 inline constexpr std::int64_t work_of_reduction = 150'000'000;
+
+// A new nest mostly yields better solutions at once, so at first proofs get little of the work.
+inline constexpr int young_nest_rounds = 3;
+inline constexpr double young_nest_share = 0.3;
+inline constexpr int slices = 10; // of a round's work, for a heuristic that waits for the nest
 
 struct Stepping {
     int steps;         // for a region
@@ -82,8 +95,8 @@ struct ByProblem {
 
     int direct_gap; // gaps up to this take one proof
     int stride;     // between the targets of the proofs that lead there
-    double
-        longest_leap; // the last proof comes at once if it seems at most this many times as large
+    // The last proof comes at once if it seems at most this many times as large as the latest.
+    double longest_leap;
 
     std::int64_t first_round_work; // or this much for each match, if that is more:
     int first_work_per_match;

@@ -4,19 +4,12 @@
 #include <optional>
 
 #include "corridors/expander.hpp"
+#include "corridors/nested_expander.hpp"
 
 namespace core::corridors {
 
 template <class Problem>
 concept Nests = !std::is_void_v<typename Problem::Nesting>;
-
-template <class Problem> struct NestedExpander {};
-template <Nests Problem>
-struct NestedExpander<Problem> : Expander<Problem, Single, typename Problem::Nesting::Chains> {
-    explicit NestedExpander(const Problem& problem) : NestedExpander::Expander(problem) {
-        this->pricer().set_unit(problem.plan()->unit());
-    }
-};
 
 template <class Problem> class Worker {
 public:
@@ -90,7 +83,7 @@ private:
     Scoreboard& board_;
     Expander<Problem, Single> single_;
     std::optional<Expander<Problem, Wide>> wide_;
-    std::optional<NestedExpander<Problem>> nested_;
+    std::optional<std::conditional_t<Nests<Problem>, NestedExpander<Problem>, int>> nested_;
     Region union_;
     int most_in_union_;
 };

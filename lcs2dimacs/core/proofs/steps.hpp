@@ -31,6 +31,8 @@ struct Tariff {
 struct Fork {
     Step step;
     Match at;
+
+    auto operator<=>(const Fork&) const = default;
 };
 
 // The exact arcs of one sequence, and for each border between its positions, the least and the

@@ -62,6 +62,24 @@ void Layout::arrange(const Plan& plan, const corridors::States& states) {
                 (widths(stretches[stretch].inner).end - widths(stretches[stretch].inner).begin) *
                 (widths(stretches[stretch].second).end - widths(stretches[stretch].second).begin);
     }
+    find_columns(plan);
+}
+
+void Layout::find_columns(const Plan& plan) {
+    columns_.assign(plan.rows(), {});
+    for (int number = 0; number < std::ssize(tables_); ++number) {
+        const Stretch& stretch = plan.stretches()[number];
+        if (stretch.kind == Stretch::join || stretch.kind == Stretch::empty) continue;
+        Range firsts, lasts;
+        for (int width = widths(number).begin; width < widths(number).end; ++width) {
+            const Range live = line(number, width).live;
+            const int end = live.begin + lanes * vectors_in(live);
+            widen(firsts, {live.begin, end});
+            widen(lasts, {live.begin + width - 1, end + width - 1});
+        }
+        if (stretch.kind != Stretch::right) columns_[stretch.first] = firsts;
+        if (stretch.kind != Stretch::left) columns_[stretch.last - 1] = lasts;
+    }
 }
 
 // A line reads those of its own width and of the one below, there also one start further.

@@ -39,6 +39,9 @@ public:
     // For the live widths and the one below, and those of the stretch around.
     const Line& line(int stretch, int width) const { return lines_[tables_[stretch].base + width]; }
 
+    // The columns of a row whose weights the vectors read.
+    Range columns(int row) const { return columns_[row]; }
+
     bool is_live(int stretch, int width, int start) const {
         return widths(stretch).holds(width) && line(stretch, width).live.holds(start);
     }
@@ -71,10 +74,12 @@ private:
         Range cells = {};
     };
 
+    void find_columns(const Plan& plan);
     void make_room(int stretch, int reader);
 
     std::vector<Table> tables_; // by stretch
     std::vector<Line> lines_;
+    std::vector<Range> columns_; // by row
     int size_ = 0;
     std::int64_t vectors_ = 0;
 };

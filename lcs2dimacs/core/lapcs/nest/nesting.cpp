@@ -1,14 +1,6 @@
 #include "lapcs/nest/nesting.hpp"
 
 namespace core::lapcs::nest {
-namespace {
-
-std::size_t bytes_of_tables(const Plan& plan, std::int64_t states) {
-    return states * tuning::bytes_per_state +
-           std::int64_t{plan.rows()} * plan.columns() * tuning::bytes_per_cell;
-}
-
-} // namespace
 
 std::optional<proofs::Nest> Nesting::propose(const Problem& problem,
                                              const corridors::Region& region, std::int64_t work) {
@@ -28,16 +20,17 @@ Nesting::states_of(const Problem& problem, const proofs::Nest& nest, std::size_t
     const Corridor corridor{nest.least, nest.most};
     if (!plan->is_valid(corridor)) throw proofs::Garbled();
     const std::int64_t count = plan->count_states(corridor);
-    if (count > tuning::most_states || bytes_of_tables(*plan, count) > memory) return nullptr;
+    if (count > tuning::most_states || std::size_t(count) * tuning::bytes_per_state > memory)
+        return nullptr;
     return std::make_shared<corridors::States>(plan->states_of(corridor));
 }
 
-bool Nesting::fits(const Problem& problem, const corridors::States& states, std::size_t memory) {
+std::size_t Nesting::bytes_of_thread(const corridors::States& states) {
     // The ranges of widths are counted too, which matters little.
-    std::int64_t count = 0;
+    std::size_t count = 1;
     for (std::size_t place = 0; place < states.size(); place += 2)
         count += states[place + 1] - states[place];
-    return tuning::tables_per_thread * bytes_of_tables(*problem.plan(), count) <= memory;
+    return tuning::tables_per_thread * tuning::bytes_per_state * count;
 }
 
 corridors::Region Nesting::filtered(const Problem& problem, corridors::Region region,

@@ -16,8 +16,8 @@ struct Nesting {
     static std::shared_ptr<const corridors::States>
     states_of(const Problem& problem, const proofs::Nest& nest, std::size_t memory);
 
-    // Whether one thread can work on these states.
-    static bool fits(const Problem& problem, const corridors::States& states, std::size_t memory);
+    // What one thread needs to work on these states.
+    static std::size_t bytes_of_thread(const corridors::States& states);
 
     // Takes a nested filter again, with its integers as they are.
     static corridors::Region filtered(const Problem& problem, corridors::Region region,

@@ -53,10 +53,9 @@ std::vector<int> most_nested(const Arcs& arcs, int length) {
 } // namespace
 
 std::optional<Plan> Plan::of(const Instance& instance, int longest) {
-    // A match weighs a unit at most, and the best solution's a little more when they are favoured.
-    const int room = std::numeric_limits<Score>::max() / std::max(longest, 1);
-    const int divisor = corridors::tuning::favour_divisor;
-    const int unit = std::min(tuning::most_unit, room * divisor / (divisor + 1));
+    // A match weighs a unit at most, and the checker needs room for one more.
+    const int unit =
+        std::min(tuning::most_unit, (std::numeric_limits<Score>::max() - 1) / (longest + 1));
     if (unit < tuning::least_unit) return std::nullopt;
     const Arcs* const arcs[] = {&instance.row_arcs, &instance.column_arcs};
     const int lengths[] = {int(instance.rows.size()), int(instance.columns.size())};

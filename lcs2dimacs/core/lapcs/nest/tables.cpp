@@ -65,22 +65,32 @@ void list_live(int end, std::span<const Range> lines, corridors::States& states)
 } // namespace
 
 Tables::Tables(const Plan& plan, const Scoreboard& board)
-    : plan_(plan), board_(board), stride_(plan.columns() + 2 * lanes),
-      place_at_(plan.rows() * stride_), weights_(place_at_.size()), through_(place_at_.size()),
-      around_(plan.stretches().size()) {}
+    : plan_(plan), board_(board), row_bases_(plan.rows()), around_(plan.stretches().size()) {}
 
-void Tables::load(const corridors::States& states, const std::vector<Match>& matches,
-                  const std::vector<Bond>& bonds) {
-    for (const int offset : offsets_) weights_[offset] = 0;
+// The matches that no state reads share the offset 0.
+void Tables::place_matches(const std::vector<Match>& matches) {
+    int size = 1;
+    for (int row = 0; row < plan_.rows(); ++row) {
+        row_bases_[row] = size - layout_.columns(row).begin;
+        size = row_bases_[row] + layout_.columns(row).end;
+    }
+    weights_.assign(size, 0);
+    place_at_.resize(size);
     offsets_.clear();
     for (const Match match : matches) {
-        const int offset = offset_of(plan_.turned(match));
+        const Match turned = plan_.turned(match);
+        const int offset = layout_.columns(turned.row).holds(turned.column) ? offset_of(turned) : 0;
         place_at_[offset] = int(offsets_.size());
         offsets_.push_back(offset);
     }
+}
+
+void Tables::load(const corridors::States& states, const std::vector<Match>& matches,
+                  const std::vector<Bond>& bonds) {
     bonds_ = bonds;
     refunds_.resize(bonds.size());
     layout_.arrange(plan_, states);
+    place_matches(matches);
     // The first table of a search is far larger than all that follow.
     if (inside_.capacity() / tuning::most_spare_room > std::size_t(layout_.size())) {
         inside_ = decltype(inside_)();
@@ -135,8 +145,8 @@ Score Tables::fill() {
 template <bool left, bool right> void Tables::fill_around(int number, const Link*& link) {
     const Stretch stretch = plan_.stretches()[number];
     Score* const cells = inside_.data();
-    Score* const first_row = &weights_[offset_of({stretch.first, 0})];
-    Score* const last_row = &weights_[offset_of({stretch.last - 1, 0})];
+    Score* const weights = weights_.data();
+    const int first_row = row_bases_[stretch.first], last_row = row_bases_[stretch.last - 1];
     const Range widths = layout_.widths(number);
     // Nothing fits in the width 0.
     for (int width = std::max(1, widths.begin); width < widths.end; ++width) {
@@ -147,11 +157,11 @@ template <bool left, bool right> void Tables::fill_around(int number, const Link
         for (int start = own->live.begin, end = own->live.end; start < end; start += lanes) {
             auto best = at(cells + (within + start))->cells;
             if (left)
-                raise(best,
-                      at(cells + (within_below + start + 1))->cells + at(first_row + start)->cells);
+                raise(best, at(cells + (within_below + start + 1))->cells +
+                                at(weights + (first_row + start))->cells);
             if (right)
                 raise(best, at(cells + (within_below + start))->cells +
-                                at(last_row + (start + width - 1))->cells);
+                                at(weights + (last_row + start + width - 1))->cells);
             auto narrower = at(cells + (below + start))->cells;
             raise(best, narrower);
             narrower = at(cells + (below + start + 1))->cells;
@@ -225,7 +235,7 @@ std::vector<int> Tables::chain() const {
 // From the whole down, and from the widest line, so that all that was made of a state has handed it
 // what lies around. A state that misses the weight hands on nothing that could reach it.
 corridors::States Tables::reaching(std::int64_t needed) {
-    for (const int offset : offsets_) through_[offset] = 0;
+    through_.assign(weights_.size(), 0);
     const auto least = std::clamp<std::int64_t>(needed, 0, std::numeric_limits<Score>::max());
     const int whole = int(plan_.stretches().size()) - 1;
     corridors::States states;

@@ -60,12 +60,13 @@ private:
         Score* at(int offset) { return scores.data() + (offset - first); }
     };
 
-    int offset_of(Match turned) const { return turned.row * stride_ + turned.column; }
+    int offset_of(Match turned) const { return row_bases_[turned.row] + turned.column; }
     Score worth(const Link& link) const;
     Score score(int stretch, int width, int start) const {
         return inside_[layout_.offset_of(stretch, width, start)];
     }
 
+    void place_matches(const std::vector<Match>& matches);
     void heed_stop() const;
     template <bool left, bool right> void fill_around(int stretch, const Link*& link);
     void fill_join(int stretch);
@@ -77,10 +78,10 @@ private:
 
     const Plan& plan_;
     const Scoreboard& board_;
-    const int stride_;
     Layout layout_;
-    std::vector<int> offsets_;  // by place
-    std::vector<int> place_at_; // by row and column
+    std::vector<int> row_bases_; // the offset of each row's column 0
+    std::vector<int> offsets_;   // by place
+    std::vector<int> place_at_;  // by row and column
     std::vector<Bond> bonds_;
     std::vector<Link> links_; // by stretch and width, between two that belong to no stretch
     std::vector<Score> weights_, through_; // by row and column

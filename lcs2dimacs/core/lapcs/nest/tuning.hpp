@@ -6,7 +6,7 @@
 namespace core::lapcs::nest::tuning {
 
 // The plan.
-inline constexpr int longest = 5000;              // of a sequence; weights fill a dense table
+inline constexpr int longest = 8192;              // of a sequence; the checker takes no more
 inline constexpr double least_nested_share = 0.7; // of the guide's arcs
 inline constexpr double length_exponent = 1.5;    // a guide is best with many arcs and few rows
 inline constexpr int least_unit = 16;             // coarser prices bound worse than chains do
@@ -15,7 +15,6 @@ inline constexpr int most_unit = 1024;
 // Memory.
 inline constexpr std::int64_t most_states = 1'000'000'000; // their offsets are ints
 inline constexpr int bytes_per_state = 3;                  // with the padding of its line
-inline constexpr int bytes_per_cell = 8;                   // a row and a column
 inline constexpr int tables_per_thread = 2;                // for prices, and for the polisher
 inline constexpr int most_spare_room = 50; // a table that much too large is given back
 
@@ -32,7 +31,7 @@ inline constexpr int states_per_work = 4; // in the first filter
 inline constexpr int impatience = 3;
 
 inline constexpr corridors::tuning::Stepping stepping{
-    .steps = 20, .boldness = 0.2, .memory = 0.75, .tie_margin = 0.15};
+    .steps = 20, .boldness = 0.2, .memory = 0.75, .tie_margin = 0};
 
 // The polisher.
 inline constexpr int most_idle_steps = 4;

@@ -84,3 +84,18 @@ def linked_blocks(seed, count=4):
                 [6 * number + letter for letter in letters] + far * (seed % 2) + [100 + number]
             )
     return Instance(genomes)
+
+
+def loosely_linked(seed):
+    """Inverted blocks with near copies of genes, which leave a gap in each, and some far copies."""
+    draws, count, size, copies = random.Random(seed), 24, 300, 2500
+    genes = [at - draws.choice((0, 0, 1, 2, 3)) for at in range(count * size)]
+    for at in draws.sample(range(len(genes)), copies):
+        genes[at] = genes[(at + size * draws.randrange(4, count - 3)) % len(genes)]
+    blocks = [genes[at : at + size] for at in range(0, len(genes), size)]
+    genomes = [[], []]
+    for number, block in enumerate(blocks):
+        anchors = [f"{number} {at}" for at in range(80)]
+        genomes[0] += [*map(str, block), *anchors]
+        genomes[1] += [*map(str, reversed(block)), *anchors]
+    return Instance(genomes, "rflcs")

@@ -55,7 +55,10 @@ void Past::recall(const Entry& entry) {
         for (auto& [number, rows] : rows_of_part_)
             if (number > entry.number) division.rows.push_back(std::move(rows));
         return rows_of_part_.clear();
-    case Kind::turn: division.turn_work = entry.value; return;
+    case Kind::turn:
+        division.turn_work = entry.value;
+        division.joined = reader.numbers();
+        return;
     }
     throw Garbled();
 }

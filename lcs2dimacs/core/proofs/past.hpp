@@ -34,6 +34,7 @@ struct Division {
     std::vector<Match> live;
     std::vector<std::string> rows; // of each part
     std::int64_t turn_work = 0;
+    std::vector<int> joined = {}; // the letters by which loose parts were grouped
 };
 
 struct RootStep {

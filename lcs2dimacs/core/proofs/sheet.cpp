@@ -71,6 +71,10 @@ Sheet Sheet::of_part(int number, Scoreboard& board, const Origin& origin) const 
                     : Sheet(nullptr, board);
 }
 
-void Sheet::note_turn(std::int64_t work) const { add(Kind::turn, 0, work); }
+void Sheet::note_turn(std::int64_t work, const std::vector<int>& joined_letters) const {
+    Writer writer(origin_);
+    writer.numbers(joined_letters);
+    add(Kind::turn, 0, work, writer.take());
+}
 
 } // namespace core::proofs

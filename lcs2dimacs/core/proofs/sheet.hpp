@@ -42,7 +42,7 @@ public:
     // The sheet's bound is then also the sum of its parts'. Returns the first part's number.
     int divide(const std::vector<Match>& live, const std::vector<Share>& shares) const;
     Sheet of_part(int number, Scoreboard& board, const Origin& origin) const;
-    void note_turn(std::int64_t work) const;
+    void note_turn(std::int64_t work, const std::vector<int>& joined_letters) const;
 
 private:
     friend class Attempt;

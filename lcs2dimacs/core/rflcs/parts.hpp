@@ -1,7 +1,4 @@
-// Splits an instance into independent parts, where its live matches allow that.
-//
-// In related genomes the live matches fall into blocks, each wholly before the next. Blocks that
-// share no letter, directly or through others, do not affect one another. Solved together, their
+// Solves an instance part by part, where its live matches allow that. Solved together, the parts'
 // small gaps would add up and multiply the search.
 #pragma once
 
@@ -10,9 +7,15 @@
 
 namespace core::rflcs {
 
-// Searches every part of the ascending matches `live` with all the effort of `settings`, and
-// reports their sum. Returns false at once if one part would be nearly the whole.
-bool solve_in_parts(const Sequence& row_letters, std::vector<Match> live, const Settings& settings,
-                    Scoreboard& board, const proofs::Sheet& sheet);
+// Searches every independent part of the ascending matches `live` with all the effort of
+// `settings`, and reports their sum. Returns false at once if one part would be nearly the whole.
+bool solve_in_parts(const Sequence& row_letters, const std::vector<Match>& live,
+                    const Settings& settings, Scoreboard& board, const proofs::Sheet& sheet);
+
+// The same for large blocks that a few far copies of genes link. They are solved as if they shared
+// nothing, and those whose solutions then take the same letter are joined and solved again.
+// Returns false when one part would be nearly the whole, which may be after some work.
+bool solve_in_loose_parts(const Sequence& row_letters, const std::vector<Match>& live,
+                          const Settings& settings, Scoreboard& board, const proofs::Sheet& sheet);
 
 } // namespace core::rflcs

@@ -55,7 +55,8 @@ public:
                   Scoreboard& board, const proofs::Sheet& sheet) const {
         if (solve_in_parts(row_letters_, live, settings, board, sheet)) return true;
         if (!solve_with_local_letters(row_letters_, live, work, settings.memory / 4, board))
-            return false;
+            return work >= least_loose_work && !std::exchange(has_tried_loose_parts_, true) &&
+                   solve_in_loose_parts(row_letters_, live, settings, board, sheet);
         proofs::Attempt attempt(sheet);
         proofs::Writer steps = attempt.writer();
         steps.close(0, proofs::Step::sweep);
@@ -65,6 +66,10 @@ public:
     }
 
 private:
+    // Loose parts may come to nothing, so they are tried once, and not on an easy instance.
+    static constexpr std::int64_t least_loose_work = 3'000'000;
+    mutable bool has_tried_loose_parts_ = false;
+
     const Sequence& row_letters_;
     std::vector<Match> matches_;
     int letter_count_;

@@ -40,7 +40,7 @@ void search_near_diagonal(const Instance& instance, std::size_t most, const Sett
 bool resumed_in_parts(const Instance& instance, const Settings& settings, Scoreboard& board,
                       const proofs::Sheet& sheet) {
     if (!sheet.past() || board.done()) return false;
-    const std::vector<Match>& live = sheet.past()->division.live;
+    const std::vector<Match> live = sheet.past()->division.live;
     const auto is_match = [&](Match match) {
         return match.row < std::ssize(instance.rows) &&
                match.column < std::ssize(instance.columns) &&
@@ -48,7 +48,8 @@ bool resumed_in_parts(const Instance& instance, const Settings& settings, Scoreb
     };
     if (!std::ranges::is_sorted(live) || !std::ranges::all_of(live, is_match))
         throw proofs::Garbled();
-    return solve_in_parts(instance.letters, live, settings, board, sheet);
+    return solve_in_parts(instance.letters, live, settings, board, sheet) ||
+           solve_in_loose_parts(instance.letters, live, settings, board, sheet);
 }
 
 } // namespace

@@ -4,9 +4,26 @@ import random
 from collections import Counter
 
 import pytest
-from helpers import BRANCHING, FUZZ_SCALE, folded_pair, generated, mutated, search, shaped_instance
+from helpers import (
+    BRANCHING,
+    FUZZ_SCALE,
+    folded_pair,
+    generated,
+    mutated,
+    proved_length,
+    search,
+    shaped_instance,
+)
 from naive_checker import NEST
-from proofs import frames_of, kept_search, linked_blocks, nests_in, side_by_side, verified
+from proofs import (
+    frames_of,
+    kept_search,
+    linked_blocks,
+    loosely_linked,
+    nests_in,
+    side_by_side,
+    verified,
+)
 
 from lcs2dimacs import InputError, InvalidSolutionError
 from lcs2dimacs._core import Garbled
@@ -87,13 +104,14 @@ def test_threads_take_up_open_regions(kind, saved, proof):
         (lambda: generated("rflcs_set2", 200, 8, 3), BRANCHING),
         (lambda: generated("lapcs", 110, 70, 3), BRANCHING),
         (lambda: folded_pair(110, 1), BRANCHING),
+        (lambda: loosely_linked(0), {}),
         (lambda: linked_blocks(3, 12), {"heuristics": False}),
         (
             lambda: side_by_side([generated("rflcs_set2", 130, 8, own) for own in (1, 2)]),
             BRANCHING | {"shortcuts": True},
         ),
     ],
-    ids=["hunting", "rflcs", "lapcs", "nested", "linked", "parts"],
+    ids=["hunting", "rflcs", "lapcs", "nested", "loose", "linked", "parts"],
 )
 def test_a_kill_at_any_byte_leaves_a_checkpoint(make, switches, saved, proof):
     instance, draws = make(), random.Random(0)
@@ -125,6 +143,28 @@ def test_a_longer_solution_may_empty_the_open_regions(problem, size, saved, proo
             assert board.length == bound == verified(instance, proof) == optimum
             resumed_steps += entry[0] == Kind.STEPS
     assert resumed_steps > 3
+
+
+def test_loose_parts_are_joined_until_their_solutions_agree(saved, proof):
+    """A solution that is checked and a bound that is verified leave no room for a fault."""
+    joined = 0
+    for seed in range(10):
+        instance = loosely_linked(seed)
+        saved.unlink(missing_ok=True)
+        board, bound = kept_search(instance, proof, saved)
+        assert board.length == bound == verified(instance, proof) == proved_length(instance)
+        heading, *entries = entries_of(saved)
+        turns = [at for at, own in enumerate(entries) if own[0] == Kind.TURN and own[4]]
+        if not turns:
+            continue
+        joined += 1
+        # A later run goes on with the last grouping.
+        write_entries(saved, heading, entries[: turns[-1] + 1])
+        assert kept_search(instance, None, saved)[0].length == bound == verified(instance, saved)
+        later = entries_of(saved)[turns[-1] + 2 :]
+        sheet = entries[turns[-1]][1]
+        assert (Kind.DIVISION, sheet) not in [own[:2] for own in later]
+    assert joined >= 3
 
 
 def test_a_nest_without_its_filter_is_made_anew(saved, proof):

@@ -51,6 +51,13 @@ public:
     // Whether those hold every solution that beats the best one.
     bool covers_all() const { return frontier_ && target_ <= board_.target(); }
 
+    // Whether the last proof seems too far away to be worth much of the time.
+    bool is_far_from_end() const {
+        const std::optional<double> own = growth();
+        return own && !covers_all() &&
+               std::pow(*own, board_.bound() - board_.length()) > Problem::tuning.longest_leap;
+    }
+
     // `root` holds every solution that beats the best one. Returns the work left over.
     std::int64_t advance(const Region& root, std::int64_t work, int threads) {
         const Frontier::Steps steps{
@@ -83,7 +90,7 @@ public:
 private:
     // The factor by which the last proofs grew with each unit of target; unknown at first.
     std::optional<double> growth() const {
-        if (nodes_by_target_.empty()) return std::nullopt;
+        if (nodes_by_target_.empty() || Problem::tuning.longest_leap == 0) return std::nullopt;
         const auto last = nodes_by_target_.begin();
         const auto earlier = nodes_by_target_.lower_bound(last->first + tuning::growth_span);
         if (earlier == nodes_by_target_.end()) return std::nullopt;
@@ -97,7 +104,7 @@ private:
     int next_target() const {
         const int gap = board_.bound() - board_.length(), direct = Problem::tuning.direct_gap;
         if (gap <= direct) return board_.target();
-        if (const auto own = growth(); own && Problem::tuning.longest_leap > 0) {
+        if (const auto own = growth()) {
             if (std::pow(*own, gap) <= Problem::tuning.longest_leap) return board_.target();
             if (*own < tuning::slow_growth) return board_.bound() - 1;
         }

@@ -217,10 +217,13 @@ private:
         return each * threads;
     }
 
+    // Where a proof is far from its end, so is a hunt from a solution. A nest brings both nearer.
+    bool is_hopeless() const { return !root_.states && prover_.is_far_from_end(); }
+
     // The longer the solutions, the deeper a hunt must go before it meets one. Its share of the
     // work then passes to the heuristic.
     double depth() const { return std::max(1.0, root_.pricing.bound / tuning::shallow_length); }
-    double hunt_share() const { return Problem::tuning.hunt_share / depth(); }
+    double hunt_share() const { return is_hopeless() ? 0 : Problem::tuning.hunt_share / depth(); }
     double heuristic_share() const {
         const double share = std::min(1.0, Problem::tuning.heuristic_share * depth() * depth());
         // In a long search each finds solutions that the other misses.
@@ -280,7 +283,7 @@ private:
     // Where a proof may end soon, it gets more of the time the longer the best solution stands.
     double proof_share() const {
         if (root_.states && root_age() < tuning::young_nest_rounds) return tuning::young_nest_share;
-        if (board_.bound() - board_.length() > Problem::tuning.hopeful_gap)
+        if (board_.bound() - board_.length() > Problem::tuning.hopeful_gap || is_hopeless())
             return Problem::tuning.doubtful_share;
         const double patience = std::pow(tuning::share_growth, round_ - improved_in_);
         return std::min(Problem::tuning.hopeful_share * patience, Problem::tuning.most_proof_share);

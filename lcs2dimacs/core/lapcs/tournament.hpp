@@ -33,7 +33,7 @@ public:
     }
 
 private:
-    static constexpr int first_moves_per_row = 6;
+    static constexpr int first_moves_per_row = 3;
 
     // Even a short solution may be the better in some domain. The runs do not go on from the elite,
     // which would soon make them all alike.

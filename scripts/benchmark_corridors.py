@@ -76,7 +76,6 @@ def beside_release(data: Path, generated: Path, release: Path, chosen: list[str]
     sets = {
         "closed": ([data / "rflcs" / "optima.tsv"], NO_LIMIT),
         "hard20": ([data / "rflcs" / "hard20.tsv"], NO_LIMIT),
-        "rna": ([data / "rna" / "pairs.tsv"], SECONDS_BESIDE_RELEASE),
         "genomes": (
             [data / "genomes" / "human_mouse.grimm", generated / "genomes"],
             SECONDS_BESIDE_RELEASE,

@@ -1,6 +1,7 @@
 """What the benchmark scripts share: timing whole processes, and printing ratios."""
 
 import csv
+import json
 import os
 import signal
 import statistics
@@ -11,6 +12,7 @@ import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from tabulate import tabulate
 
@@ -63,6 +65,15 @@ def medians(commands: Sequence[Sequence[object]], repeats: int) -> list[Timed]:
         sorted(runs, key=lambda run: run.seconds)[repeats // 2]
         for runs in zip(*rounds, strict=True)
     ]
+
+
+def bench_records(
+    commands: Path, inputs: Sequence[Path], log: Path, *options: object
+) -> dict[str, dict[str, Any]]:
+    """Runs the lcs-bench in `commands`, or resumes its log. Gives the records by instance."""
+    command = [commands / "lcs-bench", "run", *inputs, "-o", log, *options]
+    subprocess.run(list(map(str, command)), check=True)
+    return {line["instance"]: line for line in map(json.loads, log.read_text().splitlines())}
 
 
 def rows_of(path: Path) -> list[dict[str, str]]:

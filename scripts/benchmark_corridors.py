@@ -3,13 +3,21 @@
 
 import argparse
 import json
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from _timing import COMMANDS, DEFAULT_DATA, geometric_mean, print_table, rows_of, timed, verdict
+from _timing import (
+    COMMANDS,
+    DEFAULT_DATA,
+    bench_records,
+    geometric_mean,
+    print_table,
+    rows_of,
+    timed,
+    verdict,
+)
 
 # When the optimum turns up is luck, so it takes many proofs to compare thread counts.
 THREADED_PROOFS = [f"2048_n-div-8.{index}" for index in range(10)]
@@ -64,11 +72,7 @@ def on_two_threads(data: Path) -> bool:
 
 def records_of(commands: Path, inputs: list[Path], seconds: float) -> dict[str, dict[str, Any]]:
     with tempfile.TemporaryDirectory() as folder:
-        log = Path(folder, "log.jsonl")
-        options = ["-o", str(log), "--time-limit", str(seconds)]
-        subprocess.run([commands / "lcs-bench", "run", *inputs, *options], check=True)
-        lines = map(json.loads, log.read_text().splitlines())
-        return {line["instance"]: line for line in lines}
+        return bench_records(commands, inputs, Path(folder, "log.jsonl"), "--time-limit", seconds)
 
 
 def beside_release(data: Path, generated: Path, release: Path, chosen: list[str]) -> bool:

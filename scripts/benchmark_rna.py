@@ -2,13 +2,19 @@
 """Solves the RNA pairs within a family beside an earlier release. The same command resumes."""
 
 import argparse
-import json
-import subprocess
 import sys
 from pathlib import Path
 from typing import Any
 
-from _timing import COMMANDS, DEFAULT_DATA, geometric_mean, print_table, rows_of, verdict
+from _timing import (
+    COMMANDS,
+    DEFAULT_DATA,
+    bench_records,
+    geometric_mean,
+    print_table,
+    rows_of,
+    verdict,
+)
 
 SECONDS, EARLY_SECONDS, THREADS = 60, 5, 2
 SHORT_FAMILIES, LONG_FAMILIES = ("RNaseP", "tmRNA", "SRP", "5S"), ("16S", "23S")
@@ -17,9 +23,8 @@ Records = dict[str, dict[str, Any]]
 
 
 def records_of(commands: Path, manifest: Path, log: Path, seconds: int) -> Records:
-    options = ["--time-limit", str(seconds), "--threads", str(THREADS), "--jobs", "1"]
-    subprocess.run([commands / "lcs-bench", "run", manifest, "-o", log, *options], check=True)
-    return {line["instance"]: line for line in map(json.loads, log.read_text().splitlines())}
+    options = ["--time-limit", seconds, "--threads", THREADS, "--jobs", 1]
+    return bench_records(commands, [manifest], log, *options)
 
 
 def long_pairs_of(manifest: Path, folder: Path) -> Path:

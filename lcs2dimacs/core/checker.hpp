@@ -10,6 +10,7 @@
 #include <bitset>
 #include <climits>
 #include <cstdint>
+#include <cstring>
 #include <functional>
 #include <map>
 #include <memory>
@@ -33,8 +34,9 @@ inline constexpr Number longest_nested = 8192; // letters of a sequence
 inline constexpr Number most_spans = 1'000'000'000;
 
 // These decide no verdict, only the time and memory that it may take.
-inline constexpr int dealt_at_depth = 10;
+inline constexpr int dealt_at_depth = 10, lines_in_cache = 8;
 inline constexpr Number bytes_of_region = 128, bytes_of_match = 12; // with spare capacity
+inline constexpr Number spans_all_held = 8'000'000, spans_made_again = 24'000'000;
 inline constexpr Number copies_of_all = 3; // of the matches, which a first cut holds at once
 
 enum class Rule { repetition_free, arc_preserving };
@@ -279,6 +281,32 @@ struct Nest {
 
     Match turned(Match match) const { return side ? Match{match.column, match.row} : match; }
 
+    // Every chain of the region then has a path within the corridor, and so a derivation.
+    void require_corridor_of(const Region& region, int columns) const {
+        require(least[0] == 0 && most.back() == columns, "a corridor misses a corner");
+        for (std::size_t row = 0; row < partner.size(); ++row)
+            require(least[row + 1] <= most[row], "a corridor is broken");
+        for (const Match match : region)
+            for (const auto [row, column] = turned(match); const int past : {0, 1})
+                require(least[row + past] <= column + past && column + past <= most[row + past],
+                        "a match lies outside the corridor");
+    }
+
+    // Only for speed: the final claim leaves fewer matches than the search had at this step.
+    void narrow_to(const Region& region) {
+        const int rows = int(partner.size());
+        std::copy(least.begin() + 1, least.end(), most.begin());
+        std::fill(least.begin() + 1, least.end(), most.back());
+        for (const Match match : region)
+            for (const auto [row, column] = turned(match); const int past : {0, 1}) {
+                least[row + past] = std::min(least[row + past], column + past);
+                most[row + past] = std::max(most[row + past], column + past);
+            }
+        for (int row = 1; row < rows; ++row) most[row] = std::max(most[row], most[row - 1]);
+        for (int row = rows; row > 0; --row)
+            least[row] = std::min({least[row], least[std::min(row + 1, rows)], most[row - 1]});
+    }
+
     // Returns the number of the stretch, in which all the corridor's spans are live.
     int divide(int first, int last, Number& spans) {
         Stretch own{first, last};
@@ -323,10 +351,11 @@ public:
                  const std::vector<Bond>& bonds) {
         load(region, weights, bonds);
         const int whole = int(tables_.size()) - 1;
-        for (int stretch = 0; stretch <= whole; ++stretch) fill(stretch);
+        fill_all();
         tables_[whole].open();
         const Line all = line(whole, nest_.most.back(), 0);
         if (all.begin == 0 && all.end > 0) *all.wants(0) = needed_;
+        windows_.assign(tables_.size(), {0, nest_.most.back()});
         for (int stretch = whole; stretch >= 0; --stretch) hand_down(stretch);
 
         std::vector<bool> is_bonded(region.size());
@@ -342,13 +371,18 @@ public:
     }
 
 private:
+    static constexpr int lanes = 8;
+    using Scores [[gnu::vector_size(lanes * sizeof(Score))]] = Score;
+    using Window = std::pair<int, int>; // of columns
+
     // What each entry weighs at most, and the least with which it lies on such a derivation.
     struct Table {
-        std::vector<Score> has, wants;
-        std::vector<int> offsets; // of its lines
+        std::vector<Score> has, wants; // with room for a last vector; empty if dropped
+        std::vector<int> offsets;      // of its lines
         int count = 0;
 
         void add_line(int size) { offsets.push_back(count), count += size; }
+        void clear() { has.assign(count + lanes, 0); }
         void open() { wants.assign(has.size(), never); }
     };
 
@@ -362,25 +396,43 @@ private:
         bool reaches(int start) const { return *has(start) >= *wants(start); }
     };
 
+    static Scores get(const Score* first) {
+        Scores scores;
+        return std::memcpy(&scores, first, sizeof scores), scores;
+    }
+    static void set(Score* first, Scores scores) { std::memcpy(first, &scores, sizeof scores); }
+    static Scores larger(Scores one, Scores other) { return one > other ? one : other; }
+    static Scores smaller(Scores one, Scores other) { return one + other - larger(one, other); }
+
+    // Visits the vectors of `count` entries, each with all bits set in the lanes past those.
+    static void for_each_vector(int count, const auto& visit) {
+        static constexpr Score past[2 * lanes] = {
+            0, 0, 0, 0, 0, 0, 0, 0, never, never, never, never, never, never, never, never};
+        int at = 0;
+        for (; at + lanes < count; at += lanes) visit(at, Scores{});
+        visit(at, get(past + lanes - (count - at)));
+    }
+
     Score capped(Number weight) const { return Score(std::clamp<Number>(weight, 0, needed_)); }
 
     void load(const Region& region, const std::vector<Number>& weights,
               const std::vector<Bond>& bonds) {
         for (int row = 0; row < std::ssize(nest_.partner); ++row)
             weights_.add_line(nest_.most[row + 1] - nest_.least[row]);
-        weights_.has.resize(weights_.count);
+        bonds_.add_line(int(bonds.size()));
+        zeros_.add_line(nest_.most.back() + 1);
+        for (Table* table : {&weights_, &bonds_, &zeros_}) table->clear(), table->open();
         for (std::size_t place = 0; place < region.size(); ++place) {
             const auto [row, column] = nest_.turned(region[place]);
             *weights_of(row, 0).has(column) = capped(weights[place]);
         }
-        for (const auto [left, right, refund] : bonds) {
+        bond_lines_.resize(nest_.partner.size());
+        for (int bond = 0; const auto [left, right, refund] : bonds) {
             const Match near = nest_.turned(region[left]), far = nest_.turned(region[right]);
-            bond_lines_[{near.row, far.column + 1 - near.column}].push_back(
-                {&bonds_, int(bonds_.has.size()), near.column, near.column + 1});
-            bonds_.has.push_back(capped(refund + capped(weights[left]) + capped(weights[right])));
+            bond_lines_[near.row].emplace(far.column + 1 - near.column,
+                                          Line{&bonds_, bond, near.column, near.column + 1});
+            bonds_.has[bond++] = capped(refund + capped(weights[left]) + capped(weights[right]));
         }
-        zeros_.has.resize(nest_.most.back() + 1);
-        for (Table* table : {&weights_, &bonds_, &zeros_}) table->open();
     }
 
     // The live spans of a stretch and width, for a span that starts `shift` columns before them.
@@ -398,9 +450,11 @@ private:
     }
 
     // Visits each way to make the spans of a line from two entries, with the starts that it fits.
-    void for_each_rule(int stretch, int width, const auto& visit) {
+    // Of two parts, it takes `count` lines of the first, from that of number `first`.
+    [[gnu::flatten]] void for_each_rule(int stretch, int width, int first, int count,
+                                        const auto& visit) {
         const Stretch& own = nest_.stretches[stretch];
-        const Line made = line(stretch, width, 0), nothing{&zeros_, 0, 0, int(zeros_.has.size())};
+        const Line made = line(stretch, width, 0), nothing{&zeros_, 0, 0, zeros_.count};
         const auto rule = [&](Line one, Line other) {
             const int begin = std::max({made.begin, one.begin, other.begin});
             const int end = std::min({made.end, one.end, other.end});
@@ -408,9 +462,8 @@ private:
         };
         if (own.inner < 0 || made.begin == made.end) return;
         if (own.second >= 0) {
-            const Stretch& inner = nest_.stretches[own.inner];
-            for (int part = inner.narrowest; part < inner.narrowest + std::ssize(inner.starts);
-                 ++part)
+            first += nest_.stretches[own.inner].narrowest;
+            for (int part = first; part < first + count; ++part)
                 rule(line(own.inner, part, 0), line(own.second, width - part, part));
             return;
         }
@@ -420,49 +473,95 @@ private:
         if (own.has_first) rule(line(own.inner, width - 1, 1), weights_of(own.first, 0));
         if (own.has_last) rule(line(own.inner, width - 1, 0), weights_of(own.last - 1, width - 1));
         if (!own.has_first || !own.has_last) return;
-        if (const auto found = bond_lines_.find({own.first, width}); found != bond_lines_.end())
-            for (const Line bond : found->second) rule(line(own.inner, width - 2, 1), bond);
+        for (auto [bond, end] = bond_lines_[own.first].equal_range(width); bond != end; ++bond)
+            rule(line(own.inner, width - 2, 1), bond->second);
     }
 
+    int lines_joined(const Stretch& own) const {
+        return own.second < 0 ? 1 : int(nest_.stretches[own.inner].starts.size());
+    }
+
+    // Its parts must be filled.
     void fill(int stretch) {
         const Stretch& own = nest_.stretches[stretch];
         for (const auto [begin, end] : own.starts) tables_[stretch].add_line(end - begin);
-        tables_[stretch].has.resize(tables_[stretch].count);
-        const auto raise = [needed = needed_](Line made, Line one, Line other, int start,
-                                              int count) {
-            Score* __restrict best = made.has(start);
-            const Score *first = one.has(start), *second = other.has(start);
-            for (int at = 0; at < count; ++at)
-                best[at] = std::max<Score>(
-                    best[at], first[at] + std::min<Score>(second[at], needed - first[at]));
+        tables_[stretch].clear();
+        const auto raise = [needed = Scores{} + needed_](Line made, Line one, Line other, int start,
+                                                         int count) {
+            Score *best = made.has(start), *first = one.has(start), *second = other.has(start);
+            for_each_vector(count, [&](int at, Scores past) {
+                const Scores sum =
+                    get(first + at) + smaller(get(second + at), needed - get(first + at));
+                set(best + at, larger(get(best + at), sum & ~past));
+            });
         };
-        for (int index = 0; index < std::ssize(own.starts); ++index)
-            for_each_rule(stretch, own.narrowest + index, raise);
+        for (int first = 0; first < lines_joined(own); first += lines_in_cache)
+            for (int index = 0; index < std::ssize(own.starts); ++index)
+                for_each_rule(stretch, own.narrowest + index, first, lines_in_cache, raise);
+    }
+
+    // Once they hold many spans, tables are dropped as soon as they have been read, but for a few
+    // from which the rest is made again.
+    void fill_all() {
+        Number held = 0;
+        std::vector<Number> resting_on(tables_.size()); // the spans that it takes to make one again
+        for (int stretch = 0; stretch < std::ssize(tables_); ++stretch) {
+            fill(stretch);
+            held += resting_on[stretch] = tables_[stretch].count;
+            const Stretch& own = nest_.stretches[stretch];
+            for (const int part : {own.inner, own.second})
+                if (part >= 0 && held > spans_all_held && resting_on[part] < spans_made_again)
+                    resting_on[stretch] += resting_on[part], tables_[part] = {};
+        }
+    }
+
+    // A derivation of a span uses no columns outside it, so spans that leave the window are dead.
+    void make_again(int stretch, Window window) {
+        if (stretch < 0 || !tables_[stretch].has.empty()) return;
+        Stretch& own = nest_.stretches[stretch];
+        for (int width = own.narrowest; auto& [begin, end] : own.starts) {
+            begin = std::int16_t(std::max<int>(begin, window.first));
+            end =
+                std::int16_t(std::max<int>(begin, std::min<int>(end, window.second - width++ + 1)));
+        }
+        make_again(own.inner, window), make_again(own.second, window);
+        fill(stretch);
     }
 
     // From the widest span down, so that all that is made of a span has been seen before it.
     void hand_down(int stretch) {
         Stretch& own = nest_.stretches[stretch];
         for (const int part : {own.inner, own.second})
-            if (part >= 0) tables_[part].open();
+            if (part >= 0) make_again(part, windows_[stretch]), tables_[part].open();
         const auto lower = [](Line made, Line one, Line other, int start, int count) {
-            const Score *has = made.has(start), *wants = made.wants(start);
+            const Score* wants = made.wants(start);
             for (int turn = 0; turn < 2; ++turn, std::swap(one, other)) {
-                Score* __restrict least = one.wants(start);
-                const Score* beside = other.has(start);
-                for (int at = 0; at < count; ++at) {
-                    const Score rest = wants[at] - std::min(wants[at], beside[at]);
-                    least[at] = std::min(least[at], has[at] >= wants[at] ? rest : never);
-                }
+                Score *least = one.wants(start), *beside = other.has(start);
+                for_each_vector(count, [&](int at, Scores past) {
+                    const Scores rest =
+                        larger(get(wants + at), get(beside + at)) - get(beside + at);
+                    set(least + at,
+                        smaller(get(least + at), rest | past | Scores(get(wants + at) == never)));
+                });
             }
         };
+        Window window{INT16_MAX, 0};
         for (int index = int(own.starts.size()) - 1; index >= 0; --index) {
             auto& [begin, end] = own.starts[index];
-            const Line all = line(stretch, own.narrowest + index, 0);
-            while (begin < end && !all.reaches(begin)) ++begin, ++tables_[stretch].offsets[index];
-            while (begin < end && !all.reaches(end - 1)) --end;
-            for_each_rule(stretch, own.narrowest + index, lower);
+            const int width = own.narrowest + index;
+            const Line all = line(stretch, width, 0);
+            int from = begin, to = end;
+            while (from < to && !all.reaches(from)) ++from;
+            while (from < to && !all.reaches(to - 1)) --to;
+            tables_[stretch].offsets[index] += from - begin;
+            begin = std::int16_t(from), end = std::int16_t(to);
+            if (begin < end)
+                window = {std::min<int>(window.first, begin),
+                          std::max(window.second, end - 1 + width)};
+            for_each_rule(stretch, width, 0, lines_joined(own), lower);
         }
+        for (const int part : {own.inner, own.second})
+            if (part >= 0) windows_[part] = window;
         const auto is_empty = [](auto starts) { return starts[0] == starts[1]; };
         while (!own.starts.empty() && is_empty(own.starts.back())) own.starts.pop_back();
         const auto first = std::ranges::find_if_not(own.starts, is_empty);
@@ -473,9 +572,10 @@ private:
 
     Nest& nest_;
     const Score needed_;
-    std::vector<Table> tables_; // by stretch
+    std::vector<Table> tables_;   // by stretch
+    std::vector<Window> windows_; // by stretch: it holds the live spans of the one around
     Table weights_, bonds_, zeros_;
-    std::map<std::pair<int, int>, std::vector<Line>> bond_lines_; // by first row and width
+    std::vector<std::multimap<int, Line>> bond_lines_; // by first row and width
 };
 
 // Several checkers may divide the work, each reading all the steps. A region that lies a fixed
@@ -655,7 +755,6 @@ private:
         require(std::ranges::count(taken, false) == 0, "a match lies in no part");
     }
 
-    // Every chain of the region has a path within the corridor, and so a derivation by its spans.
     Nest read_nest(const Region& region) {
         require(instance_.rule == Rule::arc_preserving, "only LAPCS has nests");
         Nest own;
@@ -676,14 +775,9 @@ private:
         for (std::vector<int>* limits : {&own.least, &own.most})
             for (int limit = 0; std::ssize(*limits) <= rows;)
                 limits->push_back(limit += int(numbers_.below(columns - limit + 1)));
-        require(own.least[0] == 0 && own.most[rows] == columns, "a corridor misses a corner");
-        for (int row = 0; row < rows; ++row)
-            require(own.least[row + 1] <= own.most[row], "a corridor is broken");
-        for (const Match match : region)
-            for (const auto [row, column] = own.turned(match); const int past : {0, 1})
-                require(own.least[row + past] <= column + past &&
-                            column + past <= own.most[row + past],
-                        "a match lies outside the corridor");
+        own.require_corridor_of(region, columns);
+        own.narrow_to(region);
+        own.require_corridor_of(region, columns);
         Number spans = 0;
         own.divide(0, rows, spans);
         return own;

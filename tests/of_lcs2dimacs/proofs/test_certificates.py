@@ -328,6 +328,24 @@ def test_a_nested_filter_alone_is_exact_where_one_sequence_has_no_arcs(side, pat
         assert not accepts(instance, path, optimum - 1, [*steps, DONE, 0, 0])
 
 
+@pytest.mark.parametrize("seed", [0, 2])
+def test_a_nested_filter_is_exact_where_its_tables_are_dropped_and_made_again(seed, path):
+    """The nest has tens of millions of spans. Those of a solution must outlast the first filter."""
+    pair = folded_pair(560, seed)
+    instance = Instance(pair.sequences, "lapcs", arcs=[pair.arcs[0], []])
+    nest = wide_nest(0, range(len(pair.arcs[0])), *map(len, pair.sequences))
+    optimum = proved_length(instance)
+
+    def verify_with(claim):
+        steps = [*nest, *[NESTED_FILTER, 0, 7, 0] * 2, DONE, 0, 0]
+        path.write_bytes(pack({**heading_of(instance), "bound": claim}, steps))
+        return verified(instance, path)
+
+    assert verify_with(optimum) == optimum
+    with pytest.raises(InvalidSolutionError, match="may beat the claim"):
+        verify_with(optimum - 1)
+
+
 @pytest.mark.parametrize(
     ("numbers", "failure"),
     [
@@ -352,8 +370,9 @@ def test_unsound_nests_are_refused(numbers, failure, path):
 
 @pytest.mark.parametrize(("length", "failure"), [(2000, "too many spans"), (9000, "too long")])
 def test_absurd_nests_are_refused(length, failure, path):
-    instance = Instance([list(range(length))] * 2, "lapcs", arcs=[[], []])
-    path.write_bytes(pack({**heading_of(instance), "bound": 0}, wide_nest(0, [], length, length)))
+    letters = list(range(length))
+    instance = Instance([letters, letters[::-1]], "lapcs", arcs=[[(1, length)], []])
+    path.write_bytes(pack({**heading_of(instance), "bound": 0}, wide_nest(0, [0], length, length)))
     with pytest.raises(InvalidSolutionError, match=failure):
         verified(instance, path)
 

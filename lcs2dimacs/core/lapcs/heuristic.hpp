@@ -2,6 +2,7 @@
 #pragma once
 
 #include "corridors/rounds.hpp"
+#include "lapcs/beliefs.hpp"
 #include "lapcs/nest/nesting.hpp"
 #include "lapcs/nest/polisher.hpp"
 #include "lapcs/tournament.hpp"
@@ -16,6 +17,8 @@ public:
     // Every step of the prices gives another heaviest chain. The open regions of a proof have
     // prices of their own, and so give better ones in their corridors.
     void run(const corridors::Sources<Problem>& sources, std::int64_t work, Scoreboard& board) {
+        if (!problem_.has_helices())
+            saved_for_beliefs_ += std::int64_t(belief_share * double(work));
         // On small instances the first rounds pay for no run, and mostly need none.
         if ((work_left_ += work) < work_of_move * tournament_.least_moves()) return;
         sources.worker.with_pricer(sources.root,
@@ -24,6 +27,7 @@ public:
 
 private:
     static constexpr double borrowed_share = 0.5; // of the starts
+    static constexpr double belief_share = 0.4;   // of the work
     static constexpr int most_start_steps = 7;
     static constexpr double start_boldness = 0.1;
     static constexpr int core_depth = 4; // in lengths, below the bound
@@ -55,6 +59,11 @@ private:
                 chain = polisher_->polish(region, chain, random, board);
                 work_left_ -= polisher_->take_work();
             }
+            if (const auto price = work_of_beliefs(problem_.instance());
+                saved_for_beliefs_ >= price) {
+                chain = believed_chain(problem_.instance(), chain, random, board);
+                saved_for_beliefs_ -= price, work_left_ -= price;
+            }
             work_left_ -= pricer.take_work();
             work_left_ -= work_of_move * tournament_.enter(std::move(chain), board);
         }
@@ -63,7 +72,7 @@ private:
     const Problem& problem_;
     std::optional<nest::Polisher> polisher_;
     Tournament tournament_;
-    std::int64_t work_left_ = 0;
+    std::int64_t work_left_ = 0, saved_for_beliefs_ = 0;
 };
 
 } // namespace core::lapcs

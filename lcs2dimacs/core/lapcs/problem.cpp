@@ -8,7 +8,7 @@ namespace {
 constexpr float even_share = 0.5;
 
 // Whether over a third of the arcs lie directly around another.
-bool has_helices(const Arcs& arcs) {
+bool is_stacked(const Arcs& arcs) {
     int stacked = 0;
     for (int arc = 0; arc < arcs.size(); ++arc)
         stacked += arcs.joins(arcs.left(arc) + 1, arcs.right(arc) - 1);
@@ -21,7 +21,7 @@ Problem::Problem(const Instance& instance, std::vector<Match> matches, int longe
                  std::size_t most_pairings, const Scoreboard& board)
     : instance_(instance), board_(board), matches_(std::move(matches)),
       plan_(nest::Plan::of(instance, longest)),
-      has_helices_(has_helices(instance.row_arcs) || has_helices(instance.column_arcs)) {
+      has_helices_(is_stacked(instance.row_arcs) || is_stacked(instance.column_arcs)) {
     constexpr std::size_t most_tries_per_pairing = 20;
     std::size_t tried = 0;
     for (auto left = matches_.begin(); left != matches_.end(); ++left) {
@@ -52,13 +52,13 @@ std::vector<corridors::Price> Problem::first_prices() const {
 
 corridors::Weighing Problem::weigh(const corridors::Region& region,
                                    const proofs::Tariff& tariff) const {
-    std::vector<Bonded> none;
+    std::vector<nest::Bond> none;
     return weigh(region, tariff, {}, none);
 }
 
 corridors::Weighing Problem::weigh(const corridors::Region& region, const proofs::Tariff& tariff,
                                    std::span<const int> exact_arcs,
-                                   std::vector<Bonded>& bonds) const {
+                                   std::vector<nest::Bond>& bonds) const {
     corridors::Weighing weighing;
     std::vector<std::int64_t> of_arc(arc_count());
     for (const auto [name, units] : tariff.charges) {

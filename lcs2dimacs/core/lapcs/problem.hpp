@@ -54,17 +54,16 @@ public:
     corridors::Weighing weigh(const corridors::Region& region, const proofs::Tariff& tariff) const;
 
     // The same, with the pairings of some arcs listed instead of shared out.
-    struct Bonded {
-        int left, right; // places of matches
-        std::int64_t refund;
-    };
     corridors::Weighing weigh(const corridors::Region& region, const proofs::Tariff& tariff,
-                              std::span<const int> exact_arcs, std::vector<Bonded>& bonds) const;
+                              std::span<const int> exact_arcs,
+                              std::vector<nest::Bond>& bonds) const;
 
     bool forbids(Match first, Match second) const {
         return instance_.row_arcs.joins(first.row, second.row) !=
                instance_.column_arcs.joins(first.column, second.column);
     }
+
+    bool has_helices() const { return has_helices_; }
 
     // The helices of real molecules align in many ways that are equally good.
     bool is_prone_to_ties() const { return has_helices_; }

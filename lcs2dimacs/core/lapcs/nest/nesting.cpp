@@ -37,16 +37,12 @@ corridors::Region Nesting::filtered(const Problem& problem, corridors::Region re
                                     const proofs::Tariff& tariff, int target) {
     const Plan& plan = *problem.plan();
     if (tariff.unit > plan.unit()) throw proofs::Garbled();
-    std::vector<Problem::Bonded> bonded;
-    corridors::Weighing weighing = problem.weigh(region, tariff, plan.exact_arcs(), bonded);
     std::vector<Bond> bonds;
-    for (const auto& bond : bonded) bonds.push_back({bond.left, bond.right});
+    corridors::Weighing weighing = problem.weigh(region, tariff, plan.exact_arcs(), bonds);
     Tables tables(plan, problem.board());
     tables.load(*region.states, region.matches(problem.matches()), bonds);
     for (int place = 0; place < region.size; ++place)
         tables.weight(place) = Score(weighing.weights[place]);
-    for (int bond = 0; bond < std::ssize(bonds); ++bond)
-        tables.refund(bond) = Score(bonded[bond].refund);
     const std::int64_t heaviest = tables.fill();
     const std::int64_t needed = std::int64_t{target} * tariff.unit - weighing.constant;
     region.states = std::make_shared<corridors::States>(tables.reaching(needed));

@@ -27,6 +27,12 @@ struct Stretch {
     int inner = -1, second = -1, outer = -1;
 };
 
+// Two matches at the ends of an exact arc, whose columns an arc joins too.
+struct Bond {
+    int left, right;         // places
+    std::int64_t refund = 0; // beside the weights of its matches
+};
+
 // For each border before a row, and the one after the last: the columns at which a chain of some
 // matches may cross it. Both ends ascend, and neighbours overlap, so a path can run within them.
 struct Corridor {

@@ -30,10 +30,8 @@ std::vector<Match> Polisher::polish(const corridors::Region& region,
 
 void Polisher::load(const corridors::Region& region) {
     matches_ = region.matches(problem_.matches());
-    std::vector<Problem::Bonded> bonded;
-    problem_.weigh(region, {}, plan_.exact_arcs(), bonded);
     bonds_.clear();
-    for (const auto& bond : bonded) bonds_.push_back({bond.left, bond.right});
+    problem_.weigh(region, {}, plan_.exact_arcs(), bonds_);
     tables_.load(*region.states, matches_, bonds_);
     work_ += tuning::passes_of_loading * region.size;
 }

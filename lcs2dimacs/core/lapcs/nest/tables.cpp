@@ -88,7 +88,6 @@ void Tables::place_matches(const std::vector<Match>& matches) {
 void Tables::load(const corridors::States& states, const std::vector<Match>& matches,
                   const std::vector<Bond>& bonds) {
     bonds_ = bonds;
-    refunds_.resize(bonds.size());
     layout_.arrange(plan_, states);
     place_matches(matches);
     // The first table of a search is far larger than all that follow.
@@ -114,8 +113,8 @@ void Tables::load(const corridors::States& states, const std::vector<Match>& mat
 }
 
 Score Tables::worth(const Link& link) const {
-    const auto [left, right] = bonds_[link.bond];
-    return weights_[offsets_[left]] + weights_[offsets_[right]] + refunds_[link.bond];
+    const auto [left, right, refund] = bonds_[link.bond];
+    return Score(weights_[offsets_[left]] + weights_[offsets_[right]] + refund);
 }
 
 void Tables::heed_stop() const {

@@ -12,11 +12,6 @@
 
 namespace core::lapcs::nest {
 
-// Two matches at the ends of an exact arc, whose columns an arc joins too.
-struct Bond {
-    int left, right; // places
-};
-
 // Thrown by a long pass, when the search is stopped.
 struct Stopped {};
 
@@ -30,7 +25,7 @@ public:
               const std::vector<Bond>& bonds);
 
     Score& weight(int place) { return weights_[offsets_[place]]; }
-    Score& refund(int bond) { return refunds_[bond]; } // beside the weights of its matches
+    std::int64_t& refund(int bond) { return bonds_[bond].refund; }
 
     // Returns the weight of the heaviest chain.
     Score fill();
@@ -84,8 +79,7 @@ private:
     std::vector<int> place_at_;  // by row and column
     std::vector<Bond> bonds_;
     std::vector<Link> links_; // by stretch and width, between two that belong to no stretch
-    std::vector<Score> weights_, through_; // by row and column
-    std::vector<Score> refunds_;
+    std::vector<Score> weights_, through_;        // by row and column
     std::vector<Score, HugePages<Score>> inside_; // by state: the heaviest chain in it
     std::vector<Around> around_;                  // by stretch; only a few are in use at a time
     std::vector<std::vector<Score>> spare_;

@@ -55,6 +55,14 @@ class Scoreboard:
 
 class Input:
     def __init__(self, sequences: Sequence[array[int]], arcs: Sequence[array[int]], /) -> None: ...
+    def constrain(
+        self,
+        contained: Sequence[array[int]],
+        avoided: Sequence[array[int]],
+        gaps: Sequence[array[int]],
+        /,
+    ) -> None:
+        """For the classical problem. `gaps` is empty, or has a limit for every position."""
 
 class Variant:
     def first_bound(self, input: Input, /) -> int: ...

@@ -9,6 +9,7 @@ import typer
 
 from lcs2dimacs._basics.errors import InputError, InvalidSolutionError
 from lcs2dimacs._basics.resources import core_count, memory_limit_in_bytes
+from lcs2dimacs._basics.terminal import warn
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._commands import shared
 from lcs2dimacs._graph.answers import read_answer
@@ -54,6 +55,9 @@ def check_solution(
     t_as_u: shared.TAsU = False,
     strings: shared.Strings = None,
     structures: shared.Structures = None,
+    contain: shared.Contain = None,
+    avoid: shared.Avoid = None,
+    max_gap: shared.MaxGap = None,
     version: shared.Version = False,
 ) -> None:
     """Check a result record, a clique of an exported graph, or a certificate, against the input.
@@ -78,7 +82,7 @@ def check_solution(
             t_as_u,
             strings,
             structures,
-        )
+        ).constrained(contain, avoid, max_gap)
         reading = _as_saved(_as_saved(given, saved or {}), proof.heading if proof else {})
         instance = shared.load(reading, inputs)
         report: dict[str, Any] = {"valid": True, "problem": instance.problem}
@@ -107,16 +111,29 @@ def _check_solution(
     report: dict[str, Any],
 ) -> str:
     if graph and clique:
+        instance._constraints.refuse("a graph")
         positions = _decode(instance, saved, graph, clique)
         check(instance, positions)
     else:
+        judged = [instance, *_as_recorded(instance, saved)]
         if "positions" not in saved:
-            saved["positions"] = _earliest_positions(instance, saved["subsequence"])
-        check(instance, positions := saved["positions"])
+            saved["positions"] = _earliest_positions(judged[-1], saved["subsequence"])
+        positions = saved["positions"]
+        for own in judged:
+            check(own, positions)
         _check_claims(instance, saved)
     subsequence = instance._subsequence(positions)
     report.update(length=len(positions), subsequence=subsequence, positions=positions)
     return f"valid: a solution of {instance.problem} of length {len(positions)}"
+
+
+def _as_recorded(instance: Instance, record: dict[str, Any]) -> list[Instance]:
+    """Under the record's own constraints, which a program may have given without a reading."""
+    stated = record.get("constraints")
+    if not isinstance(stated, dict) or stated == instance._constraints.recorded():
+        return []
+    rules = {key: stated.get(key) for key in ("contain", "avoid", "max_gap")}
+    return [Instance(instance.sequences, instance.problem, names=instance.names, **rules)]
 
 
 def _report_bound(instance: Instance, bound: int, report: dict[str, Any]) -> list[str]:
@@ -144,14 +161,20 @@ def _load_map(graph: str) -> dict[str, Any]:
 def _load_record(path: str) -> dict[str, Any]:
     kind = "result record"
     record = load_saved(path, kind, RECORD_FORMAT_VERSION, {})
+    if record.get("feasible", True) is not True and record.get("positions") is None:
+        warn(f"{path}: this run ended without a solution, so there is none to check", "error")
+        raise typer.Exit(shared.EXIT_NO_SOLUTION)
     if "positions" not in record and isinstance(record.get("subsequence"), str | list):
         return record
     return require_saved(record, path, kind, RECORD_FORMAT_VERSION, {"positions": list})
 
 
 def _earliest_positions(instance: Instance, letters: str | list[Any]) -> list[list[int]]:
-    if instance._variant.uses_arcs:
-        raise InputError("with arcs, letters alone are no solution; the record needs 'positions'")
+    if instance._variant.uses_arcs or instance._constraints.limits:
+        rule = "arcs" if instance._variant.uses_arcs else "limits on gaps"
+        raise InputError(
+            f"with {rule}, letters alone are no solution; the record needs 'positions'"
+        )
     columns = []
     for name, sequence in zip(instance.names, instance.sequences, strict=True):
         rest = enumerate(map(str, sequence), 1)
@@ -169,6 +192,10 @@ def _as_saved(given: Reading, saved: dict[str, Any]) -> Reading:
     stored = saved["reading"] if isinstance(saved.get("reading"), dict) else {}
     changes: dict[str, Any] = {}
     for key, value in {**stored, "problem": saved.get("problem")}.items():
+        if key == "max_gap":
+            if given.max_gap is None:
+                changes[key] = value
+            continue
         if key not in vars(given) or getattr(given, key) or not value:
             continue
         if isinstance(getattr(given, key), tuple):

@@ -68,6 +68,9 @@ def convert(
     t_as_u: shared.TAsU = False,
     strings: shared.Strings = None,
     structures: shared.Structures = None,
+    contain: Annotated[list[str] | None, typer.Option(hidden=True)] = None,
+    avoid: Annotated[list[str] | None, typer.Option(hidden=True)] = None,
+    max_gap: Annotated[list[int] | None, typer.Option(hidden=True)] = None,
     version: shared.Version = False,
 ) -> None:
     """Export a longest common subsequence problem as a graph whose largest clique solves it."""
@@ -84,6 +87,8 @@ def convert(
             strings,
             structures,
         )
+        # These options are known only so that their refusal can say why.
+        reading.constrained(contain, avoid, max_gap).refuse_constraints("a graph")
         if list_records:
             print_records(reading, paths, as_json)
             return

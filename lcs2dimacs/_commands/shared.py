@@ -19,6 +19,7 @@ from lcs2dimacs._problems import PROBLEMS
 
 EXIT_FAILED = 1
 EXIT_BAD_INPUT = 2
+EXIT_NO_SOLUTION = 3
 EXIT_INTERRUPTED = 130
 
 
@@ -67,6 +68,18 @@ Strings = Annotated[
 Structures = Annotated[
     list[str] | None,
     typer.Option("--structure", metavar="BRACKETS", help="The structure of each --string."),
+]
+Contain = Annotated[
+    list[str] | None,
+    typer.Option(metavar="PATTERN", help="A subsequence that the solution must hold. Repeat it."),
+]
+Avoid = Annotated[
+    list[str] | None,
+    typer.Option(metavar="PATTERN", help="A subsequence that it must not hold. Repeat it."),
+]
+MaxGap = Annotated[
+    list[int] | None,
+    typer.Option(metavar="N", min=0, help="The most letters to skip between two matches."),
 ]
 Reduce = Annotated[
     str, typer.Option(metavar="none|paper|strong", help="Which matches to leave out of the graph.")

@@ -33,7 +33,7 @@ from lcs2dimacs._problems.base import Arc
 from lcs2dimacs._results.structure import brackets, common_arcs, kept_arcs
 from lcs2dimacs._results.summary import summary
 from lcs2dimacs._solving.search import Budget, NativeSearch
-from lcs2dimacs._solving.solve import solve_here
+from lcs2dimacs._solving.solve import result_of, solve_here
 
 __all__ = [
     "COMPRESSED",
@@ -78,6 +78,7 @@ __all__ = [
     "require_choice",
     "require_saved",
     "require_writable",
+    "result_of",
     "show_count",
     "show_size",
     "solve_here",

@@ -8,6 +8,7 @@ from typing import Any
 
 from lcs2dimacs._input.record import Record
 from lcs2dimacs._input.shapes import is_nucleotides
+from lcs2dimacs._model.constraints import shown
 from lcs2dimacs._problems.base import Letter
 
 _INTEGER = re.compile(r"-?[0-9]{1,18}")
@@ -31,6 +32,15 @@ class Spelling:
         spell = self._gene if holds_genes(record) else str
         spelled = {word: spell(_upper(word) if self.folds_case else word) for word in set(letters)}
         return [spelled[word] for word in letters]
+
+    def of_pattern(self, text: str, records: Sequence[Record], by_lines: bool) -> Sequence[Letter]:
+        """Genes are parted by blanks or commas, words by blanks, and lines by line ends."""
+        if isinstance(records[0].letters, str):
+            return self.of(Record("", text, "text"))
+        if all(map(holds_genes, records)):
+            return self.of(Record("", tuple(text.replace(",", " ").split()), "genes"))
+        words = filter(None, map(str.strip, text.split("\n"))) if by_lines else text.split()
+        return [_upper(word) if self.folds_case else word for word in words]
 
     def _gene(self, word: str) -> Letter:
         gene = word.removeprefix("+") if self.signed else word.lstrip("+-")
@@ -80,6 +90,17 @@ def doubt_about_overlap(sequences: _Sequences) -> str | None:
         "the sequences share no letter; see 'lcs2dimacs --list' for how they were read, "
         "which --input-format can change"
     )
+
+
+def doubts_about_avoiding(sequences: _Sequences, patterns: _Sequences) -> list[str]:
+    """A pattern that is spelled otherwise than the sequences would be avoided to no effect."""
+    known = set().union(*sequences) if patterns else set()
+    return [
+        f"the pattern {shown(pattern)} forbids nothing, since no sequence has the letter "
+        f"{shown([next(letter for letter in pattern if letter not in known)])}"
+        for pattern in patterns
+        if not known.issuperset(pattern)
+    ]
 
 
 def _capital(letter: Letter) -> Letter:

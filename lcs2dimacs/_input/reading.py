@@ -6,17 +6,19 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
-from typing import Any
+from typing import Any, Self
+from unicodedata import normalize
 
 from lcs2dimacs._basics.errors import InputError, require_choice
 from lcs2dimacs._basics.files import PathName
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._input import letters
-from lcs2dimacs._input.formats import READERS, read_records, read_typed
+from lcs2dimacs._input.formats import COMPOSED, READERS, read_records, read_typed
 from lcs2dimacs._input.loading import open_sources
 from lcs2dimacs._input.record import Record
 from lcs2dimacs._input.selection import Selection, Selector
 from lcs2dimacs._input.source import Request, Source
+from lcs2dimacs._model.constraints import Constraints, Limit, Pattern
 from lcs2dimacs._model.instance import Account, Instance, is_biopython_sequence
 from lcs2dimacs._problems import PROBLEMS, default_problem
 from lcs2dimacs._problems.classical import Classical
@@ -38,16 +40,34 @@ class Reading:
     structures: tuple[str, ...] = ()
     ignore_case: bool = False
     t_as_u: bool = False
+    contain: tuple[str, ...] = ()
+    avoid: tuple[str, ...] = ()
+    max_gap: int | None = None
+
+    def constrained(
+        self, contain: Iterable[str] | None, avoid: Iterable[str] | None, gaps: Iterable[int] | None
+    ) -> Self:
+        """By options that may be repeated."""
+        least = min(gaps or (), default=None)
+        return replace(self, contain=tuple(contain or ()), avoid=tuple(avoid or ()), max_gap=least)
+
+    def refuse_constraints(self, what: str) -> None:
+        """Those of the options, before any input is read."""
+        limits = () if self.max_gap is None else (self.max_gap,)
+        Constraints(self.contain, self.avoid, limits).refuse(what)
 
     def require_known_names(self) -> None:
         """Fails at once, where each of many inputs would fail in turn."""
         if self.problem:
             require_choice("problem", self.problem, PROBLEMS)
+            if not PROBLEMS[self.problem].takes_constraints:
+                self.refuse_constraints(self.problem)
         if self.input_format:
             require_choice("input format", self.input_format, READERS)
 
     def saved(self) -> dict[str, Any]:
         values = {key: value for key, value in vars(self).items() if value and key != "problem"}
+        values |= {} if self.max_gap is None else {"max_gap": self.max_gap}
         return {
             key: list(value) if isinstance(value, tuple) else value for key, value in values.items()
         }
@@ -82,7 +102,8 @@ class Reading:
         for source, input_format, records in self.opened(sources, count, request):
             selector.take(source.name, records)
             remarks = (tuple(source.notes), tuple(source.doubts.values()))
-            accounts.append(Account(source.name, input_format, *remarks))
+            patterns = (tuple(source.contain), tuple(source.avoid))
+            accounts.append(Account(source.name, input_format, *remarks, *patterns))
         return selector.selection(accounts)
 
     def instance(self, selection: Selection, inputs: Sequence[PathName]) -> Instance:
@@ -104,7 +125,10 @@ class Reading:
         """Any number of records as a classical instance, and the problem for a pair of them."""
         selection = self.selection(open_sources(paths), len(paths))
         problem = self._problem_for(selection)
-        return self._joined(selection, problem, Classical.name), problem
+        instance = self._joined(selection, problem, Classical.name)
+        if instance._constraints:
+            raise _refusal(selection, "a distance matrix would lose its constraints")
+        return instance, problem
 
     def _problem_for(self, selection: Selection) -> str:
         records = selection.records
@@ -136,13 +160,35 @@ class Reading:
             problem,
             arcs=[record.arcs or () for record in records],
             names=distinct_names([printable(record.name) for record in records]),
+            contain=self._patterns("contain", selection, spelling),
+            avoid=self._patterns("avoid", selection, spelling),
+            max_gap=[_least_limit(record.gaps, self.max_gap) for record in records],
         )
         instance._loci = tuple(record.loci for record in records)
         instance._accounts = tuple(selection.accounts)
         instance._doubts = tuple(doubt for own in selection.accounts for doubt in own.doubts)
         if not self.case_sensitive and (doubt := letters.doubt_about_folding(instance.sequences)):
             instance._doubts += (doubt,)
+        typed = instance._constraints.avoid[: len(set(self.avoid))]
+        instance._doubts += tuple(letters.doubts_about_avoiding(instance.sequences, typed))
         return instance
+
+    def _patterns(
+        self, kind: str, selection: Selection, spelling: letters.Spelling
+    ) -> list[Pattern]:
+        """Those of the options and then those of the files, spelled as the records are."""
+        # Lines of text are read with their accents composed, and other input as it is.
+        is_composed = any(own.format in COMPOSED for own in selection.accounts) and not self.strings
+        texts = [normalize("NFC", own) if is_composed else own for own in getattr(self, kind)]
+        texts += [text for own in selection.accounts for text in getattr(own, kind)]
+        by_lines = self.input_format == "lines"
+        return [spelling.of_pattern(text, selection.records, by_lines) for text in texts]
+
+
+def _least_limit(own: tuple[int, ...] | None, overall: int | None) -> Limit:
+    if own is None or overall is None:
+        return overall if own is None else own
+    return tuple(min(limit, overall) for limit in own)
 
 
 def _refusal(selection: Selection, cause: str) -> InputError:
@@ -163,6 +209,9 @@ def read(
     signed: bool = False,
     ignore_case: bool = False,
     t_as_u: bool = False,
+    contain: str | Iterable[str] = (),
+    avoid: str | Iterable[str] = (),
+    max_gap: int | None = None,
 ) -> Instance:
     """Reads an instance from one file or several, in any mix of the known formats.
 
@@ -182,11 +231,21 @@ def read(
         Tell gene ``-5`` from ``5``.
     ignore_case, t_as_u
         Fold the case of text and gene names too; read T as U without structures too.
+    contain, avoid, max_gap
+        Constraints, as the options of ``lcs-run`` take them, beside any in the files.
     """
     reading = Reading(problem, tuple(map(str, select)), input_format, case_sensitive, signed)
-    instance = replace(reading, ignore_case=ignore_case, t_as_u=t_as_u).load(paths)
+    reading = replace(reading, ignore_case=ignore_case, t_as_u=t_as_u, max_gap=max_gap)
+    instance = replace(reading, contain=_texts(contain), avoid=_texts(avoid)).load(paths)
     warn_caller(instance)
     return instance
+
+
+def _texts(patterns: str | Iterable[str] | None) -> tuple[str, ...]:
+    texts = (patterns,) if isinstance(patterns, str) else tuple(patterns or ())
+    if not all(isinstance(text, str) for text in texts):
+        raise InputError("read() takes patterns as text, with blanks between genes or words")
+    return texts
 
 
 def warn_caller(instance: Instance) -> None:

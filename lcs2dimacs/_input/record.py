@@ -16,6 +16,7 @@ class Record(NamedTuple):
     label: str = ""  # what tells it from other structures of its sequence
     loci: Loci | None = None
     unread: int = 0  # the length of a record that is too long to build; it has no letters
+    gaps: tuple[int, ...] | None = None  # how many letters may be skipped before each
 
     @classmethod
     def unwanted(cls, name: str) -> "Record":

@@ -39,6 +39,8 @@ class Source:
     request: Request = field(default_factory=Request)
     notes: dict[str, None] = field(default_factory=dict)
     doubts: dict[str, str] = field(default_factory=dict)  # by their cause
+    contain: list[str] = field(default_factory=list)  # the patterns that it holds
+    avoid: list[str] = field(default_factory=list)
 
     @property
     def stem(self) -> str:

@@ -10,6 +10,7 @@ from numbers import Integral
 
 from lcs2dimacs._basics.errors import InvalidSolutionError
 from lcs2dimacs._basics.text import printable
+from lcs2dimacs._model.constraints import holds, places_of, shown
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._problems.base import Match
 
@@ -25,6 +26,33 @@ def check(instance: Instance, positions: Iterable[Sequence[int]]) -> None:
         matches = [_checked_match(instance, item) for item in matches]
         _check_order(instance, matches)
     instance._variant.check_rule(instance, matches)
+    if instance._constraints:
+        _check_patterns(instance, matches)
+        _check_gaps(instance, matches)
+
+
+def _check_patterns(instance: Instance, matches: list[Match]) -> None:
+    letters = instance._subsequence(matches)
+    for pattern in instance._constraints.contain:
+        if (held := len(places_of(pattern, letters))) < len(pattern):
+            raise InvalidSolutionError(
+                f"contain: it holds only the first {held} of the {len(pattern)} letters "
+                f"of {shown(pattern)}"
+            )
+    for pattern in instance._constraints.avoid:
+        if holds(letters, pattern):
+            raise InvalidSolutionError(f"avoid: it holds {shown(pattern)}")
+
+
+def _check_gaps(instance: Instance, matches: list[Match]) -> None:
+    for side, name in enumerate(instance.names if instance._constraints.limits else ()):
+        for earlier, later in pairwise(match[side] for match in matches):
+            limit = instance._constraints.limit_before(side, later)
+            if limit is not None and later - earlier - 1 > limit:
+                raise InvalidSolutionError(
+                    f"gap: it skips {later - earlier - 1} letters of {name}, between positions "
+                    f"{earlier} and {later}; the limit is {limit}"
+                )
 
 
 def _is_plainly_common(instance: Instance, matches: list[Match]) -> bool:

@@ -8,6 +8,7 @@ from typing import Any
 
 from lcs2dimacs._basics.errors import InputError, TooLargeError, require_choice
 from lcs2dimacs._basics.text import printable
+from lcs2dimacs._model.constraints import Constraints, Pattern
 from lcs2dimacs._problems import PROBLEMS, default_problem
 from lcs2dimacs._problems.base import Arc, Letter, Problem
 
@@ -22,6 +23,8 @@ class Account:
     format: str
     notes: tuple[str, ...] = ()  # what is certain, but changed what is compared
     doubts: tuple[str, ...] = ()
+    contain: tuple[str, ...] = ()  # the patterns that it holds, as it spells them
+    avoid: tuple[str, ...] = ()
 
     def recorded(self) -> dict[str, Any]:
         return {"input": self.input, "format": self.format, "notes": list(self.notes)}
@@ -52,6 +55,12 @@ class Instance:
         For each sequence, its arcs as pairs of 1-based positions.
     names
         For each sequence, the name to show. By default, a ``SeqRecord`` has its ``id``.
+    contain, avoid
+        For ``lcs``: a pattern, or a list of them, that the solution must or must not hold as a
+        subsequence. Where letters are words or numbers, text is parted at blanks.
+    max_gap
+        For ``lcs``: how many letters of a sequence may lie between two consecutive matches. One
+        number, or for each sequence a number, None, or a list with the limit before each position.
     """
 
     def __init__(
@@ -61,6 +70,9 @@ class Instance:
         *,
         arcs: Iterable[Iterable[Arc]] | None = None,
         names: Iterable[str] | None = None,
+        contain: Pattern | Iterable[Pattern] | None = None,
+        avoid: Pattern | Iterable[Pattern] | None = None,
+        max_gap: int | Iterable[int | Iterable[int] | None] | None = None,
     ) -> None:
         if isinstance(sequences, str) or is_biopython_sequence(sequences):
             raise InputError("give a list of sequences, not one string")
@@ -73,6 +85,9 @@ class Instance:
             raise InputError(f"{count} sequences need {count} names and {count} lists of arcs")
         self.problem = problem or default_problem(arcs is not None, self._has_integers())
         require_choice("problem", self.problem, PROBLEMS)
+        self._constraints = Constraints.of(self.sequences, contain, avoid, max_gap)
+        if not self._variant.takes_constraints:
+            self._constraints.refuse(self.problem)
         self._variant.require_sequence_count(count)
         if (letters := sum(map(len, self.sequences))) > MOST_LETTERS:
             raise TooLargeError(f"the input has {letters:,} letters; the limit is {MOST_LETTERS:,}")
@@ -94,6 +109,10 @@ class Instance:
     @property
     def _variant(self) -> Problem:
         return PROBLEMS[self.problem]
+
+    def _stands_for_solution(self, best: Sequence[object]) -> bool:
+        """A search starts from no matches, which contain no pattern."""
+        return bool(best) or not self._constraints.contain
 
     def _has_integers(self) -> bool:
         letters = (letter for sequence in self.sequences for letter in sequence)

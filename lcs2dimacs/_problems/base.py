@@ -25,6 +25,7 @@ class Problem(ABC):
     title: str
     core: _core.Variant  # its search, first bound and conflict rule
     takes_two_only = True
+    takes_constraints = False
     uses_arcs = False
     compares_genes = False  # so an annotated genome is read as its genes
     # Which form of UB1 the paper's reduction uses beside UB2.

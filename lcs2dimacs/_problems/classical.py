@@ -9,6 +9,7 @@ class Classical(Problem):
     title = "longest common subsequence"
     core = _core.lcs
     takes_two_only = False
+    takes_constraints = True
     letter_bound = _core.LetterBound.occurrences
 
     def check_rule(self, instance: Sequences, matches: list[Match]) -> None:

@@ -26,9 +26,10 @@ DEFAULT_MEMORY = 256 * 1024**2  # for each turn's open regions
 _GZIP_MAGIC = b"\x1f\x8b"
 _PIECE_BYTES = 1 << 16
 _MOST_HEADING_BYTES = 1 << 24
-_LEAST_SHARED_BYTES = 1 << 18  # a smaller file is checked in the time that starting takes
+_LEAST_SHARED_BYTES = 1 << 15  # a smaller file is checked in the time that starting takes
 _MOST_TURNS = 16  # past that, reading the steps is most of a turn's work
 _MOST_MATCHES_IN_TURNS = 3_000_000  # some 100 MB
+_WEIGHT_OF_NESTED_MATCH = 25  # each turn makes the first nested filter, which takes most memory
 
 
 @dataclass(frozen=True)
@@ -72,7 +73,8 @@ class Certificate:
         """Each reads the file anew, and starts from all the matches."""
         if not os.path.isfile(self.name) or os.path.getsize(self.name) < _LEAST_SHARED_BYTES:
             return 1
-        fitting = _MOST_MATCHES_IN_TURNS // (match_count(instance) + 1)
+        weight = _WEIGHT_OF_NESTED_MATCH if instance._variant.uses_arcs else 1
+        fitting = _MOST_MATCHES_IN_TURNS // (weight * match_count(instance) + 1)
         return max(1, min(threads, _MOST_TURNS, fitting))
 
     def _in_turns(self, verify: Callable[[Callable[[], bytes], int], None], turns: int) -> None:
@@ -111,6 +113,7 @@ def match_count(instance: Instance) -> int:
 
 
 def require_rule(instance: Instance, what: str) -> _core.CheckedRule:
+    instance._constraints.refuse(f"a {what}")
     if (rule := instance._variant.checked_rule) is None:
         others = " and ".join(own.name for own in PROBLEMS.values() if own.checked_rule is not None)
         raise InputError(

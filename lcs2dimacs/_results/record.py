@@ -10,9 +10,11 @@ class ResultRecord:
     solver: str
     inputs: list[str]
     names: list[str]
-    length: int
-    upper_bound: int
+    length: int | None
+    upper_bound: int | None
     optimal: bool
+    feasible: bool | None = True
+    why_impossible: str | None = None
     stop_reason: str
     error: str | None
     warnings: list[str]
@@ -27,5 +29,7 @@ class ResultRecord:
     options: dict[str, Any]
     reading: dict[str, Any]
     read_as: list[dict[str, Any]] = field(default_factory=list)
-    subsequence: str | list[str | int]
-    positions: list[list[int]]
+    constraints: dict[str, Any] | None = None
+    contained_at: list[list[int]] | None = None
+    subsequence: str | list[str | int] | None
+    positions: list[list[int]] | None

@@ -5,10 +5,11 @@ from typing import Any, Self
 
 from lcs2dimacs._core import __version__
 from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION
+from lcs2dimacs._model.constraints import places_of
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._model.options import Options
 from lcs2dimacs._results.record import ResultRecord
-from lcs2dimacs._results.summary import summary
+from lcs2dimacs._results.summary import absence, summary
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,7 +27,8 @@ class Progress:
 class Result(ResultRecord):
     """A checked solution and a proved bound. The fields are those of the result record.
 
-    It prints as the summary of ``lcs-run`` does.
+    Unless ``feasible`` is true, there is no solution, and ``length``, ``positions`` and
+    ``subsequence`` are None. It prints as the summary of ``lcs-run`` does.
     """
 
     # In a slot, so that vars() gives the fields alone.
@@ -40,29 +42,43 @@ class Result(ResultRecord):
         options: Options,
         positions: list[list[int]],
         bound: int,
+        why_impossible: str | None,
         warnings: list[str],
         **others: Any,
     ) -> Self:
+        letters, contain = instance._subsequence(positions), instance._constraints.contain
+        answer: dict[str, Any] = {
+            "length": len(positions),
+            "feasible": True,
+            "contained_at": [places_of(pattern, letters) for pattern in contain] or None,
+            "subsequence": letters,
+            "positions": positions,
+        }
+        if not instance._stands_for_solution(positions):
+            answer = {**dict.fromkeys(answer), "feasible": False if why_impossible else None}
+            others.update(solver_length=None, solver_seconds_to_best=None)
         result = cls(
             problem=instance.problem,
             solver=options.solver,
             inputs=list(instance._inputs),
             names=list(instance.names),
-            length=len(positions),
-            upper_bound=bound,
-            optimal=bound == len(positions),
+            upper_bound=None if why_impossible else bound,
+            optimal=bound == answer["length"],
+            why_impossible=why_impossible,
+            constraints=instance._constraints.recorded(),
             options=options.recorded(),
             reading=dict(instance._reading),
             read_as=[account.recorded() for account in instance._accounts],
             warnings=[*instance._doubts, *warnings],
-            subsequence=instance._subsequence(positions),
-            positions=positions,
+            **answer,
             **others,
         )
         result._instance = instance
         return result
 
     def __repr__(self) -> str:
+        if not self.feasible:
+            return f"<Result {self.problem}: {absence(self)}, {self.seconds:.3g} s>"
         state = "optimal" if self.optimal else f"upper bound {self.upper_bound}, {self.stop_reason}"
         return f"<Result {self.problem} of length {self.length}, {state}, {self.seconds:.3g} s>"
 

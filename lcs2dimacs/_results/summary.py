@@ -3,9 +3,11 @@
 import shutil
 import textwrap
 from collections import defaultdict
+from itertools import groupby
 from pathlib import PurePath
 
 from lcs2dimacs._basics.text import printable, show_count, show_size
+from lcs2dimacs._model.constraints import Constraints, shown
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._results.alignment import alignment
 from lcs2dimacs._results.record import ResultRecord
@@ -13,7 +15,11 @@ from lcs2dimacs._results.structure import kept_arcs
 
 _MOST_NAMES = 4
 _MOST_SUBSEQUENCE_LINES = 6
+_MOST_PATTERNS = 20
+_MOST_RUNS = 5
 _LABEL_WIDTH = 14
+
+_Facts = list[tuple[str, str]]  # each with its label
 
 
 def summary(instance: Instance, result: ResultRecord, full: bool) -> str:
@@ -22,7 +28,7 @@ def summary(instance: Instance, result: ResultRecord, full: bool) -> str:
     width = max(40, shutil.get_terminal_size((100, 24)).columns)
     room = width - _LABEL_WIDTH
     lines = []
-    for label, value in _facts(instance, result):
+    for label, value in _facts(instance, result, full):
         most = None if full else _MOST_SUBSEQUENCE_LINES
         text = value if full else value[: room * (_MOST_SUBSEQUENCE_LINES + 1)]
         wrapped = textwrap.wrap(printable(text), room, break_on_hyphens=False)
@@ -30,39 +36,92 @@ def summary(instance: Instance, result: ResultRecord, full: bool) -> str:
             wrapped = [*wrapped[: most - 1], "..."]
         lines += [(label if index == 0 else "", line) for index, line in enumerate(wrapped)]
     table = tabulate(lines, tablefmt="plain", disable_numparse=True)
+    if result.positions is None:
+        return table
     return f"{table}\n\n{alignment(instance, result.positions, width, full)}".rstrip()
 
 
-def _facts(instance: Instance, result: ResultRecord) -> list[tuple[str, str]]:
+def absence(result: ResultRecord) -> str:
+    """Of a result without a solution."""
+    if result.feasible is None:
+        return "no solution was found, though one may exist"
+    return f"no solution exists: {result.why_impossible}"
+
+
+def _facts(instance: Instance, result: ResultRecord, full: bool) -> _Facts:
     lengths = [len(sequence) for sequence in instance.sequences]
     named = zip(instance.names[:_MOST_NAMES], lengths, strict=False)
     sequences = ", ".join(f"{printable(name, 40)} ({length:,})" for name, length in named)
     if len(lengths) > _MOST_NAMES:
         sequences += f" and {len(lengths) - _MOST_NAMES} more"
-    gap = result.upper_bound - result.length
-    similarity = result.length * len(lengths) / sum(lengths) if sum(lengths) else 1
     facts = [
         ("problem", f"{result.problem} ({instance._variant.title})"),
         ("sequences", sequences),
         *([("read as", _read_as(instance))] if instance._accounts else []),
-        ("length", f"{result.length} ({'optimal' if result.optimal else 'not proved'})"),
-        ("upper bound", f"{result.upper_bound} (gap {gap})"),
-        ("similarity", f"{similarity:.3f} (length over mean sequence length)"),
+        *_constraints(instance._constraints, result, full),
+        *_answer(instance, result),
     ]
-    if instance._variant.uses_arcs:
-        kept = len(kept_arcs(instance, result.positions, 0))
-        facts.append(
-            ("kept arcs", f"{kept} of {len(instance.arcs[0])} and {len(instance.arcs[1])}")
-        )
     facts.append(("solver", f"{result.solver}, {result.stop_reason.replace('_', ' ')}"))
     if result.graph:
         counts = {key: show_count(count) for key, count in result.graph.items()}
         facts.append(("graph", "{vertices} of {matches} matches, {edges} edges".format(**counts)))
-    usage = f"{result.seconds:.2f} s (best after {result.seconds_to_best:.2f} s)"
+    usage = f"{result.seconds:.2f} s"
+    usage += f" (best after {result.seconds_to_best:.2f} s)" if result.feasible else ""
     facts.append(("time, memory", f"{usage}, {show_size(result.peak_memory)}"))
-    letters = result.subsequence
+    if (letters := result.subsequence) is None:
+        return facts
     spelled = letters if isinstance(letters, str) else " ".join(map(str, letters))
     return [*facts, ("subsequence", spelled or "(empty)")]
+
+
+def _answer(instance: Instance, result: ResultRecord) -> _Facts:
+    length, bound = result.length, result.upper_bound
+    if length is None or bound is None:
+        return [("solution", absence(result)), *([("upper bound", str(bound))] if bound else [])]
+    letters = sum(map(len, instance.sequences))
+    similarity = length * len(instance.sequences) / letters if letters else 1
+    facts = [
+        ("length", f"{length} ({'optimal' if result.optimal else 'not proved'})"),
+        ("upper bound", f"{bound} (gap {bound - length})"),
+        ("similarity", f"{similarity:.3f} (length over mean sequence length)"),
+    ]
+    if instance._variant.uses_arcs:
+        kept = len(kept_arcs(instance, result.positions or [], 0))
+        facts.append(
+            ("kept arcs", f"{kept} of {len(instance.arcs[0])} and {len(instance.arcs[1])}")
+        )
+    return facts
+
+
+def _constraints(constraints: Constraints, result: ResultRecord, full: bool) -> _Facts:
+    contained = list(map(shown, constraints.contain))
+    for index, places in enumerate(result.contained_at or ()):
+        matches = result.positions or []
+        in_first = _runs([matches[place - 1][0] for place in places], full)
+        contained[index] += (
+            f" at {_runs(places, full)} ({printable(result.names[0], 40)}: {in_first})"
+        )
+    most = None if full else _MOST_PATTERNS
+    facts = [("contain", line) for line in contained[:most]]
+    if hidden := len(contained) - len(facts):
+        facts.append(("contain", f"and {hidden} more; --full shows them"))
+    if constraints.avoid:
+        facts.append(("avoid", ", ".join(map(shown, constraints.avoid))))
+    if limits := constraints.limits:
+        is_uniform = len(set(limits)) == 1 and isinstance(limits[0], int)
+        facts.append(("max gap", str(limits[0]) if is_uniform else "by sequence or position"))
+    return facts
+
+
+def _runs(places: list[int], full: bool) -> str:
+    """Like 1-3, 7."""
+    runs = [
+        [own for _, own in run] for _, run in groupby(enumerate(places), lambda at: at[1] - at[0])
+    ]
+    texts = [f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
+    if len(texts) > _MOST_RUNS and not full:
+        texts[_MOST_RUNS - 2 : -1] = ["..."]
+    return ", ".join(texts)
 
 
 def _read_as(instance: Instance) -> str:

@@ -12,6 +12,7 @@ from itertools import accumulate, chain, pairwise
 from typing import TYPE_CHECKING, TypeAlias
 
 from lcs2dimacs import _core
+from lcs2dimacs._model.constraints import Limit
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._problems.base import Letter
 
@@ -26,17 +27,30 @@ _WORDS = f"utf-32-{sys.byteorder[0]}e"
 
 class Encoded:
     def __init__(self, instance: Instance) -> None:
-        self.sequences = _numbered(instance.sequences)
+        constraints = instance._constraints
+        numbered = _numbered([*instance.sequences, *constraints.contain, *constraints.avoid])
+        self.sequences, patterns = numbered[: len(instance.names)], numbered[len(instance.names) :]
         none = array("i")
         arcs = [
             array("i", [end - 1 for end in chain(*own)]) if own else none for own in instance.arcs
         ]
         self.input = _core.Input(self.sequences, arcs)
+        if constraints:
+            wanted = len(constraints.contain)
+            gaps = list(map(_limit_of_each, constraints.limits, map(len, self.sequences)))
+            self.input.constrain(patterns[:wanted], patterns[wanted:], gaps)
 
     def count_matches(self) -> int:
         counts = list(map(Counter, self.sequences))
         common = set(counts[0]).intersection(*counts)
         return sum(math.prod(count[letter] for count in counts) for letter in common)
+
+
+def _limit_of_each(limit: Limit, length: int) -> "array[int]":
+    """No gap is as long as the sequence, and so any limit fits a machine's integer."""
+    if isinstance(limit, tuple):
+        return array("i", [min(own, length) for own in limit])
+    return array("i", [length if limit is None else min(limit, length)]) * length
 
 
 def _numbered(sequences: Sequence[Sequence[Letter]]) -> "list[array[int]]":

@@ -59,6 +59,7 @@ class NativeSearch:
         )
         self.journal: _core.Journal | None = None
         self._on_poll = on_poll
+        self._is_constrained = bool(instance._constraints)  # patterns multiply a table's cells
 
     def run(self, effort: _core.Effort, budget: Budget, **switches: bool) -> "Integers | None":
         """Returns the matches that the filters kept, as `Variant.search` does."""
@@ -66,7 +67,7 @@ class NativeSearch:
         if self.journal:
             settings.journal = self.journal
         search = partial(self.problem.core.search, self.encoded.input, settings, self.board)
-        if not self._is_tiny():
+        if self._is_constrained or not self._is_tiny():
             return self.wait_for(search, budget.deadline)
         self.board.resume()
         kept = search()

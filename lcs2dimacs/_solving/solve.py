@@ -13,6 +13,7 @@ from lcs2dimacs._model.check import check
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._model.options import DEFAULT_SECONDS, Options
 from lcs2dimacs._results.result import Progress, Result
+from lcs2dimacs._solving.blame import cause_of_impossibility
 from lcs2dimacs._solving.search import Budget, NativeSearch
 
 
@@ -28,7 +29,8 @@ def solve(
     """Solves an instance with the native solver, and returns a checked solution with a bound.
 
     It starts no process, sets no signal handler and releases the GIL, so it suits loops, threads,
-    pools and notebooks. Ctrl-C raises KeyboardInterrupt, and bad input InputError.
+    pools and notebooks. Ctrl-C raises KeyboardInterrupt, and bad input InputError. With patterns
+    to contain there may be no solution: look at the result's ``feasible``.
 
     Parameters
     ----------
@@ -65,7 +67,7 @@ def solve_here(
         stop_reason = "memory_limit"
     positions, bound = _checked(instance, search.board)
     found_after = max(0.0, time.monotonic() - search.board.seconds_since_best - started)
-    return Result._of(
+    return result_of(
         instance,
         options,
         positions,
@@ -84,11 +86,21 @@ def solve_here(
     )
 
 
+def result_of(
+    instance: Instance, options: Options, positions: list[list[int]], bound: int, **others: Any
+) -> Result:
+    """Where the empty subsequence is no solution, a bound of 0 shows that there is none."""
+    is_impossible = bound == 0 and not instance._stands_for_solution(positions)
+    cause = cause_of_impossibility(instance, options.memory_limit) if is_impossible else None
+    return Result._of(instance, options, positions, bound, cause, **others)
+
+
 def _checked(instance: Instance, board: _core.Scoreboard) -> tuple[list[list[int]], int]:
     # The bound is read first: it may rest on a solution found a moment later.
     bound, positions = board.bound, board.best()
     try:
-        check(instance, positions)
+        if instance._stands_for_solution(positions):
+            check(instance, positions)
         if len(positions) > bound:
             raise InvalidSolutionError(f"it is longer than the bound of {bound}")
     except InvalidSolutionError as error:
@@ -110,6 +122,8 @@ class _Reporter:
         if self._failed or (board.length, board.bound) == self._reported:
             return
         positions, bound = _checked(self._instance, board)
+        if not self._instance._stands_for_solution(positions):
+            return
         self._reported = (len(positions), bound)
         self._failed = True  # a callback that raises is not called again
         self._on_progress(

@@ -108,10 +108,16 @@ void bind_searches(nb::module_& module) {
 
 void bind_variants(nb::module_& module) {
     nb::class_<Input>(module, "Input")
-        .def("__init__", [](Input* self, const std::vector<Integers>& sequences,
-                            const std::vector<Integers>& arcs) {
-            new (self) Input{vectors_of(sequences), vectors_of(arcs)};
-        });
+        .def("__init__",
+             [](Input* self, const std::vector<Integers>& sequences,
+                const std::vector<Integers>& arcs) {
+                 new (self) Input{vectors_of(sequences), vectors_of(arcs)};
+             })
+        .def("constrain",
+             [](Input& self, const std::vector<Integers>& contained,
+                const std::vector<Integers>& avoided, const std::vector<Integers>& gaps) {
+                 self.constraints = {vectors_of(contained), vectors_of(avoided), vectors_of(gaps)};
+             });
     nb::class_<Variant>(module, "Variant")
         .def("first_bound", &Variant::first_bound)
         .def("search",

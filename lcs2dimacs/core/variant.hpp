@@ -5,6 +5,7 @@
 
 #include "distance_table.hpp"
 #include "graph/adjacency.hpp"
+#include "lcs/constraints.hpp"
 #include "scoreboard.hpp"
 
 namespace core {
@@ -13,6 +14,7 @@ struct Input {
     std::vector<Sequence> sequences;
     // For each sequence, its arcs' left and right positions, laid end to end.
     std::vector<std::vector<int>> arcs;
+    lcs::Constraints constraints = {};
 };
 
 class Variant {

@@ -32,7 +32,8 @@ class Distances:
         for (row, first), (column, second) in combinations(enumerate(self.names), 2):
             if not (run := best.get(frozenset((first, second)))):
                 raise InputError(
-                    f"there is no result for {first} and {second}; finish the run first"
+                    f"there is no solution for {first} and {second}; is the run unfinished, or "
+                    "were its constraints not met?"
                 )
             distance = distance_of(run.length or 0, lengths[first] + lengths[second])
             self.rows[row][column] = self.rows[column][row] = round(distance, _DECIMALS)

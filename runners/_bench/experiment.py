@@ -19,6 +19,7 @@ class Experiment:
         self.log = log
         self.total = total
         self.skipped = self.finished = self.proved = self.failed = self.doubted = 0
+        self.impossible = self.unsolved = 0
         self.warned: set[str] = set()
         self.interrupted = False
         self.started = time.monotonic()
@@ -41,9 +42,12 @@ class Experiment:
             self.status.clear()
         resume = f"; {self.left:,} left, which the same command resumes" if self.left else ""
         doubted = f"; {self.doubted:,} have warnings in the log" if self.doubted else ""
+        lacking = f", {self.impossible:,} impossible" if self.impossible else ""
+        lacking += f", {self.unsolved:,} with none found" if self.unsolved else ""
         print(
             f"ran {self.finished:,} in {time.monotonic() - self.started:.1f} s: {self.proved:,} "
-            f"proved, {self.failed:,} failed; {self.skipped:,} were already done{doubted}{resume}",
+            f"proved{lacking}, {self.failed:,} failed; {self.skipped:,} were already done"
+            f"{doubted}{resume}",
             file=sys.stderr,
         )
 
@@ -60,6 +64,9 @@ class Experiment:
         self.log.append(line)
         self.finished += 1
         self.proved += line["optimal"]
+        # A cluster's worker may be of a release without the key.
+        self.impossible += line.get("feasible") is False
+        self.unsolved += line.get("feasible", True) is None and line["stop_reason"] != "error"
         for warning in line["warnings"] or ():
             if warning not in self.warned and len(self.warned) < _MOST_SHOWN:
                 self.warned.add(warning)

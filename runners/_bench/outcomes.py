@@ -25,6 +25,7 @@ class Outcome:
     reduce: str  # empty for the native solver, which has no graph
     seed: int
     failed: bool
+    feasible: bool | None
     length: int | None
     upper_bound: int | None
     optimal: bool
@@ -82,6 +83,7 @@ def _outcome(line: Line, differing: list[str]) -> Outcome:
         reduce="" if line["solver"] == NATIVE else setup["reduce"],
         seed=setup["seed"],
         failed=line["stop_reason"] == "error",
+        feasible=line.get("feasible", line["length"] is not None or None),
         length=line["length"],
         upper_bound=line["upper_bound"],
         optimal=line["optimal"],

@@ -18,6 +18,8 @@ LEVELS: dict[str, Level] = {
 }
 # These never prove anything, so the paper's H measures apply to them, and not its E measures.
 _HEURISTICS = ("lscc-bms", "command")
+# Columns that appear only where needed, each with the `feasible` that it counts.
+_WITHOUT_SOLUTION = {"impossible": False, "none found": None}
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,7 @@ def _in_order(
 
 def results(outcomes: list[Outcome], by: str, references: list[Reference]) -> Table:
     rows: list[list[Cell]] = []
+    lacking = _WITHOUT_SOLUTION if any(not (run.feasible or run.failed) for run in outcomes) else {}
     for names, runs in _in_order(grouped(outcomes, lambda run: (LEVELS[by](run), run.method))):
         rows.append(
             [
@@ -48,11 +51,20 @@ def results(outcomes: list[Outcome], by: str, references: list[Reference]) -> Ta
                 mean(run.seconds for run in runs if run.solver_proved),
                 sum(run.solver_proved for run in runs),
                 sum(run.failed for run in runs),
+                *(
+                    sum(run.feasible is own and not run.failed for run in runs)
+                    for own in lacking.values()
+                ),
                 *(value for reference in references for value in reference.beside(runs)),
             ]
         )
     headers = [by, "solver", "runs", "result", "bound", "solver result", "s to best", "s to proof"]
-    headers += ["proved", "failed", *(name for table in references for name in table.columns)]
+    headers += [
+        "proved",
+        "failed",
+        *lacking,
+        *(name for table in references for name in table.columns),
+    ]
     return Table("Results (means)", headers, rows)
 
 

@@ -160,6 +160,10 @@ def trials(cases: Iterable[Case], reading: Reading, setups: list[Setup]) -> Iter
             reading.problem,
             reading.saved(),
         ]
+        # Of a pair, the files' own constraints count too.
+        rules = [(own.contain, own.avoid) for own in case.accounts if own.contain or own.avoid]
+        gaps = [record.gaps for record in case.records if record.gaps]
+        identity += [rules, gaps] if rules or gaps else []
         digest = hashlib.sha256(json.dumps(identity, sort_keys=True).encode())
         for setup, options in zip(setups, described, strict=True):
             own = digest.copy()

@@ -84,6 +84,9 @@ def run(
     signed: shared.Signed = False,
     ignore_case: shared.IgnoreCase = False,
     t_as_u: shared.TAsU = False,
+    contain: shared.Contain = None,
+    avoid: shared.Avoid = None,
+    max_gap: shared.MaxGap = None,
     lower_bound: shared.LowerBound = None,
     warm_start: running.WarmStart = False,
     lp_model: running.LpModel = "cliques",
@@ -113,8 +116,10 @@ def run(
             adapter_for(options)
         reading = shared.reading_from(
             problem, select, input_format, case_sensitive, signed, ignore_case, t_as_u
-        )
+        ).constrained(contain, avoid, max_gap)
         reading.require_known_names()
+        for name in sorted({options.solver for options in variants} - {NATIVE}):
+            reading.refuse_constraints(f"the solver {name}")
         if all_pairs and manifest:
             raise InputError("--all-pairs takes files of records, not a manifest")
         cases = (

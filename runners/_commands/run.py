@@ -72,6 +72,9 @@ def run(
     t_as_u: shared.TAsU = False,
     strings: shared.Strings = None,
     structures: shared.Structures = None,
+    contain: shared.Contain = None,
+    avoid: shared.Avoid = None,
+    max_gap: shared.MaxGap = None,
     reduce: shared.Reduce = "strong",
     lower_bound: shared.LowerBound = None,
     warm_start: running.WarmStart = True,
@@ -131,25 +134,31 @@ def run(
             t_as_u,
             strings,
             structures,
-        )
+        ).constrained(contain, avoid, max_gap)
         with _reading_within(time_limit):
             instance = shared.load(reading, inputs)
 
         with StatusLine(estimates=False) as status:
             show = functools.partial(_show_progress, status, time_limit)
             result = Run(instance, options, started, on_sample=show).finish(certificate, checkpoint)
+        if not result.feasible:
+            for path in [own for own in (fasta, dot_bracket, tsv, plot) if own]:
+                warn(f"{path} was not written, since there is no solution")
+            files = [file for file in files if file[1] is _record]
         _report(instance, result, files, full)
-        if plot:
+        if plot and result.feasible:
             from runners._views.plot import draw
 
             draw(instance, result, plot)
     codes = {"error": shared.EXIT_FAILED, "interrupted": shared.EXIT_INTERRUPTED}
-    raise typer.Exit(codes.get(result.stop_reason, 0))
+    raise typer.Exit(
+        codes.get(result.stop_reason, 0 if result.feasible else shared.EXIT_NO_SOLUTION)
+    )
 
 
 def _show_progress(status: StatusLine, time_limit: float, progress: Progress) -> None:
     text = (
-        f"best {progress.length}  bound {progress.upper_bound}  {progress.seconds:.1f} s  "
+        f"best {progress.length or '-'}  bound {progress.upper_bound}  {progress.seconds:.1f} s  "
         f"{show_size(progress.memory)}  {progress.phase}"
     )
     status.show(progress.seconds, text, progress.seconds, time_limit)

@@ -11,6 +11,7 @@ from lcs2dimacs._for_runners import (
     Options,
     PathName,
     as_instance,
+    result_of,
     unpacked,
 )
 from runners._processes.tree import describe_exit
@@ -54,7 +55,7 @@ def solve(
 
     The options are those of ``lcs-run``. Bad input or options raise InputError. Every other
     outcome is a Result with a checked solution, also after a limit, Ctrl-C or a solver's failure:
-    look at its ``stop_reason``.
+    look at its ``stop_reason``. With patterns to contain there may be none: look at ``feasible``.
 
     Parameters
     ----------
@@ -113,6 +114,8 @@ class Run:
     def finish(
         self, certificate: PathName | None = None, checkpoint: PathName | None = None
     ) -> Result:
+        if self.options.solver != NATIVE:
+            self.instance._constraints.refuse(f"the solver {self.options.solver}")
         if certificate is not None or checkpoint is not None:
             return self.result(*self.prove(certificate, checkpoint))
         job = Job(self.instance, self.options, self.deadline)
@@ -175,7 +178,8 @@ class Run:
             case _:
                 self.ending = event
         state = (len(self.best.positions), self.own_bound if self.solving_graph else self.bound())
-        if self.on_improvement and state != self.reported:
+        has_solution = self.instance._stands_for_solution(self.best.positions)
+        if self.on_improvement and has_solution and state != self.reported:
             self.reported = state
             self.on_improvement(self.progress(state[1]))
 
@@ -262,7 +266,7 @@ class Run:
             latest = self.solver_latest or Found([], self.started, by_solver=True)
             proved = self.solver_bound == len(latest.positions) == bound
             own = latest if proved else own
-        return Result._of(
+        return result_of(
             self.instance,
             self.options,
             positions,

@@ -66,12 +66,12 @@ def draw_dots(axes: Axes, instance: Instance, result: Result) -> None:
 
     sample, count = _sample_of_matches(instance)
     kept = None if result.stop_reason == "interrupted" else _kept_matches(instance, result)
-    solution = np.array(result.positions, dtype=int).reshape(-1, len(instance.sequences))
+    solution = np.array(result.positions or [], dtype=int).reshape(-1, len(instance.sequences))
     # Each layer covers those below it, and one that would not show is left out.
     if _shows_beside(sample, solution if kept is None else np.concatenate([kept, solution])):
         shown = "" if len(sample) == count else ", sampled"
         add(sample, LOST, 1, f"matches ({show_count(count)}{shown})")
-    if kept is not None and result.length < len(kept) and _shows_beside(kept, solution):
+    if kept is not None and len(solution) < len(kept) and _shows_beside(kept, solution):
         add(kept, KEPT_VERTICES, 1.3, f"kept by {result.options['reduce']} ({len(kept):,})")
     if result.length:
         axes.plot(solution[:, 1], solution[:, 0], color=SOLUTION, linewidth=0.8)

@@ -1,9 +1,16 @@
 """A solution as FASTA, dot-bracket or TSV."""
 
+from collections.abc import Sequence
+
 from lcs2dimacs import Instance, Result
 from lcs2dimacs._for_runners import brackets, common_arcs, printable
 
 _FASTA_WIDTH = 60
+
+
+def _letters(result: Result) -> Sequence[str | int]:
+    assert result.subsequence is not None, "nothing is exported without a solution"
+    return result.subsequence
 
 
 def _header(result: Result) -> str:
@@ -13,7 +20,7 @@ def _header(result: Result) -> str:
 
 def fasta(instance: Instance, result: Result) -> str:
     """Genes and words go on one line, parted by spaces, which is GRIMM."""
-    letters = result.subsequence
+    letters = _letters(result)
     if not isinstance(letters, str):
         return _header(result) + " ".join([*map(str, letters), "$"]) + "\n"
     starts = range(0, max(1, len(letters)), _FASTA_WIDTH)
@@ -24,11 +31,11 @@ def fasta(instance: Instance, result: Result) -> str:
 
 def dot_bracket(instance: Instance, result: Result) -> str:
     """An arc list instead, where kept arcs share an end and brackets cannot express them."""
-    arcs = common_arcs(instance, result.positions)
-    structure, complete = brackets(result.length, arcs)
+    letters, arcs = _letters(result), common_arcs(instance, result.positions or [])
+    structure, complete = brackets(len(letters), arcs)
     if not complete:
         structure = "arcs: " + " ".join(f"{left}-{right}" for left, right in arcs)
-    return f"{_header(result)}{''.join(map(str, result.subsequence))}\n{structure}\n"
+    return f"{_header(result)}{''.join(map(str, letters))}\n{structure}\n"
 
 
 def spreadsheet_text(value: object) -> str:
@@ -40,14 +47,13 @@ def spreadsheet_text(value: object) -> str:
 
 def tsv(instance: Instance, result: Result) -> str:
     """A gene's chromosome and strand follow, for the sequences that have them."""
+    positions = result.positions or []
     rows: list[list[object]] = [[*result.names, "letter"]]
-    rows += [
-        [*match, letter] for match, letter in zip(result.positions, result.subsequence, strict=True)
-    ]
+    rows += [[*match, letter] for match, letter in zip(positions, _letters(result), strict=True)]
     for side, loci in enumerate(instance._loci):
         if loci:
             chromosomes = loci.chromosome_of_each()
             rows[0] += [f"{result.names[side]} {title}" for title in ("chromosome", "strand")]
-            for row, match in zip(rows[1:], result.positions, strict=True):
+            for row, match in zip(rows[1:], positions, strict=True):
                 row += [chromosomes[match[side] - 1], loci.strands[match[side] - 1]]
     return "".join("\t".join(map(spreadsheet_text, row)) + "\n" for row in rows)

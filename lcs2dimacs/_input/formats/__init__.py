@@ -7,6 +7,7 @@ from lcs2dimacs._input.formats import (
     alignments,
     annotations,
     benchmark,
+    constrained,
     dot_bracket,
     fasta,
     flat_files,
@@ -57,11 +58,15 @@ READERS: dict[str, _Reader] = {
     "unimog": gene_orders.read,
     "gene-list": gene_orders.read_list,
     "benchmark": benchmark.read,
+    "contain-benchmark": constrained.read_contain,
+    "avoid-benchmark": constrained.read_avoid,
+    "gap-benchmark": constrained.read_gaps,
     "chars": plain.read_characters,
     "words": plain.read_words,
     "lines": plain.read_lines,
 }
-_OF_TEXT = ("benchmark", "chars", "words", "lines")
+COMPOSED = ("chars", "words", "lines")  # their accented letters are one character each
+_OF_TEXT = ("benchmark", *COMPOSED)
 _MOST_LINES = 2_000_000  # of the formats that do not stream
 
 

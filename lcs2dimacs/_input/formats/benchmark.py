@@ -15,15 +15,15 @@ from lcs2dimacs._input.source import Source
 _COUNTS = re.compile(r"[0-9]{1,9}[ \t]+[0-9]{1,9}")
 _INTEGERS = re.compile(r"[0-9 \t+-]+")
 _LENGTH_AND_STRING = re.compile(r"([0-9]{1,9})(?:[ \t]+([^ \t]+))?")
-_REMEDY = "If this is no benchmark file, name its format with --input-format"
-_MOST_TITLE_LINES = 5
+REMEDY = "If this is no benchmark file, name its format with --input-format"
+MOST_TITLE_LINES = 5
 
 _Lines = list[tuple[int, str]]
 
 
 def _data_lines(source: Source, limit: int | None = None) -> _Lines:
     lines = list(islice(source.lines(), limit))
-    for index, (_, line) in enumerate(lines[: _MOST_TITLE_LINES + 1]):
+    for index, (_, line) in enumerate(lines[: MOST_TITLE_LINES + 1]):
         if line.startswith(">"):
             break
         if _INTEGERS.fullmatch(line):
@@ -32,7 +32,7 @@ def _data_lines(source: Source, limit: int | None = None) -> _Lines:
 
 
 def fits(source: Source) -> bool:
-    head = _data_lines(source, _MOST_TITLE_LINES + 2)
+    head = _data_lines(source, MOST_TITLE_LINES + 2)
     if not head:
         return False
     if _COUNTS.fullmatch(head[0][1]):
@@ -65,17 +65,22 @@ def _holds_strings(lines: _Lines) -> bool:
     return bool(rows[0][2] and (len(rows[0][2]) > 9 or not _INTEGERS.fullmatch(rows[0][2])))
 
 
+def string_after_length(source: Source, number: int, line: str) -> str:
+    row = _LENGTH_AND_STRING.fullmatch(line)
+    if not row:
+        source.fail(number, f"expected a length and a string. {REMEDY}")
+    letters = row[2] or ""
+    if int(row[1]) != len(letters):
+        source.fail(number, f"the string has {len(letters)} letters, but {row[1]} are declared")
+    return letters
+
+
 def _read_strings(source: Source, lines: _Lines) -> list[Record]:
     count = int(lines[0][1].split()[0])
-    records: list[Record] = []
-    for number, line in lines[1:]:
-        row = _LENGTH_AND_STRING.fullmatch(line)
-        if not row:
-            source.fail(number, f"expected a length and a string. {_REMEDY}")
-        letters = row[2] or ""
-        if int(row[1]) != len(letters):
-            source.fail(number, f"the string has {len(letters)} letters, but {row[1]} are declared")
-        records.append(Record(f"s{len(records) + 1}", letters, "text"))
+    records = [
+        Record(f"s{index}", string_after_length(source, *line), "text")
+        for index, line in enumerate(lines[1:], 1)
+    ]
     if len(records) != count:
         source.fail(lines[-1][0], f"there are {len(records)} strings, but {count} are declared")
     return records
@@ -89,13 +94,13 @@ def _read_integers(source: Source, lines: _Lines) -> list[Record]:
         if not "".join(row).isdigit() or not line.isascii():
             for word in row:
                 if not re.fullmatch(r"[+-]?[0-9]+", word):
-                    source.fail(number, f"{printable(word, 30)!r} is not an integer. {_REMEDY}")
+                    source.fail(number, f"{printable(word, 30)!r} is not an integer. {REMEDY}")
         words += row
         line_of += [number] * len(row)
 
     def count_at(index: int, meaning: str) -> int:
         if index >= len(words):
-            source.fail(line_of[-1], f"the file ends before {meaning}; is it cut off? {_REMEDY}")
+            source.fail(line_of[-1], f"the file ends before {meaning}; is it cut off? {REMEDY}")
         if not words[index].isdigit() or len(words[index]) > 9:
             source.fail(line_of[index], f"{printable(words[index], 30)} cannot be {meaning}")
         return int(words[index])
@@ -109,10 +114,10 @@ def _read_integers(source: Source, lines: _Lines) -> list[Record]:
             source.fail(
                 line_of[index],
                 f"string {string} is declared to have {length} letters, but only {len(letters)} "
-                f"follow; is the file cut off, or a length wrong? {_REMEDY}",
+                f"follow; is the file cut off, or a length wrong? {REMEDY}",
             )
         records.append(Record(f"s{string}", letters, "genes"))
         index += 1 + length
     if index < len(words):
-        source.fail(line_of[index], f"numbers are left over; is a declared length wrong? {_REMEDY}")
+        source.fail(line_of[index], f"numbers are left over; is a declared length wrong? {REMEDY}")
     return records

@@ -13,6 +13,7 @@ from lcs2dimacs._input.formats import (
     alignments,
     annotations,
     benchmark,
+    constrained,
     detect_genes,
     dot_bracket,
     flat_files,
@@ -35,7 +36,7 @@ def detect_format(source: Source) -> str:
     end = source.text.find("\n", _CHARACTERS_EXAMINED) + 1 or None
     top = Source(source.name, source.text[:end], None, source.request, source.notes, source.doubts)
     head = [line for _, line in islice(top.lines(), _LINES_EXAMINED)]
-    if found := _by_header(top, head):
+    if found := _by_header(top, head) or constrained.format_of(head):
         return found
     refuse_if_foreign(top)
     if found := _by_rows(top, head, Source(source.name, source.text)):

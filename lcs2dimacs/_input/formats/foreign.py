@@ -31,8 +31,6 @@ _SIGNATURES = [
     (r"\A#FormatVersion Mauve|^> ?\d+:\d+-\d+ [+-] ", "an XMFA alignment", _TO_FASTA),
     (r"\A#PP \d", "LocARNA's PP format", "write it with --clustal or --stockholm"),
     (r"\A!![AN]A_SEQUENCE", "a GCG sequence", _TO_FASTA),
-    (r"\A\s*(\|S\|=\d|\d+\s\d+\s0\s\d+\s*\n\d+\s+[A-Za-z]|\d+\s*\n[A-Za-z]+\s*\n\d+ \d+ \d)",
-     "an instance with constraints, which would be lost", "give its strings alone"),
     (r"^p (edge|col|cnf|wcnf) +\d+ +\d+", "a DIMACS file", "give the sequences that it came from"),
     (r"\A\s*\(+[\w.|/'-]+(:[\d.e-]+)?,\s*\(*[\w.|/'-]+[:,)][^;]*[:)][\w.e-]*;\s*$",
      "a Newick tree", "give the sequences"),

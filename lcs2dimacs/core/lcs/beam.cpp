@@ -7,35 +7,40 @@
 namespace core::lcs {
 namespace {
 
-constexpr int most_width = 1 << 22; // the slots of all its states can be numbered
+constexpr int most_width = 1 << 22, most_slots = 1 << 30; // of all its states, to be numbered
 
 struct Step {
     int parent, letter;
 };
 
-class Beam {
+bool has_front(const Strings& strings) { return strings.state_size() <= Front::most_strings; }
+
+// Without constraints, a copy that never asks for them is quicker.
+template <bool is_constrained> class Beam {
 public:
     Beam(const Strings& strings, Guide& guide, const BeamPlan& plan, const Scoreboard& board)
-        : strings_(strings), guide_(guide), plan_(plan), board_(board), count_(strings.count()),
-          keeps_front_(count_ >= 3 && count_ <= Front::most_strings && plan.kept.empty()),
+        : strings_(strings), guide_(guide), plan_(plan), board_(board),
+          count_(strings.state_size()),
+          keeps_front_(count_ >= 3 && has_front(strings) && !strings.gaps() && plan.kept.empty()),
           states_(strings.first_state()) {
         Random random(0);
-        for (int string = 0; string < count_; ++string)
+        for (int number = 0; number < count_; ++number)
             hash_weights_.push_back(std::uint32_t(random.next()) | 1);
     }
 
     BeamResult run() {
         double work = 0;
         for (depth_ = 1; !states_.empty() && !board_.stopped(); ++depth_) {
-            work += size() * work_of_state(count_, strings_.letters()) + tuning::work_of_depth;
+            work += size() * work_of_state(strings_) + tuning::work_of_depth;
             children_.complete = true;
             guide_.score(states_, depth_, children_);
             cpu::wide([&] { select(); });
             if (keeps_front_) keep_front();
             if (!chosen_.empty()) steps_.push_back(chosen_);
+            note_solution();
         }
-        Sequence subsequence(steps_.size());
-        for (int depth = int(steps_.size()) - 1, index = 0; depth >= 0; --depth) {
+        Sequence subsequence(solution_.depth);
+        for (int depth = solution_.depth - 1, index = solution_.index; depth >= 0; --depth) {
             subsequence[depth] = steps_[depth][index].letter;
             index = steps_[depth][index].parent;
         }
@@ -47,6 +52,14 @@ private:
     const int* state(int index) const { return &states_[std::size_t(index) * count_]; }
     int* next_state(int index) { return &next_[std::size_t(index) * count_]; }
 
+    void note_solution() {
+        for (int index = 0; index < size(); ++index)
+            if (strings_.patterns().are_all_contained(state(index) + strings_.count())) {
+                solution_ = {depth_, index};
+                return;
+            }
+    }
+
     // Takes the children, best first, until the beam is full.
     void select() {
         const std::size_t width = plan_.width;
@@ -55,15 +68,17 @@ private:
         chosen_.clear();
         next_.resize((room + 2) * count_);
         seen_.assign(std::bit_ceil(2 * room + 4), -1);
-        leaders_.reset(count_);
+        leaders_.reset(strings_.ordered_size());
         ranking_.reset(children_.scores, room + room / 2);
         int child = ranking_.take();
-        for (; child >= 0 && chosen_.size() < room; child = ranking_.take()) {
+        const bool is_kept = depth_ <= std::ssize(plan_.kept);
+        const std::size_t most = is_kept && plan_.begins_with_kept ? 0 : room;
+        for (; child >= 0 && chosen_.size() < most && !is_stopped(); child = ranking_.take()) {
             const int slot = child % children_.slots;
             admit({child / children_.slots,
                    children_.letters.empty() ? slot : children_.letters[child]});
         }
-        if (depth_ <= std::ssize(plan_.kept)) kept_ = admit({kept_, plan_.kept[depth_ - 1]});
+        if (is_kept) kept_ = admit({kept_, plan_.kept[depth_ - 1]});
         if (child >= 0 || !children_.complete) cut_off(0, depth_ - 1);
         next_.resize(chosen_.size() * count_);
         states_.swap(next_);
@@ -78,31 +93,55 @@ private:
         }
     }
 
-    // Appends the child's state, unless it is hopeless, known, or dominated by a leader. Returns
-    // its number or that of one as good, or -1.
-    int admit(Step step) {
-        const int index = int(chosen_.size()), count = count_;
-        const int* const parent = state(step.parent);
-        int* const own = next_state(index);
-        if (strings_.has_table()) {
-            const int* const after = strings_.row(0) + step.letter;
+    // A step under limits on gaps may be slow.
+    bool is_stopped() const { return is_constrained && board_.stopped(); }
+
+    // False if the constraints forbid the letter.
+    bool advance(const int* parent, int letter, int* own) {
+        const int count = strings_.count();
+        if (is_constrained && strings_.gaps()) {
+            if (!strings_.gaps()->advance(strings_.open_in(parent), letter, strings_.open_in(own),
+                                          own, scratch_))
+                return false;
+            for (int string = 0; string < count; ++string) own[string] += strings_.start(string);
+        } else if (strings_.has_table()) {
+            const int* const after = strings_.row(0) + letter;
             const std::size_t stride = strings_.padded_letters();
             for (int string = 0; string < count; ++string)
                 own[string] = after[parent[string] * stride];
         } else {
             for (int string = 0; string < count; ++string)
-                own[string] = strings_.after(string, parent[string], step.letter);
+                own[string] = strings_.after(string, parent[string], letter);
         }
+        return !is_constrained ||
+               strings_.patterns().advance(parent + count, letter, {own, own + count}, own + count);
+    }
+
+    // Under limits on gaps, an earlier place is no better unless all that is open stays so.
+    bool opens_as_much(const int* leader, const int* own) const {
+        return !is_constrained || !strings_.gaps() ||
+               strings_.gaps()->covers(strings_.open_in(leader), strings_.open_in(own));
+    }
+
+    // Appends the child's state, unless it is hopeless, known, or dominated by a leader. Returns
+    // its number or that of one as good, or -1.
+    int admit(Step step) {
+        const int index = int(chosen_.size()), count = count_;
+        int* const own = next_state(index);
+        if (!advance(state(step.parent), step.letter, own)) return -1;
         if (plan_.length_to_beat > 0 && depth_ + strings_.bound(own) <= plan_.length_to_beat)
             return -1;
-        if (const int leader = leaders_.dominating({own, own + count}); leader >= 0) return leader;
+        const std::span<const int> ordered(own, is_constrained ? strings_.ordered_size() : count);
+        if (const int leader = leaders_.dominating(ordered);
+            leader >= 0 && opens_as_much(next_state(leader), own))
+            return leader;
         std::uint32_t hash = 0;
-        for (int string = 0; string < count; ++string) hash += own[string] * hash_weights_[string];
+        for (int number = 0; number < count; ++number) hash += own[number] * hash_weights_[number];
         const std::size_t mask = seen_.size() - 1;
         std::size_t slot = Random::mix(hash) & mask;
         for (; seen_[slot] >= 0; slot = (slot + 1) & mask)
             if (std::equal(own, own + count, next_state(seen_[slot]))) return seen_[slot];
-        leaders_.add_if_room({own, own + count});
+        leaders_.add_if_room(ordered);
         chosen_.push_back(step);
         return seen_[slot] = index;
     }
@@ -113,8 +152,8 @@ private:
         int kept = 0;
         for (int index = 0; index < size(); ++index) {
             if (dominated[index]) continue;
-            for (int string = 0; string < count_; ++string)
-                states_[std::size_t(kept) * count_ + string] = state(index)[string];
+            for (int number = 0; number < count_; ++number)
+                states_[std::size_t(kept) * count_ + number] = state(index)[number];
             chosen_[kept++] = chosen_[index];
         }
         states_.resize(std::size_t(kept) * count_);
@@ -127,7 +166,7 @@ private:
     Guide& guide_;
     const BeamPlan plan_;
     const Scoreboard& board_;
-    const int count_;
+    const int count_; // of the numbers in a state
     const bool keeps_front_;
     std::vector<std::uint32_t> hash_weights_;
     std::vector<int> states_, next_, seen_;
@@ -137,6 +176,10 @@ private:
     Front front_;
     std::vector<Step> chosen_;
     std::vector<std::vector<Step>> steps_; // by depth and state
+    std::vector<Gaps::Word> scratch_;
+    struct {
+        int depth = 0, index = 0;
+    } solution_; // the deepest state that is one
     int depth_ = 0;
     int kept_ = 0;  // a state from which the rest of the plan's subsequence fits
     int bound_ = 0; // on all that the width has cut off
@@ -146,7 +189,8 @@ private:
 
 BeamResult beam_search(const Strings& strings, Guide& guide, const BeamPlan& plan,
                        const Scoreboard& board) {
-    return Beam(strings, guide, plan, board).run();
+    if (!strings.is_constrained()) return Beam<false>(strings, guide, plan, board).run();
+    return Beam<true>(strings, guide, plan, board).run();
 }
 
 double work_of_state(int strings, int letters) {
@@ -155,13 +199,30 @@ double work_of_state(int strings, int letters) {
     return rooms * tuning::work_of_state + (strings + 4) * (groups / 2.0 + 2);
 }
 
+double work_of_state(const Strings& strings) {
+    const Patterns& patterns = strings.patterns();
+    const int rooms = has_front(strings) ? tuning::room_before_dominance : 1;
+    const double of_constraints = patterns.count() * tuning::work_of_pattern +
+                                  patterns.count_contained() * strings.count() / 4.0;
+    if (strings.gaps())
+        return tuning::work_of_state + of_constraints + 2 * strings.gaps()->work_of_step() +
+               strings.count() * (tuning::work_of_open_positions + strings.letters());
+    return work_of_state(
+               std::max(strings.count(), std::min(strings.state_size(), Front::most_strings + 1)),
+               strings.letters()) +
+           rooms * of_constraints;
+}
+
 int widest_beam(const Strings& strings, int length, std::size_t memory) {
     constexpr std::size_t bytes_of_slot = 24, bytes_of_lookup = 32;
-    const std::size_t slots = std::min(strings.padded_letters(), tuning::most_letters_scanned);
-    const int rooms = strings.count() <= Front::most_strings ? tuning::room_before_dominance : 1;
+    const std::size_t slots =
+        strings.gaps() ? strings.letters() + 1
+                       : std::min(strings.padded_letters() + 1, tuning::most_letters_scanned);
+    const int rooms = has_front(strings) ? tuning::room_before_dominance : 1;
     const std::size_t state = bytes_of_slot * slots + sizeof(Step) * std::size_t(length) +
-                              rooms * (4 * sizeof(int) * strings.count() + bytes_of_lookup);
-    return int(std::clamp<std::size_t>(memory / state, 1, most_width));
+                              rooms * (4 * sizeof(int) * strings.state_size() + bytes_of_lookup);
+    return int(std::clamp<std::size_t>(memory / state, 1,
+                                       std::min<std::size_t>(most_width, most_slots / slots)));
 }
 
 } // namespace core::lcs

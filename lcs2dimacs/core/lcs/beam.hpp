@@ -12,10 +12,11 @@ struct BeamPlan {
     int length_to_beat = 0;
     // Without that, a common subsequence whose way stays open. The result is then no shorter.
     std::span<const int> kept = {};
+    bool begins_with_kept = false; // no other way is followed until that one has ended
 };
 
 struct BeamResult {
-    Sequence subsequence;
+    Sequence subsequence; // empty too if none was found that contains the patterns
     // No solution is longer than this, the subsequence and `length_to_beat`.
     int bound;
     double work;
@@ -26,6 +27,7 @@ BeamResult beam_search(const Strings& strings, Guide& guide, const BeamPlan& pla
 
 // The work of a beam for each of its states, at each depth.
 double work_of_state(int strings, int letters);
+double work_of_state(const Strings& strings);
 
 // The widest beam that fits `memory`, for solutions of about this length.
 int widest_beam(const Strings& strings, int length, std::size_t memory);

@@ -1,8 +1,5 @@
 #include "lcs/chance_guide.hpp"
 
-#include <bit>
-#include <numbers>
-
 #include "common/wide.hpp"
 #include "lcs/tuning.hpp"
 
@@ -11,14 +8,7 @@ namespace {
 
 constexpr double least_chance = 1e-290; // smaller ones would soon be denormal, and slow
 
-// Good to 0.0001. Unlike std::log, it vectorises.
-float logarithm(double value) {
-    const auto high = int(std::bit_cast<std::uint64_t>(value) >> 32);
-    const float mantissa = 1 + float(high & 0xfffff) * 0x1p-20f;
-    const float ratio = (mantissa - 1) / (mantissa + 1), square = ratio * ratio;
-    return float((high >> 20) - 1023) * std::numbers::ln2_v<float> +
-           ratio * (2 + square * (2.0f / 3 + square * 0.4f));
-}
+} // namespace
 
 // Mostly from the solution: solutions favour common letters more than strings do.
 std::vector<double> frequencies_of(const Strings& strings, const Sequence& solution) {
@@ -30,8 +20,6 @@ std::vector<double> frequencies_of(const Strings& strings, const Sequence& solut
     for (const int letter : solution) frequencies[letter] += share / double(solution.size());
     return frequencies;
 }
-
-} // namespace
 
 Chances::Chances(const Strings& strings, const Sequence& solution, int most_letters,
                  std::size_t memory, const Scoreboard& board)
@@ -101,10 +89,10 @@ void ChanceGuide::add_terms(int string, int place, float* sums) const {
 
 // The states of a wide beam share few places, whose terms are then looked up only once.
 bool ChanceGuide::tabulate_terms(std::span<const int> states) {
-    const int count = strings_.count();
+    const int count = strings_.count(), size = strings_.state_size();
     lowest_.assign(count, INT32_MAX), highest_.assign(count, 0), shift_.resize(count);
     int *const lowest = lowest_.data(), *const highest = highest_.data(), places = 0;
-    for (std::size_t first = 0; first < states.size(); first += count)
+    for (std::size_t first = 0; first < states.size(); first += size)
         for (int string = 0; string < count; ++string) {
             lowest[string] = std::min(lowest[string], states[first + string]);
             highest[string] = std::max(highest[string], states[first + string]);
@@ -113,7 +101,7 @@ bool ChanceGuide::tabulate_terms(std::span<const int> states) {
         shift_[string] = places - lowest[string];
         places += highest[string] - lowest[string] + 1;
     }
-    if (2 * std::size_t(places) > states.size()) return false;
+    if (2 * std::size_t(places) > states.size() / size * count) return false;
     const std::size_t slots = strings_.padded_letters();
     terms_.assign(places * slots, 0);
     for (int string = 0; string < count; ++string)
@@ -123,12 +111,12 @@ bool ChanceGuide::tabulate_terms(std::span<const int> states) {
 }
 
 void ChanceGuide::score_by_table(std::span<const int> states, Children& children) {
-    const int count = strings_.count();
+    const int count = strings_.count(), size = strings_.state_size();
     const std::size_t slots = children.slots = strings_.padded_letters();
-    children.scores.assign(states.size() / count * slots, 0);
+    children.scores.assign(states.size() / size * slots, 0);
     const bool tabulated = tabulate_terms(states);
     float* scores = children.scores.data();
-    for (std::size_t first = 0; first < states.size(); first += count, scores += slots) {
+    for (std::size_t first = 0; first < states.size(); first += size, scores += slots) {
         const int* const state = &states[first];
         for (int string = 0; !tabulated && string < count; ++string)
             add_terms(string, state[string], scores);
@@ -143,12 +131,12 @@ void ChanceGuide::score_by_table(std::span<const int> states, Children& children
 
 // A state's children are the letters that come soonest in the first string.
 void ChanceGuide::score_by_scan(std::span<const int> states, Children& children) const {
-    const int count = strings_.count();
+    const int count = strings_.count(), size = strings_.state_size();
     const int slots = children.slots = std::min(strings_.letters(), tuning::most_letters_scanned);
-    children.scores.assign(states.size() / count * slots, Children::impossible);
+    children.scores.assign(states.size() / size * slots, Children::impossible);
     children.letters.resize(children.scores.size());
-    for (std::size_t parent = 0; parent < states.size() / count && !board_.stopped(); ++parent) {
-        const int* const state = &states[parent * count];
+    for (std::size_t parent = 0; parent < states.size() / size && !board_.stopped(); ++parent) {
+        const int* const state = &states[parent * size];
         int slot = 0;
         const auto consider = [&](int letter) {
             float score = 0;

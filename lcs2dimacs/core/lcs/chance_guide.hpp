@@ -9,6 +9,9 @@
 
 namespace core::lcs {
 
+// How often random letters are each letter.
+std::vector<double> frequencies_of(const Strings& strings, const Sequence& solution);
+
 class Chances {
 public:
     // Random letters are drawn mostly as `solution` has them, and k goes up to `most_letters`.

@@ -4,23 +4,31 @@
 
 #include <optional>
 
+#include "lcs/beam.hpp"
 #include "lcs/chance_guide.hpp"
+#include "lcs/entrants.hpp"
+#include "lcs/gap_guide.hpp"
 #include "lcs/incumbent.hpp"
+#include "lcs/pattern_guide.hpp"
 
 namespace core::lcs {
 
 class Contest {
 public:
     // Its tables take up to half the memory of the settings, and each beam `beam_memory`.
-    Contest(const std::vector<Sequence>& sequences, const Settings& settings,
-            std::size_t beam_memory, Incumbent& incumbent, Scoreboard& board);
+    // `merge` is a common subsequence, which need not keep the constraints.
+    Contest(const std::vector<Sequence>& sequences, const Constraints& constraints,
+            const Sequence& merge, const Settings& settings, std::size_t beam_memory,
+            Incumbent& incumbent, Scoreboard& board);
 
     // False once a round has had the widest beams that fit.
     bool is_open() const { return is_open_; }
 
     // Returns the work that the round is likely to take.
     double begin_round();
-    int entrants() const { return is_open_ ? int(entrants_.size()) : 0; }
+    int entrants() const {
+        return is_open_ ? int(entrants_.size()) + unconstrained_.has_value() : 0;
+    }
     // Different entrants may run at once.
     void run(int entrant);
     void end_round();
@@ -33,25 +41,32 @@ public:
 private:
     struct Direction {
         Strings strings;
-        std::optional<Chances> chances;
+        std::optional<Chances> chances = {};
+        std::optional<PatternChances> of_patterns = {};
     };
 
-    struct Entrant {
-        bool backwards;
-        double reach;
-        int length = 0;
-        double standing = 0;
-    };
-
+    bool lacks_solution() const { return owed_ > 0 && board_.length() == 0; }
+    int width_of(int entrant) const;
     double prepare_chances(int most_letters);
+    BeamResult search(const Direction& direction, const Entrant& entrant, BeamPlan plan,
+                      bool only_wanted = false);
+    void run_unconstrained();
 
+    const Sequence& merge_;
     const Settings& settings_;
     const std::size_t beam_memory_;
     Incumbent& incumbent_;
     Scoreboard& board_;
-    Direction directions_[2];
+    std::vector<Direction> directions_; // limits on gaps hold only forwards
+    // Where the constraints cost nothing, a beam without them proves that with far fewer states.
+    std::optional<Direction> unconstrained_;
+    std::optional<GapChances> gap_chances_;
+    Random random_;
     std::vector<Entrant> entrants_;
     int round_ = 0, width_ = 0, widest_ = 0, aim_ = 0, longest_ = 0;
+    int longest_unconstrained_ = 0;
+    int prepared_for_ = 0; // the most letters that the chances look ahead
+    int owed_ = 0;         // the letters of the patterns to contain
     bool is_open_ = true;
 };
 

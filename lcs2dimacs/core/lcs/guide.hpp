@@ -1,8 +1,10 @@
 // What tells a beam which of its states' children are the most promising.
 #pragma once
 
+#include <bit>
 #include <cmath>
 #include <cstring>
+#include <numbers>
 
 #include "lcs/strings.hpp"
 
@@ -25,7 +27,19 @@ public:
     // The states are laid end to end, and their children have taken `depth` letters. After a stop,
     // some may be left as impossible.
     virtual void score(std::span<const int> states, int depth, Children& children) = 0;
+
+    // Whether scores are like logarithms of chances; if not, they are like negated inverses.
+    virtual bool gives_logarithms() const { return true; }
 };
+
+// Good to 0.0001. Unlike std::log, it vectorises.
+inline float logarithm(double value) {
+    const auto high = int(std::bit_cast<std::uint64_t>(value) >> 32);
+    const float mantissa = 1 + float(high & 0xfffff) * 0x1p-20f;
+    const float ratio = (mantissa - 1) / (mantissa + 1), square = ratio * ratio;
+    return float((high >> 20) - 1023) * std::numbers::ln2_v<float> +
+           ratio * (2 + square * (2.0f / 3 + square * 0.4f));
+}
 
 inline Group group_at(const float* values) {
     Group loaded;

@@ -18,9 +18,10 @@ int count_below(const std::vector<int>& positions, int limit) {
 } // namespace
 
 Incumbent::Incumbent(const std::vector<Sequence>& all, const std::vector<Sequence>& essential,
-                     Scoreboard& board)
-    : all_(all), sequences_(essential), board_(board), earliest_(essential.size()),
-      latest_(essential.size()) {
+                     const Constraints& constraints, Scoreboard& board)
+    : all_(all), sequences_(essential), constraints_(constraints), board_(board),
+      earliest_(essential.size()), latest_(essential.size()) {
+    if (!constraints.gaps.empty()) gaps_.emplace(all, constraints.gaps);
     const Positions best = board.best();
     Sequence letters;
     for (std::size_t index = 0; index < best.size(); index += all.size())
@@ -42,19 +43,45 @@ Window Incumbent::window(int first, int end) const {
         window.begins.push_back(first > 0 ? earliest_[string][first - 1] + 1 : 0);
         window.ends.push_back(end < length ? latest_[string][end] : int(sequences_[string].size()));
     }
+    if (!constraints_.empty()) {
+        window.before.assign(letters_.begin(), letters_.begin() + first);
+        window.after.assign(letters_.begin() + end, letters_.end());
+        window.patterns = constraints_.patterns_between(window.before, window.after);
+    }
     return window;
 }
 
 void Incumbent::offer(const Sequence& letters) {
+    if (std::ssize(letters) < board_.length() || !constraints_.patterns_allow(letters)) return;
+    const Positions embedded = gaps_ ? gaps_->embed(letters, board_) : Positions();
+    if (gaps_ && embedded.empty() && board_.stopped() && letters.size() > gaps_->few_letters())
+        return offer({letters.begin(), letters.begin() + gaps_->few_letters()});
     const std::lock_guard lock(mutex_);
-    if (letters.size() >= letters_.size()) replace(0, int(letters_.size()), letters);
+    if (letters.size() < letters_.size() || (gaps_ && embedded.empty())) return;
+    board_.offer(embedded);
+    // Only the letters between those that are the same need placing.
+    const auto first = std::ranges::mismatch(letters_, letters).in1 - letters_.begin();
+    const auto same =
+        std::mismatch(letters_.rbegin(), letters_.rend() - first, letters.rbegin()).first -
+        letters_.rbegin();
+    replace(int(first), int(letters_.size() - same),
+            {letters.begin() + first, letters.end() - same});
 }
 
-void Incumbent::splice(const Sequence& letters, const std::vector<int>& ends) {
+double Incumbent::splice(const Sequence& letters, const Window& window) {
+    // Constraints span the whole solution, so the letters go only with those that they were found
+    // for.
+    if (!constraints_.empty()) {
+        Sequence whole = window.before;
+        for (const Sequence* part : {&letters, &window.after})
+            whole.insert(whole.end(), part->begin(), part->end());
+        offer(whole);
+        return double(whole.size()) * (1 + (gaps_ ? 3 * gaps_->work_of_step() : 0));
+    }
     const std::lock_guard lock(mutex_);
     int first = int(letters_.size()), end = 0;
     for (std::size_t string = 0; string < sequences_.size(); ++string) {
-        int place = ends[string];
+        int place = window.ends[string];
         for (auto letter = letters.rbegin(); letter != letters.rend();)
             letter += sequences_[string][--place] == *letter;
         first = std::min(first, count_below(earliest_[string], place));
@@ -69,6 +96,7 @@ void Incumbent::splice(const Sequence& letters, const std::vector<int>& ends) {
     Sequence middle = letters;
     if (end < first) middle.insert(middle.end(), letters_.begin() + end, letters_.begin() + first);
     if (std::ssize(middle) >= end - first) replace(first, std::max(first, end), middle);
+    return 0;
 }
 
 void Incumbent::replace(int first, int end, const Sequence& letters) {

@@ -2,7 +2,10 @@
 #pragma once
 
 #include <mutex>
+#include <optional>
 
+#include "lcs/constraints.hpp"
+#include "lcs/gaps.hpp"
 #include "scoreboard.hpp"
 
 namespace core::lcs {
@@ -11,6 +14,10 @@ namespace core::lcs {
 struct Window {
     Sequence letters;
     std::vector<int> begins, ends;
+    // Only under constraints: the other letters, and what they leave of the patterns. A window
+    // knows no limits on gaps, so what is found in it may be refused.
+    Sequence before = {}, after = {};
+    Constraints patterns = {};
 };
 
 class Incumbent {
@@ -18,25 +25,27 @@ public:
     // It starts from the board's best, and tells the board of each longer one.
     // Windows are of the `essential` sequences, and the board's positions of them all.
     Incumbent(const std::vector<Sequence>& all, const std::vector<Sequence>& essential,
-              Scoreboard& board);
+              const Constraints& constraints, Scoreboard& board);
 
     Sequence letters() const;
 
     // The letters from `first` up to `end`, of those that there are.
     Window window(int first, int end) const;
 
-    // Takes a common subsequence, if it is no shorter.
+    // Takes a common subsequence, if it is no shorter and keeps the constraints.
     void offer(const Sequence& letters);
 
-    // Takes a common subsequence of the strings before `ends`, with as much of the solution as fits
-    // around it, if that is no shorter. The solution may have changed since the window was taken.
-    void splice(const Sequence& letters, const std::vector<int>& ends);
+    // Takes other letters for a window, with as much of the solution as fits around them, if that
+    // is no shorter. The solution may have changed since the window was taken. Returns its work.
+    double splice(const Sequence& letters, const Window& window);
 
 private:
     void replace(int first, int end, const Sequence& letters);
     void publish() const;
 
     const std::vector<Sequence>&all_, &sequences_;
+    const Constraints& constraints_;
+    std::optional<Gaps> gaps_;
     Scoreboard& board_;
     mutable std::mutex mutex_;
     Sequence letters_;

@@ -4,6 +4,7 @@
 #include "lcs/chance_guide.hpp"
 #include "lcs/essential.hpp"
 #include "lcs/pair.hpp"
+#include "lcs/pattern_guide.hpp"
 #include "lcs/solution_guide.hpp"
 #include "lcs/tuning.hpp"
 #include "lcs/windows.hpp"
@@ -38,7 +39,7 @@ double Reworker::rework_all() {
 double Reworker::rework_any_window() {
     const int length = board_.length();
     const int most = std::clamp(2 * length, tuning::least_window, most_window_);
-    const int size = int(draw_between(tuning::least_window, most));
+    const int size = int(random_.between(tuning::least_window, most));
     // Those that pass an end are moved inside, so the ends get their share.
     const int first =
         std::clamp(random_.below(length + 1) - size / 2, 0, std::max(0, length - size));
@@ -49,17 +50,12 @@ double Reworker::rework_any_window() {
                                                        : Start::solution);
 }
 
-// Each order of magnitude is as likely.
-double Reworker::draw_between(double least, double most) {
-    return least * std::pow(most / least, random_.fraction());
-}
-
 // Narrow beams find most gains, so wider ones come only as the search grows old.
 int Reworker::draw_width() {
     const double pass = (board_.length() + 1) * work_of_state(int(sequences_.size()), group);
     const double most = std::clamp<double>(work_ / pass / tuning::passes_for_width,
                                            tuning::least_window_width, tuning::most_window_width);
-    return int(std::lround(draw_between(tuning::least_window_width, most)));
+    return int(std::lround(random_.between(tuning::least_window_width, most)));
 }
 
 double Reworker::rework(int first, int end, Start start) {
@@ -69,7 +65,7 @@ double Reworker::rework(int first, int end, Start start) {
     Sequence found = solve(pieces, start);
     for (int& letter : found) letter = pieces.old_letters[letter];
     if (found.size() >= window.letters.size() && found != window.letters)
-        incumbent_.splice(found, window.ends);
+        work_ += incumbent_.splice(found, window);
     board_.count_nodes(1);
     return work_ - work_before;
 }
@@ -103,18 +99,31 @@ Reworker::Pieces Reworker::pieces_of(const Window& window) {
     };
     for (const auto part : parts) pieces.sequences.push_back(renumbered(part));
     pieces.solution = renumbered(window.letters);
+    for (const Sequence& pattern : window.patterns.contained)
+        pieces.patterns.contained.push_back(renumbered(pattern));
+    // One that has lost a letter cannot be held.
+    for (const Sequence& pattern : window.patterns.avoided)
+        if (Sequence own = renumbered(pattern); own.size() == pattern.size())
+            pieces.patterns.avoided.push_back(std::move(own));
     for (const int letter : parts[0]) tally_[letter] = 0;
+    if (pieces.patterns.has_patterns())
+        pieces.patterns = pieces.patterns.binding_on(pieces.sequences);
     return pieces;
 }
 
 Sequence Reworker::solve(Pieces& pieces, Start start) {
     if (pieces.old_letters.empty()) return {};
-    if (pieces.sequences.size() <= 2) return merge_in_any_order(pieces.sequences);
-    Sequence solution =
-        start == Start::merge ? merge_in_any_order(pieces.sequences) : pieces.solution;
+    const Constraints& patterns = pieces.patterns;
+    const bool is_merge_exact = pieces.sequences.size() <= 2;
+    Sequence solution = start == Start::merge || is_merge_exact
+                            ? merge_in_any_order(pieces.sequences)
+                            : pieces.solution;
+    if (is_merge_exact && patterns.patterns_allow(solution)) return solution;
+    if (start != Start::merge) solution = pieces.solution;
     const std::size_t table_memory = memory_ / tables_in_memory;
-    const Strings directions[] = {{pieces.sequences, table_memory},
-                                  {reversed(std::move(pieces.sequences)), table_memory}};
+    const Strings directions[] = {
+        {pieces.sequences, patterns, table_memory},
+        {reversed(std::move(pieces.sequences)), patterns.reversed_patterns(), table_memory}};
     const Strings& strings = directions[0];
     work_ += 2.0 * work_of_place * strings.places();
     const int length = int(pieces.solution.size()) + 1;
@@ -122,10 +131,12 @@ Sequence Reworker::solve(Pieces& pieces, Start start) {
     if (!strings.has_table()) {
         // Shorter windows have smaller tables, and fewer letters.
         most_window_ = std::clamp(length * 3 / 4, 4 * tuning::least_window, most_window_);
-        return start == Start::merge ? solution : by_chance(strings, solution, width);
+        return start == Start::merge && patterns.patterns_allow(solution)
+                   ? solution
+                   : by_chance(strings, solution, width);
     }
     if (start == Start::chance) solution = by_chance(strings, solution, width);
-    return sweep(directions, std::move(solution), width);
+    return sweep(directions, patterns, std::move(solution), width);
 }
 
 Sequence Reworker::merge_in_any_order(std::vector<Sequence>& pieces) {
@@ -138,31 +149,44 @@ Sequence Reworker::merge_in_any_order(std::vector<Sequence>& pieces) {
 Sequence Reworker::by_chance(const Strings& strings, const Sequence& solution, int width) {
     const int aim = int(solution.size()) + 1;
     // The table of chances is built only if it costs no more than the beam.
-    const auto cells = std::size_t(work_of_state(strings.count(), strings.letters()) * width * aim);
+    const auto cells = std::size_t(work_of_state(strings) * width * aim);
     const Chances chances(strings, solution, aim, std::min(memory_ / 4, sizeof(float) * cells),
                           board_);
-    ChanceGuide guide(strings, chances, aim, 1, board_);
+    const PatternChances of_patterns(strings, solution, aim);
+    ChanceGuide base(strings, chances, aim, 1, board_);
+    PatternGuide guide(base, strings, of_patterns, {aim, 1, draw_pattern_weight(strings, random_)});
     BeamResult result = beam_search(strings, guide, {width}, board_);
-    work_ += chances.work() + result.work;
+    work_ += chances.work() + of_patterns.work() + result.work;
     return std::move(result.subsequence);
 }
 
-// Beams from each end in turn, each guided by the solution of the last.
-Sequence Reworker::sweep(const Strings (&directions)[2], Sequence solution, int width) {
+// Beams from each end in turn, each guided by the solution of the last. The first guide may break
+// the patterns' rules; the result is then empty unless a beam finds one that keeps them.
+Sequence Reworker::sweep(const Strings (&directions)[2], const Constraints& patterns,
+                         Sequence solution, int width) {
     SolutionGuide guides[] = {SolutionGuide(directions[0]), SolutionGuide(directions[1])};
+    const int most = int(solution.size()) + 1;
+    const PatternChances of_patterns[] = {{directions[0], solution, most},
+                                          {directions[1], solution, most}};
+    work_ += 2 * of_patterns[0].work();
+    bool is_allowed = patterns.patterns_allow(solution);
     int backwards = random_.below(2);
     for (int stale = 0; stale < tuning::stale_sweeps && !board_.done(); backwards ^= 1) {
+        const Strings& strings = directions[backwards];
         if (backwards) std::ranges::reverse(solution);
         guides[backwards].follow(solution, random_);
-        BeamResult result =
-            beam_search(directions[backwards], guides[backwards], {width, 0, solution}, board_);
-        work_ += result.work + double(work_of_place) * directions[0].places();
-        stale = result.subsequence.size() > solution.size() ? 0 : stale + 1;
-        // It is shorter only if stopped.
-        if (result.subsequence.size() >= solution.size()) solution = std::move(result.subsequence);
+        PatternGuide guide(guides[backwards], strings, of_patterns[backwards],
+                           {int(solution.size()) + 1, 1, draw_pattern_weight(strings, random_)});
+        const Part kept = is_allowed ? solution : Part();
+        BeamResult result = beam_search(strings, guide, {width, 0, kept}, board_);
+        work_ += result.work + double(work_of_place) * strings.places();
+        stale = result.subsequence.size() > kept.size() ? 0 : stale + 1;
+        // It is shorter than what was kept only if stopped.
+        if (result.subsequence.size() >= std::max<std::size_t>(1, kept.size()))
+            solution = std::move(result.subsequence), is_allowed = true;
         if (backwards) std::ranges::reverse(solution);
     }
-    return solution;
+    return is_allowed ? solution : Sequence();
 }
 
 } // namespace core::lcs

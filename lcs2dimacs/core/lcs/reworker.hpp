@@ -13,9 +13,12 @@ public:
     Reworker(const std::vector<Sequence>& sequences, Incumbent& incumbent, std::size_t memory,
              std::uint64_t seed, Scoreboard& board);
 
-    // Goes once along the whole solution. These two return their work.
+    // Goes once along the whole solution. These three return their work.
     double rework_all();
     double rework_any_window();
+
+    // Looks for a first solution near a merge, which need not keep the patterns' rules.
+    double start_from_merge() { return rework(0, INT32_MAX, Start::merge); }
 
 private:
     enum class Start { solution, merge, chance };
@@ -25,6 +28,7 @@ private:
         std::vector<Sequence> sequences;
         Sequence solution;
         std::vector<int> old_letters;
+        Constraints patterns;
     };
 
     Pieces pieces_of(const Window& window);
@@ -32,9 +36,9 @@ private:
     Sequence solve(Pieces& pieces, Start start);
     Sequence merge_in_any_order(std::vector<Sequence>& pieces);
     Sequence by_chance(const Strings& strings, const Sequence& solution, int width);
-    Sequence sweep(const Strings (&directions)[2], Sequence solution, int width);
+    Sequence sweep(const Strings (&directions)[2], const Constraints& patterns, Sequence solution,
+                   int width);
     int draw_width();
-    double draw_between(double least, double most);
 
     const std::vector<Sequence>& sequences_;
     Incumbent& incumbent_;

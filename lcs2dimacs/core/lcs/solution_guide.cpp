@@ -66,7 +66,7 @@ void SolutionGuide::score(std::span<const int> states, int, Children& children) 
 }
 
 void SolutionGuide::score_states(std::span<const int> states, Children& children) const {
-    const int count = strings_.count();
+    const int count = strings_.count(), size = strings_.state_size();
     const std::size_t slots = children.slots = strings_.padded_letters();
     // Powers are taken relative to the tightest string of the best state, to keep them in range.
     float base = -no_such_letter;
@@ -75,9 +75,9 @@ void SolutionGuide::score_states(std::span<const int> states, Children& children
         if (passed < strings_.length(string))
             base = std::max(base, strain_[states[string] * slots + strings_[string][passed]]);
     }
-    children.scores.resize(states.size() / count * slots);
+    children.scores.resize(states.size() / size * slots);
     float* scores = children.scores.data();
-    for (std::size_t first = 0; first < states.size(); first += count)
+    for (std::size_t first = 0; first < states.size(); first += size)
         for (std::size_t letter = 0; letter < slots; letter += group, scores += group) {
             Group highest = Group{} - no_such_letter;
             const Group sums = sum_of(count, [&](int string) {

@@ -19,6 +19,7 @@ public:
     void follow(const Sequence& solution, Random& random);
 
     void score(std::span<const int> states, int depth, Children& children) override;
+    bool gives_logarithms() const override { return false; }
 
 private:
     void measure_fits(const Sequence& string, const Sequence& solution);

@@ -18,15 +18,27 @@ std::vector<std::uint16_t> lcs_of_suffixes(const Sequence& first, const Sequence
     return table;
 }
 
+std::vector<int> starts_of(const std::vector<Sequence>& sequences) {
+    std::vector<int> starts;
+    for (int place = 0; const Sequence& sequence : sequences)
+        starts.push_back(place), place += int(sequence.size()) + 1;
+    return starts;
+}
+
 } // namespace
 
-Strings::Strings(std::vector<Sequence> sequences, std::size_t memory)
-    : sequences_(std::move(sequences)) {
-    for (const Sequence& sequence : sequences_) {
-        letters_ = std::max(letters_, alphabet_size(sequence));
-        starts_.push_back(ends_.empty() ? 0 : places());
-        ends_.push_back(starts_.back() + int(sequence.size()));
+Strings::Strings(std::vector<Sequence> sequences, const Constraints& constraints,
+                 std::size_t memory)
+    : sequences_(std::move(sequences)), starts_(starts_of(sequences_)), first_state_(starts_),
+      patterns_(constraints, sequences_, starts_) {
+    for (int string = 0; string < count(); ++string) {
+        letters_ = std::max(letters_, alphabet_size(sequences_[string]));
+        ends_.push_back(start(string) + length(string));
     }
+    std::ranges::copy(patterns_.first_counters(), std::back_inserter(first_state_));
+    if (!constraints.gaps.empty())
+        std::ranges::copy(gaps_.emplace(sequences_, constraints.gaps).all_open(),
+                          std::back_inserter(first_state_));
     padded_letters_ = (letters_ + group - 1) / group * group;
     const std::size_t width = padded_letters_, cells = places() * width;
     if (cells == 0 || letters_ > tuning::most_letters_in_table || cells * sizeof(int) > memory) {

@@ -2,8 +2,13 @@
 //
 // The places before, between and after the letters of all strings are numbered in one run.
 // A state is one place in each string. Place 0 comes after no letter, so it also stands for "none".
+// Under constraints, a state goes on with the patterns' counters, and then the open positions.
 #pragma once
 
+#include <optional>
+
+#include "lcs/gaps.hpp"
+#include "lcs/patterns.hpp"
 #include "scoreboard.hpp"
 
 namespace core::lcs {
@@ -15,7 +20,7 @@ using Group = float __attribute__((vector_size(group * sizeof(float))));
 class Strings {
 public:
     // Builds the table of `row` only if it fits `memory`.
-    Strings(std::vector<Sequence> sequences, std::size_t memory);
+    Strings(std::vector<Sequence> sequences, const Constraints& constraints, std::size_t memory);
 
     // Makes `bound` tighter, if the strings are few and their tables fit `memory`.
     void tabulate_pairs(std::size_t memory, const Scoreboard& board);
@@ -30,7 +35,20 @@ public:
     int places() const { return ends_.back() + 1; }
     int start(int string) const { return starts_[string]; }
     int end(int string) const { return ends_[string]; }
-    const std::vector<int>& first_state() const { return starts_; }
+
+    const std::vector<int>& first_state() const { return first_state_; }
+    int state_size() const { return int(first_state_.size()); }
+    bool is_constrained() const { return state_size() > count(); }
+    // Of this many numbers at its beginning, the lower is the better.
+    int ordered_size() const { return count() + patterns_.count(); }
+    const Patterns& patterns() const { return patterns_; }
+    const std::optional<Gaps>& gaps() const { return gaps_; }
+    const Gaps::Word* open_in(const int* state) const {
+        return reinterpret_cast<const Gaps::Word*>(state + ordered_size());
+    }
+    Gaps::Word* open_in(int* state) const {
+        return reinterpret_cast<Gaps::Word*>(state + ordered_size());
+    }
 
     // The place after the string next takes `letter`.
     int after(int string, int place, int letter) const {
@@ -64,7 +82,9 @@ private:
 
     std::vector<Sequence> sequences_;
     int letters_ = 0, padded_letters_;
-    std::vector<int> starts_, ends_;
+    std::vector<int> starts_, ends_, first_state_;
+    Patterns patterns_;
+    std::optional<Gaps> gaps_;
     std::vector<Groups> positions_;
     std::vector<int> after_;
     std::vector<PairTable> pairs_;

@@ -10,7 +10,7 @@ namespace {
 class Classical : public Variant {
     std::optional<std::vector<Match>> search(const Input& input, const Settings& settings,
                                              Scoreboard& board) const override {
-        lcs::search(input.sequences, settings, board);
+        lcs::search(input.sequences, input.constraints, settings, board);
         return std::nullopt;
     }
 

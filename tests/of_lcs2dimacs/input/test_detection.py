@@ -270,7 +270,6 @@ def test_nothing_is_dropped_or_counted_in_silence(text, doubt, files):
         ("ATOM      1  N   MET A   1\nATOM      2  CA  MET A   1", "PDB"),
         ("((a:0.1,b:0.2):0.1,c:0.3);\n", "Newick"),
         ("c graph\np edge 2 1\ne 1 2", "DIMACS"),
-        ("|S|=2 Sigma=4 |P|=1 k=1\n4 ACGT\n4 AGCT\n1 A", "constraints"),
         (b"PK\x03\x04\x14\x00", "Word or Excel"),
         ("((...))\n(.....) (-1.2)", "structure has no sequence"),
         ("chr1\t100\t200\nchr1\t300\t400", "no gene name"),

@@ -1,0 +1,151 @@
+"""What a solution of the classical problem may have to keep: patterns, and limits on gaps."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from numbers import Integral
+from typing import Any, Self
+
+from lcs2dimacs._basics.errors import InputError
+from lcs2dimacs._basics.text import printable
+from lcs2dimacs._problems.base import Letter
+
+Pattern = Sequence[Letter]
+Limit = int | tuple[int, ...] | None  # of one sequence: for all its positions, or for each
+
+_LONGEST_SHOWN = 40
+
+
+@dataclass(frozen=True)
+class Constraints:
+    contain: tuple[Pattern, ...] = ()
+    avoid: tuple[Pattern, ...] = ()
+    limits: tuple[Limit, ...] = ()  # by sequence; empty if none has any
+
+    @classmethod
+    def of(cls, sequences: Sequence[Pattern], contain: Any, avoid: Any, max_gap: Any) -> Self:
+        """From the arguments of `Instance`."""
+        return cls(
+            _patterns(sequences, "contain", contain),
+            _patterns(sequences, "avoid", avoid),
+            _limits(sequences, max_gap),
+        )
+
+    def __bool__(self) -> bool:
+        return bool(self.contain or self.avoid or self.limits)
+
+    def refuse(self, what: str) -> None:
+        """For all that works on a conflict graph."""
+        if self:
+            raise InputError(
+                f"{what} cannot take constraints: patterns and limits on gaps are not conflicts "
+                "between two matches. The native solver of lcs-run solves them, with --problem lcs"
+            )
+
+    def limit_before(self, sequence: int, position: int) -> int | None:
+        """How many letters may be skipped before a match at a 1-based position."""
+        own = self.limits[sequence] if self.limits else None
+        return own[position - 1] if isinstance(own, tuple) else own
+
+    def recorded(self) -> dict[str, Any] | None:
+        """As the arguments of `Instance`, ready for JSON."""
+        limits = [list(own) if isinstance(own, tuple) else own for own in self.limits]
+        is_uniform = all(isinstance(own, int) and own == limits[0] for own in limits)
+        patterns = {
+            key: [own if isinstance(own, str) else list(own) for own in getattr(self, key)]
+            for key in ("contain", "avoid")
+        }
+        max_gap = next(iter(limits), None) if is_uniform else limits
+        return {**patterns, "max_gap": max_gap} if self else None
+
+
+def shown(pattern: Pattern) -> str:
+    text = pattern if isinstance(pattern, str) else " ".join(map(str, pattern))
+    return repr(printable(text, _LONGEST_SHOWN))
+
+
+def places_of(pattern: Pattern, letters: Iterable[Letter]) -> list[int]:
+    """The earliest 1-based places of as much of the pattern as the letters hold."""
+    places: list[int] = []
+    for place, letter in enumerate(letters, 1):
+        if len(places) == len(pattern):
+            break
+        if letter == pattern[len(places)]:
+            places.append(place)
+    return places
+
+
+def holds(letters: Iterable[Letter], pattern: Pattern) -> bool:
+    return len(places_of(pattern, letters)) == len(pattern)
+
+
+def _is_whole(value: object) -> bool:
+    return isinstance(value, Integral) and not isinstance(value, bool)
+
+
+def _listed(what: str, given: Any) -> list[Any]:
+    if not isinstance(given, Iterable) or isinstance(given, bytes):
+        raise InputError(f"{what} cannot be {printable(repr(given), _LONGEST_SHOWN)}")
+    return list(given)
+
+
+def _patterns(sequences: Sequence[Pattern], name: str, given: Any) -> tuple[Pattern, ...]:
+    if given is None:
+        return ()
+    is_one = isinstance(given, str) or hasattr(given, "reverse_complement")
+    items = [given] if is_one else _listed(name, given)
+    if items and all(map(_is_whole, items)):
+        items = [items]
+    return tuple(dict.fromkeys(_pattern(sequences, name, item) for item in items))
+
+
+def _pattern(sequences: Sequence[Pattern], name: str, given: Any) -> Pattern:
+    """Text is parted at blanks if the sequences' letters are words or numbers."""
+    if hasattr(given, "reverse_complement"):
+        given = str(getattr(given, "seq", given))
+    pattern: Pattern
+    if not isinstance(given, str):
+        letters = _listed(f"a pattern to {name}", given)
+        pattern = tuple(int(own) if _is_whole(own) else own for own in letters)
+        if strange := set(map(type, pattern)) - {str, int}:
+            raise InputError(f"letters must be strings or integers, not {strange.pop().__name__}")
+    elif all(isinstance(own, str) for own in sequences):
+        pattern = given
+    else:
+        known = {str(letter): letter for letter in set().union(*sequences)}
+        is_spelled = given not in known and all(len(word) == 1 for word in known)
+        words = list("".join(given.split())) if is_spelled else given.split()
+        pattern = tuple(known.get(word, word) for word in ([given] if given in known else words))
+    if not pattern:
+        raise InputError(f"a pattern to {name} is empty; give one letter at least")
+    return pattern
+
+
+def _limit(given: Any) -> int:
+    if not _is_whole(given) or given < 0:
+        shown_value = printable(repr(given), _LONGEST_SHOWN)
+        raise InputError(f"a limit on gaps must be a whole number from 0, not {shown_value}")
+    return int(given)
+
+
+def _limits(sequences: Sequence[Pattern], given: Any) -> tuple[Limit, ...]:
+    if given is None:
+        return ()
+    if isinstance(given, str) or not isinstance(given, Iterable):
+        return (_limit(given),) * len(sequences)
+    rows = list(given)
+    if len(rows) != len(sequences):
+        raise InputError(
+            f"max_gap has {len(rows)} entries for {len(sequences)} sequences; give one number, or "
+            "for each sequence a number, None, or a list with a number for each position"
+        )
+    limits: list[Limit] = []
+    for number, (row, sequence) in enumerate(zip(rows, sequences, strict=True), 1):
+        if not isinstance(row, Iterable):
+            limits.append(None if row is None else _limit(row))
+        elif len(own := tuple(map(_limit, row))) == len(sequence):
+            limits.append(own)
+        else:
+            raise InputError(
+                f"sequence {number} has {len(sequence):,} letters, but {len(own):,} limits on gaps"
+            )
+    return () if all(own is None for own in limits) else tuple(limits)

@@ -6,6 +6,7 @@ import json
 import sys
 import tempfile
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -16,8 +17,10 @@ import runners
 from lcs2dimacs._proofs.verify import open_certificate
 
 NO_LIMIT = 7200
+SECONDS = {"rna": 20}  # a few of those pairs take far longer to prove
 STOPS = 5
 MOST_REPEATS, SECONDS_OF_SHORT_RUN = 7, 1.5  # noise is much of such a run
+MOST_REPEATED = 10  # in a larger set it evens out, and only runs that count singly are repeated
 LEAST_TIMED_SECONDS = 1  # of a proof whose check is compared with it
 
 Paths = Sequence[Path]
@@ -35,8 +38,10 @@ def sets_in(data: Path) -> dict[str, list[Paths]]:
         "2048": group(2048, range(3)),
         "4096": group(4096, (2, 11, 15)),  # of the quicker ones
         "real": [pair("lapcs-real", f"Real_{own}_a", f"Real_{own}_b") for own in range(1, 11)],
-        "16S": [pair("rna", "16S_CRW_00110", "16S_CRW_00074")],
-        "23S": [pair("rna", "23S_CRW_00492", "23S_CRW_00481")],
+        "rna": [
+            [data / "rna" / row["first"], data / "rna" / row["second"]]
+            for row in rows_of(data / "rna" / "pairs.tsv")
+        ],
         "genomes": [[data / "genomes" / "human_mouse.grimm"]],
     }
 
@@ -51,8 +56,8 @@ def solved(paths: Paths, *options: object, seconds: float = NO_LIMIT) -> tuple[T
 def checked(paths: Paths, proof: Path, record: dict[str, Any]) -> Timed:
     options = ["--certificate", proof, "--threads", record["options"]["threads"], "--json"]
     run = timed([COMMANDS / "lcs-check", *paths, *options], NO_LIMIT)
-    if json.loads(run.output).get("verified_bound") != record["length"]:
-        sys.exit(f"{paths[0]}: the length is {record['length']}, but {run.output}")
+    if json.loads(run.output).get("verified_bound") != record["upper_bound"]:
+        sys.exit(f"{paths[0]}: the bound is {record['upper_bound']}, but {run.output}")
     return run
 
 
@@ -68,9 +73,9 @@ def closed_instances(data: Path, proof: Path) -> bool:
     return verdict("closed instances verified", verified, verified == len(rows), "all")
 
 
-def trial(paths: Paths, threads: int, proof: Path) -> tuple[Timed, Timed, Timed]:
-    plain, _ = solved(paths, "--threads", threads)
-    written, record = solved(paths, "--threads", threads, "--certificate", proof)
+def trial(paths: Paths, threads: int, seconds: float, proof: Path) -> tuple[Timed, Timed, Timed]:
+    plain, _ = solved(paths, "--threads", threads, seconds=seconds)
+    written, record = solved(paths, "--threads", threads, "--certificate", proof, seconds=seconds)
     return plain, written, checked(paths, proof, record)
 
 
@@ -79,9 +84,11 @@ def beside_plain_runs(sets: dict[str, list[Paths]], threads: int, proof: Path) -
     for name, instances in sets.items():
         runs, sizes = [], []
         for paths in instances:
-            trials = [trial(paths, threads, proof)]
-            while len(trials) < MOST_REPEATS and trials[0][0].seconds < SECONDS_OF_SHORT_RUN:
-                trials.append(trial(paths, threads, proof))
+            again = partial(trial, paths, threads, SECONDS.get(name, NO_LIMIT), proof)
+            first = again()
+            shortest = 0 if len(instances) <= MOST_REPEATED else LEAST_TIMED_SECONDS
+            is_noisy = shortest <= first[0].seconds < SECONDS_OF_SHORT_RUN
+            trials = [first, *(again() for _ in range(MOST_REPEATS - 1) if is_noisy)]
             plain, written, check = (
                 sorted(own, key=lambda run: run.seconds)[len(own) // 2]
                 for own in zip(*trials, strict=True)
@@ -89,7 +96,9 @@ def beside_plain_runs(sets: dict[str, list[Paths]], threads: int, proof: Path) -
             runs.append((plain, written, check))
             sizes.append(proof.stat().st_size / 2**20)
             if json.loads(plain.output)["seconds"] >= LEAST_TIMED_SECONDS:
-                checking.append(check.seconds / plain.seconds)
+                checking.append(
+                    (check.seconds / plain.seconds, " ".join(own.name for own in paths))
+                )
         alone, wrote, read = (sum(run.seconds for run in own) for own in zip(*runs, strict=True))
         writing.append(wrote / alone)
         memory.append(max(run[2].megabytes for run in runs))
@@ -100,7 +109,8 @@ def beside_plain_runs(sets: dict[str, list[Paths]], threads: int, proof: Path) -
         verdict("the checker's MB", max(memory), max(memory) < 200, "under 200"),
     ]
     if checking:
-        worst = max(checking)
+        print(*(f"{ratio:.2f} {names}" for ratio, names in sorted(checking)[-5:]), sep="\n")
+        worst = max(checking)[0]
         held.append(verdict("checking over plain, worst run", worst, worst <= 0.5, "0.5 at most"))
     return all(held)
 

@@ -22,6 +22,7 @@ pip install --quiet --no-build-isolation --no-deps --upgrade --target "$site" \
 
 corridors=tests/of_lcs2dimacs/core/test_corridors.py
 classical=tests/of_lcs2dimacs/core/test_classical.py
+constraints=tests/of_lcs2dimacs/core/test_constraints.py
 nests=tests/of_lcs2dimacs/core/test_nests.py
 distances=tests/of_lcs2dimacs/solving/test_distances.py
 certificates=tests/of_lcs2dimacs/proofs/test_certificates.py
@@ -29,7 +30,8 @@ checkpoints=tests/of_lcs2dimacs/proofs/test_checkpoints.py
 if [ $# -eq 0 ] && [ "$kind" = thread ]; then
     set -- "$corridors::test_threads_work_side_by_side" "$classical::test_threads_share_one_solution" \
         "$distances::test_searched_distances_agree_with_brute_force" \
-        "$checkpoints::test_threads_take_up_open_regions" "$nests::test_threads_work_beside_the_first_filter"
+        "$checkpoints::test_threads_take_up_open_regions" "$nests::test_threads_work_beside_the_first_filter" \
+        "$constraints::test_windows_keep_the_constraints[contain+avoid+max_gap]"
 elif [ $# -eq 0 ]; then
     searches=tests/of_lcs2dimacs/core/test_searches.py
     set -- "$searches::test_search_agrees_with_brute_force"[{rflcs,lapcs}-True] \
@@ -41,6 +43,7 @@ elif [ $# -eq 0 ]; then
         "$certificates::test_"{fuzzed_certificates_are_refused_or_true,long_chains_are_weighed_in_wide_enough_integers} \
         "$checkpoints::test_"{fuzzed_checkpoints_with_good_checksums_prove_nothing_false,threads_take_up_open_regions} \
         "$nests::test_threads_work_beside_the_first_filter" \
+        "$constraints::test_"{every_combination_agrees_with_enumeration,windows_keep_the_constraints}[contain+avoid{,+max_gap}] \
         "$searches::test_many_independent_repeats_do_not_multiply_the_search" \
         tests/of_lcs2dimacs/graph/test_graphs.py::test_{unreduced_graph_is_the_definition,paper_reduction_is_equation_one} \
         tests/of_lcs2dimacs/graph/test_writers.py::test_size_is_known_before_writing \

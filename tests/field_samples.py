@@ -37,6 +37,9 @@ def uniprot(name, letters):
 
 # name: the format, the text, the sequences, and their arcs if they have any
 SAMPLES = {
+    "contain": ("contain-benchmark", f"|S|=2\tSigma=4\t|P|=2\tk=1\n12\t{A}\n12\t{B}\n2\tCT\n", DNA),
+    "avoid": ("avoid-benchmark", f"2 4 0 1\n12 {A}\n12 {B}\n2 CT\n", DNA),
+    "gaps": ("gap-benchmark", f"2\n{A}\n{'1 2 ' * 6}\n{B}\n{'3 0 ' * 6}\n", DNA),
     "clustal": (
         "clustal",
         "CLUSTAL O(1.2.4) multiple sequence alignment\n\n\n"

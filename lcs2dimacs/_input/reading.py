@@ -18,7 +18,7 @@ from lcs2dimacs._input.loading import open_sources
 from lcs2dimacs._input.record import Record
 from lcs2dimacs._input.selection import Selection, Selector
 from lcs2dimacs._input.source import Request, Source
-from lcs2dimacs._model.constraints import Constraints, Limit, Pattern
+from lcs2dimacs._model.constraints import Limit, Pattern, why_refused
 from lcs2dimacs._model.instance import Account, Instance, is_biopython_sequence
 from lcs2dimacs._problems import PROBLEMS, default_problem
 from lcs2dimacs._problems.classical import Classical
@@ -53,8 +53,8 @@ class Reading:
 
     def refuse_constraints(self, what: str) -> None:
         """Those of the options, before any input is read."""
-        limits = () if self.max_gap is None else (self.max_gap,)
-        Constraints(self.contain, self.avoid, limits).refuse(what)
+        if self.contain or self.avoid or self.max_gap is not None:
+            raise InputError(why_refused(what))
 
     def require_known_names(self) -> None:
         """Fails at once, where each of many inputs would fail in turn."""
@@ -114,6 +114,11 @@ class Reading:
                 f"there are {count} records and {problem} takes two. Choose with --select, by "
                 f"name or number: {selection.listing}",
             )
+        has_own = any(record.gaps is not None for record in selection.records) or any(
+            account.contain or account.avoid for account in selection.accounts
+        )
+        if has_own and not PROBLEMS[problem].takes_constraints:
+            raise _refusal(selection, why_refused(problem))
         instance = self._joined(selection, problem, problem)
         if doubt := letters.doubt_about_overlap(instance.sequences):
             instance._doubts += (doubt,)

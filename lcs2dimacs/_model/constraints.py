@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from numbers import Integral
-from typing import Any, Self
+from typing import Any
 
 from lcs2dimacs._basics.errors import InputError
 from lcs2dimacs._basics.text import printable
@@ -21,25 +21,13 @@ class Constraints:
     avoid: tuple[Pattern, ...] = ()
     limits: tuple[Limit, ...] = ()  # by sequence; empty if none has any
 
-    @classmethod
-    def of(cls, sequences: Sequence[Pattern], contain: Any, avoid: Any, max_gap: Any) -> Self:
-        """From the arguments of `Instance`."""
-        return cls(
-            _patterns(sequences, "contain", contain),
-            _patterns(sequences, "avoid", avoid),
-            _limits(sequences, max_gap),
-        )
-
     def __bool__(self) -> bool:
         return bool(self.contain or self.avoid or self.limits)
 
     def refuse(self, what: str) -> None:
         """For all that works on a conflict graph."""
         if self:
-            raise InputError(
-                f"{what} cannot take constraints: patterns and limits on gaps are not conflicts "
-                "between two matches. The native solver of lcs-run solves them, with --problem lcs"
-            )
+            raise InputError(why_refused(what))
 
     def limit_before(self, sequence: int, position: int) -> int | None:
         """How many letters may be skipped before a match at a 1-based position."""
@@ -48,6 +36,8 @@ class Constraints:
 
     def recorded(self) -> dict[str, Any] | None:
         """As the arguments of `Instance`, ready for JSON."""
+        if not self:
+            return None
         limits = [list(own) if isinstance(own, tuple) else own for own in self.limits]
         is_uniform = all(isinstance(own, int) and own == limits[0] for own in limits)
         patterns = {
@@ -55,7 +45,30 @@ class Constraints:
             for key in ("contain", "avoid")
         }
         max_gap = next(iter(limits), None) if is_uniform else limits
-        return {**patterns, "max_gap": max_gap} if self else None
+        return {**patterns, "max_gap": max_gap}
+
+
+_NONE = Constraints()
+
+
+def constraints_on(
+    sequences: Sequence[Pattern], contain: Any, avoid: Any, max_gap: Any
+) -> Constraints:
+    """From the arguments of `Instance`."""
+    if contain is avoid is max_gap is None:
+        return _NONE
+    return Constraints(
+        _patterns(sequences, "contain", contain),
+        _patterns(sequences, "avoid", avoid),
+        _limits(sequences, max_gap),
+    )
+
+
+def why_refused(what: str) -> str:
+    return (
+        f"{what} cannot take constraints: patterns and limits on gaps are not conflicts between "
+        "two matches. The native solver of lcs-run solves them, with --problem lcs"
+    )
 
 
 def shown(pattern: Pattern) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 
 from lcs2dimacs._basics.errors import InputError, TooLargeError, require_choice
 from lcs2dimacs._basics.text import printable
-from lcs2dimacs._model.constraints import Constraints, Pattern
+from lcs2dimacs._model.constraints import Pattern, constraints_on
 from lcs2dimacs._problems import PROBLEMS, default_problem
 from lcs2dimacs._problems.base import Arc, Letter, Problem
 
@@ -85,7 +85,7 @@ class Instance:
             raise InputError(f"{count} sequences need {count} names and {count} lists of arcs")
         self.problem = problem or default_problem(arcs is not None, self._has_integers())
         require_choice("problem", self.problem, PROBLEMS)
-        self._constraints = Constraints.of(self.sequences, contain, avoid, max_gap)
+        self._constraints = constraints_on(self.sequences, contain, avoid, max_gap)
         if not self._variant.takes_constraints:
             self._constraints.refuse(self.problem)
         self._variant.require_sequence_count(count)

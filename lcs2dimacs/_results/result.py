@@ -5,9 +5,9 @@ from typing import Any, Self
 
 from lcs2dimacs._core import __version__
 from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION
-from lcs2dimacs._model.constraints import places_of
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._model.options import Options
+from lcs2dimacs._results.patterns import tightest_places
 from lcs2dimacs._results.record import ResultRecord
 from lcs2dimacs._results.summary import absence, summary
 
@@ -50,7 +50,7 @@ class Result(ResultRecord):
         answer: dict[str, Any] = {
             "length": len(positions),
             "feasible": True,
-            "contained_at": [places_of(pattern, letters) for pattern in contain] or None,
+            "contained_at": tightest_places(contain, letters) if contain and positions else None,
             "subsequence": letters,
             "positions": positions,
         }

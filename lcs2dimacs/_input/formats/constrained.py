@@ -13,8 +13,10 @@ from collections.abc import Sequence
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._input.formats.benchmark import MOST_TITLE_LINES, REMEDY, string_after_length
 from lcs2dimacs._input.record import Record
+from lcs2dimacs._input.shapes import INTEGER
 from lcs2dimacs._input.source import Line, Source
 
+_LEAST_DIGITS = 5  # of a string; fewer are taken for a number, such as a gene
 _COUNT = "([0-9]{1,9})"
 _CONTAIN_HEADER = rf"(?i)\|S\|\s*=\s*{_COUNT}\W.*\bk\s*=\s*{_COUNT}\W*"
 _AVOID_HEADER = rf"{_COUNT}\s+[0-9]+\s+{_COUNT}\s+{_COUNT}"
@@ -23,16 +25,20 @@ _AVOID_HEADER = rf"{_COUNT}\s+[0-9]+\s+{_COUNT}\s+{_COUNT}"
 def format_of(head: Sequence[str]) -> str | None:
     """A damaged file fits too, so that it fails and is not read as something else."""
     for index, line in enumerate(head[: MOST_TITLE_LINES + 1]):
-        first, second = [*head[index + 1 : index + 3], "", ""][:2]
         if line.startswith(">"):
             break
         if re.match(r"\|[Ss]\|\s*=", line):
             return "contain-benchmark"
         if not line[0].isdigit():
             continue
-        if re.fullmatch(_AVOID_HEADER, line) and _is_string_after_length(first):
+        # A spreadsheet may have parted the cells by commas.
+        header, first, second = (
+            own.replace(",", " ").replace(";", " ").strip()
+            for own in [*head[index : index + 3], "", ""][:3]
+        )
+        if re.fullmatch(_AVOID_HEADER, header) and _is_string_after_length(first):
             return "avoid-benchmark"
-        if re.fullmatch(_COUNT, line) and _are_letters_and_limits(first, second):
+        if re.fullmatch(_COUNT, header) and _are_letters_and_limits(first, second):
             return "gap-benchmark"
         break
     return None
@@ -40,15 +46,17 @@ def format_of(head: Sequence[str]) -> str | None:
 
 def _is_string_after_length(line: str) -> bool:
     row = re.fullmatch(rf"{_COUNT}\s+(\S+)", line)
-    if row and re.fullmatch(r"[+-]?[0-9]+", row[2]):  # two genes, unless it is a string of digits
-        return int(row[1]) == len(row[2]) > 4
+    if row and INTEGER.fullmatch(row[2]):
+        return int(row[1]) == len(row[2]) >= _LEAST_DIGITS
     return bool(row)
 
 
 def _are_letters_and_limits(letters: str, limits: str) -> bool:
-    if not re.fullmatch(r"\S+", letters) or not re.match(r"-?[0-9]+[\s,]+-?[0-9]", limits):
+    if not re.fullmatch(r"\S+", letters) or not re.match(r"-?[0-9]+(\s+-?[0-9]|$)", limits):
         return False
-    return not letters.lstrip("+-").isdigit() or len(letters) == len(limits.split()) > 9
+    if INTEGER.fullmatch(letters):
+        return len(letters) == len(limits.split()) >= _LEAST_DIGITS
+    return len(limits.split()) > 1 or len(letters) == 1
 
 
 def _below_header(source: Source, header: str, expected: str) -> tuple[int, list[int], list[Line]]:

@@ -36,6 +36,11 @@ def test_the_summary_shows_where_each_pattern_lies():
     assert {*wanted, "max gap 0", "length 3 (optimal)"} <= set(lines)
 
 
+def test_a_pattern_is_shown_where_its_letters_lie_closest():
+    result = solve(Instance(["GxAxTxGAxTGAxT"] * 2, contain=["GAT", "x", "TT"]))
+    assert result.contained_at == [[7, 8, 10], [2], [10, 14]]
+
+
 @pytest.mark.parametrize("name", FILES)
 def test_the_published_formats_are_read_with_their_constraints(name, file):
     text, letters = FILES[name]
@@ -58,8 +63,10 @@ def test_the_published_formats_are_read_with_their_constraints(name, file):
         ("2\nACGT\n1 1 1\nAGCT\n1 1 1 1", "line 3: there are 3 limits for 4 letters"),
         ("2\nACGT\n1 -1 1 1\nAGCT\n1 1 1 1", "line 3: '-1' is no limit"),
         ("2\nACGT\n1 1 1 1\nAGCT\n", "line 4: 2 strings take 4 lines"),
+        ("2,4,0,1\n4,ACGT,,\n4,AGCT,,\n1,A,,", "line 1: expected the numbers"),
+        ("2;;\nACG;;\n1;1;1\nAGC;;\n1;1;1", "line 1: expected the number"),
     ],
-    ids=range(8),
+    ids=range(10),
 )
 def test_a_damaged_file_is_not_read_as_plain_strings(text, cause, file):
     with pytest.raises(InputError, match=cause):

@@ -207,9 +207,9 @@ double work_of_state(const Strings& strings) {
     if (strings.gaps())
         return tuning::work_of_state + of_constraints + 2 * strings.gaps()->work_of_step() +
                strings.count() * (tuning::work_of_open_positions + strings.letters());
-    return work_of_state(
-               std::max(strings.count(), std::min(strings.state_size(), Front::most_strings + 1)),
-               strings.letters()) +
+    // Counters may make a state too large for the front, and so cheaper.
+    const int numbers = std::min(strings.state_size(), Front::most_strings + 1);
+    return work_of_state(std::max(strings.count(), numbers), strings.letters()) +
            rooms * of_constraints;
 }
 

@@ -120,6 +120,7 @@ void Contest::run(int index) {
     const BeamResult result = search(
         direction, entrant, {width_of(index), beginning.empty() ? to_beat : 0, beginning, true});
     entrant.length = int(result.subsequence.size());
+    // After a stop, the incumbent may have taken only a beginning of the subsequence.
     board_.tighten(std::max(result.bound, entrant.length));
 }
 

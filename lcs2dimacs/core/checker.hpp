@@ -10,7 +10,6 @@
 #include <bitset>
 #include <climits>
 #include <cstdint>
-#include <cstring>
 #include <functional>
 #include <map>
 #include <memory>
@@ -36,7 +35,7 @@ inline constexpr Number most_spans = 1'000'000'000;
 // These decide no verdict, only the time and memory that it may take.
 inline constexpr int dealt_at_depth = 10, lines_in_cache = 8;
 inline constexpr Number bytes_of_region = 128, bytes_of_match = 12; // with spare capacity
-inline constexpr Number spans_all_held = 8'000'000, spans_made_again = 24'000'000;
+inline constexpr Number spans_all_held = 3'000'000, tables_kept = 16;
 inline constexpr Number copies_of_all = 3; // of the matches, which a first cut holds at once
 
 enum class Rule { repetition_free, arc_preserving };
@@ -338,6 +337,14 @@ struct Bond {
     Number refund;
 };
 
+// Runs a loop as compiled for AVX2, if the processor has that.
+#ifdef __x86_64__
+[[gnu::target("avx2"), gnu::flatten]] void in_avx2(const auto& loop) { loop(); }
+void quickly(const auto& loop) { __builtin_cpu_supports("avx2") ? in_avx2(loop) : loop(); }
+#else
+void quickly(const auto& loop) { loop(); }
+#endif
+
 // Keeps the matches and spans that lie on a derivation of weight `needed` or more.
 class NestedFilter {
 public:
@@ -351,11 +358,11 @@ public:
                  const std::vector<Bond>& bonds) {
         load(region, weights, bonds);
         const int whole = int(tables_.size()) - 1;
-        fill_all();
+        windows_.assign(tables_.size(), {0, nest_.most.back()});
+        make(whole, windows_[whole]);
         tables_[whole].open();
         const Line all = line(whole, nest_.most.back(), 0);
         if (all.begin == 0 && all.end > 0) *all.wants(0) = needed_;
-        windows_.assign(tables_.size(), {0, nest_.most.back()});
         for (int stretch = whole; stretch >= 0; --stretch) hand_down(stretch);
 
         std::vector<bool> is_bonded(region.size());
@@ -371,8 +378,7 @@ public:
     }
 
 private:
-    static constexpr int lanes = 8;
-    using Scores [[gnu::vector_size(lanes * sizeof(Score))]] = Score;
+    static constexpr int lanes = 16;
     using Window = std::pair<int, int>; // of columns
 
     // What each entry weighs at most, and the least with which it lies on such a derivation.
@@ -394,23 +400,34 @@ private:
         Score* has(int start) const { return &table->has[offset + start - begin]; }
         Score* wants(int start) const { return &table->wants[offset + start - begin]; }
         bool reaches(int start) const { return *has(start) >= *wants(start); }
+
+        // The starts from the first to the last that reaches.
+        Window reaching() const {
+            const Score *own = has(begin), *least = wants(begin);
+            std::int16_t from = std::int16_t(end - begin), to = 0;
+            for (std::int16_t at = 0, count = from; at < count; ++at) {
+                const std::int16_t misses = -(own[at] < least[at]);
+                from = std::min<std::int16_t>(from, at | (misses & INT16_MAX));
+                to = std::max<std::int16_t>(to, (at + 1) & ~misses);
+            }
+            return {begin + from, begin + std::max(from, to)};
+        }
     };
 
-    static Scores get(const Score* first) {
-        Scores scores;
-        return std::memcpy(&scores, first, sizeof scores), scores;
-    }
-    static void set(Score* first, Scores scores) { std::memcpy(first, &scores, sizeof scores); }
-    static Scores larger(Scores one, Scores other) { return one > other ? one : other; }
-    static Scores smaller(Scores one, Scores other) { return one + other - larger(one, other); }
-
-    // Visits the vectors of `count` entries, each with all bits set in the lanes past those.
-    static void for_each_vector(int count, const auto& visit) {
-        static constexpr Score past[2 * lanes] = {
-            0, 0, 0, 0, 0, 0, 0, 0, never, never, never, never, never, never, never, never};
-        int at = 0;
-        for (; at + lanes < count; at += lanes) visit(at, Scores{});
-        visit(at, get(past + lanes - (count - at)));
+    // Sets `count` entries to `changed` of their place, in whole vectors. That may read on past the
+    // last, which has no effect, and reads none of the other entries that are set.
+    static void change(Score* entries, int count, const auto& changed) {
+        for (int first = 0; first < count; first += lanes) {
+            const auto wanted = std::int16_t(count - first);
+#ifndef __clang__
+#pragma GCC unroll 1
+#pragma GCC ivdep
+#endif
+            for (std::int16_t lane = 0; lane < lanes; ++lane) {
+                const Score old = entries[first + lane], fresh = changed(first + lane, old);
+                entries[first + lane] = lane < wanted ? fresh : old;
+            }
+        }
     }
 
     Score capped(Number weight) const { return Score(std::clamp<Number>(weight, 0, needed_)); }
@@ -451,8 +468,7 @@ private:
 
     // Visits each way to make the spans of a line from two entries, with the starts that it fits.
     // Of two parts, it takes `count` lines of the first, from that of number `first`.
-    [[gnu::flatten]] void for_each_rule(int stretch, int width, int first, int count,
-                                        const auto& visit) {
+    void for_each_rule(int stretch, int width, int first, int count, const auto& visit) {
         const Stretch& own = nest_.stretches[stretch];
         const Line made = line(stretch, width, 0), nothing{&zeros_, 0, 0, zeros_.count};
         const auto rule = [&](Line one, Line other) {
@@ -484,82 +500,86 @@ private:
     // Its parts must be filled.
     void fill(int stretch) {
         const Stretch& own = nest_.stretches[stretch];
-        for (const auto [begin, end] : own.starts) tables_[stretch].add_line(end - begin);
         tables_[stretch].clear();
-        const auto raise = [needed = Scores{} + needed_](Line made, Line one, Line other, int start,
-                                                         int count) {
-            Score *best = made.has(start), *first = one.has(start), *second = other.has(start);
-            for_each_vector(count, [&](int at, Scores past) {
-                const Scores sum =
-                    get(first + at) + smaller(get(second + at), needed - get(first + at));
-                set(best + at, larger(get(best + at), sum & ~past));
+        const auto raise = [needed = needed_](Line made, Line one, Line other, int start,
+                                              int count) {
+            const Score *first = one.has(start), *second = other.has(start);
+            change(made.has(start), count, [=](int at, Score best) {
+                return std::max<Score>(best,
+                                       first[at] + std::min<Score>(second[at], needed - first[at]));
             });
         };
-        for (int first = 0; first < lines_joined(own); first += lines_in_cache)
-            for (int index = 0; index < std::ssize(own.starts); ++index)
-                for_each_rule(stretch, own.narrowest + index, first, lines_in_cache, raise);
+        quickly([&] {
+            for (int first = 0; first < lines_joined(own); first += lines_in_cache)
+                for (int index = 0; index < std::ssize(own.starts); ++index)
+                    for_each_rule(stretch, own.narrowest + index, first, lines_in_cache, raise);
+        });
     }
 
-    // Once they hold many spans, tables are dropped as soon as they have been read, but for a few
-    // from which the rest is made again.
-    void fill_all() {
-        Number held = 0;
-        std::vector<Number> resting_on(tables_.size()); // the spans that it takes to make one again
-        for (int stretch = 0; stretch < std::ssize(tables_); ++stretch) {
-            fill(stretch);
-            held += resting_on[stretch] = tables_[stretch].count;
-            const Stretch& own = nest_.stretches[stretch];
-            for (const int part : {own.inner, own.second})
-                if (part >= 0 && held > spans_all_held && resting_on[part] < spans_made_again)
-                    resting_on[stretch] += resting_on[part], tables_[part] = {};
-        }
+    // Fills a stretch, unless it is filled. If that takes many spans, only a few of the tables
+    // below it are kept, and the others are made again when they are needed.
+    void make(int stretch, Window window) {
+        const Number spans = clip(stretch, window);
+        build(stretch, spans > spans_all_held ? spans / tables_kept : 0);
     }
 
     // A derivation of a span uses no columns outside it, so spans that leave the window are dead.
-    void make_again(int stretch, Window window) {
-        if (stretch < 0 || !tables_[stretch].has.empty()) return;
+    // Returns how many are left in the tables that are not filled.
+    Number clip(int stretch, Window window) {
+        if (stretch < 0 || !tables_[stretch].has.empty()) return 0;
         Stretch& own = nest_.stretches[stretch];
         for (int width = own.narrowest; auto& [begin, end] : own.starts) {
             begin = std::int16_t(std::max<int>(begin, window.first));
             end =
                 std::int16_t(std::max<int>(begin, std::min<int>(end, window.second - width++ + 1)));
+            tables_[stretch].add_line(end - begin);
         }
-        make_again(own.inner, window), make_again(own.second, window);
+        return tables_[stretch].count + clip(own.inner, window) + clip(own.second, window);
+    }
+
+    // Returns the spans that it would take to make it again. A part that takes few is dropped.
+    Number build(int stretch, Number few) {
+        if (stretch < 0 || !tables_[stretch].has.empty()) return few;
+        const Stretch& own = nest_.stretches[stretch];
+        const std::pair<int, Number> parts[] = {{own.inner, build(own.inner, few)},
+                                                {own.second, build(own.second, few)}};
         fill(stretch);
+        Number spans = tables_[stretch].count;
+        for (const auto& [part, of_part] : parts)
+            if (of_part < few) spans += of_part, tables_[part] = {};
+        return spans;
     }
 
     // From the widest span down, so that all that is made of a span has been seen before it.
     void hand_down(int stretch) {
         Stretch& own = nest_.stretches[stretch];
         for (const int part : {own.inner, own.second})
-            if (part >= 0) make_again(part, windows_[stretch]), tables_[part].open();
+            if (part >= 0) make(part, windows_[stretch]), tables_[part].open();
         const auto lower = [](Line made, Line one, Line other, int start, int count) {
             const Score* wants = made.wants(start);
             for (int turn = 0; turn < 2; ++turn, std::swap(one, other)) {
-                Score *least = one.wants(start), *beside = other.has(start);
-                for_each_vector(count, [&](int at, Scores past) {
-                    const Scores rest =
-                        larger(get(wants + at), get(beside + at)) - get(beside + at);
-                    set(least + at,
-                        smaller(get(least + at), rest | past | Scores(get(wants + at) == never)));
-                });
+                change(one.wants(start), count,
+                       [=, beside = other.has(start)](int at, Score least) {
+                           const Score rest = std::max(wants[at], beside[at]) - beside[at];
+                           return std::min<Score>(least, wants[at] == never ? never : rest);
+                       });
             }
         };
         Window window{INT16_MAX, 0};
-        for (int index = int(own.starts.size()) - 1; index >= 0; --index) {
-            auto& [begin, end] = own.starts[index];
-            const int width = own.narrowest + index;
-            const Line all = line(stretch, width, 0);
-            int from = begin, to = end;
-            while (from < to && !all.reaches(from)) ++from;
-            while (from < to && !all.reaches(to - 1)) --to;
-            tables_[stretch].offsets[index] += from - begin;
-            begin = std::int16_t(from), end = std::int16_t(to);
-            if (begin < end)
-                window = {std::min<int>(window.first, begin),
-                          std::max(window.second, end - 1 + width)};
-            for_each_rule(stretch, width, 0, lines_joined(own), lower);
-        }
+        quickly([&] {
+            for (int index = int(own.starts.size()) - 1; index >= 0; --index) {
+                auto& [begin, end] = own.starts[index];
+                const int width = own.narrowest + index;
+                const Line all = line(stretch, width, 0);
+                const auto [from, to] = all.reaching();
+                tables_[stretch].offsets[index] += from - begin;
+                begin = std::int16_t(from), end = std::int16_t(to);
+                if (begin < end)
+                    window = {std::min<int>(window.first, begin),
+                              std::max(window.second, end - 1 + width)};
+                for_each_rule(stretch, width, 0, lines_joined(own), lower);
+            }
+        });
         for (const int part : {own.inner, own.second})
             if (part >= 0) windows_[part] = window;
         const auto is_empty = [](auto starts) { return starts[0] == starts[1]; };

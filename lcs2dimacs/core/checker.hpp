@@ -555,9 +555,9 @@ private:
         Stretch& own = nest_.stretches[stretch];
         for (const int part : {own.inner, own.second})
             if (part >= 0) make(part, windows_[stretch]), tables_[part].open();
-        const auto lower = [](Line made, Line one, Line other, int start, int count) {
+        const auto lower = [this](Line made, Line one, Line other, int start, int count) {
             const Score* wants = made.wants(start);
-            for (int turn = 0; turn < 2; ++turn, std::swap(one, other)) {
+            for (int turn = 0; turn < 2 && one.table != &zeros_; ++turn, std::swap(one, other)) {
                 change(one.wants(start), count,
                        [=, beside = other.has(start)](int at, Score least) {
                            const Score rest = std::max(wants[at], beside[at]) - beside[at];

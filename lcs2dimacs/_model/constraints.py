@@ -125,9 +125,13 @@ def _pattern(sequences: Sequence[Pattern], name: str, given: Any) -> Pattern:
         pattern = given
     else:
         known = {str(letter): letter for letter in set().union(*sequences)}
-        is_spelled = given not in known and all(len(word) == 1 for word in known)
-        words = list("".join(given.split())) if is_spelled else given.split()
-        pattern = tuple(known.get(word, word) for word in ([given] if given in known else words))
+        words = [given] if given in known else given.split()
+        # Lists of characters are text too.
+        if len(words) == 1 and all(
+            isinstance(own, str) and len(own) == 1 for own in known.values()
+        ):
+            words = list(words[0])
+        pattern = tuple(known.get(word, word) for word in words)
     if not pattern:
         raise InputError(f"a pattern to {name} is empty; give one letter at least")
     return pattern

@@ -93,6 +93,7 @@ def test_an_instance_takes_patterns_as_text_or_lists():
     numbers = [[1, 2, 3, 17, 8], [17, 8, 1, 2, 3]]
     for pattern in ("17 8", [17, 8], [[17], [8]], ["17"]):
         assert solve(Instance(numbers, "lcs", contain=pattern)).subsequence == [17, 8]
+    assert solve(Instance([[1, 2]] * 2, "lcs", avoid=["12", "1 21"])).length == 2
     assert solve(Instance(list(map(list, PAIR)), contain="CT")).subsequence == list("CGT")
     assert solve(Instance(PAIR, max_gap=10**30)).length == 4
 

@@ -19,7 +19,8 @@ from lcs2dimacs._input.record import Record
 from lcs2dimacs._input.selection import Selection, Selector
 from lcs2dimacs._input.source import Request, Source
 from lcs2dimacs._model.constraints import Limit, Pattern, why_refused
-from lcs2dimacs._model.instance import Account, Instance, is_biopython_sequence
+from lcs2dimacs._model.given import is_biopython_sequence
+from lcs2dimacs._model.instance import Account, Instance
 from lcs2dimacs._problems import PROBLEMS, default_problem
 from lcs2dimacs._problems.classical import Classical
 

@@ -6,11 +6,11 @@ This is plain Python and shares no logic with the graph code or the searches, on
 import operator
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from numbers import Integral
 
 from lcs2dimacs._basics.errors import InvalidSolutionError
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._model.constraints import holds, places_of, shown
+from lcs2dimacs._model.given import is_whole
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._problems.base import Match
 
@@ -87,10 +87,7 @@ def _checked_match(instance: Instance, item: Sequence[int]) -> Match:
         raise InvalidSolutionError(f"shape: {printable(item, 60)} is not {count} positions")
     letters = []
     for name, sequence, position in zip(instance.names, instance.sequences, match, strict=True):
-        whole = type(position) is int or (
-            isinstance(position, Integral) and not isinstance(position, bool)
-        )
-        if not whole or not 1 <= position <= len(sequence):
+        if not is_whole(position) or not 1 <= position <= len(sequence):
             raise InvalidSolutionError(
                 f"range: {name} has no position {printable(repr(position), 30)}; "
                 f"its positions are 1 to {len(sequence)}"

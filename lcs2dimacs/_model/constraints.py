@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from numbers import Integral
 from typing import Any
 
 from lcs2dimacs._basics.errors import InputError
 from lcs2dimacs._basics.text import printable
+from lcs2dimacs._model.given import frozen, is_biopython_sequence, is_whole
 from lcs2dimacs._problems.base import Letter
 
 Pattern = Sequence[Letter]
@@ -34,18 +34,22 @@ class Constraints:
         own = self.limits[sequence] if self.limits else None
         return own[position - 1] if isinstance(own, tuple) else own
 
+    def uniform_limit(self) -> int | None:
+        """If one limit holds at every position of every sequence."""
+        first = next(iter(self.limits), None)
+        return first if isinstance(first, int) and set(self.limits) == {first} else None
+
     def recorded(self) -> dict[str, Any] | None:
         """As the arguments of `Instance`, ready for JSON."""
         if not self:
             return None
         limits = [list(own) if isinstance(own, tuple) else own for own in self.limits]
-        is_uniform = all(isinstance(own, int) and own == limits[0] for own in limits)
         patterns = {
             key: [own if isinstance(own, str) else list(own) for own in getattr(self, key)]
             for key in ("contain", "avoid")
         }
-        max_gap = next(iter(limits), None) if is_uniform else limits
-        return {**patterns, "max_gap": max_gap}
+        uniform = self.uniform_limit()
+        return {**patterns, "max_gap": (limits or None) if uniform is None else uniform}
 
 
 _NONE = Constraints()
@@ -91,10 +95,6 @@ def holds(letters: Iterable[Letter], pattern: Pattern) -> bool:
     return len(places_of(pattern, letters)) == len(pattern)
 
 
-def _is_whole(value: object) -> bool:
-    return isinstance(value, Integral) and not isinstance(value, bool)
-
-
 def _listed(what: str, given: Any) -> list[Any]:
     if not isinstance(given, Iterable) or isinstance(given, bytes):
         raise InputError(f"{what} cannot be {printable(repr(given), _LONGEST_SHOWN)}")
@@ -104,23 +104,21 @@ def _listed(what: str, given: Any) -> list[Any]:
 def _patterns(sequences: Sequence[Pattern], name: str, given: Any) -> tuple[Pattern, ...]:
     if given is None:
         return ()
-    is_one = isinstance(given, str) or hasattr(given, "reverse_complement")
+    is_one = isinstance(given, str) or is_biopython_sequence(given)
     items = [given] if is_one else _listed(name, given)
-    if items and all(map(_is_whole, items)):
+    if items and all(map(is_whole, items)):
         items = [items]
     return tuple(dict.fromkeys(_pattern(sequences, name, item) for item in items))
 
 
 def _pattern(sequences: Sequence[Pattern], name: str, given: Any) -> Pattern:
     """Text is parted at blanks if the sequences' letters are words or numbers."""
-    if hasattr(given, "reverse_complement"):
-        given = str(getattr(given, "seq", given))
+    if is_biopython_sequence(given):
+        given = frozen(given)
     pattern: Pattern
     if not isinstance(given, str):
         letters = _listed(f"a pattern to {name}", given)
-        pattern = tuple(int(own) if _is_whole(own) else own for own in letters)
-        if strange := set(map(type, pattern)) - {str, int}:
-            raise InputError(f"letters must be strings or integers, not {strange.pop().__name__}")
+        pattern = frozen([int(own) if is_whole(own) else own for own in letters])
     elif all(isinstance(own, str) for own in sequences):
         pattern = given
     else:
@@ -138,7 +136,7 @@ def _pattern(sequences: Sequence[Pattern], name: str, given: Any) -> Pattern:
 
 
 def _limit(given: Any) -> int:
-    if not _is_whole(given) or given < 0:
+    if not is_whole(given) or given < 0:
         shown_value = printable(repr(given), _LONGEST_SHOWN)
         raise InputError(f"a limit on gaps must be a whole number from 0, not {shown_value}")
     return int(given)

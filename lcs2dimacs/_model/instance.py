@@ -9,6 +9,7 @@ from typing import Any
 from lcs2dimacs._basics.errors import InputError, TooLargeError, require_choice
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._model.constraints import Pattern, constraints_on
+from lcs2dimacs._model.given import frozen, is_biopython_sequence
 from lcs2dimacs._problems import PROBLEMS, default_problem
 from lcs2dimacs._problems.base import Arc, Letter, Problem
 
@@ -77,7 +78,7 @@ class Instance:
         if isinstance(sequences, str) or is_biopython_sequence(sequences):
             raise InputError("give a list of sequences, not one string")
         given = list(sequences)
-        self.sequences = tuple(map(_frozen, given))
+        self.sequences = tuple(map(frozen, given))
         count = len(self.sequences)
         self.names = tuple(names or map(_default_name, given, range(1, count + 1)))
         given_arcs = [()] * count if arcs is None else list(arcs)
@@ -130,30 +131,11 @@ class Instance:
         return "".join(map(str, letters)) if isinstance(first, str) else letters
 
 
-def is_biopython_sequence(item: object) -> bool:
-    """A Seq, a MutableSeq or a SeqRecord, told without importing Biopython."""
-    return type(item) is not str and hasattr(item, "reverse_complement")
-
-
 def _default_name(sequence: object, number: int) -> str:
     if not is_biopython_sequence(sequence):
         return f"s{number}"
     name = getattr(sequence, "id", None)
     return f"s{number}" if name in (None, "", "<unknown id>") else printable(name)
-
-
-def _frozen(sequence: Sequence[Letter]) -> Sequence[Letter]:
-    if isinstance(sequence, str):
-        return sequence
-    if is_biopython_sequence(sequence):
-        letters_only = getattr(sequence, "seq", sequence)
-        if letters_only is None or not getattr(letters_only, "defined", True):
-            raise InputError("a Seq or SeqRecord has no letters; its file may give only a length")
-        return str(letters_only)
-    letters = tuple(sequence.tolist() if hasattr(sequence, "tolist") else sequence)
-    if strange := set(map(type, letters)) - {str, int}:
-        raise InputError(f"letters must be strings or integers, not {strange.pop().__name__}")
-    return letters
 
 
 def _ordered_arcs(arcs: Iterable[Arc], length: int, name: str) -> tuple[Arc, ...]:

@@ -107,9 +107,9 @@ def _constraints(constraints: Constraints, result: ResultRecord, full: bool) -> 
         facts.append(("contain", f"and {hidden} more; --full shows them"))
     if constraints.avoid:
         facts.append(("avoid", ", ".join(map(shown, constraints.avoid))))
-    if limits := constraints.limits:
-        is_uniform = len(set(limits)) == 1 and isinstance(limits[0], int)
-        facts.append(("max gap", str(limits[0]) if is_uniform else "by sequence or position"))
+    if constraints.limits:
+        limit = constraints.uniform_limit()
+        facts.append(("max gap", "by sequence or position" if limit is None else str(limit)))
     return facts
 
 

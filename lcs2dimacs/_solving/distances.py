@@ -18,7 +18,8 @@ from lcs2dimacs._basics.terminal import StatusLine
 from lcs2dimacs._basics.text import show_size
 from lcs2dimacs._input.formats.brackets import typed_arcs
 from lcs2dimacs._input.reading import Reading, warn_caller
-from lcs2dimacs._model.instance import Instance, is_biopython_sequence
+from lcs2dimacs._model.given import is_biopython_sequence
+from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._model.options import DEFAULT_SECONDS, Options
 from lcs2dimacs._problems import PROBLEMS, default_problem
 from lcs2dimacs._problems.base import Arc, Letter, Problem

@@ -1,0 +1,30 @@
+"""Sequences and numbers as programs give them: plain, or of NumPy or Biopython."""
+
+from collections.abc import Sequence
+from numbers import Integral
+
+from lcs2dimacs._basics.errors import InputError
+from lcs2dimacs._problems.base import Letter
+
+
+def is_whole(value: object) -> bool:
+    return type(value) is int or (isinstance(value, Integral) and not isinstance(value, bool))
+
+
+def is_biopython_sequence(item: object) -> bool:
+    """A Seq, a MutableSeq or a SeqRecord, told without importing Biopython."""
+    return type(item) is not str and hasattr(item, "reverse_complement")
+
+
+def frozen(sequence: Sequence[Letter]) -> Sequence[Letter]:
+    if isinstance(sequence, str):
+        return sequence
+    if is_biopython_sequence(sequence):
+        letters_only = getattr(sequence, "seq", sequence)
+        if letters_only is None or not getattr(letters_only, "defined", True):
+            raise InputError("a Seq or SeqRecord has no letters; its file may give only a length")
+        return str(letters_only)
+    letters = tuple(sequence.tolist() if hasattr(sequence, "tolist") else sequence)
+    if strange := set(map(type, letters)) - {str, int}:
+        raise InputError(f"letters must be strings or integers, not {strange.pop().__name__}")
+    return letters

@@ -1,5 +1,6 @@
 """What the benchmark scripts share: timing whole processes, and printing ratios."""
 
+import argparse
 import csv
 import json
 import os
@@ -65,6 +66,15 @@ def medians(commands: Sequence[Sequence[object]], repeats: int) -> list[Timed]:
         sorted(runs, key=lambda run: run.seconds)[repeats // 2]
         for runs in zip(*rounds, strict=True)
     ]
+
+
+def logged_arguments(description: str | None) -> argparse.Namespace:
+    """The command line of a benchmark that is one log of lcs-bench."""
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("log", type=Path, help="of lcs-bench; finished runs are not repeated")
+    parser.add_argument("--data", type=Path, default=DEFAULT_DATA)
+    parser.add_argument("--jobs", type=int, default=2)
+    return parser.parse_args()
 
 
 def bench_records(

@@ -1,14 +1,13 @@
 #!/usr/bin/env python3
 """Solves the sets with constraints on one thread, and compares with their published lengths."""
 
-import argparse
 import sys
 from collections import defaultdict
 from pathlib import Path
 from statistics import mean
 from typing import NamedTuple
 
-from _timing import COMMANDS, DEFAULT_DATA, bench_records, print_table, rows_of, verdict
+from _timing import COMMANDS, bench_records, logged_arguments, print_table, rows_of, verdict
 
 SECONDS = 10
 KINDS = ("contain", "avoid", "gaps")
@@ -59,11 +58,7 @@ def rows_for(kind: str, runs: list[Run]) -> list[tuple[object, ...]]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("log", type=Path, help="of lcs-bench; finished runs are not repeated")
-    parser.add_argument("--data", type=Path, default=DEFAULT_DATA)
-    parser.add_argument("--jobs", type=int, default=2)
-    arguments = parser.parse_args()
+    arguments = logged_arguments(__doc__)
     top = (arguments.data / "constrained").resolve()
     sets = {kind: runs_of(top / kind, arguments.log, arguments.jobs) for kind in KINDS}
     headers = ["set", "files", "% of published", "longer", "shorter", "proved", "known optima"]

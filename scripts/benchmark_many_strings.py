@@ -1,16 +1,13 @@
 #!/usr/bin/env python3
 """Solves the sets of many strings on one thread, and compares with their published lengths."""
 
-import argparse
-import json
-import subprocess
 import sys
 from collections import defaultdict
 from pathlib import Path
 from statistics import mean
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from _timing import COMMANDS, DEFAULT_DATA, print_table, rows_of, verdict
+from _timing import COMMANDS, bench_records, logged_arguments, print_table, rows_of, verdict
 
 SECONDS, SECONDS_FOR_MANY, MANY_STRINGS = 20, 60, 300
 UNRELATED = ("RANDOM", "Rat", "virus", "Poly")
@@ -23,14 +20,16 @@ class Run(NamedTuple):
     prototype: int
 
 
-def solve_all(paths: list[Path], log: Path, jobs: int) -> None:
+def solve_all(paths: list[Path], log: Path, jobs: int) -> dict[str, dict[str, Any]]:
     by_seconds = defaultdict(list)
     for path in paths:
         count = int(path.read_bytes().split(maxsplit=1)[0])
         by_seconds[SECONDS_FOR_MANY if count > MANY_STRINGS else SECONDS].append(path)
+    records: dict[str, dict[str, Any]] = {}
     for seconds, own in by_seconds.items():
-        options = ["-o", log, "--time-limit", seconds, "--threads", 1, "--jobs", jobs]
-        subprocess.run([COMMANDS / "lcs-bench", "run", *own, *map(str, options)], check=True)
+        options = ["--time-limit", seconds, "--threads", 1, "--jobs", jobs]
+        records |= bench_records(COMMANDS, own, log, *options)
+    return records
 
 
 def percent(runs: list[Run]) -> float:
@@ -52,21 +51,16 @@ def row_of(name: str, runs: list[Run]) -> tuple[object, ...]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("log", type=Path, help="of lcs-bench; finished runs are not repeated")
-    parser.add_argument("--data", type=Path, default=DEFAULT_DATA)
-    parser.add_argument("--jobs", type=int, default=2)
-    arguments = parser.parse_args()
+    arguments = logged_arguments(__doc__)
     folder = (arguments.data / "mlcs").resolve()
     references = {folder / row["instance"]: row for row in rows_of(folder / "reference.tsv")}
-    solve_all(list(references), arguments.log, arguments.jobs)
+    records = solve_all(list(references), arguments.log, arguments.jobs)
 
-    lines = map(json.loads, arguments.log.read_text().splitlines())
-    records = {Path(line["inputs"][0]): line for line in lines}
     sets = defaultdict(list)
     for path, row in references.items():
         known = int(row["published"]), int(row["prototype"] or 0)
-        run = Run(records[path]["length"], records[path]["upper_bound"], *known)
+        record = records[str(path)]
+        run = Run(record["length"], record["upper_bound"], *known)
         sets[path.parent.name].append(run)
     headers = ["set", "files", "% of published", "longer", "equal", "shorter", "proved", "bound"]
     print_table(headers, (row_of(*item) for item in sets.items()))

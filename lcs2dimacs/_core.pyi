@@ -112,12 +112,11 @@ def verify(
     arcs: Sequence[Sequence[tuple[int, int]]],
     claim: int,
     read: Callable[[], bytes],
-    turn: int,
-    turns: int,
+    threads: int,
     memory: int,
     /,
 ) -> None:
-    """The steps prove the claim if no turn raises InvalidProof. `read` gives b"" at their end."""
+    """The steps prove the claim unless it raises InvalidProof. `read` gives b"" at their end."""
 
 class DistanceTable:
     """Square matrices for `measure_all_pairs` to fill, with counts that any thread may read."""

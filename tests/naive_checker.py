@@ -225,21 +225,23 @@ class Nest:
         """Each as its smaller spans, the matches that it takes, and their weight."""
         first, last, start, end = span
         parts = self.parts(first, last)
-        if len(parts) == 2:
+        if not parts:
+            yield [], [], 0
+        elif len(parts) == 2:
             for at in range(start, end + 1):
                 yield [(*parts[0], start, at), (*parts[1], at, end)], [], 0
-        elif parts:
+        else:
             inner, near, far = (
                 parts[0],
                 self.turned((first, start)),
                 self.turned((last - 1, end - 1)),
             )
             yield [(*inner, start, end)], [], 0
-            yield [(first, last, start + 1, end)], [], 0
-            yield [(first, last, start, end - 1)], [], 0
             if inner[0] > first:
+                yield [(first, last, start + 1, end)], [], 0
                 yield [(*inner, start + 1, end)], [near], weight.get(near, 0)
             if inner[1] < last:
+                yield [(first, last, start, end - 1)], [], 0
                 yield [(*inner, start, end - 1)], [far], weight.get(far, 0)
             if (near, far) in bonds:
                 worth = weight[near] + weight[far] + bonds[near, far]
@@ -251,12 +253,12 @@ class Nest:
             return set(weight), self
         rules, inside = {}, {}
         for span in sorted(self.live, key=lambda own: (own[1] - own[0], own[3] - own[2])):
-            rules[span] = [
+            if usable := [
                 (spans, matches, worth + sum(inside[own] for own in spans))
                 for spans, matches, worth in self.rules(span, weight, bonds)
-                if self.live.issuperset(spans)
-            ]
-            inside[span] = max((total for _, _, total in rules[span]), default=0)
+                if all(own in inside for own in spans)
+            ]:
+                rules[span], inside[span] = usable, max(total for _, _, total in usable)
         around, kept, starts = {self.whole: 0}, set(), defaultdict(list)
         for span in reversed(rules):
             if span not in around or around[span] + inside[span] < least:

@@ -43,7 +43,7 @@ def check_solution(
     ] = None,
     memory_limit: Annotated[
         str | None,
-        typer.Option(metavar="SIZE", help="For each thread's open regions. Default: 256M."),
+        typer.Option(metavar="SIZE", help="For a certificate's open regions. Default: 256M."),
     ] = None,
     as_json: shared.Json = False,
     problem: shared.ProblemName = None,

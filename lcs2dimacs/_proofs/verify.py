@@ -2,14 +2,12 @@
 
 import contextlib
 import gzip
-import os
 import zlib
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
-from itertools import chain, takewhile
-from threading import Thread
+from itertools import chain
 from typing import Any
 
 from lcs2dimacs import _core
@@ -21,15 +19,11 @@ from lcs2dimacs._proofs.frames import MAGIC, FrameFile
 from lcs2dimacs._proofs.heading import mismatch, parse_heading
 from lcs2dimacs._proofs.ledger import Ledger
 
-DEFAULT_MEMORY = 256 * 1024**2  # for each turn's open regions
+DEFAULT_MEMORY = 256 * 1024**2  # for the open regions
 
 _GZIP_MAGIC = b"\x1f\x8b"
 _PIECE_BYTES = 1 << 16
 _MOST_HEADING_BYTES = 1 << 24
-_LEAST_SHARED_BYTES = 1 << 15  # a smaller file is checked in the time that starting takes
-_MOST_TURNS = 16  # past that, reading the steps is most of a turn's work
-_MOST_MATCHES_IN_TURNS = 3_000_000  # some 100 MB
-_WEIGHT_OF_NESTED_MATCH = 25  # each turn makes the first nested filter, which takes most memory
 
 
 @dataclass(frozen=True)
@@ -53,13 +47,9 @@ class Certificate:
         given = instance.arcs if instance._variant.uses_arcs else ((), ())
         arcs = [[(left - 1, right - 1) for left, right in own] for own in given]
         claim = min(self.claim, *map(len, letters))
-        turns = self._turns(instance, threads)
-
-        def verify(read: Callable[[], bytes], turn: int) -> None:
-            _core.verify(rule, letters, arcs, claim, read, turn, turns, memory)
-
+        read = partial(next, filter(None, self.steps), b"")
         try:
-            self._in_turns(verify, turns)
+            _core.verify(rule, letters, arcs, claim, read, threads, memory)
         except _core.InvalidProof as error:
             raise InvalidSolutionError(f"certificate: {error}") from None
         except _core.NoRoom:
@@ -68,43 +58,6 @@ class Certificate:
                 "a proof by many threads may need a higher --memory-limit"
             ) from None
         return claim
-
-    def _turns(self, instance: Instance, threads: int) -> int:
-        """Each reads the file anew, and starts from all the matches."""
-        if not os.path.isfile(self.name) or os.path.getsize(self.name) < _LEAST_SHARED_BYTES:
-            return 1
-        weight = _WEIGHT_OF_NESTED_MATCH if instance._variant.uses_arcs else 1
-        fitting = _MOST_MATCHES_IN_TURNS // (weight * match_count(instance) + 1)
-        return max(1, min(threads, _MOST_TURNS, fitting))
-
-    def _in_turns(self, verify: Callable[[Callable[[], bytes], int], None], turns: int) -> None:
-        """Returns only if every turn has come to its end."""
-        failures: list[BaseException] = []
-
-        def take(steps: Iterator[bytes], turn: int) -> None:
-            pieces = takewhile(lambda _: not failures, filter(None, steps))
-            verify(partial(next, pieces, b""), turn)
-
-        def take_beside(turn: int) -> None:
-            try:
-                with open_certificate(self.name) as own:
-                    if own.claim != self.claim:  # a checkpoint that is in use
-                        raise InputError(f"{self.name}: it changed while it was read; try again")
-                    take(own.steps, turn)
-            except BaseException as error:
-                failures.append(error)
-
-        others = [Thread(target=take_beside, args=(turn,)) for turn in range(1, turns)]
-        try:
-            for other in others:
-                other.start()
-            take(self.steps, 0)
-            for other in others:
-                other.join()
-        except BaseException as error:
-            failures.append(error)
-        if failures:
-            raise failures[0]
 
 
 def match_count(instance: Instance) -> int:

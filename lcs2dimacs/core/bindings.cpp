@@ -7,9 +7,9 @@
 #include <nanobind/stl/vector.h>
 
 #include "all_pairs.hpp"
-#include "checker.hpp"
 #include "graph/clique_cover.hpp"
 #include "graph/paper_reduction.hpp"
+#include "proofs/crew.hpp"
 #include "proofs/sheet.hpp"
 
 namespace nb = nanobind;
@@ -164,22 +164,21 @@ void bind_journals(nb::module_& module) {
 
 void bind_checker(nb::module_& module) {
     nb::exception<checker::Invalid>(module, "InvalidProof");
-    nb::exception<checker::NoRoom>(module, "NoRoom");
+    nb::exception<proofs::NoRoom>(module, "NoRoom");
     nb::enum_<checker::Rule>(module, "CheckedRule")
         .value("repetition_free", checker::Rule::repetition_free)
         .value("arc_preserving", checker::Rule::arc_preserving);
     module.attr("most_checked_matches") = checker::most_matches;
     module.def("verify", [](checker::Rule rule, decltype(checker::Instance::letters) letters,
                             decltype(checker::Instance::arcs) arcs, std::int64_t claim,
-                            const nb::callable& read, int turn, int turns, std::int64_t memory) {
+                            const nb::callable& read, int threads, std::int64_t memory) {
         const checker::Instance instance{rule, std::move(letters), std::move(arcs)};
-        checker::Numbers numbers([&] {
+        const auto next_piece = [&] {
             const nb::gil_scoped_acquire held;
             heed_signals();
             return string_of(nb::cast<nb::bytes>(read()));
-        });
-        without_gil(
-            [&] { checker::Checker(instance, numbers, {turn, turns, memory}).verify(claim); });
+        };
+        without_gil([&] { proofs::verify(instance, claim, next_piece, threads, memory); });
     });
 }
 

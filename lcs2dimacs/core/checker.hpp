@@ -6,16 +6,20 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <bit>
 #include <bitset>
 #include <climits>
 #include <cstdint>
+#include <cstring>
 #include <functional>
 #include <map>
 #include <memory>
 #include <set>
 #include <stdexcept>
 #include <string>
+#include <tuple>
+#include <utility>
 #include <vector>
 
 namespace checker {
@@ -33,10 +37,7 @@ inline constexpr Number longest_nested = 8192; // letters of a sequence
 inline constexpr Number most_spans = 1'000'000'000;
 
 // These decide no verdict, only the time and memory that it may take.
-inline constexpr int dealt_at_depth = 10, lines_in_cache = 8;
-inline constexpr Number bytes_of_region = 128, bytes_of_match = 12; // with spare capacity
 inline constexpr Number spans_all_held = 3'000'000, tables_kept = 16;
-inline constexpr Number copies_of_all = 3; // of the matches, which a first cut holds at once
 
 enum class Rule { repetition_free, arc_preserving };
 
@@ -50,8 +51,6 @@ struct Instance {
 struct Invalid : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
-
-struct NoRoom : std::exception {};
 
 inline void require(bool holds, const char* failure) {
     if (!holds) throw Invalid(failure);
@@ -111,6 +110,15 @@ struct Match {
 
 using Region = std::vector<Match>; // in that order
 
+inline Region without(const Region& region, const auto& is_dropped) {
+    Region rest(region.size());
+    std::size_t kept = 0;
+    for (const Match match : region) rest[kept] = match, kept += !is_dropped(match);
+    rest.resize(kept);
+    if (kept < region.size() / 2) rest.shrink_to_fit();
+    return rest;
+}
+
 // The largest value put so far at any place before a given one. Written in digits, an earlier place
 // starts as that one does, and then has a lower digit. So each start has an entry, which holds for
 // each next digit the largest value put under a lower one. An entry fills one vector register.
@@ -154,7 +162,7 @@ private:
 // The matches that lie on a chain of weight `needed` or more. Weights below 0 count as 0, so a
 // chain that weighs more than `needed` may count as just that, and fits a Score.
 template <class Score, int digits>
-Region reaching(Region region, const std::vector<Number>& weights, Number needed, int left,
+Region reaching(const Region& region, const std::vector<Number>& weights, Number needed, int left,
                 int right) {
     const auto with = [&](Number chain, int index) {
         return Score(std::min(needed, chain + std::max<Number>(0, weights[index])));
@@ -171,25 +179,21 @@ Region reaching(Region region, const std::vector<Number>& weights, Number needed
         after[mirror] = backwards.before(from_right);
         backwards.put(from_right, with(after[mirror], mirror));
     }
-    int kept = 0;
-    for (int index = 0; index < count; ++index) {
-        region[kept] = region[index];
-        kept += Number{ending[index]} + after[index] >= needed;
-    }
-    region.resize(kept);
-    return region;
+    int index = -1;
+    return without(region,
+                   [&](Match) { return ++index, Number{ending[index]} + after[index] < needed; });
 }
 
 // The same, in the narrowest integers and with the fewest digits that do.
-inline Region reaching(Region region, const std::vector<Number>& weights, Number needed) {
+inline Region reaching(const Region& region, const std::vector<Number>& weights, Number needed) {
     int left = region[0].column, right = left;
     for (const Match match : region)
         left = std::min(left, match.column), right = std::max(right, match.column);
     if (needed <= UINT16_MAX && right - left < Maxima<std::uint16_t, 4>::places)
-        return reaching<std::uint16_t, 4>(std::move(region), weights, needed, left, right);
+        return reaching<std::uint16_t, 4>(region, weights, needed, left, right);
     if (needed <= INT32_MAX && right - left < Maxima<std::int32_t, 7>::places)
-        return reaching<std::int32_t, 7>(std::move(region), weights, needed, left, right);
-    return reaching<Number, 24>(std::move(region), weights, needed, left, right);
+        return reaching<std::int32_t, 7>(region, weights, needed, left, right);
+    return reaching<Number, 24>(region, weights, needed, left, right);
 }
 
 // A repetition-free solution in the rows so far, with the letters of it that may come again.
@@ -262,18 +266,163 @@ inline int longest_by_sweep(const Region& region, const std::vector<int>& letter
     return states[0].length;
 }
 
-// In a nest, the rows are those of the sequence that has the exact arcs. A span gives a stretch of
-// rows the columns [start, start + width).
+// In a nest, the rows are those of the sequence that has the exact arcs.
 struct Stretch {
-    int first, last;                          // the rows [first, last)
+    int first = 0, last = 0;                  // the rows [first, last)
     bool has_first = false, has_last = false; // whether it has that row beside those of `inner`
     int inner = -1, second = -1;              // its parts
-    int narrowest = 0;
-    std::vector<std::array<std::int16_t, 2>> starts = {}; // [begin, end) of the live, by width
 };
 
+struct Range {
+    int begin = INT16_MAX, end = 0;
+    void include(int from, int to) { begin = std::min(begin, from), end = std::max(end, to); }
+};
+
+inline constexpr Range all_columns{0, INT16_MAX};
+
+// A weight plus 1, or 0 for no derivation. As in `reaching`, more than is needed counts as that.
+using Score = std::uint16_t;
+inline constexpr int lanes = 16;
+using Scores [[gnu::vector_size(lanes * sizeof(Score))]] = Score;
+struct [[gnu::packed, gnu::may_alias]] Unaligned {
+    Scores scores;
+};
+
+// The live spans of a stretch, in a line for each width; a span has the columns
+// [start, start + width). The scores of a line lie between zeros, which all other starts share.
+struct Table {
+    struct Line {
+        std::int16_t begin = INT16_MAX, end = 0; // starts
+        int offset = 0;                          // of the start 0
+    };
+
+    struct View {
+        Score* cells;
+        int offset, begin, end;
+        Score& operator[](int at) const {
+            return cells[offset + std::clamp(at, begin - lanes, end)];
+        }
+        Unaligned& from(int at) const { return reinterpret_cast<Unaligned&>((*this)[at]); }
+    };
+
+    int narrowest = 0;
+    std::vector<Line> lines = {};
+    std::vector<Score> cells = {}; // empty until it is opened
+
+    View operator[](int width) {
+        if (std::size_t(width - narrowest) >= lines.size()) return {cells.data(), 0, lanes, 0};
+        const auto [begin, end, offset] = lines[width - narrowest];
+        return {cells.data(), offset, begin, end};
+    }
+
+    void open() {
+        int size = lanes;
+        for (auto& [begin, end, offset] : lines)
+            begin = std::min(begin, end), offset = size - begin, size += end - begin + lanes;
+        cells.assign(size, 0);
+    }
+
+    // Visits each width that has spans within those columns, with their starts.
+    void for_each(Range columns, const auto& visit) const {
+        for (int width = narrowest; const Line line : lines) {
+            const int begin = std::max<int>(line.begin, columns.begin);
+            const int end = std::min<int>(line.end, columns.end - width + 1);
+            if (begin < end) visit(width, begin, end);
+            ++width;
+        }
+    }
+
+    // Its spans within those columns, all with the score 0.
+    Table blank(Range columns) const {
+        Table own;
+        own.lines.reserve(lines.size());
+        for_each(columns, [&](int width, int begin, int end) {
+            if (own.lines.empty()) own.narrowest = width;
+            own.lines.resize(width - own.narrowest);
+            own.lines.push_back({std::int16_t(begin), std::int16_t(end)});
+        });
+        own.open();
+        return own;
+    }
+};
+
+// A table's scores by start and end, or if `turned` by end and start.
+struct Matrix {
+    static constexpr int none = INT_MIN / 2, block = 4; // so many rows are summed at once
+    Range rows, columns, lead;                          // of a column over its row
+    int stride;
+    std::vector<int> cells;
+
+    Matrix(Table& table, bool turned = false) {
+        table.for_each(all_columns, [&](int width, int begin, int end) {
+            rows.include(begin, end), columns.include(begin + width, end + width);
+            lead.include(width, width + 1);
+        });
+        if (turned) std::swap(rows, columns), lead = {1 - lead.end, 1 - lead.begin};
+        stride = std::max(0, columns.end - columns.begin) + lanes;
+        cells.assign(stride * (std::max(0, rows.end - rows.begin) + block), none);
+        table.for_each(all_columns, [&](int width, int begin, int end) {
+            int* const first = &at(begin + turned * width, begin + !turned * width);
+            const Score* const scores = &table[width][begin];
+            for (int step = 0, down = stride + 1; step < end - begin; ++step)
+                first[step * down] = scores[step] ? scores[step] : none;
+        });
+    }
+
+    int& at(int row, int column) {
+        return cells[(row - rows.begin) * stride + column - columns.begin];
+    }
+};
+
+// Runs a loop as compiled for AVX2, if the processor has that.
+#ifdef __x86_64__
+[[gnu::target("avx2"), gnu::flatten]] void in_avx2(const auto& loop) { loop(); }
+void quickly(const auto& loop) { __builtin_cpu_supports("avx2") ? in_avx2(loop) : loop(); }
+#else
+void quickly(const auto& loop) { loop(); }
+#endif
+
+// Gives each span [s, e) the score of the heaviest one(s, x) and other(x, e) together. The limits
+// of the loops leave out only sums that have a `none`, or that no span needs.
+inline void join(Table& made, Matrix one, Matrix other, int cap) {
+    Matrix sums(made);
+    const auto sum_block = [&](int row, int column) {
+        const int begin = std::max(
+            {one.columns.begin, row + one.lead.begin, other.rows.begin, column - other.lead.end});
+        const int end = std::min({one.columns.end, row + Matrix::block + one.lead.end,
+                                  other.rows.end, column + lanes - other.lead.begin});
+        using Half [[gnu::vector_size(lanes / 2 * sizeof(int))]] = int;
+        Half best[Matrix::block][2] = {}, across;
+        for (int middle = begin; middle < end; ++middle)
+            for (int half = 0; half < 2; ++half) {
+                std::memcpy(&across, &other.at(middle, column + half * lanes / 2), sizeof across);
+                for (int down = 0; down < Matrix::block; ++down) {
+                    const Half sum = one.at(row + down, middle) + across, old = best[down][half];
+                    best[down][half] = old > sum ? old : sum;
+                }
+            }
+        for (int down = 0; down < Matrix::block; ++down)
+            std::memcpy(&sums.at(row + down, column), best[down], sizeof best[down]);
+    };
+    quickly([&] {
+        for (int column = std::max(sums.columns.begin, other.columns.begin);
+             column < std::min(sums.columns.end, other.columns.end); column += lanes)
+            for (int row = std::max({sums.rows.begin, one.rows.begin, column - sums.lead.end});
+                 row < std::min({sums.rows.end, one.rows.end, column + lanes - sums.lead.begin});
+                 row += Matrix::block)
+                sum_block(row, column);
+    });
+    made.for_each(all_columns, [&](int width, int begin, int end) {
+        Score* const scores = &made[width][begin];
+        for (int start = begin; start < end; ++start)
+            scores[start - begin] = Score(std::clamp(sums.at(start, start + width) - 1, 0, cap));
+    });
+}
+
+using Spans = std::vector<Table>; // the live ones, by stretch
+
 struct Nest {
-    int side = 0;
+    int side = 0, columns = 0;
     std::vector<int> partner;       // by row: the other end of its exact arc, or -1
     std::vector<int> least, most;   // by border
     std::vector<Stretch> stretches; // each after its parts
@@ -281,7 +430,7 @@ struct Nest {
     Match turned(Match match) const { return side ? Match{match.column, match.row} : match; }
 
     // Every chain of the region then has a path within the corridor, and so a derivation.
-    void require_corridor_of(const Region& region, int columns) const {
+    void require_corridor_of(const Region& region) const {
         require(least[0] == 0 && most.back() == columns, "a corridor misses a corner");
         for (std::size_t row = 0; row < partner.size(); ++row)
             require(least[row + 1] <= most[row], "a corridor is broken");
@@ -306,8 +455,8 @@ struct Nest {
             least[row] = std::min({least[row], least[std::min(row + 1, rows)], most[row - 1]});
     }
 
-    // Returns the number of the stretch, in which all the corridor's spans are live.
-    int divide(int first, int last, Number& spans) {
+    // Returns the number of the stretch.
+    int divide(int first, int last) {
         Stretch own{first, last};
         if (first < last) {
             const int middle = partner[last - 1];
@@ -315,341 +464,252 @@ struct Nest {
             own.has_last = middle < 0 || middle == first;
             own.has_first = middle == first || (middle >= 0 && partner[first] < 0);
             const bool is_join = !own.has_first && !own.has_last;
-            own.inner =
-                divide(first + own.has_first, is_join ? middle : last - own.has_last, spans);
-            if (is_join) own.second = divide(middle, last, spans);
+            own.inner = divide(first + own.has_first, is_join ? middle : last - own.has_last);
+            if (is_join) own.second = divide(middle, last);
         }
-        own.narrowest = std::max(0, least[last] - most[first]);
-        for (int width = own.narrowest; width <= most[last] - least[first]; ++width) {
-            const int begin = std::max(least[first], least[last] - width);
-            const int end = std::min(most[first], most[last] - width) + 1;
-            own.starts.push_back({std::int16_t(begin), std::int16_t(end)});
-            require((spans += end - begin) <= most_spans, "a nest has too many spans");
-        }
-        stretches.push_back(std::move(own));
+        stretches.push_back(own);
         return int(stretches.size()) - 1;
+    }
+
+    Spans spans_of_corridor() const {
+        Spans all;
+        for (Number count = 0; const Stretch& own : stretches) {
+            Table& table = all.emplace_back(Table{std::max(0, least[own.last] - most[own.first])});
+            for (int width = table.narrowest; width <= most[own.last] - least[own.first]; ++width) {
+                const int begin = std::max(least[own.first], least[own.last] - width);
+                const int end = std::min(most[own.first], most[own.last] - width) + 1;
+                table.lines.push_back({std::int16_t(begin), std::int16_t(end)});
+                require((count += end - begin) <= most_spans, "a nest has too many spans");
+            }
+        }
+        return all;
     }
 };
 
-// A pairing of an exact arc, by the places of its matches in the region.
+// A pairing of an exact arc, in the terms of the nest.
 struct Bond {
-    int left, right;
+    Match left, right;
     Number refund;
 };
 
-// Runs a loop as compiled for AVX2, if the processor has that.
-#ifdef __x86_64__
-[[gnu::target("avx2"), gnu::flatten]] void in_avx2(const auto& loop) { loop(); }
-void quickly(const auto& loop) { __builtin_cpu_supports("avx2") ? in_avx2(loop) : loop(); }
-#else
-void quickly(const auto& loop) { loop(); }
-#endif
-
-// Keeps the matches and spans that lie on a derivation of weight `needed` or more.
+// Keeps the matches and spans that lie on a derivation of weight `needed` or more. A span's inside
+// is its heaviest derivation. What lies around it is the heaviest rest of one of the whole.
 class NestedFilter {
 public:
-    using Score = std::uint16_t; // as in `reaching`, more than `needed` counts as just that
-    static constexpr Score never = UINT16_MAX;
+    NestedFilter(const Nest& nest, const Spans& live, std::vector<Bond> bonds, Number needed)
+        : nest_(nest), live_(live), bonds_(std::move(bonds)), cap_(Score(needed + 1)),
+          inside_(live.size()), around_(live.size()) {
+        std::ranges::sort(bonds_, {}, row_of);
+    }
 
-    NestedFilter(Nest& nest, Number needed)
-        : nest_(nest), needed_(Score(needed)), tables_(nest.stretches.size()) {}
+    Spans apply(Region& region, const std::vector<Number>& weights) {
+        weights_.lines.resize(nest_.partner.size());
+        for (const Match match : region) {
+            const auto [row, column] = nest_.turned(match);
+            auto& [begin, end, offset] = weights_.lines[row];
+            begin = std::min(begin, std::int16_t(column));
+            end = std::max(end, std::int16_t(column + 1));
+        }
+        weights_.open(), nothing_.open(), kept_ = weights_;
+        for (int place = 0; const Match match : region)
+            cell(weights_, nest_.turned(match)) =
+                Score(std::clamp<Number>(weights[place++], 0, cap_));
 
-    Region apply(const Region& region, const std::vector<Number>& weights,
-                 const std::vector<Bond>& bonds) {
-        load(region, weights, bonds);
-        const int whole = int(tables_.size()) - 1;
-        windows_.assign(tables_.size(), {0, nest_.most.back()});
-        make(whole, windows_[whole]);
-        tables_[whole].open();
-        const Line all = line(whole, nest_.most.back(), 0);
-        if (all.begin == 0 && all.end > 0) *all.wants(0) = needed_;
-        for (int stretch = whole; stretch >= 0; --stretch) hand_down(stretch);
-
-        std::vector<bool> is_bonded(region.size());
-        for (int bond = 0; bond < std::ssize(bonds); ++bond)
-            if (bonds_.has[bond] >= bonds_.wants[bond])
-                is_bonded[bonds[bond].left] = is_bonded[bonds[bond].right] = true;
-        Region kept;
-        for (std::size_t place = 0; place < region.size(); ++place)
-            if (const auto [row, column] = nest_.turned(region[place]);
-                is_bonded[place] || weights_of(row, 0).reaches(column))
-                kept.push_back(region[place]);
-        return kept;
+        const int whole = int(live_.size()) - 1, columns = nest_.columns;
+        make(whole, all_columns);
+        around_[whole] = inside_[whole].blank(all_columns);
+        if (inside_[whole][columns][0] > 0) around_[whole][columns][0] = 1;
+        hand_down(whole, spread<down>(whole, {}, nothing_));
+        region = without(region, [&](Match own) { return !cell(kept_, nest_.turned(own)); });
+        return std::move(around_);
     }
 
 private:
-    static constexpr int lanes = 16;
-    using Window = std::pair<int, int>; // of columns
+    static constexpr int up = +1, down = -1;
+    static int row_of(const Bond& bond) { return bond.left.row; }
+    static Score& cell(Table& table, Match at) { return table[at.row][at.column]; }
+    bool is_made(int stretch) const { return stretch < 0 || !inside_[stretch].cells.empty(); }
 
-    // What each entry weighs at most, and the least with which it lies on such a derivation.
-    struct Table {
-        std::vector<Score> has, wants; // with room for a last vector; empty if dropped
-        std::vector<int> offsets;      // of its lines
-        int count = 0;
-
-        void add_line(int size) { offsets.push_back(count), count += size; }
-        void clear() { has.assign(count + lanes, 0); }
-        void open() { wants.assign(has.size(), never); }
-    };
-
-    // Entries of a table, by the start [begin, end) of the span that reads them.
-    struct Line {
-        Table* table = nullptr;
-        int offset = 0, begin = 0, end = 0;
-
-        Score* has(int start) const { return &table->has[offset + start - begin]; }
-        Score* wants(int start) const { return &table->wants[offset + start - begin]; }
-        bool reaches(int start) const { return *has(start) >= *wants(start); }
-
-        // The starts from the first to the last that reaches.
-        Window reaching() const {
-            const Score *own = has(begin), *least = wants(begin);
-            std::int16_t from = std::int16_t(end - begin), to = 0;
-            for (std::int16_t at = 0, count = from; at < count; ++at) {
-                const std::int16_t misses = -(own[at] < least[at]);
-                from = std::min<std::int16_t>(from, at | (misses & INT16_MAX));
-                to = std::max<std::int16_t>(to, (at + 1) & ~misses);
-            }
-            return {begin + from, begin + std::max(from, to)};
-        }
-    };
-
-    // Sets `count` entries to `changed` of their place, in whole vectors. That may read on past the
-    // last, which has no effect, and reads none of the other entries that are set.
-    static void change(Score* entries, int count, const auto& changed) {
-        for (int first = 0; first < count; first += lanes) {
-            const auto wanted = std::int16_t(count - first);
-#ifndef __clang__
-#pragma GCC unroll 1
-#pragma GCC ivdep
-#endif
-            for (std::int16_t lane = 0; lane < lanes; ++lane) {
-                const Score old = entries[first + lane], fresh = changed(first + lane, old);
-                entries[first + lane] = lane < wanted ? fresh : old;
-            }
-        }
+    // Makes the inside of a stretch's spans within some columns. If that takes many spans, only a
+    // few of the tables below it are kept, and the others are made again when they are needed.
+    void make(int stretch, Range columns) {
+        const Number spans = count(stretch, columns);
+        build(stretch, columns, spans > spans_all_held ? spans / tables_kept : 0);
     }
 
-    Score capped(Number weight) const { return Score(std::clamp<Number>(weight, 0, needed_)); }
-
-    void load(const Region& region, const std::vector<Number>& weights,
-              const std::vector<Bond>& bonds) {
-        for (int row = 0; row < std::ssize(nest_.partner); ++row)
-            weights_.add_line(nest_.most[row + 1] - nest_.least[row]);
-        bonds_.add_line(int(bonds.size()));
-        zeros_.add_line(nest_.most.back() + 1);
-        for (Table* table : {&weights_, &bonds_, &zeros_}) table->clear(), table->open();
-        for (std::size_t place = 0; place < region.size(); ++place) {
-            const auto [row, column] = nest_.turned(region[place]);
-            *weights_of(row, 0).has(column) = capped(weights[place]);
-        }
-        bond_lines_.resize(nest_.partner.size());
-        for (int bond = 0; const auto [left, right, refund] : bonds) {
-            const Match near = nest_.turned(region[left]), far = nest_.turned(region[right]);
-            bond_lines_[near.row].emplace(far.column + 1 - near.column,
-                                          Line{&bonds_, bond, near.column, near.column + 1});
-            bonds_.has[bond++] = capped(refund + capped(weights[left]) + capped(weights[right]));
-        }
-    }
-
-    // The live spans of a stretch and width, for a span that starts `shift` columns before them.
-    Line line(int stretch, int width, int shift) {
+    Number count(int stretch, Range columns) const {
+        if (is_made(stretch)) return 0;
         const Stretch& own = nest_.stretches[stretch];
-        const std::size_t index = width - own.narrowest;
-        if (index >= own.starts.size()) return {};
-        const auto [begin, end] = own.starts[index];
-        return {&tables_[stretch], tables_[stretch].offsets[index], begin - shift, end - shift};
-    }
-
-    Line weights_of(int row, int shift) {
-        return {&weights_, weights_.offsets[row], nest_.least[row] - shift,
-                nest_.most[row + 1] - shift};
-    }
-
-    // Visits each way to make the spans of a line from two entries, with the starts that it fits.
-    // Of two parts, it takes `count` lines of the first, from that of number `first`.
-    void for_each_rule(int stretch, int width, int first, int count, const auto& visit) {
-        const Stretch& own = nest_.stretches[stretch];
-        const Line made = line(stretch, width, 0), nothing{&zeros_, 0, 0, zeros_.count};
-        const auto rule = [&](Line one, Line other) {
-            const int begin = std::max({made.begin, one.begin, other.begin});
-            const int end = std::min({made.end, one.end, other.end});
-            if (begin < end) visit(made, one, other, begin, end - begin);
-        };
-        if (own.inner < 0 || made.begin == made.end) return;
-        if (own.second >= 0) {
-            first += nest_.stretches[own.inner].narrowest;
-            for (int part = first; part < first + count; ++part)
-                rule(line(own.inner, part, 0), line(own.second, width - part, part));
-            return;
-        }
-        rule(line(own.inner, width, 0), nothing);
-        rule(line(stretch, width - 1, 0), nothing);
-        rule(line(stretch, width - 1, 1), nothing);
-        if (own.has_first) rule(line(own.inner, width - 1, 1), weights_of(own.first, 0));
-        if (own.has_last) rule(line(own.inner, width - 1, 0), weights_of(own.last - 1, width - 1));
-        if (!own.has_first || !own.has_last) return;
-        for (auto [bond, end] = bond_lines_[own.first].equal_range(width); bond != end; ++bond)
-            rule(line(own.inner, width - 2, 1), bond->second);
-    }
-
-    int lines_joined(const Stretch& own) const {
-        return own.second < 0 ? 1 : int(nest_.stretches[own.inner].starts.size());
-    }
-
-    // Its parts must be filled.
-    void fill(int stretch) {
-        const Stretch& own = nest_.stretches[stretch];
-        tables_[stretch].clear();
-        const auto raise = [needed = needed_](Line made, Line one, Line other, int start,
-                                              int count) {
-            const Score *first = one.has(start), *second = other.has(start);
-            change(made.has(start), count, [=](int at, Score best) {
-                return std::max<Score>(best,
-                                       first[at] + std::min<Score>(second[at], needed - first[at]));
-            });
-        };
-        quickly([&] {
-            for (int first = 0; first < lines_joined(own); first += lines_in_cache)
-                for (int index = 0; index < std::ssize(own.starts); ++index)
-                    for_each_rule(stretch, own.narrowest + index, first, lines_in_cache, raise);
-        });
-    }
-
-    // Fills a stretch, unless it is filled. If that takes many spans, only a few of the tables
-    // below it are kept, and the others are made again when they are needed.
-    void make(int stretch, Window window) {
-        const Number spans = clip(stretch, window);
-        build(stretch, spans > spans_all_held ? spans / tables_kept : 0);
-    }
-
-    // A derivation of a span uses no columns outside it, so spans that leave the window are dead.
-    // Returns how many are left in the tables that are not filled.
-    Number clip(int stretch, Window window) {
-        if (stretch < 0 || !tables_[stretch].has.empty()) return 0;
-        Stretch& own = nest_.stretches[stretch];
-        for (int width = own.narrowest; auto& [begin, end] : own.starts) {
-            begin = std::int16_t(std::max<int>(begin, window.first));
-            end =
-                std::int16_t(std::max<int>(begin, std::min<int>(end, window.second - width++ + 1)));
-            tables_[stretch].add_line(end - begin);
-        }
-        return tables_[stretch].count + clip(own.inner, window) + clip(own.second, window);
-    }
-
-    // Returns the spans that it would take to make it again. A part that takes few is dropped.
-    Number build(int stretch, Number few) {
-        if (stretch < 0 || !tables_[stretch].has.empty()) return few;
-        const Stretch& own = nest_.stretches[stretch];
-        const std::pair<int, Number> parts[] = {{own.inner, build(own.inner, few)},
-                                                {own.second, build(own.second, few)}};
-        fill(stretch);
-        Number spans = tables_[stretch].count;
-        for (const auto& [part, of_part] : parts)
-            if (of_part < few) spans += of_part, tables_[part] = {};
+        Number spans = count(own.inner, columns) + count(own.second, columns);
+        live_[stretch].for_each(columns, [&](int, int begin, int end) { spans += end - begin; });
         return spans;
     }
 
-    // From the widest span down, so that all that is made of a span has been seen before it.
-    void hand_down(int stretch) {
-        Stretch& own = nest_.stretches[stretch];
-        for (const int part : {own.inner, own.second})
-            if (part >= 0) make(part, windows_[stretch]), tables_[part].open();
-        const auto lower = [this](Line made, Line one, Line other, int start, int count) {
-            const Score* wants = made.wants(start);
-            for (int turn = 0; turn < 2 && one.table != &zeros_; ++turn, std::swap(one, other)) {
-                change(one.wants(start), count,
-                       [=, beside = other.has(start)](int at, Score least) {
-                           const Score rest = std::max(wants[at], beside[at]) - beside[at];
-                           return std::min<Score>(least, wants[at] == never ? never : rest);
-                       });
-            }
-        };
-        Window window{INT16_MAX, 0};
-        quickly([&] {
-            for (int index = int(own.starts.size()) - 1; index >= 0; --index) {
-                auto& [begin, end] = own.starts[index];
-                const int width = own.narrowest + index;
-                const Line all = line(stretch, width, 0);
-                const auto [from, to] = all.reaching();
-                tables_[stretch].offsets[index] += from - begin;
-                begin = std::int16_t(from), end = std::int16_t(to);
-                if (begin < end)
-                    window = {std::min<int>(window.first, begin),
-                              std::max(window.second, end - 1 + width)};
-                for_each_rule(stretch, width, 0, lines_joined(own), lower);
-            }
-        });
-        for (const int part : {own.inner, own.second})
-            if (part >= 0) windows_[part] = window;
-        const auto is_empty = [](auto starts) { return starts[0] == starts[1]; };
-        while (!own.starts.empty() && is_empty(own.starts.back())) own.starts.pop_back();
-        const auto first = std::ranges::find_if_not(own.starts, is_empty);
-        own.narrowest += int(first - own.starts.begin());
-        own.starts = {first, own.starts.end()};
-        tables_[stretch] = {};
+    // Returns the spans that it would take to make it again. A part that takes few is dropped.
+    Number build(int stretch, Range columns, Number few) {
+        if (is_made(stretch)) return few;
+        const Stretch& own = nest_.stretches[stretch];
+        const std::pair<int, Number> parts[] = {{own.inner, build(own.inner, columns, few)},
+                                                {own.second, build(own.second, columns, few)}};
+        Table& made = inside_[stretch] = live_[stretch].blank(columns);
+        if (own.second >= 0)
+            join(made, inside_[own.inner], inside_[own.second], cap_);
+        else if (own.inner >= 0)
+            spread<up>(stretch, own, inside_[own.inner]);
+        else
+            made.for_each(columns, [&](int width, int begin, int end) {
+                std::fill_n(&made[width][begin], end - begin, 1);
+            });
+        Number spans = std::ssize(made.cells);
+        for (const auto& [part, of_part] : parts)
+            if (of_part < few) spans += of_part, inside_[part] = {};
+        return spans;
     }
 
-    Nest& nest_;
-    const Score needed_;
-    std::vector<Table> tables_;   // by stretch
-    std::vector<Window> windows_; // by stretch: it holds the live spans of the one around
-    Table weights_, bonds_, zeros_;
-    std::vector<std::multimap<int, Line>> bond_lines_; // by first row and width
+    // The spans that the stretch keeps lie within `columns`, and so do all that they are made of.
+    void hand_down(int stretch, Range columns) {
+        const Stretch& own = nest_.stretches[stretch];
+        Table& outer = around_[stretch];
+        inside_[stretch] = {};
+        const bool has_parts = own.inner >= 0 && columns.begin <= columns.end;
+        for (const int part : {own.inner, own.second})
+            if (has_parts && part >= 0)
+                make(part, columns), around_[part] = inside_[part].blank(columns);
+        if (has_parts && own.second >= 0) {
+            join(around_[own.inner], outer, {inside_[own.second], true}, cap_);
+            join(around_[own.second], {inside_[own.inner], true}, outer, cap_);
+            columns = spread<down>(own.inner, {}, nothing_);
+        } else if (has_parts) {
+            columns = spread<down>(own.inner, own, outer);
+        }
+        outer.cells = std::vector<Score>();
+        if (has_parts && own.second >= 0)
+            hand_down(own.second, spread<down>(own.second, {}, nothing_));
+        if (has_parts) hand_down(own.inner, columns);
+    }
+
+    // The rules of stretches with one part. Going up, they make the inside of `stretch`, which is
+    // `outer`, from that of its part. Going down, they make what lies around it, from what lies
+    // around `outer`, whose part it is. Returns the columns of the spans that are then kept.
+    template <int way> Range spread(int stretch, Stretch outer, Table& from) {
+        const Stretch own = nest_.stretches[stretch];
+        Table &made = (way == up ? inside_ : around_)[stretch], &insides = inside_[stretch];
+        if (outer.has_first && outer.has_last)
+            for (const Bond& bond : std::ranges::equal_range(bonds_, outer.first, {}, row_of)) {
+                const int start = bond.left.column + (way == down);
+                const int width = bond.right.column + (way == up) - start;
+                const Number rest = from[width - 2 * way][start + way];
+                if (rest == 0 || start < made[width].begin || start >= made[width].end) continue;
+                const Number both = cell(weights_, bond.left) + cell(weights_, bond.right);
+                const Score sum = Score(std::min<Number>(rest + both + bond.refund, cap_));
+                made[width][start] = sum;
+                if (way == down && insides[width][start] > cap_ - sum)
+                    cell(kept_, bond.left) = cell(kept_, bond.right) = 1;
+            }
+        Range columns;
+        const auto fill_line = [&, cap = cap_](int width) {
+            const Table::View line = made[width], line_before = made[width - way];
+            const Table::View same = from[width], other = from[width - way],
+                              inside = insides[width];
+            for (int start = line.begin; start < line.end; start += lanes) {
+                Scores best = line.from(start).scores;
+                const auto raise = [&](Unaligned& by) {
+                    best = best > by.scores ? best : by.scores;
+                };
+                const auto take = [&](int row, int column, Unaligned& rest) {
+                    const Scores weight = weights_[row].from(column).scores, room = cap - weight;
+                    const Scores sum = (rest.scores < room ? rest.scores : room) + weight;
+                    Unaligned taken{sum & Scores(rest.scores > 0)};
+                    raise(taken);
+                    if (way == down)
+                        kept_[row].from(column).scores |=
+                            Scores(inside.from(start).scores > cap - taken.scores);
+                };
+                raise(same.from(start));
+                if (own.has_first) raise(line_before.from(start + way));
+                if (own.has_last) raise(line_before.from(start));
+                if (outer.has_first)
+                    take(outer.first, start - (way == down), other.from(start + way));
+                if (outer.has_last)
+                    take(outer.last - 1, start + width - (way == up), other.from(start));
+                if (way == down) best &= Scores(inside.from(start).scores > cap - best);
+                constexpr Scores places{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+                line.from(start).scores = best & Scores(places < Score(line.end - start));
+            }
+            if (way == up) return;
+            auto& [begin, end, offset] = made.lines[width - made.narrowest];
+            while (begin < end && made.cells[offset + begin] == 0) ++begin;
+            while (begin < end && made.cells[offset + end - 1] == 0) --end;
+            if (begin < end) columns.include(begin, end - 1 + width);
+        };
+        quickly([&] {
+            for (int index = 0, count = int(made.lines.size()); index < count; ++index)
+                fill_line(made.narrowest + (way == up ? index : count - 1 - index));
+        });
+        return columns;
+    }
+
+    const Nest& nest_;
+    const Spans& live_;
+    std::vector<Bond> bonds_; // by their first row
+    const Score cap_;         // two scores reach `needed` together if their sum is above this
+    Spans inside_, around_;
+    Table weights_, kept_, nothing_; // the first two by row and column
 };
 
-// Several checkers may divide the work, each reading all the steps. A region that lies a fixed
-// number of cuts and splits below all matches is dealt to one, and the others take it for empty.
-// Depth only grows, also into parts, so that one sees all that follows.
-struct Turn {
-    int own, of;
-    Number memory; // bytes for open regions, beside the copies of all matches
+struct Open {
+    Region region;
+    std::shared_ptr<const Nest> nest = {}; // null if it has none
+    std::shared_ptr<const Spans> live = {};
+    Number last_read = 0; // the number of a step, as is the next
+    std::atomic<Number> last_taken = 0;
+};
+
+// A step that has been read. It changes `own`, and may open `copy` from it, or close it.
+struct Job {
+    Number number, after; // that of the last step before it that changes `own`, or 0
+    std::shared_ptr<const Open> own, copy;
+    bool closes;
+    std::function<void()> take;
+};
+
+// Takes the steps at once. Another may put them off, and take several at a time. It need not be
+// trusted: a step that it takes too early, twice or never makes the proof fail.
+struct Agenda {
+    virtual ~Agenda() = default;
+    virtual void add(Job job) { job.take(); }
+    virtual void finish() {}
 };
 
 class Checker {
 public:
-    Checker(const Instance& instance, Numbers& numbers, Turn turn)
-        : instance_(instance), numbers_(numbers), turn_(turn), rows_(instance.letters[0]),
-          columns_(instance.letters[1]) {
-        for (const auto& letters : instance.letters)
-            for (const int letter : letters) letter_count_ = std::max(letter_count_, letter + 1);
-        price_.resize(instance.rule == Rule::repetition_free ? letter_count_ : arc_count());
+    explicit Checker(const Instance& instance)
+        : instance_(instance), rows_(instance.letters[0]), columns_(instance.letters[1]) {
         for (const int side : {0, 1}) {
-            require(std::ssize(instance.letters[side]) <= longest &&
-                        std::ssize(instance.arcs[side]) <= longest,
+            const auto& arcs = instance.arcs[side];
+            require(std::ssize(instance.letters[side]) <= longest && std::ssize(arcs) <= longest,
                     "a sequence is too long");
-            cost_[side].resize(instance.letters[side].size());
+            for (const int letter : instance.letters[side])
+                letter_count_ = std::max(letter_count_, letter + 1);
             arcs_from_[side].resize(instance.letters[side].size());
-            for (int arc = 0; arc < std::ssize(instance.arcs[side]); ++arc)
-                arcs_from_[side][instance.arcs[side][arc].first].push_back(arc);
+            for (int arc = 0; arc < std::ssize(arcs); ++arc)
+                arcs_from_[side][arcs[arc].first].push_back(arc);
         }
     }
 
-    // If this returns in every turn, no solution has more than `claim` matches.
-    void verify(Number claim) {
+    // If this returns, no solution has more than `claim` matches.
+    void verify(Number claim, Numbers numbers, Agenda& agenda) {
         require(0 <= claim && claim <= std::ssize(rows_), "the claim is out of range");
-        Region all = all_matches();
-        room_ = turn_.memory + copies_of_all * bytes_of(all);
-        prove(std::move(all), claim, 0, 0);
+        numbers_ = std::move(numbers), agenda_ = &agenda;
+        prove(Handle(new Open{all_matches()}), claim, 0);
         require(numbers_.at_end(), "it goes on after the proof has ended");
+        agenda.finish();
+        require(steps_taken_ == steps_read_, "a step was not taken");
     }
 
 private:
     enum Step { end, filter, cut, split, done, parts, sweep, nest, nested_filter };
-
-    struct Open {
-        Region region;
-        Number depth;
-        std::shared_ptr<const Nest> nest; // null if it has none
-    };
-
-    static Number bytes_of(const Region& region, const Nest* own = nullptr) {
-        Number bytes = bytes_of_region + bytes_of_match * std::ssize(region);
-        if (own)
-            for (const Stretch& stretch : own->stretches)
-                bytes += sizeof(stretch) + stretch.starts.size() * sizeof(stretch.starts[0]);
-        return bytes;
-    }
+    using Handle = std::shared_ptr<Open>;
 
     Region all_matches() const {
         std::vector<std::vector<int>> columns_of(letter_count_);
@@ -665,48 +725,61 @@ private:
         return all;
     }
 
+    // Has the agenda take a step, once those before it have made its region.
+    void later(const Handle& own, const Handle& copy, bool closes, auto step) {
+        const Number number = ++steps_read_, after = std::exchange(own->last_read, number);
+        if (copy) copy->last_read = number;
+        auto take = [=, this, step = std::move(step)] {
+            require(own->last_taken.exchange(-1) == after, "a step is taken out of turn");
+            step();
+            if (closes) own->region = Region(), own->live = {};
+            if (copy) copy->last_taken = number;
+            own->last_taken = number, ++steps_taken_;
+        };
+        agenda_->add({number, after, own, copy, closes, std::move(take)});
+    }
+
     // After each step, any solution in `whole` that is longer than the claim lies wholly in one of
     // the open regions. So if none is open at the end, there is no such solution.
-    void prove(Region whole, Number claim, Number first_depth, int nesting) {
+    void prove(Handle whole, Number claim, int nesting) {
         require(nesting <= deepest_parts, "its parts are nested too deeply");
-        std::map<Number, Open> open;
-        const auto put = [&](Number name, Open own) {
-            if (own.region.size() < own.region.capacity() / 2) own.region.shrink_to_fit();
-            if ((room_ -= bytes_of(own.region, own.nest.get())) < 0) throw NoRoom();
-            require(open.emplace(name, std::move(own)).second, "two open regions share a name");
-        };
-        put(0, {std::move(whole), first_depth, nullptr});
+        std::map<Number, Handle> open{{0, std::move(whole)}};
         for (Number step; (step = numbers_.below(nested_filter + 1)) != end;) {
-            const Number name = numbers_.next();
-            require(open.contains(name), "a step names a region that is not open");
-            auto [region, depth, own_nest] = std::move(open.extract(name).mapped());
-            const Number held = bytes_of(region, own_nest.get());
-            if (step == filter) {
-                put(name, {filtered(std::move(region), claim), depth, own_nest});
+            const auto named = open.find(numbers_.next());
+            require(named != open.end(), "a step names a region that is not open");
+            const Handle own = named->second;
+            if (step == done || step == sweep || step == parts) open.erase(named);
+            if (step == filter || step == nested_filter) {
+                later(own, {}, false, [=, this, prices = read_prices()] {
+                    apply_filter(*own, prices, claim, step == nested_filter);
+                });
             } else if (step == nest) {
-                own_nest = std::make_shared<Nest>(read_nest(region));
-                put(name, {std::move(region), depth, own_nest});
-            } else if (step == nested_filter) {
-                require(own_nest != nullptr, "a nested filter has no nest");
-                const auto next = std::make_shared<Nest>(*own_nest);
-                put(name, {filtered(std::move(region), claim, next.get()), depth, next});
+                later(own, {}, false, [=, given = read_nest()] { nest_in(*own, given); });
             } else if (step == cut || step == split) {
                 const Match at{int(numbers_.below(std::ssize(rows_))),
                                int(numbers_.below(std::ssize(columns_)))};
-                const Number new_name = numbers_.next();
-                if (depth == dealt_at_depth && new_name % turn_.of != turn_.own) region.clear();
-                auto [first, second] = step == cut ? cut_at(region, at) : split_on(region, at);
-                put(name, {std::move(first), depth + 1, own_nest});
-                put(new_name, {std::move(second), depth + 1, own_nest});
+                const Handle copy = std::make_shared<Open>();
+                require(open.emplace(numbers_.next(), copy).second,
+                        "two open regions share a name");
+                later(own, copy, false, [=, this] {
+                    copy->nest = own->nest, copy->live = own->live;
+                    std::tie(own->region, copy->region) =
+                        step == cut ? cut_at(own->region, at) : split_on(own->region, at);
+                });
             } else if (step == done) {
-                require(plain_bound(region) <= claim, "a region is closed that may beat the claim");
+                later(own, {}, true, [=, this] {
+                    require(plain_bound(own->region) <= claim,
+                            "a region is closed that may beat the claim");
+                });
             } else if (step == sweep) {
                 require(instance_.rule == Rule::repetition_free, "only RFLCS has sweeps");
-                require(longest_by_sweep(region, rows_) <= claim, "a solution beats the claim");
+                later(own, {}, true, [=, this] {
+                    require(longest_by_sweep(own->region, rows_) <= claim,
+                            "a solution beats the claim");
+                });
             } else {
-                add_up(region, claim, depth, nesting);
+                add_up(own, claim, nesting);
             }
-            room_ += held;
         }
         require(open.empty(), "a region is left open");
     }
@@ -719,16 +792,8 @@ private:
         return std::ssize(letters);
     }
 
-    static Region without(const Region& region, const auto& is_dropped) {
-        Region rest(region.size());
-        std::size_t kept = 0;
-        for (const Match match : region) rest[kept] = match, kept += !is_dropped(match);
-        rest.resize(kept);
-        return rest;
-    }
-
     // No chain has both a match above and right of the corner, and one below and left of it.
-    static std::array<Region, 2> cut_at(const Region& region, Match at) {
+    static std::pair<Region, Region> cut_at(const Region& region, Match at) {
         return {
             without(region, [&](Match own) { return own.row < at.row && own.column >= at.column; }),
             without(region,
@@ -736,7 +801,7 @@ private:
     }
 
     // A solution lacks the chosen match, or else lacks all that conflict with it.
-    std::array<Region, 2> split_on(const Region& region, Match chosen) const {
+    std::pair<Region, Region> split_on(const Region& region, Match chosen) const {
         const auto is_rival = [&](Match own) {
             return own != chosen && conflict(std::min(own, chosen), std::max(own, chosen));
         };
@@ -757,31 +822,35 @@ private:
     }
 
     // What a solution has in some of the rows is a solution too, so the parts' claims add up.
-    void add_up(const Region& region, Number claim, Number depth, int nesting) {
-        std::vector<bool> taken(region.size());
+    void add_up(const Handle& own, Number claim, int nesting) {
+        std::set<Number> taken;
         for (Number left = numbers_.below(std::ssize(rows_) + 1); left > 0; --left) {
             const Number own_claim = numbers_.next();
             require((claim -= own_claim) >= 0, "the parts' claims add up to more than the claim");
-            Region part;
-            for (const Number row : numbers_.ascending_below(std::ssize(rows_))) {
-                auto match = std::ranges::lower_bound(region, row, {}, &Match::row);
-                for (; match != region.end() && match->row == row; ++match) {
-                    part.push_back(*match);
-                    taken[match - region.begin()] = true;
-                }
-            }
-            prove(std::move(part), own_claim, depth, nesting + 1);
+            const std::vector<Number> rows = numbers_.ascending_below(std::ssize(rows_));
+            taken.insert(rows.begin(), rows.end());
+            const Handle part = std::make_shared<Open>();
+            later(own, part, false, [=] {
+                for (const Number row : rows)
+                    for (const Match match :
+                         std::ranges::equal_range(own->region, row, {}, &Match::row))
+                        part->region.push_back(match);
+            });
+            prove(part, own_claim, nesting + 1);
         }
-        require(std::ranges::count(taken, false) == 0, "a match lies in no part");
+        later(own, {}, true, [own, taken = std::move(taken)] {
+            for (const Match match : own->region)
+                require(taken.contains(match.row), "a match lies in no part");
+        });
     }
 
-    Nest read_nest(const Region& region) {
+    Nest read_nest() {
         require(instance_.rule == Rule::arc_preserving, "only LAPCS has nests");
         Nest own;
         own.side = int(numbers_.below(2));
         const int rows = int(instance_.letters[own.side].size());
-        const int columns = int(instance_.letters[1 - own.side].size());
-        require(std::max(rows, columns) <= longest_nested, "a sequence is too long for a nest");
+        own.columns = int(instance_.letters[1 - own.side].size());
+        require(std::max(rows, own.columns) <= longest_nested, "a sequence is too long for a nest");
         own.partner.assign(rows, -1);
         const auto& arcs = instance_.arcs[own.side];
         for (const Number name : numbers_.ascending_below(arc_count())) {
@@ -794,18 +863,22 @@ private:
         require(numbers_.next() == rows + 1, "a corridor has the wrong number of borders");
         for (std::vector<int>* limits : {&own.least, &own.most})
             for (int limit = 0; std::ssize(*limits) <= rows;)
-                limits->push_back(limit += int(numbers_.below(columns - limit + 1)));
-        own.require_corridor_of(region, columns);
-        own.narrow_to(region);
-        own.require_corridor_of(region, columns);
-        Number spans = 0;
-        own.divide(0, rows, spans);
+                limits->push_back(limit += int(numbers_.below(own.columns - limit + 1)));
+        own.divide(0, rows);
         return own;
     }
 
-    // Names ascend. Those below price_.size() have a price; the others, pairings, have a share.
+    static void nest_in(Open& own, Nest given) {
+        given.require_corridor_of(own.region);
+        given.narrow_to(own.region);
+        given.require_corridor_of(own.region);
+        own.live = std::make_shared<Spans>(given.spans_of_corridor());
+        own.nest = std::make_shared<Nest>(std::move(given));
+    }
+
+    // Names ascend. Those below `priced` have a price; the others, pairings, have a share.
     struct Prices {
-        Number unit;
+        Number unit, priced;
         std::vector<Number> names, values;
     };
 
@@ -815,74 +888,65 @@ private:
 
     Prices read_prices() {
         const Number pairings = std::ssize(instance_.arcs[0]) * std::ssize(instance_.arcs[1]);
-        Prices prices{numbers_.below(largest_unit + 1), {}, {}};
+        const Number priced = instance_.rule == Rule::repetition_free ? letter_count_ : arc_count();
+        Prices prices{numbers_.below(largest_unit + 1), priced, {}, {}};
         require(prices.unit > 0, "a unit is 0");
-        prices.names = numbers_.ascending_below(std::ssize(price_) + pairings);
+        prices.names = numbers_.ascending_below(priced + pairings);
         prices.values.resize(prices.names.size());
         for (Number& value : prices.values) value = numbers_.below(2 * prices.unit + 1);
         return prices;
     }
 
     // In units, no solution is longer than the weight of its matches plus all prices.
-    Region filtered(Region region, Number claim, Nest* own_nest = nullptr) {
-        const Prices prices = read_prices();
-        const Number needed = (claim + 1) * prices.unit - charge(prices, +1);
+    void apply_filter(Open& own, const Prices& prices, Number claim, bool is_nested) const {
+        require(!is_nested || own.nest, "a nested filter has no nest");
+        std::vector<int> price(prices.priced);
+        Number needed = (claim + 1) * prices.unit;
+        for (int place = 0; const Number name : prices.names)
+            if (name < prices.priced) needed -= price[name] = int(prices.values[place++]);
+        require(!is_nested || needed < UINT16_MAX, "a nested filter's unit is too large");
+        if (own.region.empty() || needed <= 0) return;
+        std::vector<Number> weights(own.region.size(), prices.unit);
         std::vector<Bond> bonds;
-        const std::vector<Number> weights = instance_.rule == Rule::repetition_free
-                                                ? weights_by_letters(region, prices)
-                                                : weights_by_arcs(region, prices, own_nest, bonds);
-        charge(prices, -1);
-        require(!own_nest || needed < NestedFilter::never, "a nested filter's unit is too large");
-        if (region.empty() || needed <= 0) return region;
-        return own_nest ? NestedFilter(*own_nest, needed).apply(region, weights, bonds)
-                        : reaching(std::move(region), weights, needed);
-    }
-
-    // Adds the prices to price_ and cost_, or takes them off again. Returns their sum.
-    Number charge(const Prices& prices, int sign) {
-        Number sum = 0;
-        for (std::size_t index = 0; index < prices.names.size(); ++index) {
-            const Number name = prices.names[index], price = sign * prices.values[index];
-            if (name >= std::ssize(price_)) break;
-            price_[name] += price;
-            sum += price;
-            if (instance_.rule == Rule::repetition_free) continue;
-            const int side = name >= std::ssize(instance_.arcs[0]);
-            const auto [left, right] = instance_.arcs[side][name - side * instance_.arcs[0].size()];
-            cost_[side][left] += price;
-            cost_[side][right] += price;
-        }
-        return sum;
-    }
-
-    // A solution pays for no letter twice.
-    std::vector<Number> weights_by_letters(const Region& region, const Prices& prices) const {
-        std::vector<Number> weights(region.size());
-        for (std::size_t place = 0; place < region.size(); ++place)
-            weights[place] = prices.unit - price_[rows_[region[place].row]];
-        return weights;
+        if (instance_.rule == Rule::repetition_free) // a solution pays for no letter twice
+            for (std::size_t place = 0; place < weights.size(); ++place)
+                weights[place] -= price[rows_[own.region[place].row]];
+        else if (is_nested || !prices.names.empty())
+            bonds = charge_arcs(own.region, prices, price, is_nested ? own.nest.get() : nullptr,
+                                weights);
+        if (is_nested)
+            own.live =
+                std::make_shared<Spans>(NestedFilter(*own.nest, *own.live, std::move(bonds), needed)
+                                            .apply(own.region, weights));
+        else
+            own.region = reaching(own.region, weights, needed);
     }
 
     // A solution pays for an arc twice only if it pairs it with an arc of the other sequence. The
     // two matches of that pairing then get both prices back, however those are shared.
-    std::vector<Number> weights_by_arcs(const Region& region, const Prices& prices,
-                                        const Nest* own_nest, std::vector<Bond>& bonds) const {
+    std::vector<Bond> charge_arcs(const Region& region, const Prices& prices,
+                                  const std::vector<int>& price, const Nest* own_nest,
+                                  std::vector<Number>& weights) const {
         const auto& [row_arcs, column_arcs] = instance_.arcs;
-        std::vector<Number> weights(region.size(), prices.unit);
-        for (std::size_t place = 0; place < region.size() && (own_nest || !prices.names.empty());
-             ++place) {
-            const auto [row, column] = region[place];
-            weights[place] -= cost_[0][row] + cost_[1][column];
-            for (const int row_arc : arcs_from_[0][row])
-                for (const int column_arc : arcs_from_[1][column]) {
+        std::vector<Number> cost[] = {std::vector<Number>(rows_.size()),
+                                      std::vector<Number>(columns_.size())};
+        for (int name = 0; const int side : {0, 1})
+            for (const auto& [left, right] : instance_.arcs[side])
+                cost[side][left] += price[name], cost[side][right] += price[name], ++name;
+        std::vector<Bond> bonds;
+        for (std::size_t place = 0; place < region.size(); ++place) {
+            const Match near = region[place];
+            weights[place] -= cost[0][near.row] + cost[1][near.column];
+            for (const int row_arc : arcs_from_[0][near.row])
+                for (const int column_arc : arcs_from_[1][near.column]) {
                     const Match far{row_arcs[row_arc].second, column_arcs[column_arc].second};
                     if (rows_[far.row] != columns_[far.column]) continue;
                     const auto found = std::lower_bound(region.begin(), region.end(), far);
                     if (found == region.end() || *found != far) continue;
-                    const Number refund = price_[row_arc] + price_[row_arcs.size() + column_arc];
-                    if (own_nest && own_nest->partner[own_nest->turned(region[place]).row] ==
+                    const Number refund = price[row_arc] + price[row_arcs.size() + column_arc];
+                    if (own_nest && own_nest->partner[own_nest->turned(near).row] ==
                                         own_nest->turned(far).row) {
-                        bonds.push_back({int(place), int(found - region.begin()), refund});
+                        bonds.push_back({own_nest->turned(near), own_nest->turned(far), refund});
                         continue;
                     }
                     const Number name =
@@ -892,7 +956,7 @@ private:
                     weights[found - region.begin()] += refund - share;
                 }
         }
-        return weights;
+        return bonds;
     }
 
     static Number value_of(Number name, const Prices& prices) {
@@ -902,15 +966,14 @@ private:
     }
 
     const Instance& instance_;
-    Numbers& numbers_;
-    const Turn turn_;
     const std::vector<int>& rows_; // the letter of each
     const std::vector<int>& columns_;
     int letter_count_ = 0;
     std::array<std::vector<std::vector<int>>, 2> arcs_from_; // by their left end
-    std::vector<Number> price_;                              // by letter or arc; 0 between steps
-    std::array<std::vector<Number>, 2> cost_;                // of the arcs at each position
-    Number room_ = 0;
+    Numbers numbers_{nullptr};
+    Agenda* agenda_ = nullptr;
+    Number steps_read_ = 0;
+    std::atomic<Number> steps_taken_ = 0;
 };
 
 } // namespace checker

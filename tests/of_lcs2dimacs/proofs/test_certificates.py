@@ -43,7 +43,6 @@ from proofs import kept_search, linked_blocks, side_by_side, verified
 from rapidfuzz.distance import LCSseq
 
 from lcs2dimacs import InputError, Instance, InvalidSolutionError, TooLargeError
-from lcs2dimacs._proofs import verify
 from lcs2dimacs._proofs.heading import heading_of
 
 
@@ -54,7 +53,8 @@ def path(tmp_path):
 
 def certified(instance, path, **options):
     board, bound = kept_search(instance, path, **options)
-    assert board.length == board.bound == bound == verified(instance, path)
+    checked = verified(instance, path, options.get("threads", 1))
+    assert board.length == board.bound == bound == checked
     return board
 
 
@@ -222,32 +222,27 @@ def test_a_sweep_finds_the_optimum(shape, path):
             verified(instance, path)
 
 
-def test_threads_leave_no_region_unchecked(path, monkeypatch):
-    """A cut at the top left drops nothing. All copies but one are then closed by true filters."""
-    monkeypatch.setattr(verify, "_LEAST_SHARED_BYTES", 0)
-    instance = Instance(["AB", "BA"], "rflcs")
+@pytest.mark.parametrize("threads", [2, 3])
+def test_threads_leave_no_region_unchecked(threads, path):
+    """A cut at the top left drops nothing. The copies fill several batches, and one is not true."""
+    instance, count = Instance(["AB", "BA"], "rflcs"), 9000
 
-    def closed(name):
-        return [FILTER, name, 1, 0, DONE, name]
+    def copies(faulty):
+        for name in range(1, count):
+            yield from (CUT, 0, 0, 0, name, *[FILTER, name, 1, 0] * (name != faulty))
+        for name in range(1, count):
+            yield from (DONE, name)
 
-    def descent(depth, names, last):
-        copies = [own for name in names[:depth] for own in (CUT, 0, 0, 0, name, *closed(name))]
-        return [*copies, *last, 0]
+    def verify_with(outer=None, inner=None):
+        part = [*copies(inner), *[FILTER, 0, 1, 0] * (inner != 0), DONE, 0, 0]
+        steps = [*copies(outer), PARTS, 0, 1, 1, 2, 0, 0, *part, 0]
+        path.write_bytes(pack({**heading_of(instance), "bound": 1}, steps))
+        return verified(instance, path, threads)
 
-    for outer, inner in itertools.product((range(1, 20), range(2, 20), range(3, 20)), repeat=2):
-        for depth, (last, holds) in itertools.product(
-            (3, 15), ((closed(0), True), ([DONE, 0], False))
-        ):
-            nested = [PARTS, 0, 1, 1, 2, 0, 0, *descent(depth, inner, last)]
-            path.write_bytes(
-                pack({**heading_of(instance), "bound": 1}, descent(depth, outer, nested))
-            )
-            with (
-                contextlib.nullcontext()
-                if holds
-                else pytest.raises(InvalidSolutionError, match="may beat")
-            ):
-                assert verified(instance, path, threads=3) == 1
+    assert verify_with() == 1
+    for faulty in ({"outer": 1}, {"outer": 4000}, {"inner": 0}, {"inner": count - 1}):
+        with pytest.raises(InvalidSolutionError, match="may beat"):
+            verify_with(**faulty)
 
 
 @pytest.mark.parametrize(
@@ -303,11 +298,12 @@ def test_fuzzed_certificates_are_refused_or_true(path):
     ],
     ids=range(8),
 )
-def test_absurd_certificates_are_refused(numbers, failure, path):
+@pytest.mark.parametrize("threads", [1, 2])
+def test_absurd_certificates_are_refused(numbers, failure, threads, path):
     instance = Instance(["A" * 600] * 2, "rflcs")
     path.write_bytes(pack({**heading_of(instance), "bound": 0}, numbers))
     with pytest.raises((InvalidSolutionError, TooLargeError), match=failure):
-        verified(instance, path)
+        verified(instance, path, threads)
 
 
 def wide_nest(side, names, rows, columns):

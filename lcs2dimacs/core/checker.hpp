@@ -2,6 +2,9 @@
 //
 // This file is all that must be trusted. It uses integers and the standard library alone.
 // docs/certificates.md defines the steps, and says why each is sound.
+//
+// Start at Checker::prove, near the end. The middle, from Stretch to NestedFilter, serves only the
+// certificates that have nests, which are those of RNA.
 #pragma once
 
 #include <algorithm>
@@ -498,7 +501,7 @@ class NestedFilter {
 public:
     NestedFilter(const Nest& nest, const Spans& live, std::vector<Bond> bonds, Number needed)
         : nest_(nest), live_(live), bonds_(std::move(bonds)), cap_(Score(needed + 1)),
-          inside_(live.size()), around_(live.size()) {
+          inside_(live.size()), around_(live.size()), columns_(live.size()) {
         std::ranges::sort(bonds_, {}, row_of);
     }
 
@@ -510,7 +513,7 @@ public:
             begin = std::min(begin, std::int16_t(column));
             end = std::max(end, std::int16_t(column + 1));
         }
-        weights_.open(), nothing_.open(), kept_ = weights_;
+        weights_.open(), kept_ = weights_;
         for (int place = 0; const Match match : region)
             cell(weights_, nest_.turned(match)) =
                 Score(std::clamp<Number>(weights[place++], 0, cap_));
@@ -519,7 +522,10 @@ public:
         make(whole, all_columns);
         around_[whole] = inside_[whole].blank(all_columns);
         if (inside_[whole][columns][0] > 0) around_[whole][columns][0] = 1;
-        hand_down(whole, spread<down>(whole, {}, nothing_));
+        columns_[whole] = spread<down>(whole, {}, around_[whole]);
+        for (int stretch = whole; stretch >= 0; --stretch)
+            hand_down(stretch), inside_[stretch] = {},
+                                around_[stretch].cells = std::vector<Score>();
         region = without(region, [&](Match own) { return !cell(kept_, nest_.turned(own)); });
         return std::move(around_);
     }
@@ -566,51 +572,48 @@ private:
         return spans;
     }
 
-    // The spans that the stretch keeps lie within `columns`, and so do all that they are made of.
-    void hand_down(int stretch, Range columns) {
+    // The spans that a stretch keeps are made of none outside their columns.
+    void hand_down(int stretch) {
         const Stretch& own = nest_.stretches[stretch];
-        Table& outer = around_[stretch];
-        inside_[stretch] = {};
-        const bool has_parts = own.inner >= 0 && columns.begin <= columns.end;
+        const Range columns = columns_[stretch];
+        if (own.inner < 0 || columns.begin > columns.end) return;
         for (const int part : {own.inner, own.second})
-            if (has_parts && part >= 0)
-                make(part, columns), around_[part] = inside_[part].blank(columns);
-        if (has_parts && own.second >= 0) {
-            join(around_[own.inner], outer, {inside_[own.second], true}, cap_);
-            join(around_[own.second], {inside_[own.inner], true}, outer, cap_);
-            columns = spread<down>(own.inner, {}, nothing_);
-        } else if (has_parts) {
-            columns = spread<down>(own.inner, own, outer);
+            if (part >= 0) make(part, columns), around_[part] = inside_[part].blank(columns);
+        if (own.second < 0) {
+            columns_[own.inner] = spread<down>(own.inner, own, around_[stretch]);
+            return;
         }
-        outer.cells = std::vector<Score>();
-        if (has_parts && own.second >= 0)
-            hand_down(own.second, spread<down>(own.second, {}, nothing_));
-        if (has_parts) hand_down(own.inner, columns);
+        join(around_[own.inner], around_[stretch], {inside_[own.second], true}, cap_);
+        join(around_[own.second], {inside_[own.inner], true}, around_[stretch], cap_);
+        for (const int part : {own.inner, own.second})
+            columns_[part] = spread<down>(part, {}, around_[part]);
+    }
+
+    // The rule that takes both rows of `outer`, for `spread`.
+    template <int way> void take_bonds(Table& made, Table& inside, Stretch outer, Table& from) {
+        for (const Bond& bond : std::ranges::equal_range(bonds_, outer.first, {}, row_of)) {
+            const int start = bond.left.column + (way == down);
+            const int width = bond.right.column + (way == up) - start;
+            const Number rest = from[width - 2 * way][start + way];
+            if (rest == 0 || start < made[width].begin || start >= made[width].end) continue;
+            const Number both = cell(weights_, bond.left) + cell(weights_, bond.right);
+            made[width][start] = Score(std::min<Number>(rest + both + bond.refund, cap_));
+            if (way == down && inside[width][start] > cap_ - made[width][start])
+                cell(kept_, bond.left) = cell(kept_, bond.right) = 1;
+        }
     }
 
     // The rules of stretches with one part. Going up, they make the inside of `stretch`, which is
     // `outer`, from that of its part. Going down, they make what lies around it, from what lies
-    // around `outer`, whose part it is. Returns the columns of the spans that are then kept.
+    // around `outer`, whose part it is. Returns the columns of the spans that it then keeps.
     template <int way> Range spread(int stretch, Stretch outer, Table& from) {
         const Stretch own = nest_.stretches[stretch];
         Table &made = (way == up ? inside_ : around_)[stretch], &insides = inside_[stretch];
-        if (outer.has_first && outer.has_last)
-            for (const Bond& bond : std::ranges::equal_range(bonds_, outer.first, {}, row_of)) {
-                const int start = bond.left.column + (way == down);
-                const int width = bond.right.column + (way == up) - start;
-                const Number rest = from[width - 2 * way][start + way];
-                if (rest == 0 || start < made[width].begin || start >= made[width].end) continue;
-                const Number both = cell(weights_, bond.left) + cell(weights_, bond.right);
-                const Score sum = Score(std::min<Number>(rest + both + bond.refund, cap_));
-                made[width][start] = sum;
-                if (way == down && insides[width][start] > cap_ - sum)
-                    cell(kept_, bond.left) = cell(kept_, bond.right) = 1;
-            }
+        if (outer.has_first && outer.has_last) take_bonds<way>(made, insides, outer, from);
         Range columns;
         const auto fill_line = [&, cap = cap_](int width) {
-            const Table::View line = made[width], line_before = made[width - way];
-            const Table::View same = from[width], other = from[width - way],
-                              inside = insides[width];
+            const auto line = made[width], line_before = made[width - way];
+            const auto same = from[width], other = from[width - way], inside = insides[width];
             for (int start = line.begin; start < line.end; start += lanes) {
                 Scores best = line.from(start).scores;
                 const auto raise = [&](Unaligned& by) {
@@ -654,14 +657,16 @@ private:
     std::vector<Bond> bonds_; // by their first row
     const Score cap_;         // two scores reach `needed` together if their sum is above this
     Spans inside_, around_;
-    Table weights_, kept_, nothing_; // the first two by row and column
+    std::vector<Range> columns_; // by stretch: of the spans that it keeps
+    Table weights_, kept_;       // with a line for each row, and a start for each column
 };
 
+// An open region. The steps are numbered from 1, as they are read.
 struct Open {
     Region region;
     std::shared_ptr<const Nest> nest = {}; // null if it has none
     std::shared_ptr<const Spans> live = {};
-    Number last_read = 0; // the number of a step, as is the next
+    Number last_read = 0; // of the steps that change it
     std::atomic<Number> last_taken = 0;
 };
 

@@ -11,9 +11,10 @@ namespace {
 
 constexpr int most_threads = 16; // past that, they only wait for the reading
 
-// A batch must span several subtrees, but Ctrl-C is heeded only while reading.
+// A batch must span several subtrees. But it is held in memory, and Ctrl-C waits for its end.
 constexpr std::int64_t batch_of_helper = 1 << 18; // in bytes of the certificate
-constexpr std::int64_t batch_of_step = 64;        // beside its own bytes
+constexpr std::int64_t largest_batch = 1 << 20;
+constexpr std::int64_t batch_of_step = 64; // beside its own bytes
 
 constexpr std::int64_t bytes_of_region = 256, bytes_of_match = 12; // with spare capacity
 constexpr std::int64_t copies_of_all = 3; // of the matches, which a first cut holds at once
@@ -138,7 +139,9 @@ void Crew::add(checker::Job job) {
     } else {
         next_.ready.push_back(&entry);
     }
-    if ((bytes_of_next_ += batch_of_step) > batch_of_helper * std::ssize(helpers_)) hand_over();
+    bytes_of_next_ += batch_of_step;
+    if (bytes_of_next_ > std::min(batch_of_helper * std::ssize(helpers_), largest_batch))
+        hand_over();
 }
 
 // Helps to end the present batch, and starts the next.
@@ -157,7 +160,7 @@ void Crew::hand_over() {
 
 void Crew::finish() {
     hand_over();
-    hand_over();
+    hand_over(); // an empty batch, which waits for the last
 }
 
 } // namespace

@@ -8,6 +8,7 @@ import re
 import subprocess
 import sys
 from collections import Counter
+from pathlib import Path
 
 import pytest
 from helpers import (
@@ -377,6 +378,19 @@ def test_the_checker_includes_nothing_of_ours():
     text = (ROOT / "lcs2dimacs" / "core" / "checker.hpp").read_text()
     assert "#include <" in text
     assert not re.search(r'#include "|\b(float|double)\b', text)
+
+
+def test_the_checker_builds_alone_and_trusts_no_agenda(tmp_path):
+    source, program = Path(__file__).with_name("faulty_agendas.cpp"), tmp_path / "program"
+    core = ROOT / "lcs2dimacs" / "core"
+    subprocess.check_call(["c++", "-std=c++20", "-I", core, source, "-o", program])
+    assert subprocess.check_output([program], text=True).splitlines() == [
+        "at once: verified",
+        "put off: verified",
+        "too early: a step is taken out of turn",
+        "twice: a step is taken out of turn",
+        "never: a step was not taken",
+    ]
 
 
 @needs_data

@@ -16,6 +16,7 @@ _TOKEN = re.compile(
     r"""|[^\s,;$@|()\[\]'"](?:[^\s,;$@|()\[\]"]|\([^\s()]*\)|[$@|](?=\w))*"""
     r"""|[$@|);\]]"""
 )
+_PUNCTUATION = re.compile(r"""[,;$@|()\[\]'"]""")
 _INNER_MARK = re.compile("[$@|]")
 _LABEL = re.compile(r"([^\s,;:]+)(?::|\t|[ ,;])(.*)")
 _SPECIES = re.compile(r"[A-Za-z][a-z_.]{4,}")
@@ -28,7 +29,10 @@ def tokens_of(line: str) -> list[str]:
     line = (_REMARK.sub(r"\1", line) if "#" in line else line).replace("\u2212", "-")
     if line.count(";") > 1 and len(line.split()) == 1:  # a spreadsheet's cells
         line = line.replace(";", " ")
-    tokens = _TOKEN.findall(line)
+    # The words before any punctuation are tokens as they are, and splitting is far quicker.
+    mark = _PUNCTUATION.search(line)
+    plain = line.rfind(" ", 0, mark.start()) + 1 if mark else len(line)
+    tokens = line[:plain].split() + _TOKEN.findall(line, plain)
     if all(token[-1] in "+-" or token in END_MARKS for token in tokens):  # signs after the names
         tokens = [token[-1] + token[:-1] for token in tokens]
     return [token.removesuffix("'") for token in tokens] if re.match(r"\W*'", line) else tokens
@@ -136,6 +140,8 @@ def read(source: Source) -> list[Record]:
 
 
 def _doubt_marks_in_names(source: Source, records: list[Record]) -> None:
+    if not any(_INNER_MARK.search("".join(record.letters)) for record in records):
+        return
     genes = {gene.lstrip("+-") for gene in set().union(*(record.letters for record in records))}
     for gene in sorted(filter(_INNER_MARK.search, genes)):
         if genes.issuperset(_INNER_MARK.split(gene)):

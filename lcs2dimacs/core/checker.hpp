@@ -194,10 +194,18 @@ inline Region reaching(const Region& region, const std::vector<Number>& weights,
         left = std::min(left, match.column), right = std::max(right, match.column);
     if (needed <= UINT16_MAX && right - left < Maxima<std::uint16_t, 4>::places)
         return reaching<std::uint16_t, 4>(region, weights, needed, left, right);
-    if (needed <= INT32_MAX && right - left < Maxima<std::int32_t, 7>::places)
-        return reaching<std::int32_t, 7>(region, weights, needed, left, right);
+    if (needed <= INT32_MAX && right - left < Maxima<std::int32_t, 9>::places)
+        return reaching<std::int32_t, 9>(region, weights, needed, left, right);
     return reaching<Number, 24>(region, weights, needed, left, right);
 }
+
+// Runs a loop as compiled for AVX2, if the processor has that.
+#ifdef __x86_64__
+[[gnu::target("avx2"), gnu::flatten]] void in_avx2(const auto& loop) { loop(); }
+void quickly(const auto& loop) { __builtin_cpu_supports("avx2") ? in_avx2(loop) : loop(); }
+#else
+void quickly(const auto& loop) { loop(); }
+#endif
 
 // A repetition-free solution in the rows so far, with the letters of it that may come again.
 using Letters = std::bitset<most_open_letters>;
@@ -234,16 +242,19 @@ inline int longest_by_sweep(const Region& region, const std::vector<int>& letter
         Match& own = reach.emplace(letter_of_row[match.row], match).first->second;
         own.column = std::max(own.column, match.column);
     }
-    std::map<int, std::size_t> bit_of; // the letters that have rows both done and to come
+    // The letters that have rows both done and to come, by their last column: the bit of each, and
+    // the bits of it and all that follow.
+    std::map<int, std::pair<std::size_t, Letters>> open{{INT_MAX, {}}};
     Letters taken;
     std::vector<State> states{{-1, 0, {}}};
     for (int begin = 0, end = 0; begin < count; begin = end) {
-        const int row = region[begin].row, letter = letter_of_row[row];
+        const int row = region[begin].row;
+        const Match last = reach[letter_of_row[row]];
         while (end < count && region[end].row == row) ++end;
         std::size_t free = 0;
         while (free < taken.size() && taken[free]) ++free;
         require(free < taken.size(), "a sweep has too many letters open");
-        const std::size_t bit = bit_of.emplace(letter, free).first->second;
+        const std::size_t bit = open.try_emplace(last.column, free, Letters()).first->second.first;
         // Of the row's matches that can follow a state, the leftmost is as good as any.
         for (const State& state : std::vector(states)) {
             int next = end - 1;
@@ -252,19 +263,17 @@ inline int longest_by_sweep(const Region& region, const std::vector<int>& letter
                 states.push_back(
                     {region[next].column, state.length + 1, Letters(state.used).set(bit)});
         }
-        taken[bit] = row < reach[letter].row;
-        if (!taken[bit]) bit_of.erase(letter);
+        taken[bit] = row < last.row;
+        if (!taken[bit]) open.erase(last.column);
+        Letters to_come;
+        for (auto own = ++open.rbegin(); own != open.rend(); ++own)
+            own->second.second = to_come.set(own->second.first);
         // Columns left of all later matches are alike, and letters that cannot come do not matter.
-        std::map<int, Letters> to_come; // right of a column
         for (State& state : states) {
             state.column = std::max(state.column, leftmost_from[end] - 1);
-            const auto [letters, is_new] = to_come.try_emplace(state.column);
-            if (is_new)
-                for (const auto& [open, own] : bit_of)
-                    letters->second[own] = reach[open].column > state.column;
-            state.used &= letters->second;
+            state.used &= open.upper_bound(state.column)->second.second;
         }
-        states = the_better(std::move(states));
+        quickly([&] { states = the_better(std::move(states)); });
     }
     return states[0].length;
 }
@@ -376,14 +385,6 @@ struct Matrix {
         return cells[(row - rows.begin) * stride + column - columns.begin];
     }
 };
-
-// Runs a loop as compiled for AVX2, if the processor has that.
-#ifdef __x86_64__
-[[gnu::target("avx2"), gnu::flatten]] void in_avx2(const auto& loop) { loop(); }
-void quickly(const auto& loop) { __builtin_cpu_supports("avx2") ? in_avx2(loop) : loop(); }
-#else
-void quickly(const auto& loop) { loop(); }
-#endif
 
 // Gives each span [s, e) the score of the heaviest one(s, x) and other(x, e) together. The limits
 // of the loops leave out only sums that have a `none`, or that no span needs.

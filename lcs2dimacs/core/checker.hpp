@@ -533,7 +533,7 @@ public:
 
 private:
     static constexpr int up = +1, down = -1;
-    static int row_of(const Bond& bond) { return bond.left.row; }
+    static constexpr auto row_of = [](const Bond& bond) { return bond.left.row; };
     static Score& cell(Table& table, Match at) { return table[at.row][at.column]; }
     bool is_made(int stretch) const { return stretch < 0 || !inside_[stretch].cells.empty(); }
 
@@ -592,15 +592,17 @@ private:
 
     // The rule that takes both rows of `outer`, for `spread`.
     template <int way> void take_bonds(Table& made, Table& inside, Stretch outer, Table& from) {
-        for (const Bond& bond : std::ranges::equal_range(bonds_, outer.first, {}, row_of)) {
-            const int start = bond.left.column + (way == down);
-            const int width = bond.right.column + (way == up) - start;
+        auto bond = std::ranges::lower_bound(bonds_, outer.first, {}, row_of);
+        for (; bond != bonds_.end() && row_of(*bond) == outer.first; ++bond) {
+            const auto [left, right, refund] = *bond;
+            const int start = left.column + (way == down),
+                      width = right.column + (way == up) - start;
             const Number rest = from[width - 2 * way][start + way];
             if (rest == 0 || start < made[width].begin || start >= made[width].end) continue;
-            const Number both = cell(weights_, bond.left) + cell(weights_, bond.right);
-            made[width][start] = Score(std::min<Number>(rest + both + bond.refund, cap_));
+            const Number both = cell(weights_, left) + cell(weights_, right);
+            made[width][start] = Score(std::min<Number>(rest + both + refund, cap_));
             if (way == down && inside[width][start] > cap_ - made[width][start])
-                cell(kept_, bond.left) = cell(kept_, bond.right) = 1;
+                cell(kept_, left) = cell(kept_, right) = 1;
         }
     }
 
@@ -837,10 +839,11 @@ private:
             taken.insert(rows.begin(), rows.end());
             const Handle part = std::make_shared<Open>();
             later(own, part, false, [=] {
-                for (const Number row : rows)
-                    for (const Match match :
-                         std::ranges::equal_range(own->region, row, {}, &Match::row))
-                        part->region.push_back(match);
+                for (const Number row : rows) {
+                    auto match = std::ranges::lower_bound(own->region, row, {}, &Match::row);
+                    for (; match != own->region.end() && match->row == row; ++match)
+                        part->region.push_back(*match);
+                }
             });
             prove(part, own_claim, nesting + 1);
         }

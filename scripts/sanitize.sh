@@ -32,7 +32,7 @@ if [ $# -eq 0 ] && [ "$kind" = thread ]; then
         "$distances::test_searched_distances_agree_with_brute_force" \
         "$checkpoints::test_threads_take_up_open_regions" "$nests::test_threads_work_beside_the_first_filter" \
         "$constraints::test_windows_keep_the_constraints[contain+avoid+max_gap]" \
-        "$certificates::test_threads_leave_no_region_unchecked[3]"
+        "$certificates::test_threads_leave_no_region_unchecked[2]"
 elif [ $# -eq 0 ]; then
     searches=tests/of_lcs2dimacs/core/test_searches.py
     set -- "$searches::test_search_agrees_with_brute_force"[{rflcs,lapcs}-True] \

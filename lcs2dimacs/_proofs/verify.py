@@ -24,6 +24,7 @@ DEFAULT_MEMORY = 256 * 1024**2  # for the open regions
 _GZIP_MAGIC = b"\x1f\x8b"
 _PIECE_BYTES = 1 << 16
 _MOST_HEADING_BYTES = 1 << 24
+_MOST_THREADS = 16  # more would wait for the reading, and each holds tables of its own
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,7 @@ class Certificate:
         claim = min(self.claim, *map(len, letters))
         read = partial(next, filter(None, self.steps), b"")
         try:
-            _core.verify(rule, letters, arcs, claim, read, threads, memory)
+            _core.verify(rule, letters, arcs, claim, read, min(threads, _MOST_THREADS), memory)
         except _core.InvalidProof as error:
             raise InvalidSolutionError(f"certificate: {error}") from None
         except _core.NoRoom:

@@ -9,8 +9,6 @@
 namespace core::proofs {
 namespace {
 
-constexpr int most_threads = 16; // past that, they only wait for the reading
-
 // A batch must span several subtrees. But it is held in memory, and Ctrl-C waits for its end.
 constexpr std::int64_t batch_of_helper = 1 << 18; // in bytes of the certificate
 constexpr std::int64_t largest_batch = 1 << 20;
@@ -113,7 +111,7 @@ void Crew::work_until(const auto& is_enough) {
 
 Crew::Crew(int threads, std::int64_t memory) : room_(memory) {
     try {
-        while (std::ssize(helpers_) < std::min(threads, most_threads) - 1)
+        while (std::ssize(helpers_) < threads - 1)
             helpers_.emplace_back([this] { work_until([&] { return is_over_.load(); }); });
     } catch (const std::system_error&) {
         // Fewer will do.

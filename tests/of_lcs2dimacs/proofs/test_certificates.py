@@ -223,7 +223,7 @@ def test_a_sweep_finds_the_optimum(shape, path):
             verified(instance, path)
 
 
-@pytest.mark.parametrize("threads", [2, 3])
+@pytest.mark.parametrize("threads", [2, 10**20])
 def test_threads_leave_no_region_unchecked(threads, path):
     """A cut at the top left drops nothing. The copies fill several batches, and one is not true."""
     instance, count = Instance(["AB", "BA"], "rflcs"), 9000

@@ -24,6 +24,7 @@ DEFAULT_MEMORY = 256 * 1024**2  # for the open regions
 _GZIP_MAGIC = b"\x1f\x8b"
 _PIECE_BYTES = 1 << 16
 _MOST_HEADING_BYTES = 1 << 24
+_MOST_MEMORY = 1 << 60  # so that sums of bytes fit the core's integers
 _MOST_THREADS = 16  # more would wait for the reading, and each holds tables of its own
 
 
@@ -48,9 +49,10 @@ class Certificate:
         given = instance.arcs if instance._variant.uses_arcs else ((), ())
         arcs = [[(left - 1, right - 1) for left, right in own] for own in given]
         claim = min(self.claim, *map(len, letters))
+        threads, memory = min(threads, _MOST_THREADS), min(memory, _MOST_MEMORY)
         read = partial(next, filter(None, self.steps), b"")
         try:
-            _core.verify(rule, letters, arcs, claim, read, min(threads, _MOST_THREADS), memory)
+            _core.verify(rule, letters, arcs, claim, read, threads, memory)
         except _core.InvalidProof as error:
             raise InvalidSolutionError(f"certificate: {error}") from None
         except _core.NoRoom:

@@ -45,6 +45,7 @@ from rapidfuzz.distance import LCSseq
 
 from lcs2dimacs import InputError, Instance, InvalidSolutionError, TooLargeError
 from lcs2dimacs._proofs.heading import heading_of
+from lcs2dimacs._proofs.verify import open_certificate
 
 
 @pytest.fixture
@@ -223,7 +224,7 @@ def test_a_sweep_finds_the_optimum(shape, path):
             verified(instance, path)
 
 
-@pytest.mark.parametrize("threads", [2, 10**20])
+@pytest.mark.parametrize("threads", [2, 5])
 def test_threads_leave_no_region_unchecked(threads, path):
     """A cut at the top left drops nothing. The copies fill several batches, and one is not true."""
     instance, count = Instance(["AB", "BA"], "rflcs"), 9000
@@ -305,6 +306,13 @@ def test_absurd_certificates_are_refused(numbers, failure, threads, path):
     path.write_bytes(pack({**heading_of(instance), "bound": 0}, numbers))
     with pytest.raises((InvalidSolutionError, TooLargeError), match=failure):
         verified(instance, path, threads)
+
+
+def test_limits_past_any_machine_are_no_limits(path):
+    instance = Instance(["AB", "BA"], "rflcs")
+    certified(instance, path)
+    with open_certificate(str(path)) as certificate:
+        assert certificate.verified_bound(instance, threads=10**20, memory=10**30) == 1
 
 
 def wide_nest(side, names, rows, columns):

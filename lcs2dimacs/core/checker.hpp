@@ -130,8 +130,10 @@ public:
     static constexpr unsigned base = 16 / sizeof(Score);
     static constexpr Number places = Number{1} << digits * std::countr_zero(base);
 
-    explicit Maxima(unsigned last_place) {
-        for (auto& table : tables_) table.resize((last_place /= base) + 1);
+    // The tables lie in one block: n / base + n / base^2 + ... is at most n / (base - 1).
+    explicit Maxima(unsigned last_place) : entries_(last_place / (base - 1) + digits + 2 * margin) {
+        Entry* next = &entries_[margin];
+        for (Entry*& table : tables_) table = next, next += (last_place /= base) + 1;
         for (unsigned digit = 0; digit < base; ++digit)
             for (unsigned other = digit + 1; other < base; ++other)
                 higher_[digit][other] = ~Score{0};
@@ -158,8 +160,10 @@ private:
         Scores maxima;
     };
 
-    std::vector<Entry> tables_[digits]; // by the start before the last digit, the last but one, ...
-    Scores higher_[base] = {};          // for each digit, all bits at the higher ones
+    static constexpr int margin = 8; // unused entries, so that no other thread shares a cache line
+    std::vector<Entry> entries_;
+    Entry* tables_[digits];    // by the start before the last digit, the last but one, ...
+    Scores higher_[base] = {}; // for each digit, all bits at the higher ones
 };
 
 // The matches that lie on a chain of weight `needed` or more. Weights below 0 count as 0, so a

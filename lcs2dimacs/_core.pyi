@@ -64,6 +64,10 @@ class Input:
     ) -> None:
         """For the classical problem. `gaps` is empty, or has a limit for every position."""
 
+    def free(self, is_ring: bool, other_strand: array[int], strand: int, start: int, /) -> None:
+        """Lets the second of two sequences be read from any start, or as its other strand unless
+        that is empty. The search begins on `strand`, 0 or 1, from `start`."""
+
 class Variant:
     def first_bound(self, input: Input, /) -> int: ...
     def search(self, input: Input, settings: Settings, board: Scoreboard, /) -> _Integers | None:

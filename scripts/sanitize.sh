@@ -45,6 +45,7 @@ elif [ $# -eq 0 ]; then
         "$checkpoints::test_"{fuzzed_checkpoints_with_good_checksums_prove_nothing_false,threads_take_up_open_regions} \
         "$nests::test_threads_work_beside_the_first_filter" \
         "$constraints::test_"{every_combination_agrees_with_enumeration,windows_keep_the_constraints}[contain+avoid{,+max_gap}] \
+        tests/of_lcs2dimacs/core/test_orientations.py::test_{molecules_agree_with_rapidfuzz[2300-0.3],rings_agree_with_brute_force[rflcs-True-True]} \
         "$searches::test_many_independent_repeats_do_not_multiply_the_search" \
         tests/of_lcs2dimacs/graph/test_graphs.py::test_{unreduced_graph_is_the_definition,paper_reduction_is_equation_one} \
         tests/of_lcs2dimacs/graph/test_writers.py::test_size_is_known_before_writing \

@@ -21,6 +21,12 @@ def genbank(name, letters, genes=(), organism="Testus primus"):
     )
 
 
+def gff(*rows):
+    """Each row is a kind, a start, an end, a strand and attributes, perhaps after a chromosome."""
+    rows = [row if len(row) == 6 else ("c", *row) for row in rows]
+    return "".join("{}\t.\t{}\t{}\t{}\t.\t{}\t.\t{}\n".format(*row) for row in rows)
+
+
 def embl(name, letters):
     return (
         f"ID   {name}; SV 1; linear; DNA; STD; SYN; 12 BP.\nXX\nDE   A test.\nXX\n"

@@ -9,8 +9,8 @@ import pytest
 from helpers import COMMANDS, DATA, EXAMPLES, PROGRAMS, ROOT, needs_data
 
 from lcs2dimacs import check, read
-from lcs2dimacs._commands.check import _earliest_positions
 from lcs2dimacs._input.saved import load_saved
+from lcs2dimacs._results.claims import earliest_positions
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 INTERPRETERS = {"sh": ["bash", "-euo", "pipefail", "-c"], "python": [sys.executable, "-c"]}
@@ -51,6 +51,6 @@ def test_record_solutions_are_valid():
     for path in paths:
         record = load_saved(path, "result record", 1, {})
         instance = read(*(DATA / name for name in record["inputs"]))
-        positions = record.get("positions") or _earliest_positions(instance, record["subsequence"])
+        positions = record.get("positions") or earliest_positions(instance, record["subsequence"])
         check(instance, positions)
         assert len(positions) == record["length"]

@@ -64,3 +64,18 @@ def test_certificates_and_checkpoints_of_format_version_1_still_open(tmp_path):
         result = runners.solve(instance, checkpoint=copy, certificate=(proof := tmp_path / "proof"))
         assert result.optimal
         assert run_json("lcs-check", instance, "--certificate", proof)["verified_bound"] == optimum
+
+
+def test_files_saved_with_genes_as_spelled_still_verify_and_resume(tmp_path):
+    """Their solution has both lexA_1 and lexA_2, which are one gene to a new run."""
+    saved = ROOT / "tests" / "saved" / "version_1"
+    inputs = [saved / "spelled_a.gff", saved / "spelled_b.gff"]
+    solution, proof = ["--solution", saved / "spelled.json"], saved / "spelled.proof"
+    for options in (solution, [*solution, "--certificate", proof]):
+        last = run("lcs-check", *inputs, *options).stdout.splitlines()[-1]
+        assert " 5, where by the saved file genes match only as they are spelled" in last
+    resumed = runners.solve(inputs, checkpoint=shutil.copy(saved / "spelled.checkpoint", tmp_path))
+    assert {"lexA_1", "lexA_2"} < set(resumed.subsequence) and "spelled" in resumed.warnings[0]
+    assert "lexA" in runners.solve(inputs).subsequence
+    (new := tmp_path / "new.json").write_text(json.dumps(resumed.to_dict()))
+    run("lcs-check", *inputs, "--solution", new)

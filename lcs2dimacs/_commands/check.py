@@ -1,6 +1,7 @@
 """The lcs-check command."""
 
 import contextlib
+import functools
 import json
 from dataclasses import replace
 from typing import Annotated, Any
@@ -12,15 +13,20 @@ from lcs2dimacs._basics.resources import core_count, memory_limit_in_bytes
 from lcs2dimacs._basics.terminal import warn
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._commands import shared
+from lcs2dimacs._commands.saved_reading import as_saved, changes_in_words, load_as_saved
 from lcs2dimacs._graph.answers import read_answer
+from lcs2dimacs._input.chromosomes import ChromosomePairs
 from lcs2dimacs._input.loading import load_source
 from lcs2dimacs._input.reading import Reading
-from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION, load_saved, require_saved
+from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION, load_json, require_saved
 from lcs2dimacs._model.check import check
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._proofs.verify import DEFAULT_MEMORY, open_certificate
+from lcs2dimacs._results.claims import checked_positions
 
 main = shared.new_app()
+
+_RECORD = "result record"
 
 
 @main.command()
@@ -53,6 +59,11 @@ def check_solution(
     signed: shared.Signed = False,
     ignore_case: shared.IgnoreCase = False,
     t_as_u: shared.TAsU = False,
+    circular: shared.Circular = False,
+    either_strand: shared.EitherStrand = False,
+    genes: shared.Genes = False,
+    families: shared.FamilyTable = None,
+    exact_names: shared.ExactNames = False,
     strings: shared.Strings = None,
     structures: shared.Structures = None,
     contain: shared.Contain = None,
@@ -70,30 +81,37 @@ def check_solution(
             raise InputError("give either --solution, or both --graph and --clique")
         if not (solution or graph or certificate):
             raise InputError("give --solution, or both --graph and --clique, or --certificate")
-        saved = _load_record(solution) if solution else _load_map(graph) if graph else None
+        given = Reading.of(locals())
+        saved = _load_records(solution) if solution else [_load_map(graph)] if graph else []
         proof = stack.enter_context(open_certificate(certificate)) if certificate else None
-        given = shared.reading_from(
-            problem,
-            select,
-            input_format,
-            case_sensitive,
-            signed,
-            ignore_case,
-            t_as_u,
-            strings,
-            structures,
-        ).constrained(contain, avoid, max_gap)
-        reading = _as_saved(_as_saved(given, saved or {}), proof.heading if proof else {})
-        instance = shared.load(reading, inputs)
-        report: dict[str, Any] = {"valid": True, "problem": instance.problem}
-        verdicts = []
+        headings = [*saved[:1], *([proof.heading] if proof else [])]
+        reading = functools.reduce(as_saved, headings, given)
+        report: dict[str, Any] = {"valid": True}
         try:
-            if saved is not None:
-                verdicts.append(_check_solution(instance, saved, graph, clique, report))
+            if solution and saved[0].get("chromosomes") is not None:
+                reading = replace(reading, strings=given.strings, structures=given.structures)
+                if proof:
+                    raise InputError("a comparison by chromosome has no certificate")
+                genomes = ChromosomePairs(reading, inputs or [])
+                instance, verdicts = _check_chromosomes(genomes, saved, report)
+            else:
+                instance = _as_named_in(load_as_saved(given, reading, inputs or []), headings)
+                report["problem"], verdicts = instance.problem, []
+                for doubt in instance._doubts:
+                    warn(doubt)
+                if graph and clique:
+                    positions = _decode(instance, saved[0], graph, clique)
+                    verdicts += _report_solution(instance, positions, report)
+                elif saved:
+                    positions = checked_positions(instance, saved[0])
+                    verdicts += _report_solution(instance, positions, report)
             if proof:
                 memory = memory_limit_in_bytes(memory_limit or DEFAULT_MEMORY)
                 bound = proof.verified_bound(instance, threads or core_count(), memory)
                 verdicts += _report_bound(instance, bound, report)
+            if changes := changes_in_words(given, reading, instance):
+                report["chosen_by_saved_file"] = changes
+                verdicts[-1] += f", where by the saved file {'; '.join(changes)}"
         except InvalidSolutionError as error:
             report.update(valid=False, error=str(error))
             verdicts = [f"invalid: {printable(error)}"]
@@ -103,52 +121,61 @@ def check_solution(
         raise typer.Exit(shared.EXIT_FAILED)
 
 
-def _check_solution(
-    instance: Instance,
-    saved: dict[str, Any],
-    graph: str | None,
-    clique: str | None,
-    report: dict[str, Any],
-) -> str:
-    if graph and clique:
-        instance._constraints.refuse("a graph")
-        positions = _decode(instance, saved, graph, clique)
-        check(instance, positions)
-    else:
-        judged = [instance, *_as_recorded(instance, saved)]
-        if "positions" not in saved:
-            saved["positions"] = _earliest_positions(judged[-1], saved["subsequence"])
-        positions = saved["positions"]
-        for own in judged:
-            check(own, positions)
-        _check_claims(instance, saved)
+def _as_named_in(instance: Instance, headings: list[dict[str, Any]]) -> Instance:
+    """Files that were saved before names were equated hold for the names as they are spelled."""
+    if "instance_sha256" in headings[-1]:
+        return instance._as_fingerprinted(headings[-1]["instance_sha256"])
+    if isinstance(stated := headings[0].get("reading"), dict) and stated.get("names_as_spelled"):
+        return instance._with_names_as_spelled()
+    if "version" in headings[0] and "orientation" not in headings[0]:
+        try:
+            checked_positions(instance, headings[0])
+        except InvalidSolutionError:
+            return instance._with_names_as_spelled()
+    return instance
+
+
+def _check_chromosomes(
+    genomes: ChromosomePairs, records: list[dict[str, Any]], report: dict[str, Any]
+) -> tuple[Instance, list[str]]:
+    for record in records:
+        match record.get("chromosomes"):
+            case [str(first), str(second)]:
+                instance = genomes.instance(first, second)
+            case _:
+                raise InvalidSolutionError("chromosomes: expected two names")
+        pair = printable(f"{first} and {second}")
+        try:
+            positions = checked_positions(instance, record)
+        except InvalidSolutionError as error:
+            raise InvalidSolutionError(f"{error} (chromosomes {pair})") from None
+    report.update(problem=instance.problem, pairs=len(records))
+    if len(records) > 1:
+        verdict = (
+            f"valid: solutions of {instance.problem} for {len(records):,} pairs of chromosomes"
+        )
+        return instance, [verdict]
+    [verdict] = _report_solution(instance, positions, report)
+    return instance, [f"{verdict} for the chromosomes {pair}"]
+
+
+def _report_solution(
+    instance: Instance, positions: list[list[int]], report: dict[str, Any]
+) -> list[str]:
     subsequence = instance._subsequence(positions)
     report.update(length=len(positions), subsequence=subsequence, positions=positions)
-    return f"valid: a solution of {instance.problem} of length {len(positions)}"
-
-
-def _as_recorded(instance: Instance, record: dict[str, Any]) -> list[Instance]:
-    """Under the record's own constraints, which a program may have given without a reading."""
-    stated = record.get("constraints")
-    if not isinstance(stated, dict) or stated == instance._constraints.recorded():
-        return []
-    rules = {key: stated.get(key) for key in ("contain", "avoid", "max_gap")}
-    return [Instance(instance.sequences, instance.problem, names=instance.names, **rules)]
+    return [f"valid: a solution of {instance.problem} of length {len(positions)}"]
 
 
 def _report_bound(instance: Instance, bound: int, report: dict[str, Any]) -> list[str]:
     optimal = report.get("length") == bound
-    # The certificate may have chosen these, so whoever relies on the bound must see them.
-    reading = {key: value for key, value in instance._reading.items() if value and key != "problem"}
+    reading = dict(instance._reading)
     report.update(verified_bound=bound, optimal=optimal, names=instance.names, reading=reading)
     compared = " and ".join(
         f"{name} ({len(sequence):,})"
         for name, sequence in zip(instance.names, instance.sequences, strict=True)
     )
-    how = f", read with {printable(json.dumps(reading), 200)}," if reading else ""
-    lines = [
-        f"verified: no solution of {instance.problem} for {compared}{how} is longer than {bound}"
-    ]
+    lines = [f"verified: no solution of {instance.problem} for {compared} is longer than {bound}"]
     return [*lines, f"the optimum is verified: {bound}"] if optimal else lines
 
 
@@ -158,51 +185,23 @@ def _load_map(graph: str) -> dict[str, Any]:
     return load_map(graph)
 
 
-def _load_record(path: str) -> dict[str, Any]:
-    kind = "result record"
-    record = load_saved(path, kind, RECORD_FORMAT_VERSION, {})
+def _load_records(path: str) -> list[dict[str, Any]]:
+    """One, or those of --by-chromosome."""
+    content = load_json(path, _RECORD)
+    match content:
+        case [{"chromosomes": list()}, *_]:
+            return [_require_record(own, path) for own in content]
+    return [_require_record(content, path)]
+
+
+def _require_record(content: object, path: str) -> dict[str, Any]:
+    record = require_saved(content, path, _RECORD, RECORD_FORMAT_VERSION, {})
     if record.get("feasible", True) is not True and record.get("positions") is None:
         warn(f"{path}: this run ended without a solution, so there is none to check", "error")
         raise typer.Exit(shared.EXIT_NO_SOLUTION)
     if "positions" not in record and isinstance(record.get("subsequence"), str | list):
         return record
-    return require_saved(record, path, kind, RECORD_FORMAT_VERSION, {"positions": list})
-
-
-def _earliest_positions(instance: Instance, letters: str | list[Any]) -> list[list[int]]:
-    if instance._variant.uses_arcs or instance._constraints.limits:
-        rule = "arcs" if instance._variant.uses_arcs else "limits on gaps"
-        raise InputError(
-            f"with {rule}, letters alone are no solution; the record needs 'positions'"
-        )
-    columns = []
-    for name, sequence in zip(instance.names, instance.sequences, strict=True):
-        rest = enumerate(map(str, sequence), 1)
-        places = [next((at for at, own in rest if own == str(letter)), 0) for letter in letters]
-        if 0 in places:
-            raise InvalidSolutionError(
-                f"subsequence: {name} holds only its first {places.index(0)} letters"
-            )
-        columns.append(places)
-    return list(map(list, zip(*columns, strict=True)))
-
-
-def _as_saved(given: Reading, saved: dict[str, Any]) -> Reading:
-    """Fills in the options that the user left out from those that were saved."""
-    stored = saved["reading"] if isinstance(saved.get("reading"), dict) else {}
-    changes: dict[str, Any] = {}
-    for key, value in {**stored, "problem": saved.get("problem")}.items():
-        if key == "max_gap":
-            if given.max_gap is None:
-                changes[key] = value
-            continue
-        if key not in vars(given) or getattr(given, key) or not value:
-            continue
-        if isinstance(getattr(given, key), tuple):
-            changes[key] = tuple(map(str, value)) if isinstance(value, list) else ()
-        else:
-            changes[key] = value is True if getattr(given, key) is False else str(value)
-    return replace(given, **changes)
+    return require_saved(record, path, _RECORD, RECORD_FORMAT_VERSION, {"positions": list})
 
 
 def _decode(
@@ -211,6 +210,7 @@ def _decode(
     from lcs2dimacs._graph.graph import positions_of_vertices
     from lcs2dimacs._graph.vertex_map import map_path
 
+    instance._require_plain("a graph")
     if vertex_map.get("instance_sha256") != instance._fingerprint():
         raise InputError(
             f"{map_path(graph)} belongs to another instance; give the input and the options that "
@@ -220,23 +220,5 @@ def _decode(
     answer = read_answer(source, len(vertex_map["vertices"]))
     if answer is None:
         source.fail(1, "no clique found; expected 'M ...', 'v ...', vertex numbers or a .sol file")
-    return positions_of_vertices(vertex_map["vertices"], answer)
-
-
-def _check_claims(instance: Instance, record: dict[str, Any]) -> None:
-    length = len(record["positions"])
-    if record.get("length", length) != length:
-        raise InvalidSolutionError(
-            f"length: the record says {record['length']}, but lists {length} matches"
-        )
-    letters = instance._subsequence(record["positions"])
-    stated = record.get("subsequence", letters)
-    if not isinstance(stated, str | list) or list(map(str, stated)) != list(map(str, letters)):
-        raise InvalidSolutionError("subsequence: it is not the letters at the positions")
-    bound = record.get("upper_bound")
-    if bound is not None and (type(bound) is not int or bound < length):
-        raise InvalidSolutionError(f"upper bound: {bound!r} is no bound on a length of {length}")
-    if record.get("optimal", bound == length) != (bound == length):
-        raise InvalidSolutionError(
-            f"optimal: it must be true exactly when the upper bound, {bound}, is the length"
-        )
+    check(instance, positions := positions_of_vertices(vertex_map["vertices"], answer))
+    return positions

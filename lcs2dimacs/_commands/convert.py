@@ -15,6 +15,7 @@ from lcs2dimacs._graph.reduction import build_graph
 from lcs2dimacs._graph.vertex_map import map_path
 from lcs2dimacs._graph.writers import WRITERS, make_writer, write_with_map, writer_class
 from lcs2dimacs._graph.writers.base import Writer
+from lcs2dimacs._input.reading import Reading
 from lcs2dimacs._model.options import DEFAULT_SECONDS
 
 main = shared.new_app()
@@ -66,6 +67,11 @@ def convert(
     signed: shared.Signed = False,
     ignore_case: shared.IgnoreCase = False,
     t_as_u: shared.TAsU = False,
+    circular: Annotated[bool, typer.Option("--circular", hidden=True)] = False,
+    either_strand: Annotated[bool, typer.Option("--either-strand", hidden=True)] = False,
+    genes: shared.Genes = False,
+    families: shared.FamilyTable = None,
+    exact_names: shared.ExactNames = False,
     strings: shared.Strings = None,
     structures: shared.Structures = None,
     contain: Annotated[list[str] | None, typer.Option(hidden=True)] = None,
@@ -76,27 +82,20 @@ def convert(
     """Export a longest common subsequence problem as a graph whose largest clique solves it."""
     with shared.exit_codes():
         paths = inputs or []
-        reading = shared.reading_from(
-            problem,
-            select,
-            input_format,
-            case_sensitive,
-            signed,
-            ignore_case,
-            t_as_u,
-            strings,
-            structures,
-        )
-        # These options are known only so that their refusal can say why.
-        reading.constrained(contain, avoid, max_gap).refuse_constraints("a graph")
+        reading = Reading.of(locals())
+        # The hidden options are known only so that their refusal can say why.
+        reading.require_plain("a graph")
         if list_records:
             print_records(reading, paths, as_json)
             return
         writer_class(output, graph_format, minimize)
         if not stats:
             require_writable(output, paths)
+        instance = shared.load(reading, paths)
+        for note in instance._matching_notes:
+            warn(note, "note")
         graph = build_graph(
-            shared.load(reading, paths),
+            instance,
             reduce=reduce,
             lower_bound=lower_bound,
             time_limit=time_limit,

@@ -61,6 +61,24 @@ IgnoreCase = Annotated[
 ]
 TAsU = Annotated[bool, typer.Option("--t-as-u", help="Read T as U without structures too.")]
 Signed = Annotated[bool, typer.Option("--signed", help="Tell gene -5 from 5.")]
+Circular = Annotated[
+    bool, typer.Option("--circular", help="The sequences are rings, and may start anywhere.")
+]
+EitherStrand = Annotated[
+    bool, typer.Option("--either-strand", help="The second sequence may be read backwards.")
+]
+Genes = Annotated[
+    bool, typer.Option("--genes", help="Read the genes of GenBank and EMBL, not their bases.")
+]
+FamilyTable = Annotated[
+    str | None,
+    typer.Option(
+        metavar="FILE", help="Match genes by family: OrthoFinder, Roary, Panaroo, or two columns."
+    ),
+]
+ExactNames = Annotated[
+    bool, typer.Option("--exact-names", help="Equate no synonyms of genes, and keep suffixes.")
+]
 Strings = Annotated[
     list[str] | None,
     typer.Option("--string", "-s", metavar="LETTERS", help="A sequence, typed out. Repeat it."),
@@ -116,23 +134,6 @@ def new_app(help_text: str | None = None) -> typer.Typer:
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-    )
-
-
-def reading_from(
-    problem: str | None,
-    select: list[str] | None,
-    input_format: str | None,
-    case_sensitive: bool,
-    signed: bool,
-    ignore_case: bool,
-    t_as_u: bool,
-    strings: list[str] | None = None,
-    structures: list[str] | None = None,
-) -> Reading:
-    chosen, typed, brackets = (tuple(values or ()) for values in (select, strings, structures))
-    return Reading(
-        problem, chosen, input_format, case_sensitive, signed, typed, brackets, ignore_case, t_as_u
     )
 
 

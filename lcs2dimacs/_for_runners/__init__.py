@@ -19,6 +19,7 @@ from lcs2dimacs._basics.text import printable, show_count, show_size
 from lcs2dimacs._basics.warning_filters import filtering
 from lcs2dimacs._core import Effort, Scoreboard, distance_of, unpacked
 from lcs2dimacs._graph.answers import read_answer
+from lcs2dimacs._input.chromosomes import ChromosomePairs
 from lcs2dimacs._input.loading import decode, load_bytes, load_source, open_sources
 from lcs2dimacs._input.reading import Reading, as_instance, distinct_names
 from lcs2dimacs._input.record import Record
@@ -32,6 +33,8 @@ from lcs2dimacs._model.options import DEFAULT_SECONDS, NATIVE, Options
 from lcs2dimacs._problems.base import Arc
 from lcs2dimacs._results.structure import brackets, common_arcs, kept_arcs
 from lcs2dimacs._results.summary import summary
+from lcs2dimacs._results.view import View
+from lcs2dimacs._solving.chromosomes import solve_by_chromosome
 from lcs2dimacs._solving.search import Budget, NativeSearch
 from lcs2dimacs._solving.solve import result_of, solve_here
 
@@ -44,6 +47,7 @@ __all__ = [
     "Account",
     "Arc",
     "Budget",
+    "ChromosomePairs",
     "Effort",
     "NativeSearch",
     "Options",
@@ -55,6 +59,7 @@ __all__ = [
     "Selection",
     "Source",
     "StatusLine",
+    "View",
     "as_instance",
     "brackets",
     "common_arcs",
@@ -81,6 +86,7 @@ __all__ = [
     "result_of",
     "show_count",
     "show_size",
+    "solve_by_chromosome",
     "solve_here",
     "summary",
     "table_rows",

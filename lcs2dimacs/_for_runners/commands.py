@@ -6,7 +6,12 @@ from lcs2dimacs._commands.shared import (
     EXIT_NO_SOLUTION,
     Avoid,
     CaseSensitive,
+    Circular,
     Contain,
+    EitherStrand,
+    ExactNames,
+    FamilyTable,
+    Genes,
     IgnoreCase,
     InputFormat,
     Inputs,
@@ -28,7 +33,6 @@ from lcs2dimacs._commands.shared import (
     exit_codes,
     load,
     new_app,
-    reading_from,
 )
 
 __all__ = [
@@ -37,7 +41,12 @@ __all__ = [
     "EXIT_NO_SOLUTION",
     "Avoid",
     "CaseSensitive",
+    "Circular",
     "Contain",
+    "EitherStrand",
+    "ExactNames",
+    "FamilyTable",
+    "Genes",
     "IgnoreCase",
     "InputFormat",
     "Inputs",
@@ -59,5 +68,4 @@ __all__ = [
     "exit_codes",
     "load",
     "new_app",
-    "reading_from",
 ]

@@ -42,7 +42,7 @@ def build_graph(
     memory_limit
         Bytes, or a size such as ``"500M"``. A graph that does not fit raises TooLargeError.
     """
-    instance._constraints.refuse("a graph")
+    instance._require_plain("a graph")
     options = Options.resolve(
         time_limit=time_limit,
         memory_limit=memory_limit,

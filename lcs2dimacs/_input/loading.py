@@ -55,17 +55,17 @@ def open_sources(paths: Iterable[PathName]) -> Iterator[Source]:
             yield _source(_name_of(path), file, MOST_BYTES, may_stream=True)
 
 
-def load_bytes(path: PathName) -> bytes:
+def load_bytes(path: PathName, most_bytes: int = MOST_BYTES) -> bytes:
     """For `decode`, perhaps on another machine."""
     with _opened(path) as file:
-        content = _first_bytes(_blocks(_name_of(path), file), MOST_BYTES)
-    if len(content) > MOST_BYTES:
-        raise too_large(_name_of(path))
+        content = _first_bytes(_blocks(_name_of(path), file), most_bytes)
+    if len(content) > most_bytes:
+        raise too_large(_name_of(path), most_bytes)
     return content
 
 
-def decode(name: str, content: bytes) -> Source:
-    return _source(name, io.BytesIO(content), MOST_BYTES, may_stream=False)
+def decode(name: str, content: bytes, most_bytes: int = MOST_BYTES) -> Source:
+    return _source(name, io.BytesIO(content), most_bytes, may_stream=False)
 
 
 def too_large(name: str, most_bytes: int = MOST_BYTES) -> TooLargeError:

@@ -3,29 +3,40 @@
 import os
 import warnings
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from itertools import islice
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, fields, replace
+from itertools import chain, islice
 from typing import Any, Self
 from unicodedata import normalize
 
 from lcs2dimacs._basics.errors import InputError, require_choice
 from lcs2dimacs._basics.files import PathName
 from lcs2dimacs._basics.text import printable
-from lcs2dimacs._input import letters
-from lcs2dimacs._input.formats import COMPOSED, READERS, read_records, read_typed
-from lcs2dimacs._input.loading import open_sources
+from lcs2dimacs._input import letters, orientation_doubts
+from lcs2dimacs._input.formats import (
+    COMPOSED,
+    READERS,
+    has_genes_beside_annotated,
+    read_records,
+    read_typed,
+)
+from lcs2dimacs._input.genes.families import MOST_TABLE_BYTES, families_in
+from lcs2dimacs._input.genes.matching import Matching, match_by_family, match_by_name
+from lcs2dimacs._input.loading import load_bytes, open_sources
 from lcs2dimacs._input.record import Record
 from lcs2dimacs._input.selection import Selection, Selector
-from lcs2dimacs._input.source import Request, Source
+from lcs2dimacs._input.source import MOST_BYTES, Request, Source
 from lcs2dimacs._model.constraints import Limit, Pattern, why_refused
 from lcs2dimacs._model.given import is_biopython_sequence
 from lcs2dimacs._model.instance import Account, Instance
+from lcs2dimacs._model.orientation import Freedom, Reversal
 from lcs2dimacs._problems import PROBLEMS, default_problem
 from lcs2dimacs._problems.classical import Classical
 
 # An input, the name of its format, and its records. Its remarks are complete once those are read.
 Opened = tuple[Source, str, Iterator[Record]]
+
+_FOR_MANY = ". For what they all share, give --genes --problem lcs"
 
 
 @dataclass(frozen=True)
@@ -44,18 +55,42 @@ class Reading:
     contain: tuple[str, ...] = ()
     avoid: tuple[str, ...] = ()
     max_gap: int | None = None
+    circular: bool = False
+    either_strand: bool = False
+    genes: bool = False
+    families: str | None = None
+    exact_names: bool = False
+    # The content of `families`, once it is to travel to other machines.
+    family_table: bytes | None = field(default=None, repr=False)
 
-    def constrained(
-        self, contain: Iterable[str] | None, avoid: Iterable[str] | None, gaps: Iterable[int] | None
-    ) -> Self:
-        """By options that may be repeated."""
-        least = min(gaps or (), default=None)
-        return replace(self, contain=tuple(contain or ()), avoid=tuple(avoid or ()), max_gap=least)
+    @classmethod
+    def of(cls, arguments: Mapping[str, Any]) -> Self:
+        """From the arguments of a command or function, which have the names of these fields."""
+        values = {own.name: arguments[own.name] for own in fields(cls) if own.name in arguments}
+        for key in values.keys() & {"select", "strings", "structures"}:
+            values[key] = tuple(map(str, values[key] or ()))
+        for key in values.keys() & {"contain", "avoid"}:
+            values[key] = _texts(values[key])
+        if isinstance(gaps := values.get("max_gap"), list | tuple):  # the option may be repeated
+            values["max_gap"] = min(gaps, default=None)
+        if values.get("families") is not None:
+            values["families"] = os.fspath(values["families"])
+        return cls(**values)
+
+    def with_family_table(self) -> Self:
+        if self.families is None or self.family_table is not None:
+            return self
+        return replace(self, family_table=load_bytes(self.families, MOST_TABLE_BYTES))
 
     def refuse_constraints(self, what: str) -> None:
         """Those of the options, before any input is read."""
         if self.contain or self.avoid or self.max_gap is not None:
             raise InputError(why_refused(what))
+
+    def require_plain(self, what: str) -> None:
+        """For all that works on a conflict graph."""
+        self.refuse_constraints(what)
+        self._freedom.refuse(what)
 
     def require_known_names(self) -> None:
         """Fails at once, where each of many inputs would fail in turn."""
@@ -67,7 +102,8 @@ class Reading:
             require_choice("input format", self.input_format, READERS)
 
     def saved(self) -> dict[str, Any]:
-        values = {key: value for key, value in vars(self).items() if value and key != "problem"}
+        unsaved = ("problem", "family_table")
+        values = {key: value for key, value in vars(self).items() if value and key not in unsaved}
         values |= {} if self.max_gap is None else {"max_gap": self.max_gap}
         return {
             key: list(value) if isinstance(value, tuple) else value for key, value in values.items()
@@ -83,12 +119,15 @@ class Reading:
             raise InputError("give one --structure for each --string")
         if not count and not self.strings:
             raise InputError("no input; give a file, - for standard input, or --string twice")
-        request = replace(
-            request,
-            input_format=self.input_format,
-            genes=bool(self.problem and PROBLEMS[self.problem].compares_genes),
-            company=count + len(self.strings) > 1,
-        )
+        genes = self.genes or self.families is not None
+        genes = genes or bool(self.problem and PROBLEMS[self.problem].compares_genes)
+        sources = iter(sources)
+        if count > 1 and not genes and not self.input_format:
+            ahead = _first_sources(sources)
+            genes = has_genes_beside_annotated(ahead)
+            sources = chain(ahead, sources)
+        company = count + len(self.strings) > 1
+        request = replace(request, input_format=self.input_format, genes=genes, company=company)
         for source in sources:
             source.request = request
             yield source, *read_records(source)
@@ -101,6 +140,8 @@ class Reading:
         selector, accounts = Selector(self.select), []
         request = Request(wants=selector.wants, choosing=bool(self.select))
         for source, input_format, records in self.opened(sources, count, request):
+            if self.families is not None:
+                records = (record._replace(origin=source.stem) for record in records)
             selector.take(source.name, records)
             remarks = (tuple(source.notes), tuple(source.doubts.values()))
             patterns = (tuple(source.contain), tuple(source.avoid))
@@ -110,36 +151,71 @@ class Reading:
     def instance(self, selection: Selection, inputs: Sequence[PathName]) -> Instance:
         problem, count = self._problem_for(selection), len(selection.records)
         if count > 2 and PROBLEMS[problem].takes_two_only:
-            raise _refusal(
+            advice = _FOR_MANY * (selection.records[0].kind == "genes")
+            raise refusal(
                 selection,
                 f"there are {count} records and {problem} takes two. Choose with --select, by "
-                f"name or number: {selection.listing}",
+                f"name or number: {selection.listing}{advice}",
             )
         has_own = any(record.gaps is not None for record in selection.records) or any(
             account.contain or account.avoid for account in selection.accounts
         )
         if has_own and not PROBLEMS[problem].takes_constraints:
-            raise _refusal(selection, why_refused(problem))
+            raise refusal(selection, why_refused(problem))
         instance = self._joined(selection, problem, problem)
-        if doubt := letters.doubt_about_overlap(instance.sequences):
+        instance._free(self.circular, self.either_strand, self.reversal(selection.records))
+        if not instance._variant.uses_arcs:
+            instance._doubts += self.doubts_about_orientation(instance, selection)
+        first, *others = instance.sequences
+        strands = [[*others[0], *instance._other_strand]] if self.either_strand else others
+        if doubt := letters.doubt_about_overlap([first, *strands]):
             instance._doubts += (doubt,)
         instance._inputs = tuple(os.fspath(path) for path in inputs)
         instance._reading = self.saved()
         return instance
 
+    def doubts_about_orientation(self, instance: Instance, selection: Selection) -> tuple[str, ...]:
+        if {own.format for own in selection.accounts} == {"benchmark"}:
+            return ()  # these are no genomes, and are read by the thousand
+        reversal = self.reversal(selection.records)
+        return orientation_doubts.find(instance, selection.records, self._freedom, reversal)
+
+    @property
+    def _freedom(self) -> Freedom:
+        return Freedom(self.circular, self.either_strand)
+
+    def reversal(self, records: Sequence[Record]) -> Reversal | None:
+        """None for characters, which may be bases."""
+        if isinstance(records[0].letters, str):
+            return None
+        return "signs" if self.signed and all(map(letters.holds_genes, records)) else "nothing"
+
     def collection(self, paths: Sequence[PathName]) -> tuple[Instance, str]:
+        return self.collection_of(self.selection(open_sources(paths), len(paths)))
+
+    def collection_of(self, selection: Selection) -> tuple[Instance, str]:
         """Any number of records as a classical instance, and the problem for a pair of them."""
-        selection = self.selection(open_sources(paths), len(paths))
         problem = self._problem_for(selection)
         instance = self._joined(selection, problem, Classical.name)
         if instance._constraints:
-            raise _refusal(selection, "a distance matrix would lose its constraints")
+            raise refusal(selection, "a comparison of all pairs would lose its constraints")
         return instance, problem
+
+    def matching(self, selection: Selection) -> Matching:
+        records = selection.records
+        if self.families is not None:
+            if isinstance(records[0].letters, str):
+                raise refusal(selection, "--families is for genes, and these are characters")
+            table = self.with_family_table().family_table
+            return match_by_family(records, families_in(self.families, table))
+        if all(own.kind == "genes" for own in records):
+            return match_by_name(records, exact=self.exact_names or self.case_sensitive)
+        return Matching(records)
 
     def _problem_for(self, selection: Selection) -> str:
         records = selection.records
         if len(records) < 2:
-            raise _refusal(
+            raise refusal(
                 selection,
                 f"{'one sequence is selected' if self.select else 'there is one sequence'}"
                 ", and comparing takes two; give another file, --select or --string",
@@ -150,11 +226,13 @@ class Reading:
     def _joined(self, selection: Selection, spelled_for: str, problem: str) -> Instance:
         records = selection.records
         if len({isinstance(record.letters, str) for record in records}) > 1:
-            raise _refusal(
+            raise refusal(
                 selection,
                 "some records are characters and some are genes or words, so none would match; "
-                "name the format with --input-format",
+                "for the genes of GenBank or EMBL give --genes, or else name the format with "
+                "--input-format",
             )
+        matching = self.matching(selection)
         molecules = not self.case_sensitive and any(own.kind == "molecule" for own in records)
         spelling = letters.Spelling(
             folds_case=self.ignore_case or molecules,
@@ -162,17 +240,22 @@ class Reading:
             signed=self.signed,
         )
         instance = Instance(
-            map(spelling.of, records),
+            map(spelling.of, matching.records),
             problem,
             arcs=[record.arcs or () for record in records],
             names=distinct_names([printable(record.name) for record in records]),
-            contain=self._patterns("contain", selection, spelling),
-            avoid=self._patterns("avoid", selection, spelling),
+            contain=self._patterns("contain", selection, spelling, matching),
+            avoid=self._patterns("avoid", selection, spelling, matching),
             max_gap=[_least_limit(record.gaps, self.max_gap) for record in records],
         )
         instance._loci = tuple(record.loci for record in records)
-        instance._accounts = tuple(selection.accounts)
+        if matching.records != records:
+            instance._as_spelled = tuple(tuple(spelling.of(record)) for record in records)
+        last = [replace(own, notes=own.notes + matching.notes) for own in selection.accounts[-1:]]
+        instance._accounts = (*selection.accounts[:-1], *last)
         instance._doubts = tuple(doubt for own in selection.accounts for doubt in own.doubts)
+        instance._doubts += matching.doubts
+        instance._matching_notes = matching.notes
         if not self.case_sensitive and (doubt := letters.doubt_about_folding(instance.sequences)):
             instance._doubts += (doubt,)
         typed = instance._constraints.avoid[: len(set(self.avoid))]
@@ -180,7 +263,7 @@ class Reading:
         return instance
 
     def _patterns(
-        self, kind: str, selection: Selection, spelling: letters.Spelling
+        self, kind: str, selection: Selection, spelling: letters.Spelling, matching: Matching
     ) -> list[Pattern]:
         """Those of the options and then those of the files, spelled as the records are."""
         # Lines of text are read with their accents composed, and other input as it is.
@@ -188,7 +271,19 @@ class Reading:
         texts = [normalize("NFC", own) if is_composed else own for own in getattr(self, kind)]
         texts += [text for own in selection.accounts for text in getattr(own, kind)]
         by_lines = self.input_format == "lines"
+        if matching.letter_of:
+            texts = list(map(matching.of_pattern, texts))
         return [spelling.of_pattern(text, selection.records, by_lines) for text in texts]
+
+
+def _first_sources(sources: Iterator[Source]) -> list[Source]:
+    """As many as may be held. A file that streams is closed once the next is asked for."""
+    ahead, size = [], 0
+    for source in sources:
+        ahead.append(source)
+        if source.rest or (size := size + len(source.text)) > MOST_BYTES:
+            break
+    return ahead
 
 
 def _least_limit(own: tuple[int, ...] | None, overall: int | None) -> Limit:
@@ -197,7 +292,7 @@ def _least_limit(own: tuple[int, ...] | None, overall: int | None) -> Limit:
     return tuple(min(limit, overall) for limit in own)
 
 
-def _refusal(selection: Selection, cause: str) -> InputError:
+def refusal(selection: Selection, cause: str) -> InputError:
     """With the doubts, one of which may be the true cause."""
     where = ", ".join(
         f"{account.input} (read as {account.format})" for account in selection.accounts
@@ -218,6 +313,11 @@ def read(
     contain: str | Iterable[str] = (),
     avoid: str | Iterable[str] = (),
     max_gap: int | None = None,
+    circular: bool = False,
+    either_strand: bool = False,
+    genes: bool = False,
+    families: PathName | None = None,
+    exact_names: bool = False,
 ) -> Instance:
     """Reads an instance from one file or several, in any mix of the known formats.
 
@@ -239,10 +339,16 @@ def read(
         Fold the case of text and gene names too; read T as U without structures too.
     contain, avoid, max_gap
         Constraints, as the options of ``lcs-run`` take them, beside any in the files.
+    circular, either_strand
+        As for :class:`Instance`. Genes change sign on the other strand if they are `signed`.
+    genes
+        Read the genes of GenBank and EMBL, whatever the problem.
+    families
+        A table by which genes match: from OrthoFinder, Roary or Panaroo, or of two columns.
+    exact_names
+        Equate no synonyms of genes, and remove no suffixes.
     """
-    reading = Reading(problem, tuple(map(str, select)), input_format, case_sensitive, signed)
-    reading = replace(reading, ignore_case=ignore_case, t_as_u=t_as_u, max_gap=max_gap)
-    instance = replace(reading, contain=_texts(contain), avoid=_texts(avoid)).load(paths)
+    instance = Reading.of(locals()).load(paths)
     warn_caller(instance)
     return instance
 

@@ -1,6 +1,7 @@
 """Opens the JSON files that we write: result records, vertex maps and experiment logs."""
 
 import json
+import os
 from collections.abc import Mapping
 from typing import Any
 
@@ -13,14 +14,17 @@ _MOST_BYTES = 1024**3
 
 
 def load_saved(path: PathName, kind: str, newest: int, keys: Mapping[str, type]) -> dict[str, Any]:
+    return require_saved(load_json(path, kind), os.fspath(path), kind, newest, keys)
+
+
+def load_json(path: PathName, kind: str) -> Any:
     source = load_source(path, _MOST_BYTES)
     try:
-        content = json.loads(source.text)
+        return json.loads(source.text)
     except json.JSONDecodeError as error:
         source.fail(error.lineno, f"not a {kind} in JSON: {error.msg}")
     except (ValueError, RecursionError):
         source.fail(1, f"not a {kind} in JSON")
-    return require_saved(content, source.name, kind, newest, keys)
 
 
 def require_saved(

@@ -20,6 +20,7 @@ class Selection:
     # The same records, each with its input, by their numbers over all inputs.
     numbered: dict[int, tuple[Record, int]] = field(default_factory=dict)
     listing: str = ""  # of the first records that there were to choose from
+    offered: int = 0  # how many there were
 
 
 class Selector:
@@ -64,7 +65,7 @@ class Selector:
         numbered = {number: self._kept[number] for number in numbers}
         for record in records:
             _require_read(where, record)
-        return Selection(records, accounts, numbered, self._listing())
+        return Selection(records, accounts, numbered, self._listing(), self._before)
 
     def _require_room(self, where: str, record: Record) -> None:
         if not self._choices:

@@ -1,15 +1,18 @@
 """An instance: sequences, their arcs, and the problem to solve on them."""
 
+import copy
 import hashlib
 import json
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, Self
 
 from lcs2dimacs._basics.errors import InputError, TooLargeError, require_choice
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._model.constraints import Pattern, constraints_on
 from lcs2dimacs._model.given import frozen, is_biopython_sequence
+from lcs2dimacs._model.orientation import Freedom, Orientation, Reversal, other_strand, reversal_of
 from lcs2dimacs._problems import PROBLEMS, default_problem
 from lcs2dimacs._problems.base import Arc, Letter, Problem
 
@@ -62,6 +65,11 @@ class Instance:
     max_gap
         For ``lcs``: how many letters of a sequence may lie between two consecutive matches. One
         number, or for each sequence a number, None, or a list with the limit before each position.
+    circular
+        For ``lcs`` and ``rflcs`` of two sequences: they are rings, which may start anywhere.
+    either_strand
+        Likewise: the second may be read backwards. Bases are then complemented, and genes change
+        sign if any of them has one.
     """
 
     def __init__(
@@ -74,6 +82,8 @@ class Instance:
         contain: Pattern | Iterable[Pattern] | None = None,
         avoid: Pattern | Iterable[Pattern] | None = None,
         max_gap: int | Iterable[int | Iterable[int] | None] | None = None,
+        circular: bool = False,
+        either_strand: bool = False,
     ) -> None:
         if isinstance(sequences, str) or is_biopython_sequence(sequences):
             raise InputError("give a list of sequences, not one string")
@@ -89,6 +99,7 @@ class Instance:
         self._constraints = constraints_on(self.sequences, contain, avoid, max_gap)
         if not self._variant.takes_constraints:
             self._constraints.refuse(self.problem)
+        self._free(circular, either_strand, None)
         self._variant.require_sequence_count(count)
         if (letters := sum(map(len, self.sequences))) > MOST_LETTERS:
             raise TooLargeError(f"the input has {letters:,} letters; the limit is {MOST_LETTERS:,}")
@@ -98,10 +109,15 @@ class Instance:
         )
         # Set by read(), so that a saved result can be checked against the same reading.
         self._inputs: tuple[str, ...] = ()
-        self._reading: Mapping[str, Any] = {}
+        self._reading: Mapping[str, Any] = {
+            key: True for key in ("circular", "either_strand") if getattr(self._freedom, key)
+        }
         self._accounts: tuple[Account, ...] = ()
         self._doubts: tuple[str, ...] = ()
         self._loci: tuple[Loci | None, ...] = (None,) * count
+        self._matching_notes: tuple[str, ...] = ()  # they are the last account's too
+        # Where names of genes were equated or set apart: the letters as the files spell them.
+        self._as_spelled: tuple[Sequence[Letter], ...] | None = None
 
     def __repr__(self) -> str:
         lengths = ", ".join(str(len(sequence)) for sequence in self.sequences)
@@ -110,6 +126,62 @@ class Instance:
     @property
     def _variant(self) -> Problem:
         return PROBLEMS[self.problem]
+
+    def _free(self, circular: bool, either_strand: bool, reversal: Reversal | None) -> None:
+        """Without a `reversal`, the letters tell what it is."""
+        reversal = reversal or (reversal_of(self.sequences) if either_strand else "nothing")
+        self._freedom = Freedom(bool(circular), bool(either_strand), reversal)
+        if self._variant.uses_arcs:
+            self._freedom.refuse(f"{self.problem}, with its arcs,")
+        if self._constraints:
+            self._freedom.refuse("an instance with constraints")
+        if len(self.sequences) > 2:
+            self._freedom.refuse(f"{len(self.sequences)} sequences")
+
+    def _with_names_as_spelled(self) -> Self:
+        """For saved files in which genes match by their labels alone."""
+        if self._as_spelled is None:
+            return self
+        other = copy.copy(self)
+        other.sequences, other._as_spelled = self._as_spelled, None
+        other._matching_notes, other._accounts = (
+            (),
+            tuple(
+                replace(
+                    own, notes=tuple(note for note in own.notes if note not in self._matching_notes)
+                )
+                for own in self._accounts
+            ),
+        )
+        other._reading = {**self._reading, "names_as_spelled": True}
+        other._doubts += (
+            "the saved file matches genes only as they are spelled, by name or identifier, and "
+            "that is kept; a run without it equates synonyms",
+        )
+        return other
+
+    def _as_fingerprinted(self, fingerprint: object) -> Self:
+        other = self._with_names_as_spelled()
+        return other if other is not self and other._fingerprint() == fingerprint else self
+
+    @cached_property
+    def _other_strand(self) -> Sequence[Letter]:
+        """The second sequence, read backwards."""
+        return other_strand(self.sequences, self._freedom.reversal)
+
+    def _second_from(self, orientation: Orientation) -> Sequence[Letter]:
+        """The letters of the second sequence, in the order in which they are read."""
+        letters: Any = self._other_strand if orientation.reversed else self.sequences[1]
+        skipped = (
+            len(letters) - orientation.start if orientation.reversed else orientation.start - 1
+        )
+        turned: Sequence[Letter] = letters[skipped:] + letters[:skipped]
+        return turned
+
+    def _require_plain(self, what: str) -> None:
+        """For all that works on a conflict graph."""
+        self._constraints.refuse(what)
+        self._freedom.refuse(what)
 
     def _stands_for_solution(self, best: Sequence[object]) -> bool:
         """A search starts from no matches, which contain no pattern."""

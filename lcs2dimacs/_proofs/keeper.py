@@ -8,7 +8,7 @@ import tempfile
 import time
 import zlib
 from collections.abc import Iterator
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 from lcs2dimacs import _core
 from lcs2dimacs._basics.errors import InputError, InvalidSolutionError, TooLargeError
@@ -48,17 +48,14 @@ def keeping(
         raise InputError("the certificate and the checkpoint need a file each")
     if certificate is not None:
         _require_checkable(instance)
-    name, heading = os.fspath(paths[-1]), heading_of(instance)
-    start = first_bytes(heading_line(heading))
+    name, start = os.fspath(paths[-1]), first_bytes(heading_line(heading_of(instance)))
     with contextlib.ExitStack() as stack:
         try:
             file = stack.enter_context(
                 _nameless(start, name) if checkpoint is None else _locked(start, name)
             )
             frames = FrameFile(file.fileno(), name)
-            keeper = Keeper(
-                instance, heading, frames, certificate, is_checkpoint=checkpoint is not None
-            )
+            keeper = Keeper(instance, frames, certificate, is_checkpoint=checkpoint is not None)
         except OSError as error:
             raise InputError(f"cannot use {name}: {error.strerror}") from None
         yield keeper
@@ -101,18 +98,17 @@ class Keeper:
     def __init__(
         self,
         instance: Instance,
-        heading: dict[str, Any],
         file: FrameFile,
         certificate: PathName | None,
         is_checkpoint: bool,
     ) -> None:
-        self._instance = instance
-        self._heading = heading
+        saved = parse_heading(file.heading(), file.name, "checkpoint")
+        self.instance = instance._as_fingerprinted(saved["instance_sha256"])
+        self._heading = heading_of(self.instance)
         self._file = file
         self._certificate = certificate
         self._is_checkpoint = is_checkpoint
-        saved = parse_heading(file.heading(), file.name, "checkpoint")
-        if other := mismatch(saved, heading["instance_sha256"]):
+        if other := mismatch(saved, self._heading["instance_sha256"]):
             raise InputError(f"{file.name}: the checkpoint {other}; name another file")
         self._ledger = Ledger(file)
         self._journal: _core.Journal | None = None
@@ -121,13 +117,13 @@ class Keeper:
     def known(self) -> tuple[list[list[int]], int]:
         """The saved solution and bound, which a run has even if it ends before it has resumed."""
         with self._reading():
-            check(self._instance, positions := self._ledger.solution())
+            check(self.instance, positions := self._ledger.solution())
         if len(positions) > (bound := self._bound()):
             raise self._file.damaged("its solution is longer than its bound")
         return positions, bound
 
     def _bound(self) -> int:
-        return min(self._ledger.bound(), *map(len, self._instance.sequences))
+        return min(self._ledger.bound(), *map(len, self.instance.sequences))
 
     def resume(self, board: _core.Scoreboard) -> _core.Journal:
         """Puts what earlier runs have found on a fresh board."""
@@ -137,7 +133,7 @@ class Keeper:
             for frame in self._ledger.frames_to_go_on_from():
                 journal.recall(frame.kind, frame.sheet, frame.number, frame.value, frame.unpacked())
             journal.restore(board)
-            check(self._instance, board.best())
+            check(self.instance, board.best())
         with self._writing():
             self._file.drop_torn_end()
             if first_bound < self._ledger.bound():

@@ -69,7 +69,7 @@ def match_count(instance: Instance) -> int:
 
 
 def require_rule(instance: Instance, what: str) -> _core.CheckedRule:
-    instance._constraints.refuse(f"a {what}")
+    instance._require_plain(f"a {what}")
     if (rule := instance._variant.checked_rule) is None:
         others = " and ".join(own.name for own in PROBLEMS.values() if own.checked_rule is not None)
         raise InputError(

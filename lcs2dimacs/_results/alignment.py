@@ -6,6 +6,7 @@ from itertools import islice
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._results.structure import brackets, kept_arcs
+from lcs2dimacs._results.view import Orientations, View
 
 _MOST_LINES = 60
 _MOST_SEQUENCES = 12
@@ -40,8 +41,9 @@ def _skipped(span: range) -> str:
 
 
 class _Layout:
-    def __init__(self, instance: Instance, positions: list[list[int]], width: int) -> None:
-        self.sequences = instance.sequences[:_MOST_SEQUENCES]
+    def __init__(self, instance: Instance, view: View, width: int) -> None:
+        self.sequences = view.sequences[:_MOST_SEQUENCES]
+        self.view, positions = view, view.positions
         self.names = [printable(name, _LONGEST_NAME) for name in instance.names[:_MOST_SEQUENCES]]
         self.lengths = [len(sequence) for sequence in self.sequences]
         self.positions = positions
@@ -82,8 +84,8 @@ class _Layout:
 
     def labels(self, next_positions: list[int]) -> list[str]:
         labels = [
-            f"{name:<{self.name_width}} {position:>{self.number_width}}"
-            for name, position in zip(self.names, next_positions, strict=True)
+            f"{name:<{self.name_width}} {self.view.as_read(side, place):>{self.number_width}}"
+            for side, (name, place) in enumerate(zip(self.names, next_positions, strict=True))
         ]
         labels = [labels[0], "", labels[1]] if len(labels) == 2 else [*labels, ""]
         if self.structures:
@@ -108,9 +110,15 @@ class _Layout:
             yield [row.rstrip() for row in rows]
 
 
-def alignment(instance: Instance, positions: list[list[int]], width: int, full: bool) -> str:
+def alignment(
+    instance: Instance,
+    positions: list[list[int]],
+    width: int,
+    full: bool,
+    orientation: Orientations = None,
+) -> str:
     """Unless `full`, a long alignment is summarised."""
-    layout = _Layout(instance, positions, width)
+    layout = _Layout(instance, View(instance, positions, orientation), width)
     most = max(1, _MOST_LINES // (len(layout.labels(layout.lengths)) + 1))
     blocks = list(islice(layout.blocks(fold=False), None if full else most + 1))
     notes = []

@@ -31,5 +31,7 @@ class ResultRecord:
     read_as: list[dict[str, Any]] = field(default_factory=list)
     constraints: dict[str, Any] | None = None
     contained_at: list[list[int]] | None = None
+    orientation: list[dict[str, Any]] | None = None
+    chromosomes: list[str] | None = None
     subsequence: str | list[str | int] | None
     positions: list[list[int]] | None

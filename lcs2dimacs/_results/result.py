@@ -5,8 +5,10 @@ from typing import Any, Self
 
 from lcs2dimacs._core import __version__
 from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION
+from lcs2dimacs._model.check import orientation_of
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._model.options import Options
+from lcs2dimacs._model.orientation import Orientation
 from lcs2dimacs._results.patterns import tightest_places
 from lcs2dimacs._results.record import ResultRecord
 from lcs2dimacs._results.summary import absence, summary
@@ -54,6 +56,9 @@ class Result(ResultRecord):
             "subsequence": letters,
             "positions": positions,
         }
+        if instance._freedom:
+            ways = (Orientation(), orientation_of(instance, list(positions)))
+            answer["orientation"] = [way._asdict() for way in ways]
         if not instance._stands_for_solution(positions):
             answer = {**dict.fromkeys(answer), "feasible": False if why_impossible else None}
             others.update(solver_length=None, solver_seconds_to_best=None)

@@ -12,6 +12,7 @@ from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._results.alignment import alignment
 from lcs2dimacs._results.record import ResultRecord
 from lcs2dimacs._results.structure import kept_arcs
+from lcs2dimacs._results.view import View
 
 _MOST_NAMES = 4
 _MOST_SUBSEQUENCE_LINES = 6
@@ -38,7 +39,8 @@ def summary(instance: Instance, result: ResultRecord, full: bool) -> str:
     table = tabulate(lines, tablefmt="plain", disable_numparse=True)
     if result.positions is None:
         return table
-    return f"{table}\n\n{alignment(instance, result.positions, width, full)}".rstrip()
+    rows = alignment(instance, result.positions, width, full, result.orientation)
+    return f"{table}\n\n{rows}".rstrip()
 
 
 def absence(result: ResultRecord) -> str:
@@ -58,6 +60,7 @@ def _facts(instance: Instance, result: ResultRecord, full: bool) -> _Facts:
         ("problem", f"{result.problem} ({instance._variant.title})"),
         ("sequences", sequences),
         *([("read as", _read_as(instance))] if instance._accounts else []),
+        *(("genes", note) for note in instance._matching_notes),
         *_constraints(instance._constraints, result, full),
         *_answer(instance, result),
     ]
@@ -85,6 +88,8 @@ def _answer(instance: Instance, result: ResultRecord) -> _Facts:
         ("upper bound", f"{bound} (gap {bound - length})"),
         ("similarity", f"{similarity:.3f} (length over mean sequence length)"),
     ]
+    if result.orientation:
+        facts.append(("orientation", View(instance, None, result.orientation).described()))
     if instance._variant.uses_arcs:
         kept = len(kept_arcs(instance, result.positions or [], 0))
         facts.append(
@@ -127,7 +132,8 @@ def _runs(places: list[int], full: bool) -> str:
 def _read_as(instance: Instance) -> str:
     inputs: dict[str, list[str]] = defaultdict(list)
     for account in instance._accounts:
-        notes = f" ({'; '.join(account.notes)})" if account.notes else ""
+        own = [note for note in account.notes if note not in instance._matching_notes]
+        notes = f" ({'; '.join(own)})" if own else ""
         doubted = ", with a warning" if account.doubts else ""
         inputs[account.format + notes + doubted].append(PurePath(account.input).name)
     if len(inputs) == 1:

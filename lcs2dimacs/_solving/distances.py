@@ -1,11 +1,14 @@
 """The distances between all pairs of a collection."""
 
+import math
 import os
 import threading
 import time
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
+from itertools import combinations
 from typing import Any, Literal, overload
 
 import numpy as np
@@ -17,17 +20,23 @@ from lcs2dimacs._basics.files import PathName
 from lcs2dimacs._basics.terminal import StatusLine
 from lcs2dimacs._basics.text import show_size
 from lcs2dimacs._input.formats.brackets import typed_arcs
+from lcs2dimacs._input.loading import open_sources
 from lcs2dimacs._input.reading import Reading, warn_caller
+from lcs2dimacs._input.selection import Selection
+from lcs2dimacs._input.shapes import is_file_name
 from lcs2dimacs._model.given import is_biopython_sequence
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._model.options import DEFAULT_SECONDS, Options
+from lcs2dimacs._model.orientation import Reversal, reversal_of
 from lcs2dimacs._problems import PROBLEMS, default_problem
 from lcs2dimacs._problems.base import Arc, Letter, Problem
 from lcs2dimacs._problems.classical import Classical
 from lcs2dimacs._solving.encoding import Encoded
 from lcs2dimacs._solving.search import Budget, wait_for
+from lcs2dimacs._solving.solve import solve_here
 
-_Collection = Iterable[Sequence[Letter]] | PathName
+_Collection = Iterable[Sequence[Letter] | PathName] | PathName
+_InstanceOf = Callable[[int, int], Instance]  # by the numbers of two sequences
 _Distances = NDArray[np.float64]
 _Proved = NDArray[np.bool_]
 
@@ -56,6 +65,11 @@ def distance_matrix(  # type: ignore[misc]
     signed: bool = False,
     ignore_case: bool = False,
     t_as_u: bool = False,
+    circular: bool = False,
+    either_strand: bool = False,
+    genes: bool = False,
+    families: PathName | None = None,
+    exact_names: bool = False,
 ) -> _Distances | tuple[_Distances, _Proved]:
     """For each pair, 1 less the length of its solution over the mean of its two lengths.
 
@@ -64,8 +78,8 @@ def distance_matrix(  # type: ignore[misc]
     Parameters
     ----------
     sequences
-        A list of what :class:`Instance` takes, compared exactly as given; or a path, which is
-        read as :func:`read` does, with the arguments from ``select`` on.
+        A list of what :class:`Instance` takes, compared exactly as given; or a path or a list of
+        paths, read as :func:`read` does, with the arguments from ``select`` on.
     structures
         For each sequence of a list, its structure in brackets or as pairs of 1-based positions.
     problem
@@ -77,30 +91,50 @@ def distance_matrix(  # type: ignore[misc]
         Seconds for each pair.
     memory_limit, threads
         For all pairs together. By default, all cores.
+    circular, either_strand
+        As for :class:`Instance`, for each pair.
     """
     options = Options.resolve(
         time_limit=time_limit, memory_limit=memory_limit, threads=threads, seed=seed
     )
-    reading = Reading(None, tuple(map(str, select)), input_format, case_sensitive, signed)
-    reading = replace(reading, ignore_case=ignore_case, t_as_u=t_as_u)
-    if isinstance(sequences, str | os.PathLike):
+    reading = Reading.of({**locals(), "structures": ()})  # these are no typed structures
+    instance_of: _InstanceOf | None = None
+    given = [sequences] if isinstance(sequences, str | os.PathLike) else _listed(sequences)
+    if isinstance(sequences, str) or _are_paths(given):
         if structures is not None:
             raise InputError("structures go with a list of sequences; a file holds its own")
-        collection, problem = replace(reading, problem=problem).collection([sequences])
+        reading = reading.with_family_table()
+        selection = reading.selection(open_sources(given), len(given))
+        collection, problem = reading.collection_of(selection)
+        if not PROBLEMS[problem].uses_arcs:
+            collection._doubts += reading.doubts_about_orientation(collection, selection)
         warn_caller(collection)
+        reversal = reading.reversal(selection.records)
+        if reading.matching(selection).depends_on_company:
+            instance_of = partial(_read_pair, replace(reading, problem=problem), selection)
     else:
-        if reading.saved():
-            raise InputError(f"{', '.join(reading.saved())}: only for a path, not for a list")
-        collection = _collection_of(sequences, structures)
+        if for_paths := replace(reading, circular=False, either_strand=False).saved():
+            raise InputError(f"{', '.join(for_paths)}: only for a path, not for a list")
+        collection, reversal = _collection_of(given, structures), None
         problem = problem or default_problem(structures is not None, collection._has_integers())
     require_choice("problem", problem, PROBLEMS)
+    if (circular or either_strand) and not instance_of:
+        freedom = (circular, either_strand, reversal or reversal_of(collection.sequences))
+        instance_of = partial(_freed_pair, collection, problem, freedom)
 
-    distances, proved, table = measure(collection, PROBLEMS[problem], options, return_proved)
-    if proved is not None:
+    proved: _Proved | None
+    if instance_of:
+        distances, proved = _measure_each(collection, instance_of, options)
+        unproved = int(np.count_nonzero(~proved)) // 2
+    else:
+        distances, proved, table = measure(collection, PROBLEMS[problem], options, return_proved)
+        unproved = table.unproved
+    if return_proved and proved is not None:
         return distances, proved
-    if table.unproved:
+    if unproved:
+        pairs = math.comb(len(distances), 2)
         warnings.warn(
-            f"{table.unproved:,} of {table.done:,} pairs are not proved, so their distances may be "
+            f"{unproved:,} of {pairs:,} pairs are not proved, so their distances may be "
             "too large; return_proved=True tells which",
             RuntimeWarning,
             stacklevel=2,
@@ -108,13 +142,46 @@ def distance_matrix(  # type: ignore[misc]
     return distances
 
 
-def _collection_of(
-    sequences: Iterable[Sequence[Letter]], structures: Iterable[str | Iterable[Arc]] | None
+def _listed(sequences: Iterable[Any]) -> list[Any]:
+    if isinstance(sequences, Mapping):
+        return list(sequences.values())
+    return [sequences] if is_biopython_sequence(sequences) else list(sequences)
+
+
+def _are_paths(given: list[Any]) -> bool:
+    """A word like 'ACGT' may happen to name a file, and is a sequence all the same."""
+
+    def is_file(item: object) -> bool:
+        is_marked = isinstance(item, str) and ("." in item or os.sep in item)
+        return isinstance(item, os.PathLike) or (is_marked and os.path.isfile(str(item)))
+
+    if not given or not all(
+        is_file(own) or (isinstance(own, str) and is_file_name(own)) for own in given
+    ):
+        return False
+    if not any(map(is_file, given)):
+        cause = "these look like the names of files, but none exists, so the names are compared"
+        warnings.warn(cause, UserWarning, stacklevel=3)
+    return any(map(is_file, given))
+
+
+def _read_pair(reading: Reading, selection: Selection, *numbers: int) -> Instance:
+    pair = Selection([selection.records[own] for own in numbers], selection.accounts[:1])
+    return reading.instance(pair, ())
+
+
+def _freed_pair(
+    collection: Instance, problem: str, freedom: tuple[bool, bool, Reversal], *numbers: int
 ) -> Instance:
-    given = [sequences] if is_biopython_sequence(sequences) else list(sequences)
+    instance = Instance([collection.sequences[own] for own in numbers], problem)
+    instance._free(*freedom)
+    return instance
+
+
+def _collection_of(given: list[Any], structures: Iterable[str | Iterable[Arc]] | None) -> Instance:
     if len(given) < 2:
         raise InputError(f"a distance matrix takes two sequences or more, not {len(given)}")
-    collection = Instance(given, Classical.name)  # type: ignore[arg-type]
+    collection = Instance(given, Classical.name)
     if structures is None:
         return collection
     listed = [structures] if isinstance(structures, str) else list(structures)
@@ -130,23 +197,14 @@ def _collection_of(
 def measure(
     collection: Instance, problem: Problem, options: Options, with_proved: bool
 ) -> tuple[_Distances, _Proved | None, _core.DistanceTable]:
-    count = len(collection.sequences)
-    size = count**2 * (np.dtype(np.float64).itemsize + with_proved)
-    if size > options.memory_limit:
-        raise TooLargeError(
-            f"the matrix of {count:,} sequences takes {show_size(size)}, and the memory limit is "
-            f"{show_size(options.memory_limit)}"
-        )
-    distances = np.empty((count, count))  # unlike zeros, it gets huge pages
-    np.fill_diagonal(distances, 0)
-    proved = np.ones((count, count), dtype=bool) if with_proved else None
+    distances, proved, size = _matrices(collection, options, with_proved)
+    count = len(distances)
     table = _core.DistanceTable(distances, proved)
     budget = Budget(float("inf"), options.memory_limit - size, options.threads, options.seed)
     settings, encoded = budget.settings(_core.Effort.solve), Encoded(collection).input
     board, pairs = _core.Scoreboard(2, 0), count * (count - 1) // 2
     started = time.monotonic()
-    # Several threads would draw over one another.
-    with StatusLine(threading.current_thread() is threading.main_thread()) as status:
+    with _status_line() as status:
 
         def show() -> None:
             text = f"{table.done:,} of {pairs:,} pairs"
@@ -158,3 +216,44 @@ def measure(
 
         wait_for(run, board, show)
     return distances, proved, table
+
+
+def _measure_each(
+    collection: Instance, instance_of: _InstanceOf, options: Options
+) -> tuple[_Distances, _Proved]:
+    """For pairs that are more than two of the collection's sequences."""
+    distances, proved, _ = _matrices(collection, options, with_proved=True)
+    assert proved is not None
+    pairs, begun = math.comb(len(distances), 2), time.monotonic()
+    with _status_line() as status:
+        for done, pair in enumerate(combinations(range(len(distances)), 2)):
+            started = time.monotonic()
+            status.show(started - begun, f"{done:,} of {pairs:,} pairs", done, pairs)
+            instance = instance_of(*pair)
+            result = solve_here(instance, options, started, started + options.time_limit)
+            distance = _core.distance_of(result.length or 0, sum(map(len, instance.sequences)))
+            distances[pair] = distances[pair[::-1]] = distance
+            proved[pair] = proved[pair[::-1]] = result.optimal
+    return distances, proved
+
+
+def _status_line() -> StatusLine:
+    """Several threads would draw over one another."""
+    return StatusLine(threading.current_thread() is threading.main_thread())
+
+
+def _matrices(
+    collection: Instance, options: Options, with_proved: bool
+) -> tuple[_Distances, _Proved | None, int]:
+    """With their size in bytes."""
+    count = len(collection.sequences)
+    size = count**2 * (np.dtype(np.float64).itemsize + with_proved)
+    if size > options.memory_limit:
+        raise TooLargeError(
+            f"the matrix of {count:,} sequences takes {show_size(size)}, and the memory limit is "
+            f"{show_size(options.memory_limit)}"
+        )
+    distances = np.empty((count, count))  # unlike zeros, it gets huge pages
+    np.fill_diagonal(distances, 0)
+    proved = np.ones((count, count), dtype=bool) if with_proved else None
+    return distances, proved, size

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from lcs2dimacs import _core
 from lcs2dimacs._model.constraints import Limit
 from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._model.shared_words import fit_of
 from lcs2dimacs._problems.base import Letter
 
 if TYPE_CHECKING:
@@ -28,7 +29,10 @@ _WORDS = f"utf-32-{sys.byteorder[0]}e"
 class Encoded:
     def __init__(self, instance: Instance) -> None:
         constraints = instance._constraints
-        numbered = _numbered([*instance.sequences, *constraints.contain, *constraints.avoid])
+        freedom = instance._freedom
+        # Constraints and strands never go together.
+        others = [instance._other_strand] if freedom.either_strand else constraints.contain
+        numbered = _numbered([*instance.sequences, *others, *constraints.avoid])
         self.sequences, patterns = numbered[: len(instance.names)], numbered[len(instance.names) :]
         none = array("i")
         arcs = [
@@ -39,11 +43,23 @@ class Encoded:
             wanted = len(constraints.contain)
             gaps = list(map(_limit_of_each, constraints.limits, map(len, self.sequences)))
             self.input.constrain(patterns[:wanted], patterns[wanted:], gaps)
+        if freedom:
+            reverse = patterns[0] if patterns else none
+            self.input.free(freedom.circular, reverse, *_likely_orientation(instance))
 
     def count_matches(self) -> int:
         counts = list(map(Counter, self.sequences))
         common = set(counts[0]).intersection(*counts)
         return sum(math.prod(count[letter] for count in counts) for letter in common)
+
+
+def _likely_orientation(instance: Instance) -> tuple[int, int]:
+    """A strand of the second sequence, and a start on it."""
+    strands = [instance.sequences[1]]
+    strands += [instance._other_strand] if instance._freedom.either_strand else []
+    fits = [fit_of(instance.sequences[0], own) for own in strands]
+    best = max(fits, key=lambda fit: fit.collinear)
+    return fits.index(best), best.start if instance._freedom.circular else 0
 
 
 def _limit_of_each(limit: Limit, length: int) -> "array[int]":

@@ -9,6 +9,7 @@
 #include "all_pairs.hpp"
 #include "graph/clique_cover.hpp"
 #include "graph/paper_reduction.hpp"
+#include "orientations/search.hpp"
 #include "proofs/crew.hpp"
 #include "proofs/sheet.hpp"
 
@@ -117,13 +118,24 @@ void bind_variants(nb::module_& module) {
              [](Input& self, const std::vector<Integers>& contained,
                 const std::vector<Integers>& avoided, const std::vector<Integers>& gaps) {
                  self.constraints = {vectors_of(contained), vectors_of(avoided), vectors_of(gaps)};
+             })
+        .def("free",
+             [](Input& self, bool is_ring, const Integers& other_strand, int strand, int start) {
+                 self.freedom = {is_ring, vectors_of({other_strand})[0], strand, start};
              });
     nb::class_<Variant>(module, "Variant")
-        .def("first_bound", &Variant::first_bound)
+        .def("first_bound",
+             [](const Variant& self, const Input& input) {
+                 return input.freedom ? orientations::first_bound(self, input)
+                                      : self.first_bound(input);
+             })
         .def("search",
              [](const Variant& self, const Input& input, Settings settings, Scoreboard& board) {
-                 return kept_by(settings,
-                                without_gil([&] { return self.search(input, settings, board); }));
+                 return kept_by(settings, without_gil([&]() -> std::optional<std::vector<Match>> {
+                                    if (!input.freedom) return self.search(input, settings, board);
+                                    orientations::search(self, input, settings, board);
+                                    return std::nullopt;
+                                }));
              })
         .def("adjacency", [](const Variant& self, const Input& input, const Integers& matches) {
             const Coordinates at =

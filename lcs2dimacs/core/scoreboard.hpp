@@ -45,6 +45,10 @@ public:
     // The shortest length still worth finding. Filters drop whatever cannot reach it.
     int target() const { return length() + 1; }
 
+    // For a part of a search, before it starts: only solutions longer than this are of use.
+    // `best` is empty until there is one.
+    void look_past(int length) { length_ = length; }
+
     bool offer(const Positions& positions) {
         const std::lock_guard lock(mutex_);
         if (int(positions.size()) / sequences_ <= length_) return false;

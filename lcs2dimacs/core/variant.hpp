@@ -10,11 +10,19 @@
 
 namespace core {
 
+// The other ways in which the second of two sequences may be read.
+struct Freedom {
+    bool is_ring;
+    Sequence other_strand;           // empty if that is not allowed
+    int likely_strand, likely_start; // where the search begins; any will do
+};
+
 struct Input {
     std::vector<Sequence> sequences;
     // For each sequence, its arcs' left and right positions, laid end to end.
     std::vector<std::vector<int>> arcs;
     lcs::Constraints constraints = {};
+    std::optional<Freedom> freedom = {}; // for orientations/search.hpp; variants ignore it
 };
 
 class Variant {

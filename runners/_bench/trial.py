@@ -151,6 +151,7 @@ def trials(cases: Iterable[Case], reading: Reading, setups: list[Setup]) -> Iter
         {key: value for key, value in setup.described().items() if value != defaults[key]}
         for setup in setups
     ]
+    table = reading.family_table and hashlib.sha256(reading.family_table).hexdigest()
     for case in cases:
         contents, unreadable = _load(case)
         identity = [
@@ -164,6 +165,7 @@ def trials(cases: Iterable[Case], reading: Reading, setups: list[Setup]) -> Iter
         rules = [(own.contain, own.avoid) for own in case.accounts if own.contain or own.avoid]
         gaps = [record.gaps for record in case.records if record.gaps]
         identity += [rules, gaps] if rules or gaps else []
+        identity += [table] if table else []
         digest = hashlib.sha256(json.dumps(identity, sort_keys=True).encode())
         for setup, options in zip(setups, described, strict=True):
             own = digest.copy()

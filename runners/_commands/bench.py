@@ -11,6 +11,7 @@ from lcs2dimacs._for_runners import (
     DEFAULT_SECONDS,
     NATIVE,
     Options,
+    Reading,
     core_count,
     require_choice,
     require_writable,
@@ -84,6 +85,11 @@ def run(
     signed: shared.Signed = False,
     ignore_case: shared.IgnoreCase = False,
     t_as_u: shared.TAsU = False,
+    circular: shared.Circular = False,
+    either_strand: shared.EitherStrand = False,
+    genes: shared.Genes = False,
+    families: shared.FamilyTable = None,
+    exact_names: shared.ExactNames = False,
     contain: shared.Contain = None,
     avoid: shared.Avoid = None,
     max_gap: shared.MaxGap = None,
@@ -114,12 +120,10 @@ def run(
         variants = _variants(base, solver or [], reduce or ["strong"], seed or [0])
         for options in variants if not scheduler else ():
             adapter_for(options)
-        reading = shared.reading_from(
-            problem, select, input_format, case_sensitive, signed, ignore_case, t_as_u
-        ).constrained(contain, avoid, max_gap)
+        reading = Reading.of(locals()).with_family_table()
         reading.require_known_names()
         for name in sorted({options.solver for options in variants} - {NATIVE}):
-            reading.refuse_constraints(f"the solver {name}")
+            reading.require_plain(f"the solver {name}")
         if all_pairs and manifest:
             raise InputError("--all-pairs takes files of records, not a manifest")
         cases = (

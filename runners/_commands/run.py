@@ -16,7 +16,9 @@ from lcs2dimacs import InputError, Instance, Progress, Result, __version__
 from lcs2dimacs._for_runners import (
     DEFAULT_SECONDS,
     NATIVE,
+    ChromosomePairs,
     Options,
+    Reading,
     StatusLine,
     require_writable,
     show_size,
@@ -26,6 +28,7 @@ from lcs2dimacs._for_runners import (
 )
 from lcs2dimacs._for_runners import commands as shared
 from runners._commands import shared as running
+from runners._commands.chromosomes import compare_chromosomes, refuse_beside_chromosomes
 from runners._run.solve import Run
 from runners._solvers import ADAPTERS, SOLVERS, adapter_for, run_options
 from runners._views import exports, pictures
@@ -62,6 +65,12 @@ def run(
     checkpoint: Annotated[
         str | None, _file_option(help="Save the work as it goes, and go on from what is saved.")
     ] = None,
+    by_chromosome: Annotated[
+        bool,
+        typer.Option(
+            "--by-chromosome", help="Compare each chromosome with each, on either strand."
+        ),
+    ] = False,
     full: Annotated[bool, typer.Option("--full", help="Print a long result whole.")] = False,
     problem: shared.ProblemName = None,
     select: shared.Select = None,
@@ -70,6 +79,11 @@ def run(
     signed: shared.Signed = False,
     ignore_case: shared.IgnoreCase = False,
     t_as_u: shared.TAsU = False,
+    circular: shared.Circular = False,
+    either_strand: shared.EitherStrand = False,
+    genes: shared.Genes = False,
+    families: shared.FamilyTable = None,
+    exact_names: shared.ExactNames = False,
     strings: shared.Strings = None,
     structures: shared.Structures = None,
     contain: shared.Contain = None,
@@ -121,20 +135,20 @@ def run(
         if len(set(map(os.path.realpath, places))) < len(places):
             raise InputError("two outputs would go to the same place; give each its own file")
         for path, _ in files:
-            require_writable(path, inputs or [])
+            require_writable(path, [*(inputs or []), *filter(None, [families])])
         if plot:
             pictures.require_picture(plot)
-        reading = shared.reading_from(
-            problem,
-            select,
-            input_format,
-            case_sensitive,
-            signed,
-            ignore_case,
-            t_as_u,
-            strings,
-            structures,
-        ).constrained(contain, avoid, max_gap)
+        reading = Reading.of(locals())
+        if by_chromosome:
+            others = {"plot": plot, "fasta": fasta, "dot-bracket": dot_bracket}
+            others |= {"certificate": certificate, "checkpoint": checkpoint}
+            refuse_beside_chromosomes(options, [name for name, path in others.items() if path])
+            with _reading_within(time_limit):
+                genomes = ChromosomePairs(reading, inputs or [])
+            records = [path for path, export in files if export is _record]
+            if compare_chromosomes(genomes, options, started, records, tsv, full):
+                raise KeyboardInterrupt
+            return
         with _reading_within(time_limit):
             instance = shared.load(reading, inputs)
 
@@ -145,11 +159,11 @@ def run(
             for path in [own for own in (fasta, dot_bracket, tsv, plot) if own]:
                 warn(f"{path} was not written, since there is no solution")
             files = [file for file in files if file[1] is _record]
-        _report(instance, result, files, full)
+        _report(instance._doubts, result, files, full)
         if plot and result.feasible:
             from runners._views.plot import draw
 
-            draw(instance, result, plot)
+            draw(result._instance, result, plot)
     codes = {"error": shared.EXIT_FAILED, "interrupted": shared.EXIT_INTERRUPTED}
     raise typer.Exit(
         codes.get(result.stop_reason, 0 if result.feasible else shared.EXIT_NO_SOLUTION)
@@ -169,11 +183,12 @@ def _record(instance: Instance, result: Result) -> str:
 
 
 def _report(
-    instance: Instance, result: Result, files: list[tuple[str, _Export]], full: bool
+    shown: tuple[str, ...], result: Result, files: list[tuple[str, _Export]], full: bool
 ) -> None:
     """Writes every output that can be written, even if one cannot."""
+    instance = result._instance
     for warning in result.warnings:
-        if warning not in instance._doubts:  # those were shown before the run
+        if warning not in shown:
             warn(warning)
     if result.error:
         warn(result.error, "error")

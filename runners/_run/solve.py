@@ -115,7 +115,7 @@ class Run:
         self, certificate: PathName | None = None, checkpoint: PathName | None = None
     ) -> Result:
         if self.options.solver != NATIVE:
-            self.instance._constraints.refuse(f"the solver {self.options.solver}")
+            self.instance._require_plain(f"the solver {self.options.solver}")
         if certificate is not None or checkpoint is not None:
             return self.result(*self.prove(certificate, checkpoint))
         job = Job(self.instance, self.options, self.deadline)
@@ -144,6 +144,7 @@ class Run:
         from runners._run.proof_job import ProofJob
 
         with keeping(self.instance, self.options.solver, certificate, checkpoint) as keeper:
+            self.instance = keeper.instance
             positions, self.own_bound = keeper.known()
             self.take(Found(positions, self.started, by_solver=True))
             job = ProofJob(self.instance, self.options, self.deadline, keeper)

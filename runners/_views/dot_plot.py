@@ -1,6 +1,6 @@
 """The matches of two sequences as dots: all, those that the reduction keeps, and the solution."""
 
-from itertools import accumulate, pairwise
+from itertools import accumulate, groupby, pairwise
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -9,7 +9,7 @@ from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
 from lcs2dimacs import InputError, Instance, Result, build_graph
-from lcs2dimacs._for_runners import printable, show_count
+from lcs2dimacs._for_runners import View, printable, show_count
 from lcs2dimacs._for_runners.graphs import Encoded
 from runners._views.pictures import KEPT_VERTICES, LOST, MOST_VECTOR_ITEMS, SOLUTION
 
@@ -17,6 +17,9 @@ _MOST_DOTS = 60_000
 _REDUCTION_SECONDS = 5.0
 _MOST_BOUNDARIES = 100  # of chromosomes; a draft genome has thousands
 _NAMES_ALONG_AN_AXIS = 60
+_MOST_NAMED_GENES, _LONGEST_GENE = 220, 16
+_LEAST_INCHES, _GENES_PER_INCH = 7, 12
+_POINTS_PER_INCH_OF_SIDE = 58  # of 72, less the margins
 
 
 def _sample_of_matches(instance: Instance) -> tuple[NDArray[np.int64], int]:
@@ -50,6 +53,7 @@ def _kept_matches(instance: Instance, result: Result) -> NDArray[np.int32] | Non
 
 
 def draw_dots(axes: Axes, instance: Instance, result: Result) -> None:
+    view = View(instance, result.positions, result.orientation)
     lengths = [max(1, len(sequence)) for sequence in instance.sequences[:2]]
     size = float(np.clip(900 / max(lengths), 1.2, 6))
 
@@ -64,9 +68,9 @@ def draw_dots(axes: Axes, instance: Instance, result: Result) -> None:
         )
         axes.add_line(Line2D([], [], color=colour, marker="o", linestyle="", label=label))
 
-    sample, count = _sample_of_matches(instance)
+    sample, count = _sample_of_matches(Instance(view.sequences[:2], instance.problem))
     kept = None if result.stop_reason == "interrupted" else _kept_matches(instance, result)
-    solution = np.array(result.positions or [], dtype=int).reshape(-1, len(instance.sequences))
+    solution = np.array(view.positions, dtype=int).reshape(-1, len(instance.sequences))
     # Each layer covers those below it, and one that would not show is left out.
     if _shows_beside(sample, solution if kept is None else np.concatenate([kept, solution])):
         shown = "" if len(sample) == count else ", sampled"
@@ -79,12 +83,37 @@ def draw_dots(axes: Axes, instance: Instance, result: Result) -> None:
     if len(instance.sequences) > 2:
         axes.set_title(f"{axes.get_title()}; the first two of {len(instance.sequences)} sequences")
     axes.set(xlim=(0, lengths[1] + 1), ylim=(lengths[0] + 1, 0))
-    axes.set(xlabel=printable(instance.names[1], 60), ylabel=printable(instance.names[0], 60))
-    for axis in (axes.xaxis, axes.yaxis):
-        axis.set_major_locator(MaxNLocator(integer=True))
-    for side, loci in enumerate(instance._loci[:2]):
-        if loci:
-            _mark_chromosomes(axes, loci.chromosomes, side)
+    second = view.described() if result.orientation else printable(instance.names[1], 60)
+    axes.set(xlabel=second, ylabel=printable(instance.names[0], 60))
+    for side, axis in enumerate((axes.yaxis, axes.xaxis)):
+        if _names_genes(instance):
+            names = [printable(gene, _LONGEST_GENE) for gene in view.sequences[side]]
+            points = min(8, _POINTS_PER_INCH_OF_SIDE * side_in_inches(instance) / lengths[side])
+            axis.set_ticks(range(1, len(names) + 1), names, size=points, rotation=90 * side)
+            axis.set_tick_params(length=2)
+        else:
+            axis.set_major_locator(MaxNLocator(integer=True))
+        if (loci := instance._loci[side]) and len(loci.chromosomes) > 1:
+            of_each = loci.chromosome_of_each()
+            turned = [of_each[view.as_read(side, at) - 1] for at in range(1, len(of_each) + 1)]
+            _mark_chromosomes(
+                axes, tuple((name, len(list(run))) for name, run in groupby(turned)), side
+            )
+    if view.is_turned and not _names_genes(instance):
+        axes.xaxis.set_major_formatter(
+            lambda at, _: f"{view.as_read(1, int(at)):,}" if at >= 1 else ""
+        )
+
+
+def _names_genes(instance: Instance) -> bool:
+    first, second = instance.sequences[:2]
+    return not isinstance(first, str) and max(len(first), len(second)) <= _MOST_NAMED_GENES
+
+
+def side_in_inches(instance: Instance) -> float:
+    """Large enough for the names of genes to be read."""
+    genes = max(map(len, instance.sequences[:2])) * _names_genes(instance)
+    return max(_LEAST_INCHES, genes / _GENES_PER_INCH)
 
 
 def _shows_beside(points: NDArray[np.integer], covering: NDArray[np.integer]) -> bool:

@@ -46,7 +46,7 @@ def spreadsheet_text(value: object) -> str:
 
 
 def tsv(instance: Instance, result: Result) -> str:
-    """A gene's chromosome and strand follow, for the sequences that have them."""
+    """Where they apply, a gene's chromosome, strand and own name follow, and the direction."""
     positions = result.positions or []
     rows: list[list[object]] = [[*result.names, "letter"]]
     rows += [[*match, letter] for match, letter in zip(positions, _letters(result), strict=True)]
@@ -56,4 +56,15 @@ def tsv(instance: Instance, result: Result) -> str:
             rows[0] += [f"{result.names[side]} {title}" for title in ("chromosome", "strand")]
             for row, match in zip(rows[1:], positions, strict=True):
                 row += [chromosomes[match[side] - 1], loci.strands[match[side] - 1]]
+    if instance._as_spelled:
+        rows[0] += [f"{name} gene" for name in result.names]
+        for row, match in zip(rows[1:], positions, strict=True):
+            row += [
+                str(own[at - 1]).lstrip("-")
+                for own, at in zip(instance._as_spelled, match, strict=True)
+            ]
+    if result.orientation:
+        rows[0].append(f"{result.names[1]} direction")
+        for row in rows[1:]:
+            row.append("reversed" if result.orientation[1]["reversed"] else "forward")
     return "".join("\t".join(map(spreadsheet_text, row)) + "\n" for row in rows)

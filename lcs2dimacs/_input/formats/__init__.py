@@ -1,5 +1,6 @@
 """Turns text into records. Each format is a function, listed in READERS."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from lcs2dimacs._basics.errors import TooLargeError
@@ -42,6 +43,8 @@ _STREAMING: dict[str, _Reader] = {
     "table": tables.read,
     "bed": annotations.read_bed,
     "gff": annotations.read_gff,
+    "tbl": annotations.read_feature_table,
+    "mcscanx": annotations.read_mcscanx,
 }
 READERS: dict[str, _Reader] = {
     **_STREAMING,
@@ -66,8 +69,11 @@ READERS: dict[str, _Reader] = {
     "lines": plain.read_lines,
 }
 COMPOSED = ("chars", "words", "lines")  # their accented letters are one character each
+_ANNOTATED = ("genbank", "embl")  # these hold both a molecule and its genes
+_OF_GENES = ("bed", "gff", "tbl", "mcscanx", "grimm", "unimog", "gene-list")
 _OF_TEXT = ("benchmark", *COMPOSED)
 _MOST_LINES = 2_000_000  # of the formats that do not stream
+_FLAT_FILE, _BEGINNING = re.compile(r"^(LOCUS|ID) ", re.MULTILINE), 10_000
 
 
 def read_records(source: Source) -> tuple[str, Iterator[Record]]:
@@ -81,6 +87,14 @@ def read_records(source: Source) -> tuple[str, Iterator[Record]]:
     if input_format not in _STREAMING and source.text.count("\n") > _MOST_LINES:
         raise TooLargeError(f"{source.name}: it holds more than the limit of {_MOST_LINES:,} lines")
     return input_format, _at_least_one(source, READERS[input_format](source))
+
+
+def has_genes_beside_annotated(sources: Sequence[Source]) -> bool:
+    """Whether GenBank or EMBL is compared with a gene order, which only its genes can be."""
+    if not any(_FLAT_FILE.search(own.text, 0, _BEGINNING) for own in sources):
+        return False
+    formats = {detect_format(Source(own.name, own.text, None, own.request)) for own in sources}
+    return not formats.isdisjoint(_ANNOTATED) and not formats.isdisjoint(_OF_GENES)
 
 
 def read_typed(source: Source, structures: Sequence[str]) -> tuple[str, Iterator[Record]]:

@@ -1,118 +1,190 @@
-"""Gene orders from where genes lie: BED, GFF3 and GTF. flat_files.py adds GenBank and EMBL."""
+"""Gene orders from where genes lie: GFF3, GTF, NCBI's feature table, BED and MCScanX's columns.
+
+flat_files.py adds GenBank and EMBL.
+"""
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import NamedTuple
 from urllib.parse import unquote
 
+from lcs2dimacs._basics.text import printable
+from lcs2dimacs._input.formats import loci
+from lcs2dimacs._input.formats.loci import Chromosome, Feature
 from lcs2dimacs._input.record import Record
 from lcs2dimacs._input.source import Source
-from lcs2dimacs._model.instance import Loci
 
+_POSITION = "[0-9]{1,12}"
 GFF_ROW = re.compile(
-    r"([^\t]+)\t[^\t]*\t([^\t]+)\t([0-9]{1,12})\t[0-9]{1,12}\t[^\t]*\t([+.?-])\t[.012]\t(.*)"
+    rf"([^\t]+)\t[^\t]*\t([^\t]+)\t({_POSITION})\t({_POSITION})\t[^\t]*\t([+.?-])\t[.012](?:\t(.*))?"
 )
-BED_ROW = re.compile(r"(\S+)\s+([0-9]{1,12})\s+([0-9]{1,12})(?:\s+(.*))?")
+BED_ROW = re.compile(rf"(\S+)\s+({_POSITION})\s+({_POSITION})(?:\s+(.*))?")
 BED_HEADER = re.compile(r"(track|browser)\s|(chr\w*|seq\w*)\s+(chrom)?start\s", re.IGNORECASE)
-_ATTRIBUTE = re.compile(r'(\w+)(?:=([^;]*)| +"([^"]*)")')
+MCSCANX_ROW = re.compile(rf"(\S+)\s+(\S+)\s+({_POSITION})\s+({_POSITION})")
+TABLE_START = re.compile(r">\s*Features?\b\s*(\S*)", re.IGNORECASE)
+TABLE_SPAN = re.compile(rf"[<>]?({_POSITION})\^?\s+[<>]?({_POSITION})(?:\s+(\S+))?")
 
-# The first kind of feature that a file has stands for its genes.
-_KINDS = (
-    {"gene", "ncRNA_gene", "protein_coding_gene"},
-    {"mRNA", "transcript", "tRNA", "rRNA", "CDS"},
-)
-_NAME_KEYS = ("gene", "gene_name", "Name")
-# These differ from one genome to the next, or agree by mere chance.
-_IDENTIFIER_KEYS = ("locus_tag", "gene_id", "Parent", "ID", "product")
-
-
-class Gene(NamedTuple):
-    chromosome: str
-    start: int
-    strand: str
-    name: str
+_ATTRIBUTE = re.compile(r'\s*([^\s;=]+)(?:\s*=\s*|\s+)(?:"([^"]*)")?([^;]*)')
+_OWNER = re.compile(r'(?:^|;)\s*(Parent|gene_id)(?:=| +")([^;"]*)')
+_GFF_COLUMNS = {
+    3: ("start", _POSITION),
+    4: ("end", _POSITION),
+    6: ("strand", "[+.?-]"),
+    7: ("phase", "[.012]"),
+}
+_ORIGIN_OF_REPLICATION = re.compile(r"O[HL](_[0-9]+|-[a-z])*")  # MITOS lists these among the genes
+_NO_SPECIES = ("ch", "sc", "co", "ct", "un")  # chr1, scaffold1, and so on
 
 
-def gene_order(source: Source, name: str, genes: Iterable[Gene]) -> Record:
-    """Chromosomes keep the order of the file, and their genes are put in order of position."""
-    on_each: dict[str, list[Gene]] = defaultdict(list)
-    for gene in genes:
-        on_each[gene.chromosome].append(gene)
-    if not on_each:
-        source.fail(1, f"{name} has no gene features")
-    if len(on_each) > 1:
-        source.note("chromosomes joined in file order")
-    ordered = [gene for own in on_each.values() for gene in sorted(own, key=lambda at: at.start)]
-    letters = tuple("-" * (gene.strand == "-") + gene.name for gene in ordered)
-    chromosomes = tuple((chromosome, len(own)) for chromosome, own in on_each.items())
-    strands = "".join(gene.strand if gene.strand in ("+", "-") else "." for gene in ordered)
-    return Record(name, letters, "genes", loci=Loci(chromosomes, strands))
+class _Chromosomes(dict[str, Chromosome]):
+    def __missing__(self, name: str) -> Chromosome:
+        return self.setdefault(name, Chromosome(name))
 
-
-class Features:
-    """Collects the features of one genome, and picks its genes from them."""
-
-    def __init__(self, source: Source) -> None:
-        self._source = source
-        self._by_kind: list[list[tuple[Gene, bool]]] = [[] for _ in _KINDS]
-
-    def may_use(self, kind: str) -> bool:
-        return kind in _KINDS[0] or (kind in _KINDS[1] and not self._by_kind[0])
-
-    def add(self, kind: str, place: tuple[str, int, str], attributes: Mapping[str, str]) -> None:
-        name = next(filter(None, map(attributes.get, _NAME_KEYS)), "")
-        identifier = next(filter(None, map(attributes.get, _IDENTIFIER_KEYS)), "")
-        gene = Gene(*place, name or identifier or f"{self._source.stem}:{place[0]}:{place[1]}")
-        own = self._by_kind[kind not in _KINDS[0]]
-        # The exons or transcripts of one gene follow one another.
-        if kind in _KINDS[0] or not own or own[-1][0].name != gene.name:
-            own.append((gene, bool(name) and name != attributes.get("locus_tag")))
-
-    def record(self, name: str) -> Record:
-        source, found = self._source, self._by_kind[0] or self._by_kind[1]
-        source.note("gene features" if self._by_kind[0] else "CDS and RNA features")
-        unnamed = sum(not named for _, named in found)
-        if 2 * unnamed > len(found):
-            source.doubt(
-                f"{unnamed:,} of {len(found):,} genes have no name and go by their identifiers, "
-                "which seldom say what is homologous; give the families as gene names, or as BED"
-            )
-        elif unnamed:
-            source.note("genes without a name go by their identifiers")
-        return gene_order(source, name, (gene for gene, _ in found))
+    def records(self, source: Source) -> list[Record]:
+        genomes = loci.genomes_among(list(self.values())) or [[]]
+        names = [own[0].name for own in genomes] if len(genomes) > 1 else [source.stem]
+        return [loci.genome_of(source, *own) for own in zip(names, genomes, strict=True)]
 
 
 def read_gff(source: Source) -> list[Record]:
-    features, begun = Features(source), False
+    chromosomes = _Chromosomes()
     for number, line in source.lines(comments=()):
         if line.startswith(("##FASTA", ">")):
             source.note("sequences left out")
             break
         if row := GFF_ROW.fullmatch(line):
-            begun = True
-            if features.may_use(row[2]):
-                pairs = _ATTRIBUTE.findall(row[5])
-                attributes = {key: unquote(plain or quoted).strip() for key, plain, quoted in pairs}
-                features.add(row[2], (row[1], int(row[3]), row[4]), attributes)
-        elif not line.startswith("#") and (begun or line.count("\t") > 2):
-            source.fail(number, "expected nine columns, parted by tabs; is the file cut off?")
-        elif not line.startswith("#"):
+            _add_row(source, number, chromosomes[row[1]], row)
+        elif line.startswith("#") or BED_HEADER.match(line):
+            continue
+        elif chromosomes or line.count("\t") > 2:
+            source.fail(number, _fault_of_row(line.split("\t")))
+        else:
             source.pass_over(number, line)
-    return [features.record(source.stem)]
+    return chromosomes.records(source)
+
+
+def _add_row(source: Source, number: int, chromosome: Chromosome, row: re.Match[str]) -> None:
+    kind, span, attributes = row[2], (int(row[3]), int(row[4])), row[6] or ""
+    if (level := loci.level_of(kind)) is None:
+        chromosome.is_circular |= "is_circular=true" in attributes.lower()
+        return
+    if span[0] > span[1]:
+        source.fail(number, f"this {kind} starts at {span[0]}, after its end at {span[1]}")
+    # Most rows are exons of genes that are known by then.
+    owner = _OWNER.search(attributes) if level == loci.EXON else None
+    if owner and chromosome.is_part_of_gene(owner[1], owner[2]):
+        return
+    qualifiers = {
+        key: value
+        for key, quoted, plain in _ATTRIBUTE.findall(attributes)
+        if key in loci.KEYS and (value := unquote(quoted or plain).strip())
+    }
+    chromosome.add(Feature(kind, row[5].replace("?", "."), [span], qualifiers))
+
+
+def _fault_of_row(cells: list[str]) -> str:
+    for column, (title, pattern) in _GFF_COLUMNS.items() if len(cells) >= 8 else ():
+        if not re.fullmatch(pattern, cells[column]):
+            return f"{printable(cells[column], 30)!r}, in column {column + 1}, is no {title}"
+    return "expected nine columns, parted by tabs; is the file cut off?"
+
+
+def read_feature_table(source: Source) -> list[Record]:
+    chromosomes = _Chromosomes()
+    features: list[tuple[Chromosome, Feature]] = []
+    chromosome = feature = None
+    offset = 0
+    for number, line in source.lines():
+        if start := TABLE_START.match(line):
+            chromosome, feature, offset = chromosomes[start[1]], None, 0
+        elif not chromosome:
+            source.pass_over(number, line)
+        elif span := TABLE_SPAN.fullmatch(line):
+            ends = offset + int(span[1]), offset + int(span[2])
+            strand = "-" if ends[0] > ends[1] else "+"
+            if span[3]:
+                features.append((chromosome, feature := Feature(span[3], strand, [], {})))
+            elif not feature:
+                source.fail(number, "this interval has no feature key, and follows no feature")
+            feature.spans.append((min(ends), max(ends)))
+            feature.strand = strand if feature.strand == strand or ends[0] == ends[1] else "."
+        elif feature and re.match(r"[A-Za-z]\w*(\s|$)", line) and not _has_span(line):
+            key, *value = line.split(maxsplit=1)
+            if value and key in loci.KEYS:
+                feature.qualifiers.setdefault(key, value[0])
+        elif moved := re.fullmatch(rf"\[offset=(-?{_POSITION})\]", line):
+            offset = int(moved[1])
+        else:
+            source.fail(number, "expected a start, an end and a feature key, or a qualifier")
+    for chromosome, feature in features:
+        if loci.level_of(feature.kind) not in (None, loci.EXON):
+            chromosome.add(feature)
+    return chromosomes.records(source)
+
+
+def _has_span(line: str) -> bool:
+    """Of a feature whose start is no number."""
+    return bool(re.fullmatch(rf"\S+\t[<>]?{_POSITION}\t\S+", line))
+
+
+class _Place(NamedTuple):
+    chromosome: str
+    start: int
+    end: int
+    strand: str
+    name: str
+
+
+def _in_order(source: Source, name: str, places: Iterable[_Place]) -> Record:
+    """Chromosomes keep the order of the file, and their genes are put in order of position."""
+    on_each: dict[str, list[_Place]] = defaultdict(list)
+    for place in dict.fromkeys(places):
+        on_each[place.chromosome].append(place)
+    if not on_each:
+        source.fail(1, f"{name} has no gene features")
+    ordered = [place for own in on_each.values() for place in sorted(own, key=lambda at: at[1:3])]
+    labels, strands = [own.name for own in ordered], [own.strand for own in ordered]
+    sizes = {chromosome: len(own) for chromosome, own in on_each.items()}
+    return loci.gene_order(source, name, labels, strands, sizes)
 
 
 def read_bed(source: Source) -> list[Record]:
-    genes: list[Gene] = []
+    places: list[_Place] = []
     for number, line in source.lines():
         if not (row := BED_ROW.fullmatch(line)):
-            if genes and not BED_HEADER.match(line):
+            if places and not BED_HEADER.match(line):
                 source.fail(number, "expected a chromosome, a start, an end and a gene's name")
             source.pass_over(number, line)
             continue
         name, *others = (row[4] or "").split("\t" if "\t" in line else None) or [""]
-        if name.strip() in ("", "."):
+        if (name := name.strip()) in ("", "."):
             source.fail(number, "this BED row has no gene name in its fourth column")
+        if int(row[2]) > int(row[3]):
+            source.fail(number, f"this row starts at {row[2]}, after its end at {row[3]}")
         strand = next((cell for cell in others[:2] if cell in ("+", "-")), ".")
-        genes.append(Gene(row[1], int(row[2]), strand, name.strip()))
-    return [gene_order(source, source.stem, genes)]
+        if _ORIGIN_OF_REPLICATION.fullmatch(name):
+            source.note("origins of replication left out")
+        else:
+            places.append(_Place(row[1], int(row[2]), int(row[3]), strand, name))
+    return [_in_order(source, source.stem, places)]
+
+
+def read_mcscanx(source: Source) -> list[Record]:
+    """Its chromosomes begin with two letters for their species, which part a file that is alone."""
+    species: dict[str, list[_Place]] = defaultdict(list)
+    places = []
+    for number, line in source.lines():
+        if row := MCSCANX_ROW.fullmatch(line):
+            start, end = sorted((int(row[3]), int(row[4])))
+            places.append(_Place(row[1], start, end, ".", row[2]))
+            species[row[1][:2]].append(places[-1])
+        elif places:
+            source.fail(number, "expected a chromosome, a gene, a start and an end")
+        else:
+            source.pass_over(number, line)
+    are_species = all(own.isalpha() and own.lower() not in _NO_SPECIES for own in species)
+    if len(species) > 1 and are_species and (source.request.choosing or not source.request.company):
+        source.note("species told by the first two letters of their chromosomes")
+        return [_in_order(source, name, own) for name, own in species.items()]
+    return [_in_order(source, source.stem, places)]

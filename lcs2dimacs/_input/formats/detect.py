@@ -92,6 +92,9 @@ def _by_header(source: Source, head: list[str]) -> str | None:
         return "fastq"
     if starts(annotations.GFF_ROW) or source.text.startswith("##gff-version"):
         return "gff"
+    tabled = [line for line in head if not annotations.TABLE_START.match(line)]
+    if len(tabled) < len(head) and any(map(detect_genes.is_feature, tabled)):
+        return "tbl"
     if starts("Seq: ", _LINES_EXAMINED) and has_line("Str: "):
         return "trnascan"
     return None
@@ -109,6 +112,8 @@ def _by_rows(source: Source, head: list[str], whole: Source) -> str | None:
         return "bpseq"
     if detect_genes.is_bed(source, head):
         return "bed"
+    if detect_genes.is_mcscanx(source, head):
+        return "mcscanx"
     if any(line.startswith(">") for line in head) and re.search(
         r"(?im)^[ \t]*arcs[ \t]*:", source.text
     ):

@@ -40,6 +40,26 @@ def is_bed(source: Source, head: list[str]) -> bool:
     return is_marked or (have_names and "\t" in lines[-1])
 
 
+def is_mcscanx(source: Source, head: list[str]) -> bool:
+    rows = list(map(annotations.MCSCANX_ROW.fullmatch, map(_beginning, head)))
+    rows = rows[1:] if len(rows) > 1 and not rows[0] else rows
+    found = [row for row in rows if row and not shapes.NUMBER.fullmatch(row[2])]
+    if not found or len(found) < len(rows) - (len(rows) > 2):  # the reader names a bad row
+        return False
+    if any(shapes.is_molecule(row[2]) for row in found):
+        return False
+    chromosomes, genes = ({row[column] for row in found} for column in (1, 2))
+    are_spans = all(abs(int(row[4]) - int(row[3])) > _LEAST_FEATURE for row in found)
+    is_marked = source.extension == ".gff" or (are_spans and len(chromosomes) < len(found))
+    return is_marked and len(chromosomes) <= len(genes)
+
+
+def is_feature(line: str) -> bool:
+    """Of NCBI's feature table."""
+    row = annotations.TABLE_SPAN.fullmatch(_beginning(line))
+    return bool(row and row[3] and any(map(str.isalpha, row[3])))
+
+
 def format_below_headers(source: Source, head: list[str]) -> str:
     bodies = _bodies(head)
     rows = [_without_positions(line.split()) for body in bodies for line in body if line.strip()]

@@ -20,6 +20,7 @@ _BASES = re.compile("[ACGTUNacgtun]{12}")
 _NO_BASE = re.compile("[EFJLOPQZefjlopqz]")
 _SECONDARY_STRUCTURE = re.compile("[HECLTS]+")
 _LEAST_ANNOTATED = 10
+_CIRCULAR = re.compile(r"topology=circular|circular=(true|yes|Y\b)", re.IGNORECASE)
 # What HH-suite and Jalview write among the sequences of an alignment.
 ANNOTATION = re.compile(r"(ss|sa|aa)_(pred|conf|dssp|cons)|jnet\w*", re.IGNORECASE)
 
@@ -44,6 +45,7 @@ class _FastaEntry:
     line: int
     wanted: bool
     is_annotation: bool
+    is_circular: bool
     pieces: list[str] = field(default_factory=list)
     length: int = 0
     has_body: bool = False
@@ -128,7 +130,8 @@ class _FastaReader:
         words = title.lstrip("> \t").split(maxsplit=1)
         name = words[0] if words else f"s{self.count + 1}"
         wanted = self.source.request.wants(self.count, name)
-        self.entry = _FastaEntry(name, number, wanted, bool(ANNOTATION.fullmatch(name)))
+        is_ring = "ircular" in title and bool(_CIRCULAR.search(title))
+        self.entry = _FastaEntry(name, number, wanted, bool(ANNOTATION.fullmatch(name)), is_ring)
 
     def finish(self) -> None:
         source, entry = self.source, self.entry
@@ -154,6 +157,7 @@ class _FastaReader:
         else:
             record = molecule(source, entry.name, "".join(entry.pieces))
             _doubt_other_rows(source, entry.line, str(record.letters))
+            record = record._replace(is_circular=True) if entry.is_circular else record
         if entry.arc_lines and entry.wanted:
             record = record._replace(arcs=_arcs(source, entry.arc_lines, entry.length))
         self.finished.append(record)

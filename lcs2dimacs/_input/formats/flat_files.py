@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterator
+from itertools import chain, repeat
 from typing import Any
 
-from lcs2dimacs._input.formats.annotations import Features
+from lcs2dimacs._input.formats import loci
 from lcs2dimacs._input.formats.biopython import Feed, lines_from
 from lcs2dimacs._input.formats.molecules import checked_molecule
 from lcs2dimacs._input.record import Record
@@ -15,6 +16,11 @@ FASTQ_START = re.compile("@")
 PIR_START = re.compile(r">(P1|F1|DL|DC|RL|RC|N3|N1|D1|XX);")
 GENBANK_START = re.compile(r"LOCUS\s+\S")
 EMBL_START = re.compile(r"ID\s+\S")
+
+_FEATURE_START = re.compile(r"(FT|  )   \S")
+_QUALIFIER_COLUMN = 21
+_RUN_TOGETHER = re.compile(r"^(LOCUS\s+\S+) bp")  # Prokka leaves no blank after a long name
+_WHOLE_GENOME = re.compile(r"(?!.*\b(chromosome|plasmid|segment)\b).*\bcomplete (\w+ )?genome")
 
 
 def read_fastq(source: Source) -> Iterator[Record]:
@@ -47,17 +53,13 @@ def read_pir(source: Source) -> Iterator[Record]:
 def read_genbank(source: Source) -> Iterator[Record]:
     from Bio.GenBank.Scanner import GenBankScanner
 
-    return _read_annotated(
-        source, Feed(source, "GenBank", _entries(source, GENBANK_START)), GenBankScanner()
-    )
+    return _read_annotated(source, "GenBank", _entries(source, GENBANK_START), GenBankScanner())
 
 
 def read_embl(source: Source) -> Iterator[Record]:
     from Bio.GenBank.Scanner import EmblScanner
 
-    return _read_annotated(
-        source, Feed(source, "EMBL", _entries(source, EMBL_START)), EmblScanner()
-    )
+    return _read_annotated(source, "EMBL", _entries(source, EMBL_START), EmblScanner())
 
 
 def read_uniprot(source: Source) -> Iterator[Record]:
@@ -86,51 +88,85 @@ def _entries(source: Source, start: re.Pattern[str]) -> Iterator[Line]:
         source.fail(number, "the last record does not end in '//'; is the file cut off?")
 
 
-def _read_annotated(source: Source, feed: Feed, scanner: Any) -> Iterator[Record]:
+def _read_annotated(
+    source: Source, title: str, lines: Iterator[Line], scanner: Any
+) -> Iterator[Record]:
     request = source.request
+    feature_lines: list[int] = []
+    feed = Feed(source, title, _annotation_alone(lines, feature_lines) if request.genes else lines)
     entries = feed.watched(lambda file: scanner.parse_records(file, do_features=request.genes))
     if not request.genes:
         for entry in entries:
             if not entry.seq.defined:
-                source.fail(feed.number, f"{_name(entry)} has no sequence, only its annotation")
-            yield checked_molecule(source, _name(entry), str(entry.seq))
+                source.fail(
+                    feed.number,
+                    f"{_name(entry)} has no sequence, only its annotation; --genes reads that",
+                )
+            record = checked_molecule(source, _name(entry), str(entry.seq))
+            yield record._replace(is_circular=_is_circular(entry))
     elif request.company and not request.choosing:
-        yield from _whole_genomes(source, entries)
+        chromosomes = [_chromosome(source, entry, feature_lines) for entry in entries]
+        genomes = loci.genomes_among(chromosomes) or [chromosomes]
+        for genome in genomes:
+            name = genome[0].name if len(genome) == 1 else genome[0].organism or source.stem
+            yield loci.genome_of(source, name, genome)
     else:
         for index, entry in enumerate(entries):
-            if not request.wants(index, _name(entry)):
-                yield Record.unwanted(_name(entry))
+            if request.wants(index, name := _name(entry)):
+                yield loci.genome_of(source, name, [_chromosome(source, entry, feature_lines)])
+            else:
+                yield Record.unwanted(name)
+            feature_lines.clear()
+
+
+def _annotation_alone(lines: Iterator[Line], feature_lines: list[int]) -> Iterator[Line]:
+    """Without the bases and translations, which are most of a file. Notes where features begin."""
+    in_table = in_sequence = in_translation = False
+    for number, line in lines:
+        if line == "//":
+            in_table = in_sequence = False
+        elif in_sequence:
+            continue
+        elif in_translation or line.startswith('/translation="', _QUALIFIER_COLUMN):
+            # A line with anything before the qualifiers' column is no part of it.
+            if not line[2:_QUALIFIER_COLUMN].strip():
+                in_translation = not line.rstrip().endswith('"')
                 continue
-            _add_genes(source, features := Features(source), entry)
-            yield features.record(_name(entry))
-
-
-def _whole_genomes(source: Source, entries: Iterator[Any]) -> Iterator[Record]:
-    """Beside other files, the records of one organism are the chromosomes of one genome."""
-    genomes: dict[str, tuple[list[str], Features]] = {}
-    for entry in entries:
-        organism = entry.annotations.get("organism", "")
-        names, features = genomes.setdefault(organism, ([], Features(source)))
-        names.append(_name(entry))
-        _add_genes(source, features, entry)
-    for organism, (names, features) in genomes.items():
-        yield features.record(names[0] if len(names) == 1 else organism or source.stem)
+            in_translation = False
+        if in_table and _FEATURE_START.match(line):
+            feature_lines.append(number)
+        in_table = in_table or line.startswith(("FEATURES", "FH"))
+        in_sequence = line.startswith(("ORIGIN", "SQ   "))
+        yield number, _RUN_TOGETHER.sub(r"\1 0 bp", line) if line.startswith("LOCUS") else line
 
 
 def _name(entry: Any) -> str:
     return str(entry.name if entry.id in ("", "<unknown id>") else entry.id)
 
 
-def _add_genes(source: Source, features: Features, entry: Any) -> None:
-    for feature in entry.features:
-        if not features.may_use(feature.type):
+def _is_circular(entry: Any) -> bool:
+    return bool(entry.annotations.get("topology") == "circular")
+
+
+def _chromosome(source: Source, entry: Any, feature_lines: list[int]) -> loci.Chromosome:
+    chromosome = loci.Chromosome(_name(entry))
+    chromosome.is_circular = _is_circular(entry)
+    chromosome.is_whole_genome = bool(_WHOLE_GENOME.match(entry.description))
+    chromosome.organism = entry.annotations.get("organism", "").strip(". ")
+    for feature, line in zip(entry.features, chain(feature_lines, repeat(1)), strict=False):
+        qualifiers = {key: own[0] for key, own in feature.qualifiers.items() if own and own[0]}
+        if feature.type == "source":
+            chromosome.strain = qualifiers.get("strain", "")
+        if loci.level_of(feature.type) in (None, loci.EXON):
             continue
         try:
-            strand = {1: "+", -1: "-"}.get(feature.location.strand, ".")
-            # Not the least position of all: a gene may run across the origin of a circle.
-            start = int(feature.location.parts[-1 if strand == "-" else 0].start)
+            # A part may lie in another record.
+            parts = [part for part in feature.location.parts if not part.ref]
+            spans = [(int(part.start) + 1, int(part.end)) for part in parts]
         except (AttributeError, TypeError):
-            source.doubt(f"a gene of {_name(entry)} has no clear location, and was left out")
-            continue
-        attributes = {key: values[0] for key, values in feature.qualifiers.items() if values}
-        features.add(feature.type, (_name(entry), start, strand), attributes)
+            source.fail(line, f"this {feature.type} has no clear location")
+        if spans:
+            strand = {1: "+", -1: "-"}.get(feature.location.strand, ".")
+            chromosome.add(loci.Feature(feature.type, strand, spans, qualifiers))
+    feature_lines.clear()
+    return chromosome

@@ -52,6 +52,7 @@ def genome(source: Source, name: str, lines: Iterable[str]) -> Record:
     genes: list[str] = []
     chromosomes: list[tuple[str, int]] = []
     title, start = "", 0
+    is_circular = False
 
     def end_chromosome() -> None:
         nonlocal title, start
@@ -64,15 +65,18 @@ def genome(source: Source, name: str, lines: Iterable[str]) -> Record:
             title = comment[1]
         for token in tokens_of(line):
             if token in END_MARKS:
+                # Brackets around a chromosome say nothing of its shape.
+                is_circular |= token == "@" or (token == ")" and line.count("(") < line.count(")"))
                 end_chromosome()
             else:
                 genes.append(token)
     end_chromosome()
+    record = Record(name, tuple(genes), "genes", is_circular=is_circular)
     if len(chromosomes) < 2:
-        return Record(name, tuple(genes), "genes")
+        return record
     source.note("chromosomes joined in file order")
     strands = "".join("-" if gene[0] == "-" else "+" for gene in genes)
-    return Record(name, tuple(genes), "genes", loci=Loci(tuple(chromosomes), strands))
+    return record._replace(loci=Loci(tuple(chromosomes), strands))
 
 
 def labels_of(lines: Sequence[str]) -> list[re.Match[str]] | None:

@@ -20,8 +20,9 @@ from lcs2dimacs._input.formats import READERS
 from lcs2dimacs._input.loading import load_source
 from lcs2dimacs._input.reading import Reading
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = pytest.mark.filterwarnings("error", "ignore:.*--by-chromosome")
 
+OF_GENOMES = "--circular|--by-chromosome|--families"  # true of a file that was read rightly
 SAVED_AS = {
     "UTF-16 and CRLF": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
     "a blank line after each": lambda text: text.replace("\n", "\r\r\n").encode(),
@@ -177,10 +178,10 @@ GENE_LISTS = ["\n".join(genes) for genes in GENES]
         ),
         ([f"{A}\n{B.lower()}"], "--ignore-case", {"ignore_case": True}, DNA),
         (
-            [">a\ncox1 -nad1 atp6\n>b\nCOX1 NAD1 ATP6"],
+            [">a\ntp53 -egfr myc\n>b\nTP53 EGFR MYC"],
             "--ignore-case",
             {"ignore_case": True},
-            (("COX1", "NAD1", "ATP6"),) * 2,
+            (("TP53", "EGFR", "MYC"),) * 2,
         ),
         (
             [
@@ -393,7 +394,8 @@ def test_fuzzed_files_are_read_soundly_or_refused(name, tmp_path):
         accepted += 1
         # Whatever was read stands in the file, in that order; T and U are one letter.
         text = iter(load_source(path).text.upper().replace("U", "T"))
-        spelling = "".join(map(str, instance.sequences[0])).upper().replace("U", "T")
+        letters = (instance._as_spelled or instance.sequences)[0]
+        spelling = "".join(map(str, letters)).upper().replace("U", "T")
         assert all(character in text for character in spelling) or instance._loci[0]
     assert 0 < accepted < count
 
@@ -408,19 +410,16 @@ def test_the_field_cases(monkeypatch):
             select, strings = (
                 tuple(value for key, value in pairs if key == flag) for flag in ("--select", "-s")
             )
-            reading, paths = (
-                Reading(select=select, strings=strings),
-                [word for word in words if "." in word],
-            )
+            reading = Reading(dict(pairs).get("--problem"), select, strings=strings)
+            paths = [word for word in words if "." in word]
             if row["must"] == "refuse":
                 with pytest.raises(InputError):
                     reading.load(paths)
                 continue
             result = solve(reading.load(paths))
             is_right = (result.problem, result.length) == (row["problem"], int(row["length"]))
-            assert (is_right and not result.warnings) or (
-                result.warnings and row["must"] != "read"
-            ), row
+            doubts = [own for own in result.warnings if not re.search(OF_GENOMES, own)]
+            assert (is_right and not doubts) or (result.warnings and row["must"] != "read"), row
 
 
 @needs_data

@@ -10,8 +10,11 @@ import pytest
 from helpers import COMMANDS, EXAMPLES, is_gone, run, run_json, wait_until
 
 import runners
+from lcs2dimacs._commands.saved_reading import _PHRASES
 from lcs2dimacs._input import generate
+from lcs2dimacs._input.reading import Reading
 
+SAVED = ["--certificate", "proof", "-o", "result"]
 HAIRPINS, GENES = EXAMPLES / "hairpins.dbn", EXAMPLES / "genes.grimm"
 
 
@@ -39,7 +42,7 @@ def test_an_optimum_is_verified_as_its_input_was_read(name, tmp_path):
     assert alone["reading"] == {"signed": True}
     both = run("lcs-check", GENES, "--certificate", name, "--solution", "result").stdout
     assert f"the optimum is verified: {length}" in both
-    assert '"signed": true' in both
+    assert both.splitlines()[-1].endswith("by the saved file genes keep their signs")
 
 
 def test_a_gap_is_verified_as_a_bound_only(hard):
@@ -138,3 +141,26 @@ def test_a_full_disk_costs_neither_the_solution_nor_the_checkpoint(option, hard,
     assert (
         run_json("lcs-check", hard, "--certificate", "proof")["verified_bound"] == later.upper_bound
     )
+
+
+def test_a_saved_file_cannot_replace_the_input():
+    typed = ["-s", "A", "-s", "A", "--structure", ".", "--structure", "."]
+    run("lcs-run", *typed, "--select", "string1", "--select", "string2", *SAVED)
+    for saved in (["--certificate", "proof"], ["--solution", "result"]):
+        assert "not be about your input" in run("lcs-check", HAIRPINS, *saved, code=2).stderr
+    last = run("lcs-check", "--certificate", "proof", "--solution", "result").stdout
+    assert "the sequences A, A come from that file" in last.splitlines()[-1]
+
+
+def test_no_saved_option_is_cut_from_the_verdict(files):
+    name = "x" * 300
+    [path] = files(f">{name}\na b C\n>b\nA B c\n")
+    choice = ["--select", name, "--select", name, "--input-format", "grimm", "--ignore-case"]
+    run("lcs-run", path, *choice, *SAVED)
+    lines = run("lcs-check", path, "--certificate", "proof", "--solution", "result").stdout
+    last = lines.splitlines()[-1]
+    assert "only the records xxx" in last and last.endswith("case is ignored")
+
+
+def test_every_option_of_a_reading_has_its_words():
+    assert set(_PHRASES) == set(vars(Reading())) - {"family_table"}

@@ -1,0 +1,97 @@
+"""Repeats the reading that a saved file was made with, and says what that changed.
+
+A saved file is not trusted: it may fill in options, but it never replaces the user's input.
+"""
+
+from dataclasses import replace
+from typing import Any
+
+from lcs2dimacs._basics.errors import InputError
+from lcs2dimacs._basics.text import printable
+from lcs2dimacs._input.loading import open_sources
+from lcs2dimacs._input.reading import Reading
+from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._problems import default_problem
+
+_LONGEST_VALUE = 40
+_MOST_VALUES = 5
+# Every option that a file may fill in. Its values take the place of the braces.
+_PHRASES = {
+    "problem": "the problem is {}",
+    "select": "only the records {} are compared",
+    "strings": "the sequences {} come from that file",
+    "structures": "the structures {} come from that file",
+    "input_format": "the input is read as {}",
+    "case_sensitive": "case is kept",
+    "ignore_case": "case is ignored",
+    "t_as_u": "T is read as U",
+    "signed": "genes keep their signs",
+    "contain": "a solution must contain {}",
+    "avoid": "a solution must avoid {}",
+    "max_gap": "gaps are at most {}",
+    "circular": "the sequences are rings",
+    "either_strand": "either strand may be read",
+    "genes": "genes are read, not bases",
+    "families": "genes match by the table {}",
+    "exact_names": "no names of genes are equated",
+}
+_HOLD_NO_GENES = {"genbank", "embl", "words", "lines"}  # unless an option asks for them
+
+
+def as_saved(given: Reading, saved: dict[str, Any]) -> Reading:
+    """Fills in the options that the user left out."""
+    stored = saved["reading"] if isinstance(saved.get("reading"), dict) else {}
+    changes: dict[str, Any] = {}
+    for key, value in {**stored, "problem": saved.get("problem")}.items():
+        if key == "max_gap":
+            if given.max_gap is None:
+                changes[key] = value
+            continue
+        if key not in _PHRASES or getattr(given, key) or not value:
+            continue
+        if isinstance(getattr(given, key), tuple):
+            changes[key] = tuple(map(str, value)) if isinstance(value, list) else ()
+        else:
+            changes[key] = value is True if getattr(given, key) is False else str(value)
+    if given.strings and list(given.strings) != stored.get("strings"):
+        changes.pop("structures", None)
+    return replace(given, **changes)
+
+
+def load_as_saved(given: Reading, reading: Reading, paths: list[str]) -> Instance:
+    selection = reading.selection(open_sources(paths), len(paths))
+    if reading.strings != given.strings:
+        taken = sum(origin < len(paths) for _, origin in selection.numbered.values())
+        if taken < selection.offered - len(reading.strings):
+            raise InputError(
+                "the saved file brings sequences of its own and leaves out some of yours, so a "
+                "verdict would not be about your input. If it is meant so, give them with --string"
+            )
+    return reading.instance(selection, paths)
+
+
+def changes_in_words(given: Reading, reading: Reading, instance: Instance) -> list[str]:
+    """One phrase for each option that a saved file chose. None is ever left out."""
+    chosen = {
+        key: value for key in _PHRASES if (value := getattr(reading, key)) != getattr(given, key)
+    }
+    if chosen.get("problem") == _problem_by_default(instance):
+        del chosen["problem"]
+    if "select" in chosen:
+        chosen["select"] = instance.names
+    phrases = [_PHRASES[key].format(_shown(value)) for key, value in chosen.items()]
+    if instance._reading.get("names_as_spelled"):
+        phrases.append("genes match only as they are spelled, by name or identifier")
+    return phrases
+
+
+def _problem_by_default(instance: Instance) -> str:
+    formats = {account.format for account in instance._accounts}
+    are_genes = not isinstance(instance.sequences[0], str) and formats.isdisjoint(_HOLD_NO_GENES)
+    return default_problem(any(instance.arcs), are_genes or instance._has_integers())
+
+
+def _shown(value: object) -> str:
+    values = value if isinstance(value, tuple) else (value,)
+    more = f" and {len(values) - _MOST_VALUES:,} more" * (len(values) > _MOST_VALUES)
+    return ", ".join(printable(own, _LONGEST_VALUE) for own in values[:_MOST_VALUES]) + more

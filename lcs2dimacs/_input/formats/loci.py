@@ -1,0 +1,249 @@
+"""From the features of an annotation to gene orders: every locus once, and every genome apart.
+
+A locus is a gene, or a transcript or CDS that no gene covers.
+"""
+
+import bisect
+import functools
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import accumulate
+
+from lcs2dimacs._input.genes import names
+from lcs2dimacs._input.record import Gene, Record
+from lcs2dimacs._input.source import Source
+from lcs2dimacs._model.instance import Loci
+
+GENE, TRANSCRIPT, CDS, EXON = range(4)
+
+KEYS = frozenset(
+    ["Parent", "product", *names.NAME_KEYS, *names.IDENTIFIER_KEYS, *names.REMARK_KEYS]
+)
+_SHARED_KEYS = ("locus_tag", "gene_id")  # all features of a gene have the same value
+_LABEL_KEYS = (*names.NAME_KEYS, *_SHARED_KEYS, "Parent", "ID", "product")
+_LEAST_REPEATED = 10  # organelle genes, for a record that is no ring to be a genome of its own
+
+Span = tuple[int, int]  # its least and its greatest position
+
+
+@functools.cache
+def level_of(kind: str) -> int | None:
+    """None for a feature that is no part of a locus. A precursor may span several."""
+    if kind in ("gene", "pseudogene") or (kind.endswith("_gene") and "segment" not in kind):
+        return GENE
+    if kind.endswith(("RNA", "transcript")) and not kind.startswith(("precursor", "prim")):
+        return TRANSCRIPT
+    return {"CDS": CDS, "exon": EXON}.get(kind)
+
+
+@dataclass(slots=True)
+class Feature:
+    kind: str
+    strand: str
+    spans: list[Span]  # in the order in which they are transcribed
+    qualifiers: dict[str, str]
+    parts: list["Feature"] = field(default_factory=list)  # one of each kind
+    identifiers: dict[str, None] = field(default_factory=dict)  # those of its parts too
+
+    @property
+    def start(self) -> int:
+        """Not the least position of all: a gene may run across the origin of a ring."""
+        return self.spans[-1 if self.strand == "-" else 0][0]
+
+    def take(self, part: "Feature") -> None:
+        self.identifiers |= dict.fromkeys(
+            filter(None, map(part.qualifiers.get, names.IDENTIFIER_KEYS))
+        )
+        if part is not self and all(own.kind != part.kind for own in self.parts):
+            self.parts.append(part)
+
+    def gene(self) -> Gene:
+        qualifiers: dict[str, str] = {}
+        for part in reversed(self.parts):
+            qualifiers |= part.qualifiers
+        is_transfer_rna = any("tRNA" in own.kind for own in (self, *self.parts))
+        gene = names.gene_described(qualifiers | self.qualifiers, is_transfer_rna, self.start)
+        return gene._replace(identifiers=tuple(self.identifiers))
+
+
+class Chromosome:
+    """Takes features in any order."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.is_circular = False
+        self.is_whole_genome = False  # by its own word
+        self.organism = self.strain = ""
+        self._loci: list[Feature] = []
+        self._owners: dict[tuple[str, str], Feature] = {}  # by the keys and values of their parts
+        self._orphans: list[Feature] = []
+
+    def is_part_of_gene(self, key: str, value: str) -> bool:
+        return ("ID" if key == "Parent" else key, value) in self._owners
+
+    def add(self, feature: Feature) -> None:
+        if level_of(feature.kind) != GENE:
+            if not self._join_owner(feature):
+                self._orphans.append(feature)
+            return
+        known = self._owners.get(("ID", feature.qualifiers.get("ID", "")))
+        if known and not _are_named_apart(known, feature):  # one gene in several rows
+            known.spans += feature.spans
+            known.strand = known.strand if known.strand == feature.strand else "."
+        else:
+            self._found(feature)
+
+    def _found(self, locus: Feature) -> None:
+        self._loci.append(locus)
+        self._join(locus, locus)
+
+    def _join(self, locus: Feature, part: Feature) -> None:
+        locus.take(part)
+        for key, value in _links(part):
+            self._owners.setdefault((key, value), locus)
+
+    def _join_owner(self, part: Feature) -> bool:
+        locus = next(filter(None, map(self._owners.get, _links(part))), None)
+        if locus:
+            self._join(locus, part)
+            if level_of(locus.kind) in (CDS, EXON):  # nothing else says how far it reaches
+                lows, highs = zip(*locus.spans, *part.spans, strict=True)
+                locus.spans = [(min(lows), max(highs))]
+        return locus is not None
+
+    def _settle(self, part: Feature, level: int, index: "_SpanIndex") -> bool:
+        """Until the turn of its own level, it joins only a locus that is surely its own."""
+        is_due = level_of(part.kind) == level
+        if self._join_owner(part):
+            return True
+        if locus := index.covering(part, exactly=not is_due):
+            self._join(locus, part)
+        elif is_due and (level != EXON or {"Parent", "gene_id"} & part.qualifiers.keys()):
+            self._found(part)
+        return is_due or locus is not None
+
+    @functools.cached_property
+    def loci(self) -> list[tuple[Feature, Gene]]:
+        """In order of position. No feature may be added after this."""
+        orphans = self._orphans
+        for level in (GENE, TRANSCRIPT, CDS, EXON):
+            index = _SpanIndex(self._loci if orphans else ())
+            orphans = [part for part in orphans if not self._settle(part, level, index)]
+        # Some files list a gene twice.
+        distinct: dict[tuple[object, ...], tuple[Feature, Gene]] = {}
+        for locus in self._loci:
+            gene = locus.gene()
+            name = gene.name or gene.identifiers
+            distinct.setdefault((locus.strand, name, *sorted(set(locus.spans))), (locus, gene))
+        return sorted(distinct.values(), key=lambda own: (own[0].start, max(own[0].spans)[1]))
+
+    @functools.cached_property
+    def names(self) -> set[str]:
+        return {gene.name for _, gene in self.loci} - {""}
+
+
+def _links(feature: Feature) -> Iterator[tuple[str, str]]:
+    qualifiers = feature.qualifiers
+    if "Parent" in qualifiers and level_of(feature.kind) != GENE:
+        yield from (("ID", parent) for parent in qualifiers["Parent"].split(","))
+    yield from ((key, qualifiers[key]) for key in ("ID", *_SHARED_KEYS) if key in qualifiers)
+
+
+def _are_named_apart(first: Feature, second: Feature) -> bool:
+    for key in ("locus_tag", *names.NAME_KEYS[:-1], *["Name"] * (first.kind == second.kind)):
+        values = (first.qualifiers.get(key), second.qualifiers.get(key))
+        if values[0] and values[1]:
+            return len({names.gene_named(own, True).name.lower() for own in values if own}) > 1
+    return False
+
+
+class _SpanIndex:
+    """For features that do not say whose part they are."""
+
+    def __init__(self, loci: Sequence[Feature]) -> None:
+        spans = ((span, locus) for locus in loci for span in locus.spans)
+        self._spans = sorted(spans, key=lambda own: own[0])
+        self._reach = list(accumulate((high for (_, high), _ in self._spans), max))
+
+    def covering(self, part: Feature, exactly: bool) -> Feature | None:
+        """The locus in just that place, or else the one that fits it best."""
+        low, high = max(part.spans, key=lambda span: span[1] - span[0])
+        first = bisect.bisect_left(self._reach, low)
+        past = bisect.bisect_right(self._spans, high, key=lambda own: own[0][0])
+        fits = []
+        for (left, right), locus in self._spans[first:past]:
+            if {locus.strand, part.strand} == {"+", "-"}:
+                continue
+            overlap = min(high, right) - max(low, left) + 1
+            is_same_place = _extent(locus) == _extent(part)
+            is_within = not exactly and 2 * overlap > high - low + 1
+            if is_same_place or (is_within and _may_hold(locus, part)):
+                fits.append(((is_same_place, overlap, left - right), locus))
+        return max(fits, key=lambda own: own[0])[1] if fits else None
+
+
+def _extent(feature: Feature) -> Span:
+    return min(feature.spans)[0], max(high for _, high in feature.spans)
+
+
+def _may_hold(locus: Feature, part: Feature) -> bool:
+    """One gene may lie in another's intron, as matK does in trnK."""
+    kinds = {own.kind for own in (locus, *locus.parts, part)}
+    return len(kinds & {"tRNA", "rRNA", "CDS"}) < 2 and not _are_named_apart(locus, part)
+
+
+def genomes_among(chromosomes: Sequence[Chromosome]) -> list[list[Chromosome]]:
+    """Records of one strain are one genome, until one of them is plainly a second."""
+    genomes: list[list[Chromosome]] = []
+    # For each strain: its latest genome, and the largest record of that.
+    latest: dict[tuple[str, str], tuple[list[Chromosome], Chromosome]] = {}
+    for own in filter(lambda own: own.loci, chromosomes):
+        genome, largest = latest.get((own.organism, own.strain), ([], own))
+        if not genome or _is_another_genome(own, largest):
+            genomes.append(genome := [])
+            largest = own
+        genome.append(own)
+        largest = max(largest, own, key=lambda one: len(one.loci))
+        latest[own.organism, own.strain] = genome, largest
+    return genomes
+
+
+def _is_another_genome(first: Chromosome, second: Chromosome) -> bool:
+    if first.is_whole_genome and second.is_whole_genome:
+        return True
+    shared = first.names & second.names
+    if 2 * len(shared) <= max(len(first.names), len(second.names)):
+        return False
+    # The chromosomes of a polyploid repeat one another too.
+    organellar = sum(names.is_organellar(Gene(name, name)) for name in shared)
+    return (first.is_circular and second.is_circular) or organellar >= _LEAST_REPEATED
+
+
+def genome_of(source: Source, name: str, chromosomes: Sequence[Chromosome]) -> Record:
+    found = [(own.name, *locus) for own in chromosomes for locus in own.loci]
+    if not found:
+        source.fail(1, f"{name} has no gene features")
+    for is_gene in sorted({level_of(locus.kind) == GENE for _, locus, _ in found}, reverse=True):
+        source.note("gene features" if is_gene else "CDS and RNA features")
+    labels = [
+        next(filter(None, map(locus.qualifiers.get, _LABEL_KEYS)), None)
+        or gene.spelling
+        or f"{source.stem}:{chromosome}:{locus.start}"
+        for chromosome, locus, gene in found
+    ]
+    strands = [locus.strand for _, locus, _ in found]
+    sizes = {own.name: len(own.loci) for own in chromosomes}
+    return gene_order(source, name, labels, strands, sizes)._replace(
+        genes=tuple(gene for _, _, gene in found),
+        is_circular=any(own.is_circular for own in chromosomes),
+    )
+
+
+def gene_order(
+    source: Source, name: str, labels: Sequence[str], strands: Sequence[str], sizes: dict[str, int]
+) -> Record:
+    """`sizes` has the number of genes on each chromosome."""
+    if len(sizes) > 1:
+        source.note("chromosomes joined in file order")
+    letters = tuple("-" * (own == "-") + label for own, label in zip(strands, labels, strict=True))
+    return Record(name, letters, "genes", loci=Loci(tuple(sizes.items()), "".join(strands)))

@@ -1,0 +1,1 @@
+"""Which genes are the same gene: by name, by synonym, or by a table of families."""

@@ -1,0 +1,82 @@
+"""Checks a saved result record: its solution, and all that it says of that."""
+
+from typing import Any
+
+from lcs2dimacs._basics.errors import InputError, InvalidSolutionError
+from lcs2dimacs._model.check import check, check_orientation
+from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._model.orientation import Orientation
+
+
+def checked_positions(instance: Instance, record: dict[str, Any]) -> list[list[int]]:
+    judged = [instance, *_as_recorded(instance, record)]
+    if "positions" not in record:
+        record = {**record, "positions": earliest_positions(judged[-1], record["subsequence"])}
+    positions: list[list[int]] = record["positions"]
+    for own in judged:
+        check(own, positions)
+    _check_claims(instance, record)
+    if record.get("orientation") is not None:
+        _check_stated_orientation(instance, record)
+    return positions
+
+
+def _check_stated_orientation(instance: Instance, record: dict[str, Any]) -> None:
+    match record["orientation"]:
+        case [{"start": 1, "reversed": False}, {"start": int(start), "reversed": bool(backwards)}]:
+            check_orientation(instance, record["positions"], Orientation(start, backwards))
+        case _:
+            raise InvalidSolutionError(
+                "orientation: expected a 'start' and a 'reversed' for each of two sequences, "
+                "with the first as it is written"
+            )
+
+
+def _as_recorded(instance: Instance, record: dict[str, Any]) -> list[Instance]:
+    """Under the record's own constraints, which a program may have given without a reading."""
+    stated = record.get("constraints")
+    if not isinstance(stated, dict) or stated == instance._constraints.recorded():
+        return []
+    rules: dict[str, Any] = {key: stated.get(key) for key in ("contain", "avoid", "max_gap")}
+    return [Instance(instance.sequences, instance.problem, names=instance.names, **rules)]
+
+
+def earliest_positions(instance: Instance, letters: str | list[Any]) -> list[list[int]]:
+    rules = {
+        "arcs": instance._variant.uses_arcs,
+        "limits on gaps": instance._constraints.limits,
+        "rings or strands": instance._freedom,
+    }
+    for rule in filter(rules.get, rules):
+        raise InputError(
+            f"with {rule}, letters alone are no solution; the record needs 'positions'"
+        )
+    columns = []
+    for name, sequence in zip(instance.names, instance.sequences, strict=True):
+        rest = enumerate(map(str, sequence), 1)
+        places = [next((at for at, own in rest if own == str(letter)), 0) for letter in letters]
+        if 0 in places:
+            raise InvalidSolutionError(
+                f"subsequence: {name} holds only its first {places.index(0)} letters"
+            )
+        columns.append(places)
+    return list(map(list, zip(*columns, strict=True)))
+
+
+def _check_claims(instance: Instance, record: dict[str, Any]) -> None:
+    length = len(record["positions"])
+    if record.get("length", length) != length:
+        raise InvalidSolutionError(
+            f"length: the record says {record['length']}, but lists {length} matches"
+        )
+    letters = instance._subsequence(record["positions"])
+    stated = record.get("subsequence", letters)
+    if not isinstance(stated, str | list) or list(map(str, stated)) != list(map(str, letters)):
+        raise InvalidSolutionError("subsequence: it is not the letters at the positions")
+    bound = record.get("upper_bound")
+    if bound is not None and (type(bound) is not int or bound < length):
+        raise InvalidSolutionError(f"upper bound: {bound!r} is no bound on a length of {length}")
+    if record.get("optimal", bound == length) != (bound == length):
+        raise InvalidSolutionError(
+            f"optimal: it must be true exactly when the upper bound, {bound}, is the length"
+        )

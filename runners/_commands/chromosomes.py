@@ -1,0 +1,81 @@
+"""lcs-run --by-chromosome."""
+
+import json
+import time
+from typing import Any
+
+from lcs2dimacs import InputError, Result
+from lcs2dimacs._for_runners import (
+    NATIVE,
+    ChromosomePairs,
+    Options,
+    StatusLine,
+    printable,
+    solve_by_chromosome,
+    warn,
+    write_text,
+)
+from runners._views.exports import spreadsheet_text
+
+_MOST_ROWS = 1000  # that are printed without --full
+
+
+def refuse_beside_chromosomes(options: Options, outputs: list[str]) -> None:
+    if options.solver != NATIVE:
+        raise InputError(f"--by-chromosome takes the {NATIVE} solver, not {options.solver}")
+    if outputs:
+        raise InputError(f"--{outputs[0]} is for one solution, and --by-chromosome gives many")
+
+
+def compare_chromosomes(
+    genomes: ChromosomePairs,
+    options: Options,
+    started: float,
+    record_paths: list[str],
+    table_path: str | None,
+    full: bool,
+) -> bool:
+    """Says whether it was interrupted."""
+    for doubt in genomes.whole._doubts:
+        warn(doubt)
+    with StatusLine() as status:
+
+        def show(done: int, total: int) -> None:
+            status.show(time.monotonic() - started, f"{done:,} of {total:,} pairs", done, total)
+
+        deadline = started + options.time_limit
+        results, missing, is_interrupted = solve_by_chromosome(genomes, options, deadline, show)
+    titles: list[Any] = [*genomes.names, "length", "upper bound", "strand", "size 1", "size 2"]
+    rows = [_row(genomes, result) for result in results]
+    for path in record_paths:
+        write_text(path, json.dumps([result.to_dict() for result in results]) + "\n")
+    if table_path:
+        lines = ("\t".join(map(spreadsheet_text, row)) + "\n" for row in [titles, *rows])
+        write_text(table_path, "".join(lines))
+    if missing:
+        warn(f"the run ended before it reached {missing:,} of the pairs")
+    if unproved := sum(not result.optimal for result in results):
+        warn(f"{unproved:,} of {len(results):,} pairs are not proved; give a longer --time-limit")
+    if "-" not in (*record_paths, table_path):
+        for note in genomes.whole._matching_notes:
+            warn(note, "note")
+        _print_table(titles, rows, full)
+    return is_interrupted
+
+
+def _print_table(titles: list[str], rows: list[list[object]], full: bool) -> None:
+    from tabulate import tabulate
+
+    shown = [[printable(cell, 40) for cell in row] for row in rows[: None if full else _MOST_ROWS]]
+    sides = ["left"] * 2 + ["right"] * (len(titles) - 2)
+    print(tabulate(shown, titles, disable_numparse=True, colalign=sides if shown else None))
+    if hidden := len(rows) - len(shown):
+        print(f"and {hidden:,} more pairs; --full shows them")
+
+
+def _row(genomes: ChromosomePairs, result: Result) -> list[object]:
+    assert result.chromosomes and result.orientation
+    named = zip(genomes.chromosomes, result.chromosomes, strict=True)
+    strand = "-" if result.orientation[1]["reversed"] else "+"
+    sizes = [len(known[name]) for known, name in named]
+    return [*result.chromosomes, result.length, result.upper_bound, strand, *sizes]

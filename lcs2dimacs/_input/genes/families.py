@@ -4,14 +4,14 @@ import functools
 import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from itertools import chain
+from itertools import chain, dropwhile
 from pathlib import PurePath
 
 from lcs2dimacs._basics.errors import InputError
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._input.loading import decode
 from lcs2dimacs._input.record import Gene
-from lcs2dimacs._input.spreadsheet import delimiter_of, table_rows
+from lcs2dimacs._input.spreadsheet import Row, delimiter_of, table_rows
 
 MOST_TABLE_BYTES = 256 * 1024**2
 
@@ -32,12 +32,12 @@ class Families:
         # For each gene, its family in each column that has it.
         self._of_gene: dict[str, dict[str, str]] = defaultdict(dict)
         self._source = source = decode(name, content, MOST_TABLE_BYTES)
-        rows = table_rows(source)
+        rows = dropwhile(_is_title, table_rows(source))
         if not (first := next(rows, None)):
             source.fail(1, "the table of families is empty")
         number, titles = first
         heading = [title.lower() for title in titles]
-        if heading[0] in ("orthogroup", "hog", "") or "non-unique gene name" in heading:
+        if heading[0] in ("orthogroup", "hog", "family", "") or "non-unique gene name" in heading:
             columns = [at for at, own in enumerate(heading) if not _OTHER_COLUMNS.fullmatch(own)]
             # Editors strip the tabs of empty cells from the end of a row.
             least = 2 if delimiter_of(source) == "\t" else len(titles)
@@ -97,6 +97,10 @@ class Families:
         for alias in reversed(_aliases(gene)):
             entries |= self._of_gene.get(_ADDITIONS.sub("", alias), {})
         return entries
+
+
+def _is_title(row: Row) -> bool:
+    return " " in row[1][0] and not any(row[1][1:])
 
 
 def _aliases(gene: Gene) -> list[str]:

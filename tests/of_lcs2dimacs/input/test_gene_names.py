@@ -118,7 +118,7 @@ PANAROO = "Gene,Non-unique Gene name,Annotation,one,two\n"
 @pytest.mark.parametrize(
     "table",
     [
-        "Orthogroup\tone\ttwo\nA\tT_1\tT_2\nB\tT_2, T_3\tP.1\nC\t\tT_1\nD\tT_9\n",
+        "Our groups\nOrthogroup\tone\ttwo\nA\tT_1\tT_2\nB\tT_2, T_3\tP.1\nC\t\tT_1\nD\tT_9\n",
         "HOG\tOG\tGene Tree Parent Clade\ttwo\tone\nA\tx\tn1\tT_2\tT_1\nB\tx\tn2\tP.1\tT_3\n",
         f'{PANAROO}A,,"a, b",T_1,T_2_stop\nB,,,T_2;T_3,1_refound_7;P.1\n',
         '"Gene","Non-unique Gene name","Annotation","No. isolates","QC","one","two"\n'

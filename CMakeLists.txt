@@ -9,6 +9,10 @@ option(WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
 # Fused multiply-adds stay off, so that a seed gives one answer on every processor.
 set(own_options -Wall -Wextra -Wshadow -fno-math-errno -fno-trapping-math -ffp-contract=off
     $<$<BOOL:${WARNINGS_AS_ERRORS}>:-Werror>)
+# cpu::wide needs all that a loop calls to be inlined, and Clang's `flatten` goes only one call deep.
+if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+    list(APPEND own_options "SHELL:-mllvm -inline-threshold=5000")
+endif()
 
 add_library(clique_common STATIC third_party/common/dimacs.cpp third_party/common/program.cpp)
 target_include_directories(clique_common PUBLIC third_party)

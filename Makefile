@@ -7,7 +7,7 @@ WARNINGS_AS_ERRORS ?= OFF
 INSTALL := $(BIN)/pip install --quiet --no-build-isolation -Cbuild-dir=build/release \
 	-Ccmake.define.WARNINGS_AS_ERRORS=$(WARNINGS_AS_ERRORS)
 
-.PHONY: solvers demo test sanitize lint format clean
+.PHONY: solvers demo paper test sanitize lint format clean
 
 solvers: $(VENV)/built
 
@@ -27,6 +27,10 @@ $(VENV)/dev-tools: pyproject.toml | $(VENV)/built
 
 demo: solvers
 	$(BIN)/lcs-run examples/hairpins.dbn
+
+paper: solvers
+	mkdir -p build
+	$(BIN)/lcs-bench paper -o build/paper.jsonl $(PAPER_OPTIONS)
 
 test: solvers $(VENV)/dev-tools
 	$(BIN)/pytest -n 2

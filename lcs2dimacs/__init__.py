@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from lcs2dimacs._basics.errors import InputError, InvalidSolutionError, TooLargeError
 from lcs2dimacs._core import __version__
-from lcs2dimacs._input.reading import read
+from lcs2dimacs._input.arguments import read
 from lcs2dimacs._model.check import check
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._results.result import Progress, Result

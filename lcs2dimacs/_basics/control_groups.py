@@ -10,8 +10,8 @@ from collections.abc import Iterator
 from pathlib import Path, PurePosixPath
 
 _MEMORY_FILES = ("memory.max", "memory.high", "memory.limit_in_bytes")
-# File caches count as use too, but give way.
-_HELD = re.compile(r"^(?:anon|total_rss) ([0-9]+)$", re.MULTILINE)
+# File caches count as use too, but give way. Shared memory is listed among them, and does not.
+_HELD = re.compile(r"^(?:anon|shmem|total_rss|total_shmem) ([0-9]+)$", re.MULTILINE)
 _LEAST_SHARE = 10  # of a limit that is nearly used up, one part in so many is still tried
 
 

@@ -10,10 +10,29 @@ from pathlib import Path
 from typing import Any, BinaryIO, cast
 
 from lcs2dimacs._basics.errors import InputError
+from lcs2dimacs._basics.terminal import warn
 
 PathName = str | os.PathLike[str]
 
 _STANDARD_OUTPUT = ("-", "/dev/stdout")
+_EXTENSIONS = {
+    "JSON": ".json .jsonl",
+    "CSV": ".csv",
+    "TSV": ".tsv",
+    "FASTA": ".fa .fas .fasta .afa .fna .faa",
+    "dot-bracket": ".dbn",
+    "PHYLIP": ".phy .phylip",
+    "LaTeX": ".tex",
+    "Markdown": ".md",
+    "Stockholm": ".sto .stk",
+    "Clustal": ".aln",
+    "a Newick tree": ".nwk .newick .tree .tre",
+    "NEXUS": ".nex .nexus",
+    "a graph": ".clq .dimacs .lp .mps",
+    "a picture": ".svg .png .pdf .jpg",
+    "a spreadsheet": ".xls .xlsx",
+    "another format": ".paf .sam .bed .gff .gff3 .gb .ct .bpseq .html .xml .graphml .gml",
+}
 
 
 def is_stream(path: PathName) -> bool:
@@ -21,6 +40,14 @@ def is_stream(path: PathName) -> bool:
     name = os.fspath(path)
     special = os.path.exists(name) and not os.path.isfile(name) and not os.path.isdir(name)
     return name in _STANDARD_OUTPUT or special
+
+
+def warn_if_misnamed(path: PathName | None, written: str) -> None:
+    """Where a file's name promises another format than the one that it gets."""
+    suffix = Path(os.fspath(path or "").lower().removesuffix(".gz")).suffix
+    promised = next((name for name, own in _EXTENSIONS.items() if suffix in own.split()), written)
+    if promised.lower() != written.lower():
+        warn(f"{path} gets {written}, though its name suggests {promised}")
 
 
 def takes_only_text(path: PathName) -> bool:

@@ -1,6 +1,9 @@
-"""What goes to standard error: warnings, and progress if that is a terminal."""
+"""The terminal: warnings and progress on standard error, and the signals that it sends."""
 
+import contextlib
+import signal
 import sys
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Self
 
 from lcs2dimacs._basics.text import printable
@@ -15,7 +18,13 @@ _BAR_WIDTH = 24
 
 
 def warn(message: object, label: str = "warning") -> None:
-    print(f"{label}: {printable(message)}", file=sys.stderr)
+    with contextlib.suppress(OSError):  # a terminal that has hung up must not cost the result
+        print(f"{label}: {printable(message)}", file=sys.stderr)
+
+
+def heeded(numbers: Iterable[signal.Signals]) -> list[signal.Signals]:
+    """A signal that is ignored, as under nohup or in a script's background job, stays so."""
+    return [number for number in numbers if signal.getsignal(number) != signal.SIG_IGN]
 
 
 class StatusLine:
@@ -38,13 +47,15 @@ class StatusLine:
         if not self.enabled or seconds < self._due:
             return
         self._due = seconds + _SECONDS_BETWEEN_UPDATES
-        display = self._display = self._display or self._start(done, total)
-        display.update(display.task_ids[0], description=text, completed=done, total=total)
-        display.refresh()
+        with contextlib.suppress(OSError):
+            display = self._display = self._display or self._start(done, total)
+            display.update(display.task_ids[0], description=text, completed=done, total=total)
+            display.refresh()
 
     def clear(self) -> None:
         if self._display:
-            self._display.stop()
+            with contextlib.suppress(OSError):
+                self._display.stop()
             self._display = None
 
     def _start(self, done: float, total: float) -> "rich.progress.Progress":

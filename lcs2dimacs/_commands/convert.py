@@ -1,22 +1,30 @@
 """The lcs2dimacs command."""
 
+import functools
 import json
 import sys
 from typing import Annotated, Any
 
 import typer
 
-from lcs2dimacs._basics.files import is_stream, require_writable
+from lcs2dimacs._basics.files import is_stream, require_writable, warn_if_misnamed
 from lcs2dimacs._basics.terminal import warn
 from lcs2dimacs._basics.text import show_count, show_size
 from lcs2dimacs._commands import shared
 from lcs2dimacs._commands.listing import print_records
-from lcs2dimacs._graph.reduction import build_graph
+from lcs2dimacs._graph.graph import Graph
+from lcs2dimacs._graph.reduction import graph_by
 from lcs2dimacs._graph.vertex_map import map_path
-from lcs2dimacs._graph.writers import WRITERS, make_writer, write_with_map, writer_class
+from lcs2dimacs._graph.writers import (
+    WRITERS,
+    make_writer,
+    require_room,
+    write_with_map,
+    writer_class,
+)
 from lcs2dimacs._graph.writers.base import Writer
 from lcs2dimacs._input.reading import Reading
-from lcs2dimacs._model.options import DEFAULT_SECONDS
+from lcs2dimacs._model.options import DEFAULT_SECONDS, Options
 
 main = shared.new_app()
 
@@ -53,7 +61,7 @@ def convert(
     stats: Annotated[bool, typer.Option("--stats", help="Print sizes; write nothing.")] = False,
     list_records: Annotated[bool, typer.Option("--list", help="List the records.")] = False,
     as_json: shared.Json = False,
-    reduce: shared.Reduce = "strong",
+    reduce: shared.Reduce = "auto",
     lower_bound: shared.LowerBound = None,
     time_limit: Annotated[
         float, typer.Option(metavar="SECONDS", help="For the heuristic and the filters.")
@@ -91,18 +99,25 @@ def convert(
         writer_class(output, graph_format, minimize)
         if not stats:
             require_writable(output, paths)
+            warn_if_misnamed(output, "a graph")
         instance = shared.load(reading, paths)
         for note in instance._matching_notes:
             warn(note, "note")
-        graph = build_graph(
-            instance,
-            reduce=reduce,
-            lower_bound=lower_bound,
+        options = Options.resolve(
             time_limit=time_limit,
             memory_limit=memory_limit,
+            threads=1,
             seed=seed,
+            reduce=reduce,
+            lower_bound=lower_bound,
         )
-        writer = make_writer(graph, output, graph_format, conflict, lp_model, minimize)
+
+        @functools.cache
+        def writer_of(graph: Graph) -> Writer:
+            return make_writer(graph, output, graph_format, conflict, lp_model, minimize)
+
+        graph = graph_by(instance, options, lambda own: require_room(writer_of(own), output))
+        writer = writer_of(graph)
         if not stats:
             vertex_map = vertex_map or (None if is_stream(output) else map_path(output))
             write_with_map(writer, output, vertex_map)

@@ -10,11 +10,12 @@ from typing import Annotated
 import typer
 
 from lcs2dimacs._basics.errors import InputError
-from lcs2dimacs._basics.terminal import warn
+from lcs2dimacs._basics.terminal import heeded, warn
 from lcs2dimacs._core import __version__
 from lcs2dimacs._input.formats import READERS
 from lcs2dimacs._input.reading import Reading
 from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._model.options import REDUCTIONS
 from lcs2dimacs._problems import PROBLEMS
 
 EXIT_FAILED = 1
@@ -100,7 +101,11 @@ MaxGap = Annotated[
     typer.Option(metavar="N", min=0, help="The most letters to skip between two matches."),
 ]
 Reduce = Annotated[
-    str, typer.Option(metavar="none|paper|strong", help="Which matches to leave out of the graph.")
+    str,
+    typer.Option(
+        metavar="|".join(REDUCTIONS),
+        help="Which matches to leave out of the graph. auto is paper, or strong if that is large.",
+    ),
 ]
 Minimize = Annotated[
     bool,
@@ -148,7 +153,8 @@ def load(reading: Reading, paths: list[str] | None) -> Instance:
 @contextlib.contextmanager
 def exit_codes() -> Iterator[None]:
     """Turns what users can cause into one message and an exit code, with no traceback."""
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for number in heeded([signal.SIGTERM, signal.SIGHUP]):
+        signal.signal(number, signal.default_int_handler)
     # A name that the terminal cannot show must not cost the result.
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="replace")

@@ -1,7 +1,10 @@
 """Chooses the matches that become vertices: all, the paper's, or those that our filters keep."""
 
-import dataclasses
+import contextlib
 import time
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +21,11 @@ from lcs2dimacs._solving.search import Budget, NativeSearch
 MOST_VERTICES = 5_000_000
 # With three sequences or more, even counting the edges takes a pass over all pairs.
 MOST_VERTICES_OF_MANY = 1_000_000
+MOST_VERTICES_OF_AUTO = 5_000  # past this, the paper's graph is beyond most solvers
+_SHARE_OF_TRY = 0.25  # of the time, for a graph that may turn out too large
+_MOST_CELLS_OF_TRY = 10**10  # a tenth of a second
+
+_Check = Callable[[Graph], object]  # raises TooLargeError
 
 
 def build_graph(
@@ -34,7 +42,8 @@ def build_graph(
     Parameters
     ----------
     reduce
-        ``none``, ``paper`` (equation 1 of Blum et al.) or ``strong``.
+        ``none``, ``paper`` (equation 1 of Blum et al.), ``strong``, or ``auto``: the paper's graph
+        if it has at most 5,000 vertices, and else the strong one.
     lower_bound
         A length that some solution is known to have. If that is not so, the optimum may be lost.
     time_limit
@@ -42,7 +51,6 @@ def build_graph(
     memory_limit
         Bytes, or a size such as ``"500M"``. A graph that does not fit raises TooLargeError.
     """
-    instance._require_plain("a graph")
     options = Options.resolve(
         time_limit=time_limit,
         memory_limit=memory_limit,
@@ -51,15 +59,55 @@ def build_graph(
         reduce=reduce,
         lower_bound=lower_bound,
     )
-    budget = Budget.of(options, time.monotonic() + time_limit)
-    return reduced_graph(instance, NativeSearch(instance), reduce, lower_bound, budget)
+    return graph_by(instance, options)
+
+
+def graph_by(instance: Instance, options: Options, require_usable: _Check = id) -> Graph:
+    instance._require_plain("a graph")
+    budget = Budget.of(options, time.monotonic() + options.time_limit)
+    search = NativeSearch(instance)
+    return reduced_graph(
+        instance, search, options.reduce, options.lower_bound, budget, require_usable
+    )
 
 
 def reduced_graph(
+    instance: Instance,
+    search: NativeSearch,
+    reduce: str,
+    lower_bound: int | None,
+    budget: Budget,
+    require_usable: _Check = id,
+) -> Graph:
+    """With ``auto``, the paper's graph must pass `require_usable`, and does not use `search`."""
+    if reduce == "auto":
+        started = time.monotonic()
+        brief = replace(budget, deadline=started + _SHARE_OF_TRY * (budget.deadline - started))
+        with contextlib.suppress(TooLargeError):
+            if _is_worth_trying(search):
+                graph = _graph_at(instance, search.afresh(), "auto", lower_bound, brief)
+                require_usable(graph)
+                return graph
+        # The strong reduction loses none of its time to the try.
+        reduce, budget = (
+            "strong",
+            replace(budget, deadline=budget.deadline + time.monotonic() - started),
+        )
+    return _graph_at(instance, search, reduce, lower_bound, budget)
+
+
+def _is_worth_trying(search: NativeSearch) -> bool:
+    """Equation 1 heeds no time limit, and on long, dense pairs it fills whole tables."""
+    lengths = map(len, search.encoded.sequences)
+    cells = sum(first * second for first, second in pairwise(lengths))
+    return cells <= _MOST_CELLS_OF_TRY or search.encoded.count_matches() <= MOST_VERTICES
+
+
+def _graph_at(
     instance: Instance, search: NativeSearch, reduce: str, lower_bound: int | None, budget: Budget
 ) -> Graph:
     # One thread, so that a seed always gives the same graph.
-    budget = dataclasses.replace(budget, threads=1)
+    budget = replace(budget, threads=1)
     count = search.encoded.count_matches()
     limit = MOST_VERTICES if len(instance.sequences) == 2 else MOST_VERTICES_OF_MANY
     most = min(limit, budget.working_memory // (100 + 16 * len(instance.sequences)))
@@ -68,15 +116,10 @@ def reduced_graph(
             if count > most:
                 raise _core.TooLarge
             lower_bound, matches = None, _core.every_match(search.encoded.input)
-        elif reduce == "paper":
-            if lower_bound is None:
-                search.run(_core.Effort.heuristic, budget)
-                lower_bound = search.board.length
-            require_possible(lower_bound, search)
-            matches = _equation_one(search, lower_bound, most)
-            if lower_bound and not len(matches):
-                search.board.tighten(lower_bound - 1)
-                require_possible(lower_bound, search)
+        elif reduce in ("paper", "auto"):
+            most_kept = MOST_VERTICES_OF_AUTO if reduce == "auto" else most
+            matches, lower_bound = _as_paper(search, lower_bound, most, most_kept, budget)
+            reduce = "paper"
         else:
             matches = _strongly_reduced(search, lower_bound, most, budget)
             lower_bound = max(lower_bound or 0, search.board.length)
@@ -103,6 +146,26 @@ def require_possible(lower_bound: int | None, search: NativeSearch) -> None:
             f"the lower bound {lower_bound} is wrong: no solution is longer than "
             f"{search.board.bound}. Leave out --lower-bound to use our own"
         )
+
+
+def _as_paper(
+    search: NativeSearch, lower_bound: int | None, most: int, most_kept: int, budget: Budget
+) -> tuple[Integers, int]:
+    """With the lower bound. `most` is also for the matches of two among more sequences."""
+    if lower_bound is None:
+        search.run(_core.Effort.heuristic, budget)
+        lower_bound = search.board.length
+    require_possible(lower_bound, search)
+    if search.board.length > most_kept:  # equation 1 would keep that solution
+        raise _core.TooLarge
+    is_pair = len(search.encoded.sequences) == 2
+    matches = _equation_one(search, lower_bound, min(most, most_kept) if is_pair else most)
+    if len(matches) > most_kept:
+        raise _core.TooLarge
+    if lower_bound and not len(matches):
+        search.board.tighten(lower_bound - 1)
+        require_possible(lower_bound, search)
+    return matches, lower_bound
 
 
 def _equation_one(search: NativeSearch, length: int, most: int) -> Integers:

@@ -1,6 +1,7 @@
 """The paper's three families of random instances, as the text of a file."""
 
 import random
+from fractions import Fraction
 
 from lcs2dimacs._basics.errors import InputError, TooLargeError
 from lcs2dimacs._model.instance import MOST_LETTERS
@@ -31,6 +32,22 @@ def _require_size(letters: int, *counts: int) -> None:
 def _benchmark_text(strings: list[list[int]], alphabet: int) -> str:
     rows = (f"{len(string)}\n{' '.join(map(str, string))}\n" for string in strings)
     return f"{len(strings)} {alphabet}\n" + "".join(rows)
+
+
+def set1_name(length: int, alphabet: int) -> str:
+    """Of its group, as the published instances have it: 256_3n-div-8."""
+    share = Fraction(alphabet, length or 1)
+    if share.denominator not in (2, 4, 8):
+        return f"{length}_{alphabet}"
+    return f"{length}_{share.numerator if share.numerator > 1 else ''}n-div-{share.denominator}"
+
+
+def set2_name(alphabet: int, repetitions: int) -> str:
+    return f"{alphabet}_{repetitions}reps"
+
+
+def lapcs_name(length: int, arcs: int) -> str:
+    return f"{length}_{arcs}"
 
 
 def rflcs_set1(length: int, alphabet: int, seed: int) -> str:

@@ -85,7 +85,7 @@ def _opened(path: PathName) -> contextlib.AbstractContextManager[io.BufferedIOBa
     try:
         return open(path, "rb")
     except FileNotFoundError:
-        hint = " To give the letters themselves, use --string or an Instance"
+        hint = " To give the letters themselves, use --string"
         raise InputError(f"{path}: no such file.{hint * str(path).isalpha()}") from None
     except OSError as error:
         raise InputError(f"{path}: cannot read it: {error.strerror}") from None

@@ -1,7 +1,6 @@
 """From files to an instance: which records, which problem, and how letters compare."""
 
 import os
-import warnings
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
@@ -27,7 +26,6 @@ from lcs2dimacs._input.record import Record
 from lcs2dimacs._input.selection import Selection, Selector
 from lcs2dimacs._input.source import MOST_BYTES, Request, Source
 from lcs2dimacs._model.constraints import Limit, Pattern, why_refused
-from lcs2dimacs._model.given import is_biopython_sequence
 from lcs2dimacs._model.instance import Account, Instance
 from lcs2dimacs._model.orientation import Freedom, Reversal
 from lcs2dimacs._problems import PROBLEMS, default_problem
@@ -301,86 +299,11 @@ def refusal(selection: Selection, cause: str) -> InputError:
     return InputError(f"{where}: {cause}{''.join(doubts[:1])}")
 
 
-def read(
-    *paths: PathName,
-    problem: str | None = None,
-    select: Iterable[str | int] = (),
-    input_format: str | None = None,
-    case_sensitive: bool = False,
-    signed: bool = False,
-    ignore_case: bool = False,
-    t_as_u: bool = False,
-    contain: str | Iterable[str] = (),
-    avoid: str | Iterable[str] = (),
-    max_gap: int | None = None,
-    circular: bool = False,
-    either_strand: bool = False,
-    genes: bool = False,
-    families: PathName | None = None,
-    exact_names: bool = False,
-) -> Instance:
-    """Reads an instance from one file or several, in any mix of the known formats.
-
-    A doubt about the reading is a UserWarning, and stands in the ``warnings`` of its results.
-
-    Parameters
-    ----------
-    problem
-        By default ``lapcs`` for structures, ``rflcs`` for integers or genes, else ``lcs``.
-    select
-        The records to compare, by name or by 1-based number over all the files.
-    input_format
-        Overrides the format that the content suggests.
-    case_sensitive
-        Keep the letter case of molecules, and tell T from U in structures.
-    signed
-        Tell gene ``-5`` from ``5``.
-    ignore_case, t_as_u
-        Fold the case of text and gene names too; read T as U without structures too.
-    contain, avoid, max_gap
-        Constraints, as the options of ``lcs-run`` take them, beside any in the files.
-    circular, either_strand
-        As for :class:`Instance`. Genes change sign on the other strand if they are `signed`.
-    genes
-        Read the genes of GenBank and EMBL, whatever the problem.
-    families
-        A table by which genes match: from OrthoFinder, Roary or Panaroo, or of two columns.
-    exact_names
-        Equate no synonyms of genes, and remove no suffixes.
-    """
-    instance = Reading.of(locals()).load(paths)
-    warn_caller(instance)
-    return instance
-
-
 def _texts(patterns: str | Iterable[str] | None) -> tuple[str, ...]:
     texts = (patterns,) if isinstance(patterns, str) else tuple(patterns or ())
     if not all(isinstance(text, str) for text in texts):
         raise InputError("read() takes patterns as text, with blanks between genes or words")
     return texts
-
-
-def warn_caller(instance: Instance) -> None:
-    """For the public function that calls this."""
-    for doubt in instance._doubts:
-        warnings.warn(doubt, UserWarning, stacklevel=3)
-
-
-def as_instance(given: Instance | PathName | Sequence[Any]) -> Instance:
-    """The first argument of either `solve`: an instance, paths, or Biopython's sequences."""
-    if isinstance(given, Instance):
-        return given
-    if isinstance(given, str | os.PathLike):
-        return read(given)
-    items = [given] if is_biopython_sequence(given) else list(given)
-    if items and all(map(is_biopython_sequence, items)):
-        return Instance(items)
-    if not all(isinstance(item, str | os.PathLike) for item in items):
-        raise InputError(
-            "a list holds either paths, or Seq and SeqRecord objects; "
-            "put other sequences in an Instance"
-        )
-    return read(*items)
 
 
 def distinct_names(names: list[str], joint: str = ":") -> list[str]:

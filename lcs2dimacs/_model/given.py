@@ -1,9 +1,11 @@
 """Sequences and numbers as programs give them: plain, or of NumPy or Biopython."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from numbers import Integral
+from typing import Any
 
 from lcs2dimacs._basics.errors import InputError
+from lcs2dimacs._basics.text import printable
 from lcs2dimacs._problems.base import Letter
 
 
@@ -24,7 +26,20 @@ def frozen(sequence: Sequence[Letter]) -> Sequence[Letter]:
         if letters_only is None or not getattr(letters_only, "defined", True):
             raise InputError("a Seq or SeqRecord has no letters; its file may give only a length")
         return str(letters_only)
+    if not isinstance(sequence, Iterable) or isinstance(sequence, Set | Mapping):
+        raise InputError(f"a sequence cannot be {printable(repr(sequence), 40)}")
     letters = tuple(sequence.tolist() if hasattr(sequence, "tolist") else sequence)
     if strange := set(map(type, letters)) - {str, int}:
         raise InputError(f"letters must be strings or integers, not {strange.pop().__name__}")
     return letters
+
+
+def is_bytes(item: object) -> bool:
+    return isinstance(item, bytes | bytearray)
+
+
+def listed(sequences: Any) -> list[Any]:
+    """Of a dict, its values."""
+    if not isinstance(sequences, Iterable) or is_bytes(sequences):
+        raise InputError(f"give a list of sequences, not {printable(repr(sequences), 40)}")
+    return list(sequences.values() if isinstance(sequences, Mapping) else sequences)

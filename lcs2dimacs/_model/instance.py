@@ -11,7 +11,7 @@ from typing import Any, Self
 from lcs2dimacs._basics.errors import InputError, TooLargeError, require_choice
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._model.constraints import Pattern, constraints_on
-from lcs2dimacs._model.given import frozen, is_biopython_sequence
+from lcs2dimacs._model.given import frozen, is_biopython_sequence, is_bytes, listed
 from lcs2dimacs._model.orientation import Freedom, Orientation, Reversal, other_strand, reversal_of
 from lcs2dimacs._problems import PROBLEMS, default_problem
 from lcs2dimacs._problems.base import Arc, Letter, Problem
@@ -87,7 +87,13 @@ class Instance:
     ) -> None:
         if isinstance(sequences, str) or is_biopython_sequence(sequences):
             raise InputError("give a list of sequences, not one string")
-        given = list(sequences)
+        given = listed(sequences)
+        if names is None and isinstance(sequences, Mapping):
+            names = [printable(key) for key in sequences]
+        self._is_text = any(map(is_bytes, given))
+        # Bytes stay numbers, unless they must match characters or be complemented.
+        if self._is_text and (either_strand or any(isinstance(own, str) for own in given)):
+            given = [own.decode("latin-1") if is_bytes(own) else own for own in given]
         self.sequences = tuple(map(frozen, given))
         count = len(self.sequences)
         self.names = tuple(names or map(_default_name, given, range(1, count + 1)))
@@ -188,6 +194,8 @@ class Instance:
         return bool(best) or not self._constraints.contain
 
     def _has_integers(self) -> bool:
+        if self._is_text:
+            return False
         letters = (letter for sequence in self.sequences for letter in sequence)
         return any(self.sequences) and all(isinstance(letter, int) for letter in letters)
 

@@ -10,7 +10,7 @@ from lcs2dimacs._basics.resources import core_count, memory_limit_in_bytes
 
 DEFAULT_SECONDS = 60.0
 NATIVE = "native"
-REDUCTIONS = ("none", "paper", "strong")
+REDUCTIONS = ("none", "paper", "strong", "auto")
 LP_MODELS = ("cliques", "pairs")
 _MOST_THREADS = 1024
 _LARGEST_SEED = 2_000_000_000

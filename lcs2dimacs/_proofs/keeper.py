@@ -89,7 +89,12 @@ def _locked(start: bytes, name: str) -> Iterator[BinaryIO]:
         except OSError as error:  # some clusters' file systems have no locks
             if error.errno in (errno.EAGAIN, errno.EACCES):
                 raise InputError(f"{name}: another run is using this checkpoint") from None
-        yield file
+        try:
+            yield file
+        finally:
+            # Closing would leave the lock with any process that was forked meanwhile.
+            with contextlib.suppress(OSError):
+                fcntl.flock(file, fcntl.LOCK_UN)
 
 
 class Keeper:

@@ -20,6 +20,8 @@ class ResultRecord:
     warnings: list[str]
     solver_length: int | None
     solver_proved: bool
+    solver_upper_bound: int | None = None
+    known_besides: dict[str, int] | None = None
     seconds: float
     seconds_to_best: float
     solver_seconds_to_best: float | None
@@ -35,3 +37,8 @@ class ResultRecord:
     chromosomes: list[str] | None = None
     subsequence: str | list[str | int] | None
     positions: list[list[int]] | None
+
+
+def is_only_the_solution(reduce: str, graph: dict[str, int], length: int | None) -> bool:
+    """Whether our search had solved the instance, and left the named solver just that solution."""
+    return reduce == "strong" and length == graph["vertices"] < graph["matches"]

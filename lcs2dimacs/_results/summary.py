@@ -10,7 +10,7 @@ from lcs2dimacs._basics.text import printable, show_count, show_size
 from lcs2dimacs._model.constraints import Constraints, shown
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._results.alignment import alignment
-from lcs2dimacs._results.record import ResultRecord
+from lcs2dimacs._results.record import ResultRecord, is_only_the_solution
 from lcs2dimacs._results.structure import kept_arcs
 from lcs2dimacs._results.view import View
 
@@ -18,7 +18,7 @@ _MOST_NAMES = 4
 _MOST_SUBSEQUENCE_LINES = 6
 _MOST_PATTERNS = 20
 _MOST_RUNS = 5
-_LABEL_WIDTH = 14
+_LABEL_WIDTH = 15
 
 _Facts = list[tuple[str, str]]  # each with its label
 
@@ -65,9 +65,7 @@ def _facts(instance: Instance, result: ResultRecord, full: bool) -> _Facts:
         *_answer(instance, result),
     ]
     facts.append(("solver", f"{result.solver}, {result.stop_reason.replace('_', ' ')}"))
-    if result.graph:
-        counts = {key: show_count(count) for key, count in result.graph.items()}
-        facts.append(("graph", "{vertices} of {matches} matches, {edges} edges".format(**counts)))
+    facts += _graph_route(result)
     usage = f"{result.seconds:.2f} s"
     usage += f" (best after {result.seconds_to_best:.2f} s)" if result.feasible else ""
     facts.append(("time, memory", f"{usage}, {show_size(result.peak_memory)}"))
@@ -75,6 +73,31 @@ def _facts(instance: Instance, result: ResultRecord, full: bool) -> _Facts:
         return facts
     spelled = letters if isinstance(letters, str) else " ".join(map(str, letters))
     return [*facts, ("subsequence", spelled or "(empty)")]
+
+
+def _graph_route(result: ResultRecord) -> _Facts:
+    """Keeps the named solver's work apart from ours."""
+    if not result.graph:
+        return []
+    counts = {key: show_count(count) for key, count in result.graph.items()}
+    sizes = "{vertices} of {matches} matches, {edges} edges".format(**counts)
+    facts = [("graph", f"{sizes} (--reduce {result.options['reduce']})")]
+    if not (ours := result.known_besides):
+        return facts
+    start, length = ours["start_length"], result.solver_length
+    found = f"found {length}" if length else "found nothing"
+    if start and (length or 0) <= start:
+        found = f"started from our {start} and found nothing longer"
+    proved = "proved nothing"
+    if result.solver_proved:
+        proved = f"proved that {length} is optimal"
+    elif result.solver_upper_bound is not None:
+        proved = f"proved a bound of {result.solver_upper_bound}"
+    work = f"{result.solver} {found}; it {proved}"
+    if is_only_the_solution(result.options["reduce"], result.graph, result.length):
+        work = f"{result.solver} was handed only the solution"
+    besides = f"length {ours['length']} and upper bound {ours['upper_bound']}, by our own search"
+    return [*facts, ("its work", work), ("known besides", besides)]
 
 
 def _answer(instance: Instance, result: ResultRecord) -> _Facts:

@@ -5,7 +5,7 @@ import os
 import threading
 import time
 import warnings
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import combinations
@@ -19,12 +19,13 @@ from lcs2dimacs._basics.errors import InputError, TooLargeError, require_choice
 from lcs2dimacs._basics.files import PathName
 from lcs2dimacs._basics.terminal import StatusLine
 from lcs2dimacs._basics.text import show_size
+from lcs2dimacs._input.arguments import refuse_letters_as_paths, warn_caller
 from lcs2dimacs._input.formats.brackets import typed_arcs
 from lcs2dimacs._input.loading import open_sources
-from lcs2dimacs._input.reading import Reading, warn_caller
+from lcs2dimacs._input.reading import Reading
 from lcs2dimacs._input.selection import Selection
 from lcs2dimacs._input.shapes import is_file_name
-from lcs2dimacs._model.given import is_biopython_sequence
+from lcs2dimacs._model.given import is_biopython_sequence, is_bytes, listed
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._model.options import DEFAULT_SECONDS, Options
 from lcs2dimacs._model.orientation import Reversal, reversal_of
@@ -99,8 +100,10 @@ def distance_matrix(  # type: ignore[misc]
     )
     reading = Reading.of({**locals(), "structures": ()})  # these are no typed structures
     instance_of: _InstanceOf | None = None
-    given = [sequences] if isinstance(sequences, str | os.PathLike) else _listed(sequences)
+    is_one = isinstance(sequences, str | os.PathLike) or is_biopython_sequence(sequences)
+    given: list[Any] = [sequences] if is_one else listed(sequences)
     if isinstance(sequences, str) or _are_paths(given):
+        refuse_letters_as_paths(given, "give a list of sequences")
         if structures is not None:
             raise InputError("structures go with a list of sequences; a file holds its own")
         reading = reading.with_family_table()
@@ -115,6 +118,8 @@ def distance_matrix(  # type: ignore[misc]
     else:
         if for_paths := replace(reading, circular=False, either_strand=False).saved():
             raise InputError(f"{', '.join(for_paths)}: only for a path, not for a list")
+        if either_strand:
+            given = [own.decode("latin-1") if is_bytes(own) else own for own in given]
         collection, reversal = _collection_of(given, structures), None
         problem = problem or default_problem(structures is not None, collection._has_integers())
     require_choice("problem", problem, PROBLEMS)
@@ -140,12 +145,6 @@ def distance_matrix(  # type: ignore[misc]
             stacklevel=2,
         )
     return distances
-
-
-def _listed(sequences: Iterable[Any]) -> list[Any]:
-    if isinstance(sequences, Mapping):
-        return list(sequences.values())
-    return [sequences] if is_biopython_sequence(sequences) else list(sequences)
 
 
 def _are_paths(given: list[Any]) -> bool:

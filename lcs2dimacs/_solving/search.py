@@ -52,6 +52,7 @@ class NativeSearch:
     def __init__(
         self, instance: Instance, on_poll: Callable[[_core.Scoreboard], None] | None = None
     ) -> None:
+        self._instance = instance
         self.problem = instance._variant
         self.encoded = Encoded(instance)
         self.board = _core.Scoreboard(
@@ -60,6 +61,9 @@ class NativeSearch:
         self.journal: _core.Journal | None = None
         self._on_poll = on_poll
         self._is_constrained = bool(instance._constraints)  # patterns multiply a table's cells
+
+    def afresh(self) -> "NativeSearch":
+        return NativeSearch(self._instance, self._on_poll)
 
     def run(self, effort: _core.Effort, budget: Budget, **switches: bool) -> "Integers | None":
         """Returns the matches that the filters kept, as `Variant.search` does."""

@@ -8,7 +8,7 @@ from lcs2dimacs import _core
 from lcs2dimacs._basics.errors import InvalidSolutionError
 from lcs2dimacs._basics.files import PathName
 from lcs2dimacs._basics.resources import own_memory, own_peak_memory
-from lcs2dimacs._input.reading import as_instance
+from lcs2dimacs._input.arguments import as_instance
 from lcs2dimacs._model.check import check
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._model.options import DEFAULT_SECONDS, Options

@@ -14,6 +14,7 @@
 #include <bitset>
 #include <climits>
 #include <cstdint>
+#include <cstdlib>
 #include <cstring>
 #include <functional>
 #include <map>
@@ -203,10 +204,17 @@ inline Region reaching(const Region& region, const std::vector<Number>& weights,
     return reaching<Number, 24>(region, weights, needed, left, right);
 }
 
-// Runs a loop as compiled for AVX2, if the processor has that.
+// Runs a loop as compiled for AVX2, if the processor has that and LCS2DIMACS_CPU is not "plain".
 #ifdef __x86_64__
+inline bool uses_avx2() {
+    const char* const held = std::getenv("LCS2DIMACS_CPU");
+    return __builtin_cpu_supports("avx2") && !(held && std::strcmp(held, "plain") == 0);
+}
 [[gnu::target("avx2"), gnu::flatten]] void in_avx2(const auto& loop) { loop(); }
-void quickly(const auto& loop) { __builtin_cpu_supports("avx2") ? in_avx2(loop) : loop(); }
+void quickly(const auto& loop) {
+    static const bool is_wide = uses_avx2();
+    is_wide ? in_avx2(loop) : loop();
+}
 #else
 void quickly(const auto& loop) { loop(); }
 #endif
@@ -701,11 +709,19 @@ public:
             const auto& arcs = instance.arcs[side];
             require(std::ssize(instance.letters[side]) <= longest && std::ssize(arcs) <= longest,
                     "a sequence is too long");
-            for (const int letter : instance.letters[side])
+            for (const int letter : instance.letters[side]) {
+                require(0 <= letter && letter < 2 * longest, "a letter is out of range");
                 letter_count_ = std::max(letter_count_, letter + 1);
+            }
             arcs_from_[side].resize(instance.letters[side].size());
-            for (int arc = 0; arc < std::ssize(arcs); ++arc)
-                arcs_from_[side][arcs[arc].first].push_back(arc);
+            for (int arc = 0; arc < std::ssize(arcs); ++arc) {
+                const auto [left, right] = arcs[arc];
+                require(0 <= left && left < right && right < std::ssize(instance.letters[side]),
+                        "an arc does not join two positions");
+                // A second copy of an exact arc would be charged, and never refunded.
+                require(arc == 0 || arcs[arc - 1] < arcs[arc], "the arcs do not strictly ascend");
+                arcs_from_[side][left].push_back(arc);
+            }
         }
     }
 

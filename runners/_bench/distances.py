@@ -4,7 +4,7 @@ import re
 from itertools import combinations
 
 from lcs2dimacs import InputError
-from lcs2dimacs._for_runners import distance_of, distinct_names, warn, write_text
+from lcs2dimacs._for_runners import distance_of, distinct_names, warn, warn_if_misnamed, write_text
 from runners._bench.cases import natural_order
 from runners._bench.outcomes import Outcome
 from runners._bench.render import as_csv
@@ -48,6 +48,7 @@ class Distances:
     def write(self, path: str, short_names: bool) -> None:
         """PHYLIP or CSV, by the extension."""
         if not path.lower().removesuffix(".gz").endswith(_PHYLIP_EXTENSIONS):
+            warn_if_misnamed(path, "CSV")
             named = zip(self.names, self.rows, strict=True)
             rows: list[list[Cell]] = [[name, *row] for name, row in named]
             write_text(path, as_csv([["", *self.names], *rows]))

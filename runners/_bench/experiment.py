@@ -5,21 +5,25 @@ import sys
 import time
 from collections.abc import Iterable, Iterator
 
-from lcs2dimacs._for_runners import StatusLine, warn
+from lcs2dimacs._for_runners import StatusLine, heeded, warn
 from runners._bench.cluster import run_on_cluster
 from runners._bench.local import run_locally
 from runners._bench.log import Log
+from runners._bench.outcomes import is_proved_by_solver
 from runners._bench.trial import Line, Trial
 
 _MOST_SHOWN = 10  # failures, and warnings
+_PROGRESS_LINES = 20  # in a whole experiment, where there is no terminal for a bar
 
 
 class Experiment:
-    def __init__(self, log: Log, total: int) -> None:
+    def __init__(self, log: Log, total: int, expects_failures: bool = False) -> None:
+        """Where failures are part of the result, only their number is shown, with the progress."""
+        self.expects_failures = expects_failures
         self.log = log
         self.total = total
         self.skipped = self.finished = self.proved = self.failed = self.doubted = 0
-        self.impossible = self.unsolved = 0
+        self.impossible = self.unsolved = self.failed_before = 0
         self.warned: set[str] = set()
         self.interrupted = False
         self.started = time.monotonic()
@@ -29,9 +33,13 @@ class Experiment:
     def left(self) -> int:
         return self.total - self.skipped - self.finished
 
+    @property
+    def has_only_failures(self) -> bool:
+        return self.failed + self.failed_before == self.total
+
     def run(self, trials: Iterable[Trial], jobs: int, scheduler: str | None) -> None:
         # A flag, not an exception, which could come between a run's end and its line.
-        for number in (signal.SIGINT, signal.SIGTERM):
+        for number in heeded([signal.SIGINT, signal.SIGTERM, signal.SIGHUP]):
             signal.signal(number, lambda *_: setattr(self, "interrupted", True))
         try:
             if scheduler:
@@ -55,35 +63,46 @@ class Experiment:
         for trial in trials:
             if not self.go_on():
                 return
-            if self.log.held_before(trial.key):
+            held = next(
+                filter(self.log.held_before, filter(None, (trial.key, trial.former_key))), ""
+            )
+            if held:
                 self.skipped += 1
+                self.failed_before += held in self.log.failed_keys
             else:
                 yield trial
 
     def record(self, line: Line) -> None:
         self.log.append(line)
         self.finished += 1
-        self.proved += line["optimal"]
+        self.proved += is_proved_by_solver(line)
         # A cluster's worker may be of a release without the key.
         self.impossible += line.get("feasible") is False
         self.unsolved += line.get("feasible", True) is None and line["stop_reason"] != "error"
+        self.doubted += bool(line["warnings"])
+        self.failed += line["stop_reason"] == "error"
+        if not self.expects_failures:
+            self.show_faults(line)
+        elif not self.status.enabled and self.finished % max(1, self.total // _PROGRESS_LINES) == 0:
+            print(self.progress(), file=sys.stderr, flush=True)
+
+    def show_faults(self, line: Line) -> None:
         for warning in line["warnings"] or ():
             if warning not in self.warned and len(self.warned) < _MOST_SHOWN:
                 self.warned.add(warning)
                 self.status.clear()
                 warn(f"{line['instance']}: {warning}")
-        self.doubted += bool(line["warnings"])
-        if line["stop_reason"] == "error":
-            self.failed += 1
-            if self.failed <= _MOST_SHOWN:
-                self.status.clear()
-                warn(f"{line['instance']} failed: {line['error']}")
+        if line["stop_reason"] == "error" and self.failed <= _MOST_SHOWN:
+            self.status.clear()
+            warn(f"{line['instance']} failed: {line['error']}")
+
+    def progress(self) -> str:
+        failed = f", {self.failed:,} failed" if self.failed else ""
+        return f"{self.left:,} of {self.total:,} left, {self.proved:,} proved{failed}"
 
     def go_on(self) -> bool:
         if self.status.enabled:
-            text = f"{self.left:,} of {self.total:,} left, {self.proved:,} proved"
-            text += f", {self.failed:,} failed" if self.failed else ""
             # Runs that were already done take no time, and would spoil the estimate.
             seconds = time.monotonic() - self.started
-            self.status.show(seconds, text, self.finished, self.total - self.skipped)
+            self.status.show(seconds, self.progress(), self.finished, self.total - self.skipped)
         return not self.interrupted

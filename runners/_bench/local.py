@@ -10,6 +10,7 @@ from typing import cast
 
 from runners._bench.trial import Line, Trial
 from runners._processes.tree import describe_exit, exit_with_parent
+from runners._run.worker import STOP_SIGNALS
 
 _POLL_SECONDS = 0.2
 _EXIT_SECONDS = 3.0
@@ -18,8 +19,9 @@ _EXIT_SECONDS = 3.0
 def _serve(connection: Connection, parent: int, jobs: int) -> None:
     os.setsid()  # a terminal's Ctrl-C goes to the coordinator alone
     exit_with_parent(parent)
-    for number in (signal.SIGINT, signal.SIGTERM):
+    for number in STOP_SIGNALS:
         signal.signal(number, signal.SIG_DFL)
+    signal.pthread_sigmask(signal.SIG_UNBLOCK, STOP_SIGNALS)
     with contextlib.suppress(EOFError, OSError):
         while True:
             line = connection.recv().run(jobs, own_process=True)
@@ -33,7 +35,12 @@ class _Slot:
         context = multiprocessing.get_context("fork")
         self.connection, far_end = context.Pipe()
         self.process = context.Process(target=_serve, args=(far_end, os.getpid(), jobs))
-        self.process.start()
+        # Blocked, a signal waits until the process has dropped the coordinator's handlers.
+        mask = signal.pthread_sigmask(signal.SIG_BLOCK, STOP_SIGNALS)
+        try:
+            self.process.start()
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
         far_end.close()
         self.trial: Trial | None = None
 

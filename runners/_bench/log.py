@@ -61,6 +61,7 @@ class Log:
     def __init__(self, path: str) -> None:
         self._path = path
         self._synced_at = time.monotonic()
+        self.failed_keys: set[str] = set()  # of earlier commands
         try:
             self._descriptor = os.open(path, os.O_RDWR | os.O_CREAT | os.O_APPEND, 0o666)
         except OSError as error:
@@ -109,12 +110,12 @@ class Log:
         # Unlike flock, this lock is not inherited by workers, so it ends with this process.
         try:
             fcntl.lockf(self._descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except OSError as error:
-            busy = error.errno in (errno.EACCES, errno.EAGAIN)
-            cause = "another lcs-bench is writing to it" if busy else error.strerror
-            raise InputError(
-                f"cannot lock {self._path}: {cause}; wait, or use another file"
-            ) from None
+        except OSError as error:  # some clusters' file systems have no locks
+            if error.errno in (errno.EACCES, errno.EAGAIN):
+                raise InputError(
+                    f"cannot lock {self._path}: another lcs-bench is writing to it; wait, or use "
+                    "another file"
+                ) from None
 
     def _recover(self) -> np.ndarray:
         """The keys of the finished runs, sorted and packed: 32 bytes a run."""
@@ -123,6 +124,8 @@ class Log:
             with open(self._descriptor, "rb", closefd=False) as file:
                 for line, end in _scan(file, self._path):  # noqa: B007
                     keys += line["key"].encode()[:32].ljust(32)
+                    if line.get("stop_reason") == "error":
+                        self.failed_keys.add(line["key"])
             if end < size:
                 os.ftruncate(self._descriptor, end)
             if end and os.pread(self._descriptor, 1, end - 1) != b"\n":

@@ -2,12 +2,12 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Container, Hashable, Iterable
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from lcs2dimacs import InputError
-from lcs2dimacs._for_runners import NATIVE
+from lcs2dimacs._for_runners import NATIVE, is_only_the_solution
 from runners._bench.log import read_log
 from runners._bench.trial import Line
 
@@ -29,7 +29,10 @@ class Outcome:
     length: int | None
     upper_bound: int | None
     optimal: bool
+    has_own_work: bool
+    # These three count only the solver's own work.
     solver_length: int | None
+    solver_bound: int | None
     solver_proved: bool
     seconds: float
     seconds_to_best: float | None  # the solver's own
@@ -46,13 +49,26 @@ class Outcome:
         return f"{self.variant}, {self.reduce}" if self.reduce else self.variant
 
 
-def load_outcomes(paths: list[str]) -> list[Outcome]:
+def has_own_work(line: Line) -> bool:
+    """Not if our search had left the solver only the solution."""
+    level = (line.get("options") or line["setup"])["reduce"]
+    return not (line["graph"] and is_only_the_solution(level, line["graph"], line["length"]))
+
+
+def is_proved_by_solver(line: Line) -> bool:
+    """An optimum. Proofs that there is no solution are counted apart."""
+    return bool(line["solver_proved"] and line["optimal"]) and has_own_work(line)
+
+
+def load_outcomes(paths: list[str], keys: Container[str] | None = None) -> list[Outcome]:
     """Where an input changed and was run again, the later run counts."""
     latest: dict[tuple[str, str], Line] = {}
     by_key: dict[str, tuple[str, str]] = {}
     for path in paths:
         for line in read_log(path):
-            for bulky in ("positions", "subsequence", "machine", "options"):
+            if keys is not None and line["key"] not in keys:
+                continue
+            for bulky in ("positions", "subsequence", "machine", "read_as"):
                 line.pop(bulky, None)
             line["setup"] = {**_ADDED_OPTIONS, **line["setup"]}
             identity = (line["instance"], json.dumps(line["setup"], sort_keys=True))
@@ -75,6 +91,8 @@ def _outcome(line: Line, differing: list[str]) -> Outcome:
     graph = line["graph"] or {}
     shown = [f"{option}={setup[option]}" for option in differing if setup.get(option) is not None]
     in_pair = line["all_pairs"] and line["length"] is not None
+    is_own, is_proved = has_own_work(line), is_proved_by_solver(line)
+    bound = line["upper_bound"] if is_proved or line["solver"] == NATIVE else None
     return Outcome(
         instance=line["instance"],
         group=line["group"],
@@ -87,10 +105,12 @@ def _outcome(line: Line, differing: list[str]) -> Outcome:
         length=line["length"],
         upper_bound=line["upper_bound"],
         optimal=line["optimal"],
-        solver_length=line["solver_length"],
-        solver_proved=line["solver_proved"],
+        has_own_work=is_own,
+        solver_length=line["solver_length"] if is_own else None,
+        solver_bound=line.get("solver_upper_bound") if bound is None and is_own else bound,
+        solver_proved=is_proved,
         seconds=float(line["seconds"] or 0),
-        seconds_to_best=line["solver_seconds_to_best"],
+        seconds_to_best=line["solver_seconds_to_best"] if is_own else None,
         matches=graph.get("matches"),
         vertices=graph.get("vertices"),
         pair=tuple(zip(line["names"], line["lengths"], strict=True)) if in_pair else (),

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import textwrap
 from collections.abc import Callable, Iterable
 
 from lcs2dimacs._for_runners import printable
@@ -38,6 +39,7 @@ _STYLES: dict[str, tuple[str, Callable[[str], str], str]] = {
     "latex": ("latex_raw", _latex, "% {}\n"),
 }
 FORMATS = (*_STYLES, "csv")
+_NOTE_WIDTH = 100
 
 
 def as_csv(rows: Iterable[Iterable[Cell]]) -> str:
@@ -48,9 +50,19 @@ def as_csv(rows: Iterable[Iterable[Cell]]) -> str:
     return text.getvalue()
 
 
-def render(table: Table, format_name: str) -> str:
+def render_notes(notes: list[str], format_name: str) -> str:
+    mark = {"latex": "% ", "csv": "# "}.get(format_name, "")
+    lines = (
+        line
+        for note in notes
+        for line in textwrap.wrap(f"- {note}", _NOTE_WIDTH, subsequent_indent="  ")
+    )
+    return "".join(f"{mark}{line}\n" for line in lines)
+
+
+def render(table: Table, format_name: str, is_one_of_many: bool = False) -> str:
     if format_name == "csv":
-        return as_csv([table.headers, *table.rows])
+        return f"# {table.title}\n" * is_one_of_many + as_csv([table.headers, *table.rows])
     from tabulate import tabulate
 
     style, escape, title = _STYLES[format_name]
@@ -62,7 +74,8 @@ def render(table: Table, format_name: str) -> str:
 
     sides = ["left" if isinstance(cell, str) else "right" for cell in table.rows[0]]
     rows = [list(map(show, row)) for row in table.rows]
-    body = tabulate(
-        rows, list(map(show, table.headers)), style, disable_numparse=True, colalign=sides
-    )
+    headers = list(map(show, table.headers))
+    if is_one_of_many and format_name == "text":  # these are wide, so names go above their columns
+        headers = [own.replace(" ", "\n") for own in headers]
+    body = tabulate(rows, headers, style, disable_numparse=True, colalign=sides)
     return f"{title.format(table.title)}{body}\n"

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from lcs2dimacs._for_runners import NATIVE
 from runners._bench.cases import natural_order
 from runners._bench.outcomes import Outcome, grouped, mean
 from runners._bench.reference import Reference
@@ -17,9 +18,7 @@ LEVELS: dict[str, Level] = {
     "all": lambda run: "all",
 }
 # These never prove anything, so the paper's H measures apply to them, and not its E measures.
-_HEURISTICS = ("lscc-bms", "command")
-# Columns that appear only where needed, each with the `feasible` that it counts.
-_WITHOUT_SOLUTION = {"impossible": False, "none found": None}
+HEURISTICS = ("lscc-bms", "command")
 
 
 @dataclass(frozen=True)
@@ -35,36 +34,52 @@ def _in_order(
     return sorted(groups.items(), key=lambda item: [natural_order(part) for part in item[0]])
 
 
+def own_result(runs: list[Outcome]) -> float | None:
+    """As in the paper, a run in which a graph's solver found nothing counts as 0."""
+    if runs[0].solver == NATIVE:
+        return mean(run.length for run in runs)
+    return mean(run.solver_length or 0 for run in runs)
+
+
+def _own_bound(runs: list[Outcome]) -> float | None:
+    """A mean over only the runs that a graph's solver bounded would flatter it."""
+    bounds = [run.solver_bound for run in runs]
+    return mean(bounds) if runs[0].solver == NATIVE or None not in bounds else None
+
+
+def seconds_to_proof(runs: list[Outcome]) -> float | None:
+    return mean(run.seconds for run in runs if run.solver_proved)
+
+
 def results(outcomes: list[Outcome], by: str, references: list[Reference]) -> Table:
-    rows: list[list[Cell]] = []
-    lacking = _WITHOUT_SOLUTION if any(not (run.feasible or run.failed) for run in outcomes) else {}
-    for names, runs in _in_order(grouped(outcomes, lambda run: (LEVELS[by](run), run.method))):
-        rows.append(
-            [
-                *names,
-                len(runs),
-                mean(run.length for run in runs),
-                mean(run.upper_bound for run in runs),
-                # As in the paper, a run in which the solver found nothing counts as 0.
-                mean(run.solver_length or 0 for run in runs),
-                mean(run.seconds_to_best for run in runs),
-                mean(run.seconds for run in runs if run.solver_proved),
-                sum(run.solver_proved for run in runs),
-                sum(run.failed for run in runs),
-                *(
-                    sum(run.feasible is own and not run.failed for run in runs)
-                    for own in lacking.values()
-                ),
-                *(value for reference in references for value in reference.beside(runs)),
-            ]
+    columns: dict[str, Callable[[list[Outcome]], Cell]] = {
+        "runs": len,
+        "result": own_result,
+        "bound": _own_bound,
+        "solver result": lambda runs: mean(run.solver_length or 0 for run in runs),
+        "s to best": lambda runs: mean(run.seconds_to_best for run in runs),
+        "s to proof": seconds_to_proof,
+        "proved": lambda runs: sum(run.solver_proved for run in runs),
+        "failed": lambda runs: sum(run.failed for run in runs),
+    }
+    if any(not (run.feasible or run.failed) for run in outcomes):
+        columns["impossible"] = lambda runs: sum(run.feasible is False for run in runs)
+        columns["none found"] = lambda runs: sum(
+            run.feasible is None and not run.failed for run in runs
         )
-    headers = [by, "solver", "runs", "result", "bound", "solver result", "s to best", "s to proof"]
-    headers += [
-        "proved",
-        "failed",
-        *lacking,
-        *(name for table in references for name in table.columns),
+    if any(run.solver != NATIVE for run in outcomes):
+        columns["length with ours"] = lambda runs: mean(run.length for run in runs)
+        columns["bound with ours"] = lambda runs: mean(run.upper_bound for run in runs)
+    groups = _in_order(grouped(outcomes, lambda run: (LEVELS[by](run), run.method)))
+    rows: list[list[Cell]] = [
+        [
+            *names,
+            *(column(runs) for column in columns.values()),
+            *(value for reference in references for value in reference.beside(runs)),
+        ]
+        for names, runs in groups
     ]
+    headers = [by, "solver", *columns, *(name for table in references for name in table.columns)]
     return Table("Results (means)", headers, rows)
 
 
@@ -150,7 +165,7 @@ def measures(outcomes: list[Outcome], by: str) -> list[Table]:
     heuristic: list[list[Cell]] = []
     for names, runs in _in_order(grouped(reduced, lambda run: (LEVELS[by](run), run.method))):
         pairs = [(unreduced[run.instance, run.variant, run.seed], run) for run in runs]
-        if runs[0].solver in _HEURISTICS:
+        if runs[0].solver in HEURISTICS:
             heuristic.append([*names, len(pairs), *_heuristic_measures(pairs)])
         else:
             exact.append([*names, len(pairs), *_exact_measures(pairs)])

@@ -46,6 +46,8 @@ class Setup:
     options: Options
     # Without a given limit, each machine takes its own default, which is no change of option.
     memory_is_given: bool
+    # The same command once stood for these options, and their finished runs count.
+    formerly: Options | None = None
 
     def described(self) -> dict[str, Any]:
         limit = self.options.memory_limit if self.memory_is_given else None
@@ -61,6 +63,7 @@ class Trial:
     # The files travel with the trial, so workers need no shared disk.
     contents: tuple[bytes, ...]
     unreadable: str | None
+    former_key: str | None = None
 
     def run(
         self,
@@ -146,11 +149,8 @@ def trials(cases: Iterable[Case], reading: Reading, setups: list[Setup]) -> Iter
     Logs are resumed by it, so its recipe is part of their format: options enter only where they
     differ from their defaults, which lets a later release add more.
     """
-    defaults = {field.name: field.default for field in fields(Options)}
-    described = [
-        {key: value for key, value in setup.described().items() if value != defaults[key]}
-        for setup in setups
-    ]
+    described = list(map(_as_in_keys, setups))
+    former = [_as_in_keys(replace(own, options=own.formerly or own.options)) for own in setups]
     table = reading.family_table and hashlib.sha256(reading.family_table).hexdigest()
     for case in cases:
         contents, unreadable = _load(case)
@@ -167,10 +167,24 @@ def trials(cases: Iterable[Case], reading: Reading, setups: list[Setup]) -> Iter
         identity += [rules, gaps] if rules or gaps else []
         identity += [table] if table else []
         digest = hashlib.sha256(json.dumps(identity, sort_keys=True).encode())
-        for setup, options in zip(setups, described, strict=True):
-            own = digest.copy()
-            own.update(json.dumps(options, sort_keys=True).encode())
-            yield Trial(own.hexdigest()[:32], case, reading, setup, contents, unreadable)
+        for setup, options, others in zip(setups, described, former, strict=True):
+            key, former_key = (
+                _key(digest, options),
+                _key(digest, others) if others != options else None,
+            )
+            yield Trial(key, case, reading, setup, contents, unreadable, former_key)
+
+
+def _as_in_keys(setup: Setup) -> bytes:
+    defaults = {field.name: field.default for field in fields(Options)}
+    options = {key: value for key, value in setup.described().items() if value != defaults[key]}
+    return json.dumps(options, sort_keys=True).encode()
+
+
+def _key(of_case: "hashlib._Hash", options: bytes) -> str:
+    digest = of_case.copy()
+    digest.update(options)
+    return digest.hexdigest()[:32]
 
 
 def _load(case: Case) -> tuple[tuple[bytes, ...], str | None]:

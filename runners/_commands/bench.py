@@ -1,7 +1,5 @@
 """The lcs-bench command."""
 
-from dataclasses import replace
-from itertools import product
 from typing import Annotated
 
 import typer
@@ -9,27 +7,22 @@ import typer
 from lcs2dimacs import InputError
 from lcs2dimacs._for_runners import (
     DEFAULT_SECONDS,
-    NATIVE,
-    Options,
-    Reading,
-    core_count,
     require_choice,
     require_writable,
     warn,
+    warn_if_misnamed,
     write_text,
 )
 from lcs2dimacs._for_runners import commands as shared
 from runners._bench import plots, tables
 from runners._bench.cases import AllPairs, find_cases
 from runners._bench.distances import Distances
-from runners._bench.experiment import Experiment
-from runners._bench.log import Log
 from runners._bench.outcomes import load_outcomes
 from runners._bench.reference import Reference
 from runners._bench.render import FORMATS, render
-from runners._bench.trial import Setup, trials
+from runners._commands import experiments
 from runners._commands import shared as running
-from runners._solvers import ADAPTERS, SOLVERS, adapter_for
+from runners._commands.paper import paper
 from runners._views.pictures import require_picture
 
 main = shared.new_app("Run whole experiments, and report on them.")
@@ -44,9 +37,7 @@ def common(version: shared.Version = False) -> None:
 
 @main.command()
 def run(
-    output: Annotated[
-        str, typer.Option("--output", "-o", metavar="RESULTS.jsonl", help="The log to append to.")
-    ],
+    output: experiments.LogPath,
     paths: Annotated[
         list[str] | None,
         typer.Argument(metavar="PATH...", help="Files, folders, globs or manifests."),
@@ -62,22 +53,16 @@ def run(
     ] = None,
     reduce: Annotated[
         list[str] | None,
-        typer.Option(metavar="none|paper|strong", help="Repeat it. Default: strong."),
+        typer.Option(metavar="none|paper|strong|auto", help="Repeat it. Default: auto."),
     ] = None,
-    seed: Annotated[list[int] | None, typer.Option(metavar="N", help="Repeat it.")] = None,
+    seed: experiments.Seeds = None,
     time_limit: Annotated[
         float, typer.Option(metavar="SECONDS", help="For each run.")
     ] = DEFAULT_SECONDS,
-    memory_limit: Annotated[
-        str | None, typer.Option(metavar="SIZE", help="For each run. Default: an equal share.")
-    ] = None,
-    threads: Annotated[int, typer.Option(metavar="N", help="For each run.")] = 1,
-    jobs: Annotated[
-        int | None, typer.Option(metavar="N", min=1, help="Runs at once. Default: all cores.")
-    ] = None,
-    scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="Use this Dask cluster.")
-    ] = None,
+    memory_limit: experiments.RunMemory = None,
+    threads: experiments.RunThreads = 1,
+    jobs: experiments.Jobs = None,
+    scheduler: experiments.Scheduler = None,
     problem: shared.ProblemName = None,
     select: shared.Select = None,
     input_format: shared.InputFormat = None,
@@ -103,75 +88,19 @@ def run(
 ) -> None:
     """Run every solver, reduction and seed on every instance. The same command resumes."""
     with shared.exit_codes():
-        if not scheduler:
-            jobs, threads = _fitted_to_cores(jobs, threads)
-        base = Options.resolve(
-            time_limit=time_limit,
-            memory_limit=memory_limit,
-            threads=threads,
-            lower_bound=lower_bound,
-            warm_start=warm_start,
-            lp_model=lp_model,
-            solver_path=solver_path,
-            solver_command=solver_command,
-            graph_format=graph_format,
-            minimize=minimize,
-        )
-        variants = _variants(base, solver or [], reduce or ["strong"], seed or [0])
-        for options in variants if not scheduler else ():
-            adapter_for(options)
-        reading = Reading.of(locals()).with_family_table()
-        reading.require_known_names()
-        for name in sorted({options.solver for options in variants} - {NATIVE}):
-            reading.require_plain(f"the solver {name}")
+        plan = experiments.Plan(locals())
         if all_pairs and manifest:
             raise InputError("--all-pairs takes files of records, not a manifest")
         cases = (
-            AllPairs(paths or [], reading, output)
+            AllPairs(paths or [], plan.reading, output)
             if all_pairs
             else find_cases(paths or [], manifest or [], output)
         )
-        reading = replace(reading, select=()) if all_pairs else reading
-        setups = [Setup(options, memory_is_given=memory_limit is not None) for options in variants]
-        with Log(output) as log:
-            experiment = Experiment(log, len(cases) * len(setups))
-            experiment.run(trials(cases, reading, setups), jobs or 1, scheduler)
-    raise typer.Exit(shared.EXIT_INTERRUPTED if experiment.interrupted else 0)
+        code = plan.run(cases)
+    raise typer.Exit(code)
 
 
-def _fitted_to_cores(jobs: int | None, threads: int) -> tuple[int, int]:
-    cores = core_count()
-    fitted_threads = min(threads, cores)
-    fitted_jobs = min(jobs or cores, cores // max(1, fitted_threads))
-    if fitted_threads < threads or fitted_jobs < (jobs or 0):
-        warn(
-            f"this machine has {cores} cores: using --jobs {fitted_jobs} --threads {fitted_threads}"
-        )
-    return fitted_jobs, fitted_threads
-
-
-def _variants(
-    base: Options, solvers: list[str], levels: list[str], seeds: list[int]
-) -> list[Options]:
-    """Each solver gets the options that concern it, so native runs once for all the levels."""
-    if base.solver_command is not None:
-        solvers = [*solvers, "command"]
-    for name in solvers:
-        require_choice("solver", name, SOLVERS)
-    with_path = {name for name in solvers if name in ADAPTERS and ADAPTERS[name].takes_path}
-    if base.solver_path is not None and len(with_path) != 1:
-        raise InputError("--solver-path needs exactly one of lmc, lscc-bms and cliquer")
-    variants = []
-    for name, level, seed in product(solvers or [NATIVE], levels, seeds):
-        options = replace(base, solver=name, reduce=level, seed=seed)
-        if name == NATIVE:
-            options = replace(options, reduce="strong")
-        if name not in with_path:
-            options = replace(options, solver_path=None)
-        if name != "command":
-            options = replace(options, solver_command=None, graph_format=None, minimize=False)
-        variants.append(options)
-    return list(dict.fromkeys(variants))
+main.command()(paper)
 
 
 @main.command()
@@ -222,7 +151,14 @@ def report(
             require_picture(picture)
         for path in (output, *(distances or ())):
             require_writable(path, [*logs, *(reference or ())])
+        warn_if_misnamed(output, format_name)
         outcomes = load_outcomes(logs)
+        if idle := sum(not run.has_own_work for run in outcomes):
+            warn(
+                f"in {idle:,} runs --reduce strong left the solver only the solution; they count "
+                "as if it had found nothing",
+                "note",
+            )
         references = [Reference(path) for path in reference or ()]
         for path, known in zip(reference or (), references, strict=True):
             if all(value is None for run in outcomes for value in known.beside([run])):

@@ -24,6 +24,7 @@ from lcs2dimacs._for_runners import (
     show_size,
     summary,
     warn,
+    warn_if_misnamed,
     write_text,
 )
 from lcs2dimacs._for_runners import commands as shared
@@ -89,7 +90,7 @@ def run(
     contain: shared.Contain = None,
     avoid: shared.Avoid = None,
     max_gap: shared.MaxGap = None,
-    reduce: shared.Reduce = "strong",
+    reduce: shared.Reduce = "auto",
     lower_bound: shared.LowerBound = None,
     warm_start: running.WarmStart = True,
     lp_model: running.LpModel = "cliques",
@@ -136,6 +137,13 @@ def run(
             raise InputError("two outputs would go to the same place; give each its own file")
         for path, _ in files:
             require_writable(path, [*(inputs or []), *filter(None, [families])])
+        for name, kind in [
+            (output, "JSON"),
+            (fasta, "FASTA"),
+            (dot_bracket, "dot-bracket"),
+            (tsv, "TSV"),
+        ]:
+            warn_if_misnamed(name, kind)
         if plot:
             pictures.require_picture(plot)
         reading = Reading.of(locals())

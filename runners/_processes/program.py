@@ -31,13 +31,15 @@ def run_program(
     stopped: Callable[[], bool] = lambda: False,
 ) -> Exit:
     """Passes on each complete line of output as it comes. No shell is involved."""
-    program = subprocess.Popen(
-        command,
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.PIPE,
-        preexec_fn=tree.adopt_orphans(),
-    )
+    tree.adopt_orphans()
+    streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with tree.tied_child(command, **streams) as program:
+        return _follow(program, on_line, stopped)
+
+
+def _follow(
+    program: "subprocess.Popen[bytes]", on_line: Callable[[str], None], stopped: Callable[[], bool]
+) -> Exit:
     assert program.stdout and program.stderr
     output, errors = program.stdout.fileno(), program.stderr.fileno()
     pipes = select.poll()

@@ -1,14 +1,19 @@
 """Finding, measuring and ending the processes below one. Any of them may vanish at any time."""
 
 import contextlib
+import fcntl
 import os
 import signal
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from typing import TYPE_CHECKING, Any
 
 import psutil
+
+if TYPE_CHECKING:
+    import subprocess
 
 _PR_SET_PDEATHSIG = 1
 _PR_SET_CHILD_SUBREAPER = 36
@@ -45,26 +50,68 @@ def end_own_descendants() -> None:
         psutil.wait_procs(left, timeout=0.02)
 
 
-def adopt_orphans() -> Callable[[], object] | None:
-    """Makes orphans below this process its children, so that none escapes (Linux only).
+def _control(option: int, value: int) -> None:
+    if sys.platform == "linux":
+        import ctypes
 
-    Returns what a child should call to die with this process, even if nothing can clean up.
+        ctypes.CDLL(None).prctl(option, value, 0, 0, 0)
+
+
+def adopt_orphans() -> None:
+    """Makes orphans below this process its children, so that none escapes (Linux only)."""
+    _control(_PR_SET_CHILD_SUBREAPER, 1)
+
+
+@contextlib.contextmanager
+def tied_child(command: list[str], **streams: Any) -> Iterator["subprocess.Popen[bytes]"]:
+    """A program that dies with this process, even if nothing can clean up (Linux only).
+
+    It holds one end of a pipe, which has the kernel kill it once the other end closes. That needs
+    no code between fork and exec, where any other thread's lock could be held for ever.
     """
-    if sys.platform != "linux":
-        return None
-    import ctypes
+    import subprocess
 
-    control = ctypes.CDLL(None).prctl
-    control(_PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
-    return lambda: control(_PR_SET_PDEATHSIG, int(signal.SIGKILL), 0, 0, 0)
+    reader, writer = os.pipe()
+    with open(reader, "rb"), open(writer, "wb"):
+        child = subprocess.Popen(command, pass_fds=[reader], **streams)
+        if sys.platform == "linux":
+            with contextlib.suppress(OSError):
+                fcntl.fcntl(reader, fcntl.F_SETOWN, child.pid)
+                fcntl.fcntl(reader, fcntl.F_SETSIG, signal.SIGKILL)
+                fcntl.fcntl(reader, fcntl.F_SETFL, os.O_ASYNC)
+        yield child
 
 
-def exit_with_parent(parent: int, clean_up: Callable[[], None] | None = None) -> None:
+def is_stopped(process: psutil.Process) -> bool:
+    try:
+        return process.status() == psutil.STATUS_STOPPED
+    except psutil.Error:
+        return False
+
+
+def _pause_while_stopped(parent: int) -> None:
+    """Stops this process and all below it, if `parent` is stopped, as by Ctrl-Z. The parent must
+    continue this process; its death does so too.
+    """
+    with contextlib.suppress(psutil.Error):
+        if is_stopped(psutil.Process(parent)):
+            _control(_PR_SET_PDEATHSIG, signal.SIGCONT)
+            send_signal(below := descendants(psutil.Process()), signal.SIGSTOP)
+            if os.getppid() == parent:
+                signal.raise_signal(signal.SIGSTOP)
+            send_signal(below, signal.SIGCONT)
+
+
+def exit_with_parent(
+    parent: int, clean_up: Callable[[], None] | None = None, pauses: bool = False
+) -> None:
     """From now on, ends this process soon after `parent` ends, however that happens."""
 
     def watch() -> None:
         while os.getppid() == parent:
             time.sleep(_PARENT_POLL_SECONDS)
+            if pauses:
+                _pause_while_stopped(parent)
         try:
             if clean_up:
                 clean_up()

@@ -39,10 +39,18 @@ class Searched:
 
 @dataclass(frozen=True)
 class Built:
+    reduce: str  # the level that was used
     sizes: dict[str, int]
     # The graph holds an optimal solution provided that one has this length.
     assumed_length: int
     warnings: list[str]
+
+
+@dataclass(frozen=True)
+class Started:
+    """The named solver takes over."""
+
+    start_length: int  # of the solution that it is given
 
 
 @dataclass(frozen=True)
@@ -56,4 +64,4 @@ class Refused:
     error: Exception
 
 
-Event = Phase | Found | FoundPacked | Bounded | Searched | Built | Ended | Refused
+Event = Phase | Found | FoundPacked | Bounded | Searched | Built | Started | Ended | Refused

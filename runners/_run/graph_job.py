@@ -5,15 +5,17 @@ import time
 
 import numpy as np
 
-from lcs2dimacs import Graph, Instance, InvalidSolutionError, check
+from lcs2dimacs import Graph, Instance, InvalidSolutionError, TooLargeError, check
 from lcs2dimacs._for_runners import Effort, NativeSearch, Options
 from lcs2dimacs._for_runners.graphs import (
+    Writer,
     make_writer,
     reduced_graph,
     require_possible,
+    require_room,
     write_with_map,
 )
-from runners._run.events import Bounded, Built, Found, Phase
+from runners._run.events import Bounded, Built, Found, Phase, Started
 from runners._run.job import Job
 from runners._run.worker import Send, signals_deferred
 from runners._solvers import Adapter, SolverError, Task
@@ -30,24 +32,51 @@ class GraphJob(Job):
     ) -> None:
         super().__init__(instance, options, deadline)
         self.adapter = adapter
+        self.folder = ""
+        self.writer: Writer | None = None
+
+    def writer_of(self, graph: Graph) -> Writer:
+        """It is kept, since finding the rows of a model takes time."""
+        if not self.writer or self.writer.graph is not graph:
+            model = (self.options.lp_model, self.options.minimize)
+            self.writer = make_writer(graph, None, self.adapter.graph_format, None, *model)
+        return self.writer
+
+    def require_fit(self, graph: Graph) -> None:
+        solver, most = self.options.solver, self.adapter.most_vertices
+        if graph.vertices > most:
+            graph._refuse(f"{solver} takes {most:,}", "another solver")
+        graph._require_memory(self.adapter.memory_needed(graph), f"{solver} on it")
+
+    def require_usable(self, graph: Graph) -> None:
+        """All that would refuse this graph later."""
+        self.require_fit(graph)
+        require_room(self.writer_of(graph), os.path.join(self.folder, "graph"))
+        try:
+            self.adapter.require_size_allowed(self.writer_of(graph))
+        except SolverError as error:
+            raise TooLargeError(str(error)) from None
 
     def solve(self, search: NativeSearch, folder: str) -> str:
         options, adapter = self.options, self.adapter
         self.send(Phase("reducing"))
         budget = self.budget(_PREPARATION_SHARE)
-        graph = reduced_graph(self.instance, search, options.reduce, options.lower_bound, budget)
-        writer = make_writer(
-            graph, None, adapter.graph_format, None, options.lp_model, options.minimize
+        self.folder = folder
+        graph = reduced_graph(
+            self.instance, search, options.reduce, options.lower_bound, budget, self.require_usable
         )
-        self.send(Built(graph._summary(), graph._lower_bound or 0, writer.warnings()))
-        if graph.vertices > adapter.most_vertices:
-            graph._refuse(f"{options.solver} takes {adapter.most_vertices:,}", "another solver")
-        graph._require_memory(adapter.memory_needed(graph), f"{options.solver} on it")
-        if not search.board.length:  # the reduction needed no heuristic, but a result does
+        writer = self.writer_of(graph)
+        self.send(
+            Built(graph._reduce, graph._summary(), graph._lower_bound or 0, writer.warnings())
+        )
+        self.require_fit(graph)
+        if options.reduce == "auto" and graph._reduce == "paper":
+            # The solver gets the paper's graph, but the result need not be the worse for that.
+            search.run(Effort.solve, budget)
+        elif not search.board.length:  # the reduction needed no heuristic, but a result does
             search.run(Effort.heuristic, budget)
-            require_possible(options.lower_bound, search)
-
-        adapter.require_size_allowed(graph)
+        require_possible(options.lower_bound, search)
+        adapter.require_size_allowed(writer)
 
         self.send(Phase("exporting"))
         graph_path = os.path.join(folder, "graph" + writer.extensions[0])
@@ -58,6 +87,7 @@ class GraphJob(Job):
         seconds = max(0.01, self.deadline - time.monotonic())
         task = Task(graph, graph_path, folder, start, search.board.bound, seconds, options)
 
+        self.send(Started(len(start)))
         self.send(Phase("solving"))
         with signals_deferred() as signals:
             finished = adapter.solve(task, answers, lambda: bool(signals))

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from lcs2dimacs import InputError, Instance, InvalidSolutionError, Progress, Result, check
@@ -25,6 +26,7 @@ from runners._run.events import (
     Phase,
     Refused,
     Searched,
+    Started,
 )
 from runners._run.job import Job
 from runners._run.supervisor import Supervisor, WorkerEnd
@@ -39,7 +41,7 @@ def solve(
     memory_limit: str | int | None = None,
     threads: int | None = None,
     seed: int = 0,
-    reduce: str = "strong",
+    reduce: str = "auto",
     lower_bound: int | None = None,
     warm_start: bool = True,
     lp_model: str = "cliques",
@@ -105,6 +107,7 @@ class Run:
         self.own_bound = min(map(len, instance.sequences))
         self.solver_bound: int | None = None
         self.built: Built | None = None
+        self.besides: dict[str, int] | None = None  # what we knew when the solver started
         self.ending: Ended | Refused | None = None
         self.phase = "starting"
         self.memory = 0
@@ -167,6 +170,9 @@ class Run:
                 self.nodes = nodes
             case Built():
                 self.built = event
+            case Started(start_length):
+                self.besides = {"length": len(self.best.positions), "upper_bound": self.own_bound}
+                self.besides["start_length"] = start_length
             case Found():
                 self.take_solution(event)
             case FoundPacked(packed, at, by_solver):
@@ -267,9 +273,12 @@ class Run:
             latest = self.solver_latest or Found([], self.started, by_solver=True)
             proved = self.solver_bound == len(latest.positions) == bound
             own = latest if proved else own
+        options = replace(self.options, reduce=self.built.reduce) if self.built else self.options
+        # A graph that lacks the optimum, by a wrong lower bound, bounds nothing.
+        holds = self.solver_bound is not None and self.solver_bound >= bound
         return result_of(
             self.instance,
-            self.options,
+            options,
             positions,
             bound,
             stop_reason=ending.stop_reason,
@@ -277,6 +286,8 @@ class Run:
             warnings=self.warnings(),
             solver_length=len(own.positions) if own else None,
             solver_proved=proved,
+            solver_upper_bound=self.solver_bound if holds else None,
+            known_besides=self.besides,
             seconds=time.monotonic() - self.started,
             seconds_to_best=self.best.at - self.started,
             solver_seconds_to_best=own.at - self.started if own else None,

@@ -19,6 +19,7 @@ from dataclasses import dataclass
 
 import psutil
 
+from lcs2dimacs._for_runners import heeded
 from runners._processes import tree
 from runners._processes.stopping import stop_signals
 from runners._run.events import Event
@@ -97,10 +98,11 @@ class Supervisor:
             self._caught.add(number)
             self.stop("interrupted")
 
-        previous = {
-            number: signal.signal(number, note)
-            for number in (STOP_SIGNALS if in_main_thread else ())
-        }
+        numbers = heeded(STOP_SIGNALS) if in_main_thread else []
+        # Our commands end at a hang-up as at Ctrl-C. To a library's caller it may mean anything.
+        if in_main_thread and signal.getsignal(signal.SIGHUP) is signal.default_int_handler:
+            numbers.append(signal.SIGHUP)
+        previous = {number: signal.signal(number, note) for number in numbers}
         try:
             yield
         finally:
@@ -121,6 +123,8 @@ class Supervisor:
             elif _has_ended(worker) and not pipe.poll(0):
                 return  # some other process holds the pipe open
             if (now := time.monotonic()) >= next_sample and not self._said_farewell:
+                if tree.is_stopped(worker):  # it has paused while we did
+                    tree.send_signal([worker], signal.SIGCONT)
                 self._sample(worker)
                 self._enforce(worker, now)
                 # Listing processes is slow on a busy machine; it gets a tenth of a core at most.

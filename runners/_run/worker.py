@@ -70,7 +70,8 @@ def _work(job: Callable[[Send, str], None], folder: str, writer: int, parent: in
         gc.disable()  # a collection would copy every inherited page, and a job makes few cycles
         os.setsid()  # a terminal's Ctrl-C goes to the supervisor alone
         signal.set_wakeup_fd(-1)
-        tree.exit_with_parent(parent, clean_up)
+        # Limits are enforced only while the supervisor runs.
+        tree.exit_with_parent(parent, clean_up, pauses=True)
         for number in STOP_SIGNALS:
             signal.signal(number, signal.default_int_handler)
         send(Greeting(inherited))

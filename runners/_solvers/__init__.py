@@ -1,5 +1,6 @@
 """One small adapter for each solver that takes a graph: a command line and an output parser."""
 
+from dataclasses import replace
 from typing import Any
 
 from lcs2dimacs import InputError
@@ -23,7 +24,10 @@ def run_options(solver: str | None, solver_command: str | None, **others: Any) -
     require_choice("solver", name, SOLVERS)
     if (name == Command.name) != (solver_command is not None):
         raise InputError("--solver-command goes with no --solver, or with --solver command")
-    return Options.resolve(solver=name, solver_command=solver_command, **others)
+    options = Options.resolve(solver=name, solver_command=solver_command, **others)
+    # The native solver works with the filters of that level, and builds no graph.
+    is_moot = name == NATIVE and options.reduce == "auto"
+    return replace(options, reduce="strong") if is_moot else options
 
 
 def adapter_for(options: Options) -> Adapter | None:

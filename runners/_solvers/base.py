@@ -13,6 +13,7 @@ from lcs2dimacs._for_runners import Options
 
 if TYPE_CHECKING:
     from lcs2dimacs import Graph
+    from lcs2dimacs._for_runners.graphs import Writer
     from runners._processes.program import Exit
 
 
@@ -73,7 +74,7 @@ class Adapter(ABC):
         """The least that the solver takes: a bit matrix, for most."""
         return graph.vertices**2 // 8
 
-    def require_size_allowed(self, graph: "Graph") -> None:  # noqa: B027
+    def require_size_allowed(self, writer: "Writer") -> None:  # noqa: B027
         """Raises SolverError before the export, if the solver would refuse the graph after it."""
 
     def solve(self, task: Task, answers: Answers, stopped: Callable[[], bool]) -> bool:

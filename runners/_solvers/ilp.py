@@ -11,11 +11,11 @@ from runners._solvers.base import SolverError, Task
 from runners._solvers.protocol import ProtocolAdapter
 
 if TYPE_CHECKING:
-    from lcs2dimacs import Graph
+    from lcs2dimacs._for_runners.graphs import Writer
 
 # -P keeps the script's folder off the import path.
 _WORKER = (sys.executable, "-P", str(Path(__file__).with_name("ilp_worker.py")))
-_VARIABLES_OF_FREE_LICENCE = 2000
+_SIZE_OF_FREE_LICENCE = 2000  # variables, and rows
 
 
 class _Ilp(ProtocolAdapter):
@@ -44,11 +44,14 @@ class Gurobi(_Ilp):
     note = "ILP; the licence in gurobipy stops at 2,000 variables or rows"
     package = "gurobipy"
 
-    def require_size_allowed(self, graph: "Graph") -> None:
+    def require_size_allowed(self, writer: "Writer") -> None:
         from runners._processes.program import run_program
 
-        if graph.vertices > _VARIABLES_OF_FREE_LICENCE:
-            ended = run_program([*_WORKER, "licence", str(graph.vertices)], lambda line: None)
+        size = writer.graph.vertices
+        size = size if size > _SIZE_OF_FREE_LICENCE else writer.row_count()
+        if size > _SIZE_OF_FREE_LICENCE:
+            probe = [*_WORKER, "licence", str(_SIZE_OF_FREE_LICENCE + 1)]
+            ended = run_program(probe, lambda line: None)
             if ended.code:
                 raise SolverError(f"cannot take the model: {ended.complaint or ended.describe()}")
 

@@ -98,9 +98,7 @@ def write_with_map(writer: Writer, path: PathName, vertex_map: PathName | None) 
         require_writable(target, writer.graph._instance._inputs)
     if not writer.is_text and takes_only_text(path):
         raise InputError(f"standard output takes only text here; write {writer.name} to a file")
-    writer.require_memory()
-    if not is_stream(path):
-        _require_disk(writer, path)
+    require_room(writer, path)
     # Neither file takes its name until both are complete.
     with contextlib.ExitStack() as files:
         if vertex_map:
@@ -110,7 +108,10 @@ def write_with_map(writer: Writer, path: PathName, vertex_map: PathName | None) 
         files.enter_context(replacing(path)).writelines(writer.chunks())
 
 
-def _require_disk(writer: Writer, path: PathName) -> None:
+def require_room(writer: Writer, path: PathName) -> None:
+    writer.require_memory()
+    if is_stream(path):
+        return
     size = writer.size() // (_GZIP_RATIO if os.fspath(path).lower().endswith(".gz") else 1)
     folder = os.path.dirname(os.path.realpath(path))
     free = shutil.disk_usage(folder).free

@@ -42,6 +42,10 @@ class Writer(ABC):
     def size_is_exact(self) -> bool:
         return self.graph._counting_is_quick
 
+    def row_count(self) -> int:
+        """As a model; for a graph, its edges."""
+        return self.edge_count()
+
     def require_memory(self) -> None:  # noqa: B027
         """Raises TooLargeError if writing needs more memory than the limit."""
 

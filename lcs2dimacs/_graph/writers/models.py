@@ -43,6 +43,9 @@ class _Model(Writer):
             return super().size_is_exact
         return self.graph.vertices <= _MOST_QUICK_VERTICES
 
+    def row_count(self) -> int:
+        return len(self.cliques) if self.lp_model == "cliques" else self.edge_count()
+
     def require_memory(self) -> None:
         if self.lp_model == "cliques":
             self.graph._require_memory(self.graph.vertices**2 // 2, "finding the rows of its model")

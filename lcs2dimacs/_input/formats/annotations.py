@@ -11,6 +11,7 @@ from urllib.parse import unquote
 
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._input.formats import loci
+from lcs2dimacs._input.formats.genomes import gene_order, genome_of, genomes_among
 from lcs2dimacs._input.formats.loci import Chromosome, Feature
 from lcs2dimacs._input.record import Record
 from lcs2dimacs._input.source import Source
@@ -42,9 +43,9 @@ class _Chromosomes(dict[str, Chromosome]):
         return self.setdefault(name, Chromosome(name))
 
     def records(self, source: Source) -> list[Record]:
-        genomes = loci.genomes_among(list(self.values())) or [[]]
+        genomes = genomes_among(list(self.values())) or [[]]
         names = [own[0].name for own in genomes] if len(genomes) > 1 else [source.stem]
-        return [loci.genome_of(source, *own) for own in zip(names, genomes, strict=True)]
+        return [genome_of(source, *own) for own in zip(names, genomes, strict=True)]
 
 
 def read_gff(source: Source) -> list[Record]:
@@ -73,7 +74,7 @@ def _add_row(source: Source, number: int, chromosome: Chromosome, row: re.Match[
         source.fail(number, f"this {kind} starts at {span[0]}, after its end at {span[1]}")
     # Most rows are exons of genes that are known by then.
     owner = _OWNER.search(attributes) if level == loci.EXON else None
-    if owner and chromosome.is_part_of_gene(owner[1], owner[2]):
+    if owner and chromosome.has_owner(owner[1], owner[2]):
         return
     qualifiers = {
         key: value
@@ -143,10 +144,10 @@ def _in_order(source: Source, name: str, places: Iterable[_Place]) -> Record:
         on_each[place.chromosome].append(place)
     if not on_each:
         source.fail(1, f"{name} has no gene features")
-    ordered = [place for own in on_each.values() for place in sorted(own, key=lambda at: at[1:3])]
+    ordered = [place for own in on_each.values() for place in sorted(own, key=lambda at: at.start)]
     labels, strands = [own.name for own in ordered], [own.strand for own in ordered]
-    sizes = {chromosome: len(own) for chromosome, own in on_each.items()}
-    return loci.gene_order(source, name, labels, strands, sizes)
+    sizes = tuple((chromosome, len(own)) for chromosome, own in on_each.items())
+    return gene_order(source, name, labels, strands, sizes)
 
 
 def read_bed(source: Source) -> list[Record]:

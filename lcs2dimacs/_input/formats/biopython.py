@@ -16,6 +16,7 @@ _Item = TypeVar("_Item")
 # Biopython only warns of these, though letters are missing. Its other warnings concern the layout
 # of headers and features.
 _SIGNS_OF_LOSS = ".*(Premature end|Expected sequence length|Invalid indentation)"
+_LENGTHS = "Expected sequence length ([0-9]+), found ([0-9]+)"
 _ITS_MODULES = r"Bio\b"
 _LINES_EXAMINED = 40
 _MOST_READS_PAST_END = 100
@@ -64,7 +65,12 @@ class Feed(io.TextIOBase):
         except (InputError, MemoryError):
             raise
         except Warning as loss:
-            self._source.fail(self.number, f"{printable(loss, 200)}; is it cut off?")
+            cause, lengths = printable(loss, 200), re.search(_LENGTHS, str(loss))
+            if lengths and int(lengths[2]) > int(lengths[1]):
+                self._source.fail(
+                    self.number, f"{cause} The sequence is longer than its header says"
+                )
+            self._source.fail(self.number, f"{cause}; is it cut off?")
         except Exception as error:
             cause = printable(" ".join(str(error).split()), 200) or "its layout is broken"
             self._source.fail(self.number, f"not valid {self._title}: {cause}")

@@ -53,6 +53,11 @@ def detect_format(source: Source) -> str:
         return found
     if doubt := lookalikes.doubt_about_text(top, head):
         top.doubt(doubt)
+    elif len(head) > 1 and top.request.company and not top.request.choosing:
+        top.doubt(
+            "each of its lines was read as a sequence (--input-format chars accepts that); to "
+            "compare the files line by line, give --input-format lines"
+        )
     return "chars"
 
 
@@ -128,7 +133,8 @@ def _by_rows(source: Source, head: list[str], whole: Source) -> str | None:
 def _has_structure(source: Source) -> bool:
     """Dots alone are a structure without pairs, unless other lines use them as gaps."""
     only_dots = gapped = False
-    for (_, above), (_, line) in pairwise(source.lines()):
+    lines = dot_bracket.without_shared_blanks(Source("", ""), source.lines())
+    for (_, above), (_, line) in pairwise(lines):
         if dot_bracket.is_structure_of(line, above):
             if line.strip(".-"):
                 return True

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from lcs2dimacs._input.formats.molecules import with_structure
 from lcs2dimacs._input.record import Record
-from lcs2dimacs._input.shapes import is_nucleotides, is_structure
+from lcs2dimacs._input.shapes import is_nucleotides, is_residues, is_structure
 from lcs2dimacs._input.source import Line, Source
 
 # Folding tools put an energy after the structure: (-1.2), [-1.3], {-1.1 d=2} or a bare number.
@@ -14,6 +14,8 @@ from lcs2dimacs._input.source import Line, Source
 _STRUCTURE_LINE = re.compile(r"(\S+)(?:\s+(([(\[{]?)\s*[-+]?[0-9].*|#\w+))?")
 _SYMBOLS = re.compile(r"[.,:_~()\[\]{}<>|&+A-Za-z-]+")
 _MARKS = re.compile(r"[.()\[\]{}<>]")
+_BRACKET = re.compile(r"[()\[\]{}<>]")
+_STRUCTURE_START = re.compile(r"[.(\[{<]")
 _LETTER = re.compile("[A-Za-z]")
 _ENERGY = re.compile(r"(?:ENERGY|dG)\s*=\s*\S+\s*(?:\[[^]]*\])?", re.IGNORECASE)
 _NAME_COMMENT = re.compile(r"#\s*(?:Name:|File\s)\s*(.*)")
@@ -60,14 +62,36 @@ def is_structure_of(line: str, above: str) -> bool:
         return not _LETTER.search(structure)
     if "," in line and line.count(",") == above.count(","):  # rows of a table
         return False
+    if _BRACKET.search(structure) and is_residues(sequence):
+        sequence = sequence.replace(".", "")  # gaps
     if _MARKS.search(sequence) or not _mostly_letters(sequence):
         return False
     # Letters and dots alone could be a row of an alignment, unless the letters pair up.
     letters = "".join(_LETTER.findall(structure))
     paired = sorted(letters) == sorted(letters.swapcase())
-    return paired or (
-        bool(re.search(r"[()\[\]{}<>]", structure)) and not _mostly_letters(structure)
-    )
+    return paired or (bool(_BRACKET.search(structure)) and not _mostly_letters(structure))
+
+
+def without_shared_blanks(source: Source, lines: Iterator[Line]) -> Iterator[Line]:
+    """Blanks at the same places of a sequence and its structure part strands, or blocks."""
+    above = None
+    for below in lines:
+        if above and " " in above[1] and _STRUCTURE_START.match(below[1]):
+            words = above[1].split()
+            pieces = below[1].split(maxsplit=len(words))
+            structure, remark = "".join(pieces[: len(words)]), pieces[len(words) :]
+            fits = list(map(len, words)) == list(map(len, pieces[: len(words)]))
+            if fits and all(map(is_residues, words)) and is_structure(structure):
+                source.note("blanks within sequences removed")
+                above, below = (
+                    (above[0], "".join(words)),
+                    (below[0], " ".join([structure, *remark])),
+                )
+        if above:
+            yield above
+        above = below
+    if above:
+        yield above
 
 
 @dataclass
@@ -95,7 +119,9 @@ class _Reader:
         self.strands: list[tuple[str, str, list[Line]]] = []
 
     def read(self) -> Iterator[Record]:
-        for number, line in self.source.lines(comments=(";",)):
+        for number, line in without_shared_blanks(self.source, self.source.lines(comments=(";",))):
+            if line == "@":  # it ends the input of the ViennaRNA programs
+                continue
             if name := _NAME_COMMENT.match(line):
                 self.begin(number, name[1])
             elif length := _LENGTH_COMMENT.match(line):
@@ -149,6 +175,8 @@ class _Reader:
             return
         word, remark = found[1], found[2] or ""
         marked = bool(_MARKS.search(word)) or (len(word) == entry.length and not word.strip("+~"))
+        if is_nucleotides(word) and (not entry.pieces or _mostly_letters(word)):
+            marked = marked and sorted(word) == sorted(word.swapcase())  # or else dots are gaps
         if remark in _STRUCTURE_TAGS and entry.pieces:
             self.add_structure(number, word.translate(_CONSTRAINTS_AS_UNPAIRED), remark)
         elif remark.startswith("#"):

@@ -7,6 +7,7 @@ from typing import Any
 
 from lcs2dimacs._input.formats import loci
 from lcs2dimacs._input.formats.biopython import Feed, lines_from
+from lcs2dimacs._input.formats.genomes import genome_of, genomes_among
 from lcs2dimacs._input.formats.molecules import checked_molecule
 from lcs2dimacs._input.record import Record
 from lcs2dimacs._input.shapes import looks_like_data
@@ -106,14 +107,14 @@ def _read_annotated(
             yield record._replace(is_circular=_is_circular(entry))
     elif request.company and not request.choosing:
         chromosomes = [_chromosome(source, entry, feature_lines) for entry in entries]
-        genomes = loci.genomes_among(chromosomes) or [chromosomes]
+        genomes = genomes_among(chromosomes) or [chromosomes]
         for genome in genomes:
             name = genome[0].name if len(genome) == 1 else genome[0].organism or source.stem
-            yield loci.genome_of(source, name, genome)
+            yield genome_of(source, name, genome)
     else:
         for index, entry in enumerate(entries):
             if request.wants(index, name := _name(entry)):
-                yield loci.genome_of(source, name, [_chromosome(source, entry, feature_lines)])
+                yield genome_of(source, name, [_chromosome(source, entry, feature_lines)])
             else:
                 yield Record.unwanted(name)
             feature_lines.clear()

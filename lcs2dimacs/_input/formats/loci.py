@@ -1,4 +1,4 @@
-"""From the features of an annotation to gene orders: every locus once, and every genome apart.
+"""From the features of an annotation to its loci, each of them once.
 
 A locus is a gene, or a transcript or CDS that no gene covers.
 """
@@ -10,18 +10,14 @@ from dataclasses import dataclass, field
 from itertools import accumulate
 
 from lcs2dimacs._input.genes import names
-from lcs2dimacs._input.record import Gene, Record
-from lcs2dimacs._input.source import Source
-from lcs2dimacs._model.instance import Loci
+from lcs2dimacs._input.record import Gene
 
 GENE, TRANSCRIPT, CDS, EXON = range(4)
 
 KEYS = frozenset(
     ["Parent", "product", *names.NAME_KEYS, *names.IDENTIFIER_KEYS, *names.REMARK_KEYS]
 )
-_SHARED_KEYS = ("locus_tag", "gene_id")  # all features of a gene have the same value
-_LABEL_KEYS = (*names.NAME_KEYS, *_SHARED_KEYS, "Parent", "ID", "product")
-_LEAST_REPEATED = 10  # organelle genes, for a record that is no ring to be a genome of its own
+SHARED_KEYS = ("locus_tag", "gene_id")  # all features of a gene have the same value
 
 Span = tuple[int, int]  # its least and its greatest position
 
@@ -78,7 +74,7 @@ class Chromosome:
         self._owners: dict[tuple[str, str], Feature] = {}  # by the keys and values of their parts
         self._orphans: list[Feature] = []
 
-    def is_part_of_gene(self, key: str, value: str) -> bool:
+    def has_owner(self, key: str, value: str) -> bool:
         return ("ID" if key == "Parent" else key, value) in self._owners
 
     def add(self, feature: Feature) -> None:
@@ -129,13 +125,15 @@ class Chromosome:
         for level in (GENE, TRANSCRIPT, CDS, EXON):
             index = _SpanIndex(self._loci if orphans else ())
             orphans = [part for part in orphans if not self._settle(part, level, index)]
-        # Some files list a gene twice.
-        distinct: dict[tuple[object, ...], tuple[Feature, Gene]] = {}
-        for locus in self._loci:
+        distinct: list[tuple[Feature, Gene]] = []
+        latest: dict[object, Feature] = {}  # of each strand and name
+        for locus in sorted(self._loci, key=lambda own: own.start):
             gene = locus.gene()
-            name = gene.name or gene.identifiers
-            distinct.setdefault((locus.strand, name, *sorted(set(locus.spans))), (locus, gene))
-        return sorted(distinct.values(), key=lambda own: (own[0].start, max(own[0].spans)[1]))
+            earlier = latest.get(key := (locus.strand, gene.name or gene.identifiers))
+            if not earlier or not _is_repetition(earlier, locus, bool(gene.name)):
+                latest[key] = locus
+                distinct.append((locus, gene))
+        return distinct
 
     @functools.cached_property
     def names(self) -> set[str]:
@@ -146,7 +144,7 @@ def _links(feature: Feature) -> Iterator[tuple[str, str]]:
     qualifiers = feature.qualifiers
     if "Parent" in qualifiers and level_of(feature.kind) != GENE:
         yield from (("ID", parent) for parent in qualifiers["Parent"].split(","))
-    yield from ((key, qualifiers[key]) for key in ("ID", *_SHARED_KEYS) if key in qualifiers)
+    yield from ((key, qualifiers[key]) for key in ("ID", *SHARED_KEYS) if key in qualifiers)
 
 
 def _are_named_apart(first: Feature, second: Feature) -> bool:
@@ -167,7 +165,7 @@ class _SpanIndex:
 
     def covering(self, part: Feature, exactly: bool) -> Feature | None:
         """The locus in just that place, or else the one that fits it best."""
-        low, high = max(part.spans, key=lambda span: span[1] - span[0])
+        low, high = _longest_span(part)
         first = bisect.bisect_left(self._reach, low)
         past = bisect.bisect_right(self._spans, high, key=lambda own: own[0][0])
         fits = []
@@ -186,64 +184,21 @@ def _extent(feature: Feature) -> Span:
     return min(feature.spans)[0], max(high for _, high in feature.spans)
 
 
+def _is_repetition(first: Feature, second: Feature, is_named: bool) -> bool:
+    """Of two loci of one name: a gene that is listed twice, or two isoforms without a gene."""
+    if set(first.spans) == set(second.spans):
+        return True
+    (low, high), (left, right) = _longest_span(first), _longest_span(second)
+    are_genes = GENE in (level_of(first.kind), level_of(second.kind))
+    shorter = min(high - low, right - left)
+    return is_named and not are_genes and 2 * (min(high, right) - max(low, left)) > shorter
+
+
+def _longest_span(feature: Feature) -> Span:
+    return max(feature.spans, key=lambda span: span[1] - span[0])
+
+
 def _may_hold(locus: Feature, part: Feature) -> bool:
     """One gene may lie in another's intron, as matK does in trnK."""
     kinds = {own.kind for own in (locus, *locus.parts, part)}
     return len(kinds & {"tRNA", "rRNA", "CDS"}) < 2 and not _are_named_apart(locus, part)
-
-
-def genomes_among(chromosomes: Sequence[Chromosome]) -> list[list[Chromosome]]:
-    """Records of one strain are one genome, until one of them is plainly a second."""
-    genomes: list[list[Chromosome]] = []
-    # For each strain: its latest genome, and the largest record of that.
-    latest: dict[tuple[str, str], tuple[list[Chromosome], Chromosome]] = {}
-    for own in filter(lambda own: own.loci, chromosomes):
-        genome, largest = latest.get((own.organism, own.strain), ([], own))
-        if not genome or _is_another_genome(own, largest):
-            genomes.append(genome := [])
-            largest = own
-        genome.append(own)
-        largest = max(largest, own, key=lambda one: len(one.loci))
-        latest[own.organism, own.strain] = genome, largest
-    return genomes
-
-
-def _is_another_genome(first: Chromosome, second: Chromosome) -> bool:
-    if first.is_whole_genome and second.is_whole_genome:
-        return True
-    shared = first.names & second.names
-    if 2 * len(shared) <= max(len(first.names), len(second.names)):
-        return False
-    # The chromosomes of a polyploid repeat one another too.
-    organellar = sum(names.is_organellar(Gene(name, name)) for name in shared)
-    return (first.is_circular and second.is_circular) or organellar >= _LEAST_REPEATED
-
-
-def genome_of(source: Source, name: str, chromosomes: Sequence[Chromosome]) -> Record:
-    found = [(own.name, *locus) for own in chromosomes for locus in own.loci]
-    if not found:
-        source.fail(1, f"{name} has no gene features")
-    for is_gene in sorted({level_of(locus.kind) == GENE for _, locus, _ in found}, reverse=True):
-        source.note("gene features" if is_gene else "CDS and RNA features")
-    labels = [
-        next(filter(None, map(locus.qualifiers.get, _LABEL_KEYS)), None)
-        or gene.spelling
-        or f"{source.stem}:{chromosome}:{locus.start}"
-        for chromosome, locus, gene in found
-    ]
-    strands = [locus.strand for _, locus, _ in found]
-    sizes = {own.name: len(own.loci) for own in chromosomes}
-    return gene_order(source, name, labels, strands, sizes)._replace(
-        genes=tuple(gene for _, _, gene in found),
-        is_circular=any(own.is_circular for own in chromosomes),
-    )
-
-
-def gene_order(
-    source: Source, name: str, labels: Sequence[str], strands: Sequence[str], sizes: dict[str, int]
-) -> Record:
-    """`sizes` has the number of genes on each chromosome."""
-    if len(sizes) > 1:
-        source.note("chromosomes joined in file order")
-    letters = tuple("-" * (own == "-") + label for own, label in zip(strands, labels, strict=True))
-    return Record(name, letters, "genes", loci=Loci(tuple(sizes.items()), "".join(strands)))

@@ -67,7 +67,7 @@ def with_structure(
     breaks = "".join(mark for mark in BREAKS if mark in row and symbols[row.find(mark)] == mark)
     if "+" in symbols and "+" not in breaks:
         source.note("G-quadruplexes count as unpaired")
-    return molecule(source, name, row, arcs, GAPS_BESIDE_STRUCTURE + breaks, label)
+    return molecule(source, name, row, arcs, GAPS + breaks, label)
 
 
 def checked_molecule(source: Source, name: str, row: str) -> Record:

@@ -1,16 +1,20 @@
 """Stockholm alignments. Each row gets its own structure, or else the consensus."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 
 from lcs2dimacs._input.formats.brackets import arcs_of
 from lcs2dimacs._input.formats.molecules import molecule
 from lcs2dimacs._input.record import Record
-from lcs2dimacs._input.shapes import GAPS
+from lcs2dimacs._input.shapes import GAPS, is_nucleotides
 from lcs2dimacs._input.source import Line, Source
 from lcs2dimacs._problems.base import Arc
 
 _CONSENSUS = ""  # no row has an empty name
+_PROTEIN_STATES = "HGIEBTSCPX"  # DSSP's
+_BRACKET = re.compile(r"[(\[{<]")
+_LETTERS_EXAMINED = 1000
 
 
 class _Alignment:
@@ -23,6 +27,7 @@ class _Alignment:
         self.last_line: dict[str, int] = {}  # of the wanted rows
         self.rows: dict[str, list[str]] = {}
         self.structures: dict[str, list[Line]] = defaultdict(list)
+        self.sample = ""  # of its letters
         self.block_start = 0  # the columns before this block
         self.repeated: Line | None = None  # a name that stands twice in one block
 
@@ -31,6 +36,8 @@ class _Alignment:
 
     def add_row(self, number: int, name: str, piece: str) -> None:
         before = self.columns.get(name, 0)
+        if len(self.sample) < _LETTERS_EXAMINED:
+            self.sample += piece.strip(GAPS)[:_LETTERS_EXAMINED]
         if before > self.block_start:
             self.repeated = self.repeated or (number, name)
         if not before and self.source.request.wants(self.records_before + len(self.columns), name):
@@ -86,7 +93,8 @@ class _Alignment:
             return None
         # Proteins mark helices and strands with letters on the same lines; those are no pairs.
         symbols = "".join(piece for _, piece in pieces)
-        is_protein = symbols.isupper() and set(symbols) <= set("HGIEBTSCX" + GAPS)
+        has_states = symbols.isupper() and set(symbols) <= set(_PROTEIN_STATES + GAPS)
+        is_protein = has_states or not (_BRACKET.search(symbols) or is_nucleotides(self.sample))
         return None if is_protein else arcs_of(self.source, pieces)
 
 

@@ -25,7 +25,7 @@ Contest::Contest(const std::vector<Sequence>& sequences, const Constraints& cons
     const Strings& strings = directions_[0].strings;
     if (strings.is_constrained() && strings.has_pairs() && strings.count() > 2 &&
         settings.shortcuts)
-        unconstrained_.emplace(Strings(sequences, {}, memory))
+        unconstrained_.emplace(Direction{Strings(sequences, {}, memory)})
             .strings.tabulate_pairs(memory, board);
     for (const Sequence& pattern : constraints.contained) owed_ += int(pattern.size());
     entrants_ = first_entrants(strings, !merge.empty(), random_);

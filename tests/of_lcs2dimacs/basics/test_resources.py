@@ -46,6 +46,11 @@ TREES = {
         },
         (200, 1),
     ),
+    "shared memory, which is listed among the files but cannot be dropped": (
+        "0::/job",
+        {"job/memory.max": 4000 * MB, "job/memory.stat": f"file {3500 * MB}\nshmem {3000 * MB}"},
+        (800, 8),
+    ),
     "a soft limit": ("0::/user", {"user/memory.high": 250 * MB}, (200, 8)),
     "a group outside the mount": ("0::/../cgroup/a", {"a/memory.max": MB}, (8000, 8)),
     "no groups": ("", {}, (8000, 8)),

@@ -152,6 +152,18 @@ from helpers import *
 for recipe in ("rflcs_set2", 200, 8), ("lapcs", 110, 70):
     progress, _ = search(generated(*recipe, 3))
     print(json.dumps([progress.nodes, progress.best()]))
+
+import lcs2dimacs, proofs, tempfile
+draws = random.Random(0)
+strings = ["".join(draws.choices("ACGT", k=size)) for size in (3000, 2500, 40, 45, 50)]
+plain = [search(Instance(own))[0].best() for own in (strings[:2], strings[2:])]
+plain.append(lcs2dimacs.solve(Instance(strings[:2], circular=True), threads=1).positions)
+plain.append(lcs2dimacs.distance_matrix(strings).tolist())
+with tempfile.NamedTemporaryFile() as proof:
+    for instance in shaped_instance("rflcs", "tandem_repeats", 90, 0), folded_pair(60, 1):
+        bound = proofs.kept_search(instance, proof.name)[1]
+        assert proofs.verified(instance, proof.name) == bound
+print(json.dumps([None, plain]))
 """
 
 
@@ -163,7 +175,7 @@ def test_every_instruction_set_makes_the_same_search():
         return [json.loads(line) for line in lines]
 
     widest = searches("")
-    assert all(nodes > LANES for nodes, _ in widest)
+    assert all(nodes > LANES for nodes, _ in widest[:2])
     assert searches("avx2") == searches("plain") == widest
 
 

@@ -125,6 +125,7 @@ def test_one_genome_gives_one_order_in_every_format(name, files):
         ([("CDS", 1, 9, "+", "ID=a;gene=x"), ("d", "CDS", 1, 9, "+", "ID=b;gene=x")], "x x"),
         ([("gene", 1, 9, "+", "ID=a;Name=x"), ("gene", 50, 60, "+", "ID=a;Name=x")], "x"),
         ([("CDS", 2, 8, "+", "Parent=t"), ("mRNA", 1, 9, "+", "ID=t;gene=x")], "x"),
+        ([("mRNA", 1, 90, "+", "ID=a;gene=x"), ("mRNA", 9, 99, "+", "ID=b;gene=x")], "x"),
         ([("pseudogene", 1, 9, "+", "Name=x"), ("ncRNA", 20, 30, "+", "Name=y")], "x y"),
         ([("gene", 1, 9, "+", "Name=x;putative-gene=y;Note=a gene=z")], "x"),
         ([("mRNA", 1, 9, "+", "ID=a;Parent=b;gene=x"), ("mRNA", 1, 9, "+", "ID=b;Parent=a")], "x"),
@@ -146,7 +147,17 @@ def test_one_genome_gives_one_order_in_every_format(name, files):
             "trnF nad1",
         ),
     ],
-    ids=["contigs", "two rows", "child first", "kinds", "bounds", "cycle", "exons", "mitos"],
+    ids=[
+        "contigs",
+        "two rows",
+        "child first",
+        "isoforms",
+        "kinds",
+        "bounds",
+        "cycle",
+        "exons",
+        "mitos",
+    ],
 )
 def test_features_are_told_apart_by_their_identifiers(rows, order, files):
     assert read(*files(gff(*rows), gff(*rows))).sequences[0] == tuple(order.split())

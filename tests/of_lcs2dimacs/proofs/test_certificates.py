@@ -43,7 +43,8 @@ from naive_checker import (
 from proofs import kept_search, linked_blocks, side_by_side, verified
 from rapidfuzz.distance import LCSseq
 
-from lcs2dimacs import InputError, Instance, InvalidSolutionError, TooLargeError
+from lcs2dimacs import InputError, Instance, InvalidSolutionError, TooLargeError, _core
+from lcs2dimacs._problems import PROBLEMS
 from lcs2dimacs._proofs.heading import heading_of
 from lcs2dimacs._proofs.verify import open_certificate
 
@@ -405,3 +406,25 @@ def test_the_checker_builds_alone_and_trusts_no_agenda(tmp_path):
 def test_the_records_certificates_prove_their_optima():
     output = subprocess.check_output([sys.executable, ROOT / "scripts" / "verify_records.py"])
     assert output.count(b"the optimum is verified") == 5
+
+
+@pytest.mark.parametrize("arcs", [[(0, 1), (0, 1)], [(0, 2), (0, 1)], [(1, 0)], [(0, 3)]])
+def test_the_checker_trusts_nothing_of_the_arcs(arcs):
+    """With one arc twice, a nested filter would charge for a copy that it never refunds."""
+
+    def verify(own):
+        pieces = iter([bytes([DONE, 0, 0])])
+        letters = [[0, 1, 2], [0, 1, 2]]
+        _core.verify(
+            PROBLEMS["lapcs"].checked_rule,
+            letters,
+            [own, []],
+            3,
+            lambda: next(pieces, b""),
+            1,
+            2**20,
+        )
+
+    verify([(0, 1), (0, 2)])
+    with pytest.raises(_core.InvalidProof, match="arc"):
+        verify(arcs)

@@ -1,6 +1,8 @@
 """A proof that is stopped, killed or cut short goes on, and still has a whole certificate."""
 
+import multiprocessing
 import random
+import time
 from collections import Counter
 
 import pytest
@@ -25,9 +27,10 @@ from proofs import (
     verified,
 )
 
-from lcs2dimacs import InputError, InvalidSolutionError
+from lcs2dimacs import InputError, Instance, InvalidSolutionError
 from lcs2dimacs._core import Garbled
 from lcs2dimacs._proofs.frames import FrameFile, Kind, first_bytes
+from lcs2dimacs._proofs.keeper import keeping
 
 INSTANCES = {
     "rflcs": lambda: generated("rflcs_set1", 700, 88, 3),
@@ -213,3 +216,17 @@ def test_fuzzed_checkpoints_with_good_checksums_prove_nothing_false(saved):
             except (InputError, InvalidSolutionError, Garbled) as error:
                 outcomes[type(error)] += 1
     assert outcomes["true"] and outcomes[InputError]
+
+
+@pytest.mark.filterwarnings("ignore:.*multi-threaded")
+def test_a_process_forked_meanwhile_does_not_keep_the_lock(tmp_path):
+    instance, path = Instance([[1, 2], [2, 1]]), tmp_path / "saved"
+    child = multiprocessing.get_context("fork").Process(target=time.sleep, args=(60,))
+    with keeping(instance, "native", None, path):
+        child.start()
+        with pytest.raises(InputError, match="another run"):
+            kept_search(instance, checkpoint=path)
+    try:
+        assert kept_search(instance, checkpoint=path)[0].length == 1
+    finally:
+        child.kill()

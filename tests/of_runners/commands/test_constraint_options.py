@@ -224,4 +224,5 @@ def test_an_experiment_counts_runs_without_a_solution(file, tmp_path):
     report = run("lcs-bench", "report", log, "--by", "all", "--format", "csv").stdout
     row = dict(zip(*(own.split(",") for own in report.splitlines()), strict=True))
     assert (row["runs"], row["impossible"], row["none found"]) == ("3", "1", "1")
+    assert row["proved"] == "1"
     assert float(row["result"]) == 3

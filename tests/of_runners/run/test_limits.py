@@ -1,5 +1,6 @@
 """Real processes driven into each limit. None of these tests measures speed."""
 
+import contextlib
 import json
 import os
 import pty
@@ -128,7 +129,7 @@ def test_an_error_in_the_callback_leaves_no_worker():
     assert set(psutil.Process().children()) <= before
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
 def test_a_signal_still_prints_and_saves_the_best(number, hard, tmp_path):
     """On a terminal, so that the progress line tells when there is a solution."""
     terminal, far_end = pty.openpty()
@@ -159,6 +160,61 @@ def test_nothing_outlives_the_command(number, tmp_path, temporary):
         assert list(temporary.iterdir())
         process.send_signal(number)
     wait_until(lambda: all(map(is_gone, [*below, *noted_processes(tmp_path)])), 5)
+
+
+@contextlib.contextmanager
+def run_of_a_sleeper(folder, *options, **streams):
+    """Gives the command's process, its worker and its solver."""
+    solver = script(folder, 'open(f"{sys.argv[0]}.ready", "w").close(); time.sleep(300)')
+    command = [COMMANDS / "lcs-run", "-s", "ABCD", "-s", "BACD", "--solver-command"]
+    with subprocess.Popen([*command, f"{solver} {{graph}}", *options], **streams) as process:
+        try:
+            wait_until((folder / "solver.ready").exists)
+            yield process, *psutil.Process(process.pid).children(recursive=True)
+        finally:
+            process.kill()
+
+
+@pytest.mark.parametrize("number", [signal.SIGCONT, signal.SIGKILL])
+def test_ctrl_z_pauses_the_whole_run(number, tmp_path):
+    with run_of_a_sleeper(tmp_path) as (process, *below):
+        process.send_signal(signal.SIGSTOP)  # as SIGTSTP does, outside an orphaned group
+        wait_until(lambda: all(own.status() == psutil.STATUS_STOPPED for own in below))
+        process.send_signal(number)
+        if number == signal.SIGCONT:
+            wait_until(lambda: all(own.status() != psutil.STATUS_STOPPED for own in below))
+    wait_until(lambda: all(is_gone(own.pid) for own in below))
+
+
+def test_a_solver_dies_with_a_worker_that_nothing_watches(tmp_path, monkeypatch):
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+    with run_of_a_sleeper(tmp_path) as (process, worker, solver):
+        worker.suspend()
+        process.kill()
+        worker.kill()
+        wait_until(lambda: is_gone(solver.pid))
+
+
+def test_a_terminal_that_hangs_up_does_not_cost_the_record(tmp_path):
+    terminal, far_end = pty.openpty()
+    streams = {"stdout": far_end, "stderr": far_end}
+    with run_of_a_sleeper(tmp_path, "-o", tmp_path / "r", **streams) as (process, *_):
+        os.close(terminal)
+        process.send_signal(signal.SIGHUP)
+        process.wait()
+    os.close(far_end)
+    assert json.loads((tmp_path / "r").read_text())["length"] == 3
+
+
+def test_signals_that_were_ignored_stay_so(tmp_path):
+    numbers = (signal.SIGINT, signal.SIGHUP)
+    streams = {"preexec_fn": lambda: [signal.signal(own, signal.SIG_IGN) for own in numbers]}
+    options = ["--time-limit", "1.5", "-o", tmp_path / "r"]
+    with run_of_a_sleeper(tmp_path, *options, **streams) as (process, *_):
+        for number in numbers:
+            process.send_signal(number)
+        assert process.wait() == 0
+    assert json.loads((tmp_path / "r").read_text())["stop_reason"] == "time_limit"
 
 
 def test_time_limit_covers_an_input_that_never_ends():

@@ -175,7 +175,9 @@ def test_a_graph_past_our_programs_limit_is_refused_before_its_export(solver, tm
 
 
 def test_a_run_says_when_the_reduction_has_left_the_solver_no_work():
-    (warning,) = solve(SMALL, solver="lmc").warnings
+    result = solve(SMALL, solver="lmc", reduce="strong")
+    assert "lmc was handed only the solution" in str(result)
+    (warning,) = result.warnings
     assert re.search("left only the solution.*--reduce paper", warning)
     assert solve(SMALL, solver="lmc", reduce="paper").warnings == solve(SMALL).warnings == []
     (warning,) = solve(Instance(["ABCA", "ABCA"]), solver="lmc", reduce="paper").warnings

@@ -1,0 +1,118 @@
+"""What lcs-bench run and lcs-bench paper share: their options, and the way to a finished log."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import fields, replace
+from itertools import product
+from typing import Annotated, Any
+
+import typer
+
+from lcs2dimacs import InputError
+from lcs2dimacs._for_runners import (
+    NATIVE,
+    Options,
+    Reading,
+    core_count,
+    require_choice,
+    warn,
+    warn_if_misnamed,
+)
+from lcs2dimacs._for_runners import commands as shared
+from runners._bench.cases import AllPairs, Case
+from runners._bench.experiment import Experiment
+from runners._bench.log import Log
+from runners._bench.trial import Setup, trials
+from runners._solvers import ADAPTERS, SOLVERS, adapter_for
+
+LogPath = Annotated[
+    str, typer.Option("--output", "-o", metavar="RESULTS.jsonl", help="The log to append to.")
+]
+Seeds = Annotated[list[int] | None, typer.Option(metavar="N", help="Repeat it.")]
+RunMemory = Annotated[
+    str | None, typer.Option(metavar="SIZE", help="For each run. Default: an equal share.")
+]
+RunThreads = Annotated[int, typer.Option(metavar="N", help="For each run.")]
+Jobs = Annotated[
+    int | None, typer.Option(metavar="N", min=1, help="Runs at once. Default: all cores.")
+]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Use this Dask cluster.")]
+
+_REPEATED = ("solver", "reduce", "seed")
+
+
+class Plan:
+    """From the arguments of a command. It fails at once on what every run would fail on."""
+
+    def __init__(self, arguments: Mapping[str, Any]) -> None:
+        self._output, self._scheduler = arguments["output"], arguments["scheduler"]
+        self._jobs, threads = arguments["jobs"], arguments["threads"]
+        if not self._scheduler:
+            self._jobs, threads = _fitted_to_cores(self._jobs, threads)
+        names = {own.name for own in fields(Options)}.intersection(arguments).difference(_REPEATED)
+        base = Options.resolve(**{name: arguments[name] for name in names} | {"threads": threads})
+        solvers, levels, seeds = (arguments[name] or [] for name in _REPEATED)
+        self.variants = _variants(base, solvers, levels or ["auto"], seeds or [0])
+        for options in self.variants if not self._scheduler else ():
+            adapter_for(options)
+        self.reading = Reading.of(arguments).with_family_table()
+        self.reading.require_known_names()
+        for name in sorted({options.solver for options in self.variants} - {NATIVE}):
+            self.reading.require_plain(f"the solver {name}")
+        # Logs that were begun when strong was the default go on without repeating those runs.
+        self._setups = [
+            Setup(
+                options,
+                memory_is_given=arguments["memory_limit"] is not None,
+                formerly=None if levels else replace(options, reduce="strong"),
+            )
+            for options in self.variants
+        ]
+        warn_if_misnamed(self._output, "JSON")
+
+    def run(self, cases: Collection[Case] | AllPairs, expects_failures: bool = False) -> int:
+        """Returns the exit code."""
+        reading = replace(self.reading, select=()) if isinstance(cases, AllPairs) else self.reading
+        with Log(self._output) as log:
+            experiment = Experiment(log, len(cases) * len(self._setups), expects_failures)
+            experiment.run(trials(cases, reading, self._setups), self._jobs or 1, self._scheduler)
+        if experiment.interrupted:
+            return shared.EXIT_INTERRUPTED
+        return shared.EXIT_FAILED if experiment.has_only_failures else 0
+
+    def keys(self, cases: Collection[Case]) -> set[str]:
+        return {trial.key for trial in trials(cases, self.reading, self._setups)}
+
+
+def _fitted_to_cores(jobs: int | None, threads: int) -> tuple[int, int]:
+    cores = core_count()
+    fitted_threads = min(threads, cores)
+    fitted_jobs = min(jobs or cores, cores // max(1, fitted_threads))
+    if fitted_threads < threads or fitted_jobs < (jobs or 0):
+        warn(
+            f"this machine has {cores} cores: using --jobs {fitted_jobs} --threads {fitted_threads}"
+        )
+    return fitted_jobs, fitted_threads
+
+
+def _variants(
+    base: Options, solvers: list[str], levels: list[str], seeds: list[int]
+) -> list[Options]:
+    """Each solver gets the options that concern it, so native runs once for all the levels."""
+    if base.solver_command is not None:
+        solvers = [*solvers, "command"]
+    for name in solvers:
+        require_choice("solver", name, SOLVERS)
+    with_path = {name for name in solvers if name in ADAPTERS and ADAPTERS[name].takes_path}
+    if base.solver_path is not None and len(with_path) != 1:
+        raise InputError("--solver-path needs exactly one of lmc, lscc-bms and cliquer")
+    variants = []
+    for name, level, seed in product(solvers or [NATIVE], levels, seeds):
+        options = replace(base, solver=name, reduce=level, seed=seed)
+        if name == NATIVE:
+            options = replace(options, reduce="strong")
+        if name not in with_path:
+            options = replace(options, solver_path=None)
+        if name != "command":
+            options = replace(options, solver_command=None, graph_format=None, minimize=False)
+        variants.append(options)
+    return list(dict.fromkeys(variants))

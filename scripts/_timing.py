@@ -4,6 +4,7 @@ import argparse
 import csv
 import json
 import os
+import re
 import signal
 import statistics
 import subprocess
@@ -21,7 +22,8 @@ from lcs2dimacs import _core
 
 COMMANDS = Path(sys.executable).parent
 PROGRAMS = Path(_core.__file__).parent / "_programs"
-DEFAULT_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+DEFAULT_DATA = Path(os.environ.get("DATA", Path(__file__).resolve().parents[2] / "shared" / "data"))
+PUBLISHED = Path(__file__).resolve().parent / "published"
 
 # A child's peak memory starts at its parent's, so a small Python of its own does the measuring.
 _LAUNCHER = """
@@ -89,6 +91,12 @@ def bench_records(
 def rows_of(path: Path) -> list[dict[str, str]]:
     with open(path) as table:
         return list(csv.DictReader(table, delimiter="\t"))
+
+
+def closed_instances(data: Path) -> list[Path]:
+    """The 3,030 RFLCS instances whose optima are published."""
+    is_open = re.compile(r"(1024|2048|4096)_n-div-8\.").match
+    return [path for path in sorted(data.glob("rflcs/set?/*")) if not is_open(path.name)]
 
 
 def print_table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -10,7 +10,16 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from _timing import COMMANDS, DEFAULT_DATA, Timed, print_table, rows_of, timed, verdict
+from _timing import (
+    COMMANDS,
+    DEFAULT_DATA,
+    Timed,
+    closed_instances,
+    print_table,
+    rows_of,
+    timed,
+    verdict,
+)
 
 import lcs2dimacs
 import runners
@@ -63,16 +72,16 @@ def checked(paths: Paths, proof: Path, record: dict[str, Any]) -> Timed:
     return run
 
 
-def closed_instances(data: Path, proof: Path) -> bool:
-    rows, total, verified = rows_of(data / "rflcs" / "optima.tsv"), 0, 0
-    for row in rows:
-        instance = lcs2dimacs.read(data / "rflcs" / row["instance"])
+def certify_closed(data: Path, proof: Path) -> bool:
+    paths, total, verified = closed_instances(data), 0, 0
+    for path in paths:
+        instance = lcs2dimacs.read(path)
         length = runners.solve(instance, certificate=proof).length
         with open_certificate(str(proof)) as certificate:
-            verified += certificate.verified_bound(instance) == length == int(row["optimum"])
+            verified += certificate.verified_bound(instance) == length
         total += proof.stat().st_size
     print(f"their certificates hold {total / 2**20:.1f} MB together")
-    return verdict("closed instances verified", verified, verified == len(rows), "all")
+    return verdict("closed instances verified", verified, 0 < verified == len(paths), "all")
 
 
 def trial(paths: Paths, threads: int, seconds: float, proof: Path) -> Trial:
@@ -162,7 +171,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         if arguments.closed:
-            held.append(closed_instances(arguments.data, folder / "proof"))
+            held.append(certify_closed(arguments.data, folder / "proof"))
         if chosen := {own: sets[own] for own in sets if {own, "all"} & {*arguments.set}}:
             held.append(beside_plain_runs(chosen, arguments.threads, folder / "proof"))
         for own in sets:

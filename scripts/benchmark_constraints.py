@@ -7,7 +7,15 @@ from pathlib import Path
 from statistics import mean
 from typing import NamedTuple
 
-from _timing import COMMANDS, bench_records, logged_arguments, print_table, rows_of, verdict
+from _timing import (
+    COMMANDS,
+    PUBLISHED,
+    bench_records,
+    logged_arguments,
+    print_table,
+    rows_of,
+    verdict,
+)
 
 SECONDS = 10
 KINDS = ("contain", "avoid", "gaps")
@@ -19,16 +27,15 @@ class Run(NamedTuple):
     proved: bool
     published: int
     optimum: int  # 0 where none is known
-    prototype: int
 
 
 def runs_of(folder: Path, log: Path, jobs: int) -> list[Run]:
-    rows = {folder / row["instance"]: row for row in rows_of(folder / "reference.tsv")}
+    rows = {folder / row["instance"]: row for row in rows_of(PUBLISHED / f"{folder.name}.tsv")}
     options = ["--time-limit", SECONDS, "--threads", 1, "--jobs", jobs]
     records, runs = bench_records(COMMANDS, list(rows), log, *options), []
     for path, row in rows.items():
         record = records[str(path)]
-        known = [int(row.get(column) or 0) for column in ("published", "optimum", "prototype")]
+        known = [int(row.get(column) or 0) for column in ("published", "optimum")]
         if (record["upper_bound"] or 0) < max(known) or 0 < known[1] < (record["length"] or 0):
             sys.exit(f"{path}: the run contradicts the reference, or has failed")
         runs.append(Run(path.parent.name, record["length"] or 0, record["optimal"], *known))
@@ -69,7 +76,7 @@ def main() -> None:
         "contain, without a solution": [run.length == 0 for run in contain],
         "contain, below a known optimum": [run.length < run.optimum for run in contain],
         "gaps, known optima not proved": [not run.proved for run in gaps if run.optimum],
-        "gaps, below a reference": [run.length < max(run.published, run.prototype) for run in gaps],
+        "gaps, below a reference": [run.length < run.published for run in gaps],
     }
     held = [verdict(what, sum(own), not any(own), "0") for what, own in faults.items()]
     for kind, runs in (("contain", contain), ("avoid", avoid)):

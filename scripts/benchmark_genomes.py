@@ -1,3 +1,4 @@
+#!/usr/bin/env python3
 """Times whole runs of lcs-run on rings, strands and chromosomes, with one thread."""
 
 import argparse

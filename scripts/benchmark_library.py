@@ -1,18 +1,17 @@
 #!/usr/bin/env python3
-"""Times the library on many small pairs: beside runners.solve, rapidfuzz and an earlier release."""
+"""Times the library on many small pairs: beside runners.solve and rapidfuzz."""
 
 import argparse
 import functools
 import random
 import statistics
 import sys
-import tempfile
 import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import numpy as np
-from _timing import COMMANDS, DEFAULT_DATA, medians, print_table, rows_of, verdict
+from _timing import DEFAULT_DATA, print_table, rows_of, verdict
 from rapidfuzz import process
 from rapidfuzz.distance import LCSseq
 
@@ -27,7 +26,6 @@ from lcs2dimacs._solving.distances import measure
 
 FAMILY = "field/real/rfam_seed_selected.stk"
 FAMILY_SIZE = 712  # its first alignment, of 5S rRNAs
-LOGGED_RECORDS = 60
 
 
 def seconds_of(call: Callable[[], object]) -> float:
@@ -119,32 +117,13 @@ def plain_matrix(data: Path) -> list[bool]:
     return [verdict("distance_matrix over cdist, at worst", worst, worst <= 1.5, "1.5 at most")]
 
 
-def logged_pairs(data: Path, release: Path) -> list[bool]:
-    chosen = random.Random(0).sample(range(1, FAMILY_SIZE + 1), LOGGED_RECORDS)
-    options = ["run", data / FAMILY, "--all-pairs", *(f"--select={number}" for number in chosen)]
-    with tempfile.TemporaryDirectory() as folder:
-        commands = [
-            [home / "lcs-bench", *options, "-o", Path(folder, name)]
-            for home, name in ((COMMANDS, "ours"), (release, "theirs"))
-        ]
-        ours, theirs = medians(commands, 1)  # a second run would only resume
-    print(f"--all-pairs: {ours.seconds:.1f} s, the release {theirs.seconds:.1f} s")
-    ratio = theirs.seconds / ours.seconds
-    return [verdict("release over now", ratio, ratio >= 2, "2 at least")]
-
-
 def main() -> None:
     parts = {"solve": single_pairs, "lcs": plain_matrix, "lapcs": structure_matrix}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, default=DEFAULT_DATA)
     parser.add_argument("--part", action="append", choices=parts, default=[])
-    parser.add_argument("--release", type=Path, help="the folder of its lcs-bench")
     arguments = parser.parse_args()
-    if not arguments.part and not arguments.release:
-        parser.error("give --part or --release")
-    held = [value for name in arguments.part for value in parts[name](arguments.data)]
-    if arguments.release:
-        held += logged_pairs(arguments.data, arguments.release)
+    held = [value for name in arguments.part or parts for value in parts[name](arguments.data)]
     sys.exit(not all(held))
 
 

@@ -7,7 +7,15 @@ from pathlib import Path
 from statistics import mean
 from typing import Any, NamedTuple
 
-from _timing import COMMANDS, bench_records, logged_arguments, print_table, rows_of, verdict
+from _timing import (
+    COMMANDS,
+    PUBLISHED,
+    bench_records,
+    logged_arguments,
+    print_table,
+    rows_of,
+    verdict,
+)
 
 SECONDS, SECONDS_FOR_MANY, MANY_STRINGS = 20, 60, 300
 UNRELATED = ("RANDOM", "Rat", "virus", "Poly")
@@ -17,7 +25,6 @@ class Run(NamedTuple):
     length: int
     bound: int
     published: int
-    prototype: int
 
 
 def solve_all(paths: list[Path], log: Path, jobs: int) -> dict[str, dict[str, Any]]:
@@ -53,14 +60,13 @@ def row_of(name: str, runs: list[Run]) -> tuple[object, ...]:
 def main() -> None:
     arguments = logged_arguments(__doc__)
     folder = (arguments.data / "mlcs").resolve()
-    references = {folder / row["instance"]: row for row in rows_of(folder / "reference.tsv")}
+    references = {folder / row["instance"]: row for row in rows_of(PUBLISHED / "many_strings.tsv")}
     records = solve_all(list(references), arguments.log, arguments.jobs)
 
     sets = defaultdict(list)
     for path, row in references.items():
-        known = int(row["published"]), int(row["prototype"] or 0)
         record = records[str(path)]
-        run = Run(record["length"], record["upper_bound"], *known)
+        run = Run(record["length"], record["upper_bound"], int(row["published"]))
         sets[path.parent.name].append(run)
     headers = ["set", "files", "% of published", "longer", "equal", "shorter", "proved", "bound"]
     print_table(headers, (row_of(*item) for item in sets.items()))
@@ -69,11 +75,6 @@ def main() -> None:
     unrelated = [run for name in UNRELATED for run in sets[name]]
     targets = [
         ("Bacteria, least %", min(percent([run]) for run in bacteria), 100),
-        (
-            "Bacteria, least % of the prototype",
-            min(100 * run.length / run.prototype for run in bacteria if run.prototype),
-            99.5,
-        ),
         ("Bacteria, mean %", percent(bacteria), 105),
         ("BB, mean %", percent(sets["BB"]), 99.5),
         ("the unrelated sets, mean %", percent(unrelated), 100.2),

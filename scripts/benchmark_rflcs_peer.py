@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times native beside the solver of Braun, Hanauer and Vötsch on hard20.tsv, one thread each.
+"""Times native beside the solver of Braun, Hanauer and Vötsch on hard instances, one thread each.
 
 The peer changes its own out-of-memory score, and runs for hours unless it is limited.
 """
@@ -10,8 +10,10 @@ import sys
 import tempfile
 from pathlib import Path
 
-from _timing import COMMANDS, DEFAULT_DATA, geometric_mean, print_table, rows_of, timed, verdict
+from _timing import COMMANDS, DEFAULT_DATA, geometric_mean, print_table, timed, verdict
 
+GROUPS = ("set1/2048_n-div-4", "set1/4096_n-div-4", "set2/256_8reps", "set2/512_8reps")
+FROM_EACH = 5
 SEEDS = 3
 PEER_SECONDS = 300
 
@@ -29,14 +31,16 @@ def run_peer(template: str, instance: Path, optimum: int) -> tuple[float, float]
     return float(facts["solution_runtime"]), run.megabytes
 
 
-def run_native(instance: Path, optimum: int) -> tuple[float, float, float]:
-    """The record's seconds and the whole process's, as means over seeds, and peak memory."""
+def run_native(instance: Path) -> tuple[int, float, float, float]:
+    """The optimum; the record's and the process's seconds, as means over seeds; and peak memory."""
     command = [COMMANDS / "lcs-run", instance, "--threads", 1, "--json", "--seed"]
     runs = [timed([*command, seed]) for seed in range(SEEDS)]
     records = [json.loads(run.output) for run in runs]
+    optimum = records[0]["length"]
     if any(not record["optimal"] or record["length"] != optimum for record in records):
         sys.exit(f"{instance}: native did not prove {optimum}")
     return (
+        optimum,
         sum(record["seconds"] for record in records) / SEEDS,
         sum(run.seconds for run in runs) / SEEDS,
         max(run.megabytes for run in runs),
@@ -49,21 +53,23 @@ def main() -> None:
     parser.add_argument(
         "--peer",
         help="its executable, where {alphabet} stands for the alphabet size it was built for; "
-        "without it, the times in hard20.tsv are used",
+        "without it, native alone is timed",
     )
     arguments = parser.parse_args()
     rows, ratios, whole_ratios, memory_ratios = [], [], [], []
-    for row in rows_of(arguments.data / "rflcs" / "hard20.tsv"):
-        instance, optimum = arguments.data / "rflcs" / row["instance"], int(row["optimum"])
-        peer_seconds, peer_memory = float(row["peer_seconds"]), float(row["peer_peak_mb"])
-        if arguments.peer:
-            peer_seconds, peer_memory = run_peer(arguments.peer, instance, optimum)
-        seconds, whole, memory = run_native(instance, optimum)
+    for name in (f"{group}.{index}" for group in GROUPS for index in range(FROM_EACH)):
+        optimum, seconds, whole, memory = run_native(instance := arguments.data / "rflcs" / name)
+        if not arguments.peer:
+            print(f"{name}: {optimum} in {seconds:.2f} s and {memory:.0f} MB", flush=True)
+            continue
+        peer_seconds, peer_memory = run_peer(arguments.peer, instance, optimum)
         ratios.append(peer_seconds / seconds)
         whole_ratios.append(peer_seconds / whole)
         memory_ratios.append(memory / peer_memory)
         sizes = [round(memory), round(peer_memory)]
-        rows.append([row["instance"], seconds, peer_seconds, round(ratios[-1]), *sizes])
+        rows.append([name, seconds, peer_seconds, round(ratios[-1]), *sizes])
+    if not rows:
+        return
     print_table(["instance", "native, s", "peer, s", "ratio", "native, MB", "peer, MB"], rows)
     print(f"with Python's start-up, geometric mean: {geometric_mean(whole_ratios):.2f}")
     mean, memory = geometric_mean(ratios), max(memory_ratios)

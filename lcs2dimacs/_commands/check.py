@@ -123,6 +123,8 @@ def check_solution(
 
 def _as_named_in(instance: Instance, headings: list[dict[str, Any]]) -> Instance:
     """Files that were saved before names were equated hold for the names as they are spelled."""
+    if instance._as_spelled is None:
+        return instance
     if "instance_sha256" in headings[-1]:
         return instance._as_fingerprinted(headings[-1]["instance_sha256"])
     if isinstance(stated := headings[0].get("reading"), dict) and stated.get("names_as_spelled"):

@@ -116,7 +116,8 @@ def convert(
         def writer_of(graph: Graph) -> Writer:
             return make_writer(graph, output, graph_format, conflict, lp_model, minimize)
 
-        graph = graph_by(instance, options, lambda own: require_room(writer_of(own), output))
+        place = "-" if stats else output
+        graph = graph_by(instance, options, lambda own: require_room(writer_of(own), place))
         writer = writer_of(graph)
         if not stats:
             vertex_map = vertex_map or (None if is_stream(output) else map_path(output))

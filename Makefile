@@ -32,8 +32,9 @@ paper: solvers
 	mkdir -p build
 	$(BIN)/lcs-bench paper -o build/paper.jsonl $(PAPER_OPTIONS)
 
+# NumPy's idle threads would spin in each of the many commands that the tests start.
 test: solvers $(VENV)/dev-tools
-	$(BIN)/pytest -n 2
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist worksteal
 
 sanitize: sanitize-address sanitize-thread
 

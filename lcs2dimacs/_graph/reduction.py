@@ -62,7 +62,9 @@ def build_graph(
     return graph_by(instance, options)
 
 
-def graph_by(instance: Instance, options: Options, require_usable: _Check = id) -> Graph:
+def graph_by(
+    instance: Instance, options: Options, require_usable: _Check = lambda _: None
+) -> Graph:
     instance._require_plain("a graph")
     budget = Budget.of(options, time.monotonic() + options.time_limit)
     search = NativeSearch(instance)
@@ -77,7 +79,7 @@ def reduced_graph(
     reduce: str,
     lower_bound: int | None,
     budget: Budget,
-    require_usable: _Check = id,
+    require_usable: _Check,
 ) -> Graph:
     """With ``auto``, the paper's graph must pass `require_usable`, and does not use `search`."""
     if reduce == "auto":
@@ -89,10 +91,8 @@ def reduced_graph(
                 require_usable(graph)
                 return graph
         # The strong reduction loses none of its time to the try.
-        reduce, budget = (
-            "strong",
-            replace(budget, deadline=budget.deadline + time.monotonic() - started),
-        )
+        budget = replace(budget, deadline=budget.deadline + time.monotonic() - started)
+        reduce = "strong"
     return _graph_at(instance, search, reduce, lower_bound, budget)
 
 

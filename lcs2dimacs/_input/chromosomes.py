@@ -48,6 +48,7 @@ class ChromosomePairs:
         instance._free(self._reading.circular, True, self._reversal)
         instance._inputs, instance._reading = self._inputs, self._reading.saved()
         instance._accounts, instance._doubts = self.whole._accounts, self.whole._doubts
+        instance._matching_notes = self.whole._matching_notes
         return instance
 
 

@@ -1,7 +1,7 @@
 """The paper's three families of random instances, as the text of a file."""
 
+import math
 import random
-from fractions import Fraction
 
 from lcs2dimacs._basics.errors import InputError, TooLargeError
 from lcs2dimacs._model.instance import MOST_LETTERS
@@ -36,10 +36,11 @@ def _benchmark_text(strings: list[list[int]], alphabet: int) -> str:
 
 def set1_name(length: int, alphabet: int) -> str:
     """Of its group, as the published instances have it: 256_3n-div-8."""
-    share = Fraction(alphabet, length or 1)
-    if share.denominator not in (2, 4, 8):
+    common = math.gcd(alphabet, length) or 1
+    numerator, denominator = alphabet // common, length // common
+    if denominator not in (2, 4, 8):
         return f"{length}_{alphabet}"
-    return f"{length}_{share.numerator if share.numerator > 1 else ''}n-div-{share.denominator}"
+    return f"{length}_{numerator if numerator > 1 else ''}n-div-{denominator}"
 
 
 def set2_name(alphabet: int, repetitions: int) -> str:

@@ -199,7 +199,7 @@ class Reading:
             raise refusal(selection, "a comparison of all pairs would lose its constraints")
         return instance, problem
 
-    def matching(self, selection: Selection) -> Matching:
+    def _matching(self, selection: Selection) -> Matching:
         records = selection.records
         if self.families is not None:
             if isinstance(records[0].letters, str):
@@ -207,8 +207,12 @@ class Reading:
             table = self.with_family_table().family_table
             return match_by_family(records, families_in(self.families, table))
         if all(own.kind == "genes" for own in records):
-            return match_by_name(records, exact=self.exact_names or self.case_sensitive)
+            return match_by_name(records, exact=not self.equates_names(records))
         return Matching(records)
+
+    def equates_names(self, records: Sequence[Record]) -> bool:
+        is_ruled_out = self.exact_names or self.case_sensitive or self.families is not None
+        return not is_ruled_out and all(own.kind == "genes" for own in records)
 
     def _problem_for(self, selection: Selection) -> str:
         records = selection.records
@@ -230,7 +234,7 @@ class Reading:
                 "for the genes of GenBank or EMBL give --genes, or else name the format with "
                 "--input-format",
             )
-        matching = self.matching(selection)
+        matching = self._matching(selection)
         molecules = not self.case_sensitive and any(own.kind == "molecule" for own in records)
         spelling = letters.Spelling(
             folds_case=self.ignore_case or molecules,
@@ -249,8 +253,7 @@ class Reading:
         instance._loci = tuple(record.loci for record in records)
         if matching.records != records:
             instance._as_spelled = tuple(tuple(spelling.of(record)) for record in records)
-        last = [replace(own, notes=own.notes + matching.notes) for own in selection.accounts[-1:]]
-        instance._accounts = (*selection.accounts[:-1], *last)
+        instance._accounts = tuple(selection.accounts)
         instance._doubts = tuple(doubt for own in selection.accounts for doubt in own.doubts)
         instance._doubts += matching.doubts
         instance._matching_notes = matching.notes

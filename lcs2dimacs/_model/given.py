@@ -38,6 +38,11 @@ def is_bytes(item: object) -> bool:
     return isinstance(item, bytes | bytearray)
 
 
+def as_text(item: Any) -> Any:
+    """Bytes become a character each."""
+    return item.decode("latin-1") if is_bytes(item) else item
+
+
 def listed(sequences: Any) -> list[Any]:
     """Of a dict, its values."""
     if not isinstance(sequences, Iterable) or is_bytes(sequences):

@@ -4,14 +4,14 @@ import copy
 import hashlib
 import json
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self
 
 from lcs2dimacs._basics.errors import InputError, TooLargeError, require_choice
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._model.constraints import Pattern, constraints_on
-from lcs2dimacs._model.given import frozen, is_biopython_sequence, is_bytes, listed
+from lcs2dimacs._model.given import as_text, frozen, is_biopython_sequence, is_bytes, listed
 from lcs2dimacs._model.orientation import Freedom, Orientation, Reversal, other_strand, reversal_of
 from lcs2dimacs._problems import PROBLEMS, default_problem
 from lcs2dimacs._problems.base import Arc, Letter, Problem
@@ -93,7 +93,7 @@ class Instance:
         self._is_text = any(map(is_bytes, given))
         # Bytes stay numbers, unless they must match characters or be complemented.
         if self._is_text and (either_strand or any(isinstance(own, str) for own in given)):
-            given = [own.decode("latin-1") if is_bytes(own) else own for own in given]
+            given = list(map(as_text, given))
         self.sequences = tuple(map(frozen, given))
         count = len(self.sequences)
         self.names = tuple(names or map(_default_name, given, range(1, count + 1)))
@@ -121,7 +121,7 @@ class Instance:
         self._accounts: tuple[Account, ...] = ()
         self._doubts: tuple[str, ...] = ()
         self._loci: tuple[Loci | None, ...] = (None,) * count
-        self._matching_notes: tuple[str, ...] = ()  # they are the last account's too
+        self._matching_notes: tuple[str, ...] = ()  # on which genes match
         # Where names of genes were equated or set apart: the letters as the files spell them.
         self._as_spelled: tuple[Sequence[Letter], ...] | None = None
 
@@ -150,15 +150,7 @@ class Instance:
             return self
         other = copy.copy(self)
         other.sequences, other._as_spelled = self._as_spelled, None
-        other._matching_notes, other._accounts = (
-            (),
-            tuple(
-                replace(
-                    own, notes=tuple(note for note in own.notes if note not in self._matching_notes)
-                )
-                for own in self._accounts
-            ),
-        )
+        other._matching_notes = ()
         other._reading = {**self._reading, "names_as_spelled": True}
         other._doubts += (
             "the saved file matches genes only as they are spelled, by name or identifier, and "

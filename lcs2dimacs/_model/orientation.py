@@ -22,14 +22,13 @@ class Orientation(NamedTuple):
     start: int = 1
     reversed: bool = False
 
-    def positions(self, length: int) -> list[int]:
-        """In the order in which they are read."""
-        if self.reversed:
-            return [*range(self.start, 0, -1), *range(length, self.start, -1)][:length]
-        return [*range(self.start, length + 1), *range(1, self.start)][:length]
+    def position(self, rank: int, length: int) -> int:
+        """Of the letter that is read in this 1-based place."""
+        step = -1 if self.reversed else 1
+        return (self.start - 1 + step * (rank - 1)) % length + 1
 
     def ranks(self, positions: Sequence[int], length: int) -> list[int]:
-        """The 1-based places of these in that order."""
+        """The reverse: the places in which these are read."""
         step = -1 if self.reversed else 1
         return [step * (position - self.start) % length + 1 for position in positions]
 

@@ -62,6 +62,9 @@ class Result(ResultRecord):
         if not instance._stands_for_solution(positions):
             answer = {**dict.fromkeys(answer), "feasible": False if why_impossible else None}
             others.update(solver_length=None, solver_seconds_to_best=None)
+        read_as = [account.recorded() for account in instance._accounts]
+        if read_as:
+            read_as[-1]["notes"] += instance._matching_notes
         result = cls(
             problem=instance.problem,
             solver=options.solver,
@@ -73,7 +76,7 @@ class Result(ResultRecord):
             constraints=instance._constraints.recorded(),
             options=options.recorded(),
             reading=dict(instance._reading),
-            read_as=[account.recorded() for account in instance._accounts],
+            read_as=read_as,
             warnings=[*instance._doubts, *warnings],
             **answer,
             **others,

@@ -155,8 +155,7 @@ def _runs(places: list[int], full: bool) -> str:
 def _read_as(instance: Instance) -> str:
     inputs: dict[str, list[str]] = defaultdict(list)
     for account in instance._accounts:
-        own = [note for note in account.notes if note not in instance._matching_notes]
-        notes = f" ({'; '.join(own)})" if own else ""
+        notes = f" ({'; '.join(account.notes)})" if account.notes else ""
         doubted = ", with a warning" if account.doubts else ""
         inputs[account.format + notes + doubted].append(PurePath(account.input).name)
     if len(inputs) == 1:

@@ -28,8 +28,7 @@ class View:
         """The position in the input of a place in the view."""
         if side != 1 or not self.is_turned:
             return place
-        start, step = self.orientation.start, -1 if self.orientation.reversed else 1
-        return (start - 1 + step * (place - 1)) % len(self.sequences[1]) + 1
+        return self.orientation.position(place, len(self.sequences[1]))
 
     def described(self) -> str:
         name, freedom = printable(self._instance.names[1], 40), self._instance._freedom

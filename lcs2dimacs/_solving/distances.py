@@ -21,11 +21,12 @@ from lcs2dimacs._basics.terminal import StatusLine
 from lcs2dimacs._basics.text import show_size
 from lcs2dimacs._input.arguments import refuse_letters_as_paths, warn_caller
 from lcs2dimacs._input.formats.brackets import typed_arcs
+from lcs2dimacs._input.genes.matching import names_depend_on_company
 from lcs2dimacs._input.loading import open_sources
 from lcs2dimacs._input.reading import Reading
 from lcs2dimacs._input.selection import Selection
 from lcs2dimacs._input.shapes import is_file_name
-from lcs2dimacs._model.given import is_biopython_sequence, is_bytes, listed
+from lcs2dimacs._model.given import as_text, is_biopython_sequence, listed
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._model.options import DEFAULT_SECONDS, Options
 from lcs2dimacs._model.orientation import Reversal, reversal_of
@@ -113,13 +114,13 @@ def distance_matrix(  # type: ignore[misc]
             collection._doubts += reading.doubts_about_orientation(collection, selection)
         warn_caller(collection)
         reversal = reading.reversal(selection.records)
-        if reading.matching(selection).depends_on_company:
+        if reading.equates_names(selection.records) and names_depend_on_company(selection.records):
             instance_of = partial(_read_pair, replace(reading, problem=problem), selection)
     else:
         if for_paths := replace(reading, circular=False, either_strand=False).saved():
             raise InputError(f"{', '.join(for_paths)}: only for a path, not for a list")
         if either_strand:
-            given = [own.decode("latin-1") if is_bytes(own) else own for own in given]
+            given = list(map(as_text, given))
         collection, reversal = _collection_of(given, structures), None
         problem = problem or default_problem(structures is not None, collection._has_integers())
     require_choice("problem", problem, PROBLEMS)

@@ -10,7 +10,7 @@ from typing import cast
 
 from runners._bench.trial import Line, Trial
 from runners._processes.tree import describe_exit, exit_with_parent
-from runners._run.worker import STOP_SIGNALS
+from runners._run.worker import STOP_SIGNALS, stop_signals_blocked
 
 _POLL_SECONDS = 0.2
 _EXIT_SECONDS = 3.0
@@ -35,12 +35,8 @@ class _Slot:
         context = multiprocessing.get_context("fork")
         self.connection, far_end = context.Pipe()
         self.process = context.Process(target=_serve, args=(far_end, os.getpid(), jobs))
-        # Blocked, a signal waits until the process has dropped the coordinator's handlers.
-        mask = signal.pthread_sigmask(signal.SIG_BLOCK, STOP_SIGNALS)
-        try:
+        with stop_signals_blocked():
             self.process.start()
-        finally:
-            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
         far_end.close()
         self.trial: Trial | None = None
 

@@ -70,6 +70,8 @@ def load_outcomes(paths: list[str], keys: Container[str] | None = None) -> list[
                 continue
             for bulky in ("positions", "subsequence", "machine", "read_as"):
                 line.pop(bulky, None)
+            if not line.get("graph"):  # else they name its level of reduction
+                line.pop("options", None)
             line["setup"] = {**_ADDED_OPTIONS, **line["setup"]}
             identity = (line["instance"], json.dumps(line["setup"], sort_keys=True))
             latest[by_key.setdefault(line["key"], identity)] = line

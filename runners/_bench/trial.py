@@ -168,11 +168,10 @@ def trials(cases: Iterable[Case], reading: Reading, setups: list[Setup]) -> Iter
         identity += [table] if table else []
         digest = hashlib.sha256(json.dumps(identity, sort_keys=True).encode())
         for setup, options, others in zip(setups, described, former, strict=True):
-            key, former_key = (
-                _key(digest, options),
-                _key(digest, others) if others != options else None,
+            former_key = _key(digest, others) if others != options else None
+            yield Trial(
+                _key(digest, options), case, reading, setup, contents, unreadable, former_key
             )
-            yield Trial(key, case, reading, setup, contents, unreadable, former_key)
 
 
 def _as_in_keys(setup: Setup) -> bytes:

@@ -2,7 +2,6 @@
 
 import json
 import time
-from typing import Any
 
 from lcs2dimacs import InputError, Result
 from lcs2dimacs._for_runners import (
@@ -15,7 +14,7 @@ from lcs2dimacs._for_runners import (
     warn,
     write_text,
 )
-from runners._views.exports import spreadsheet_text
+from runners._views.exports import as_tsv
 
 _MOST_ROWS = 1000  # that are printed without --full
 
@@ -45,13 +44,12 @@ def compare_chromosomes(
 
         deadline = started + options.time_limit
         results, missing, is_interrupted = solve_by_chromosome(genomes, options, deadline, show)
-    titles: list[Any] = [*genomes.names, "length", "upper bound", "strand", "size 1", "size 2"]
+    titles = [*genomes.names, "length", "upper bound", "strand", "size 1", "size 2"]
     rows = [_row(genomes, result) for result in results]
     for path in record_paths:
         write_text(path, json.dumps([result.to_dict() for result in results]) + "\n")
     if table_path:
-        lines = ("\t".join(map(spreadsheet_text, row)) + "\n" for row in [titles, *rows])
-        write_text(table_path, "".join(lines))
+        write_text(table_path, as_tsv([titles, *rows]))
     if missing:
         warn(f"the run ended before it reached {missing:,} of the pairs")
     if unproved := sum(not result.optimal for result in results):

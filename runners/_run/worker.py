@@ -35,11 +35,19 @@ class Farewell:
     peak_memory: int
 
 
-def fork_worker(job: Callable[[Send, str], None], folder: str, reader: int, writer: int) -> int:
-    parent = os.getpid()
-    # Blocked, a signal waits until the worker has handlers of its own.
+@contextlib.contextmanager
+def stop_signals_blocked() -> Iterator[None]:
+    """Around a fork, so that a signal waits until the child has handlers of its own."""
     mask = signal.pthread_sigmask(signal.SIG_BLOCK, STOP_SIGNALS)
     try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+
+
+def fork_worker(job: Callable[[Send, str], None], folder: str, reader: int, writer: int) -> int:
+    parent = os.getpid()
+    with stop_signals_blocked():
         # The worker runs our code alone, which takes none of the other threads' locks.
         with filtering("ignore", "This process .* is multi-threaded", __name__):
             process_id = os.fork()
@@ -47,8 +55,6 @@ def fork_worker(job: Callable[[Send, str], None], folder: str, reader: int, writ
             os.close(reader)
             _work(job, folder, writer, parent)
         return process_id
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
 
 def _work(job: Callable[[Send, str], None], folder: str, writer: int, parent: int) -> NoReturn:

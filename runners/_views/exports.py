@@ -1,6 +1,6 @@
 """A solution as FASTA, dot-bracket or TSV."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from lcs2dimacs import Instance, Result
 from lcs2dimacs._for_runners import brackets, common_arcs, printable
@@ -45,6 +45,10 @@ def spreadsheet_text(value: object) -> str:
     return f"'{text}" if isinstance(value, str) and is_formula else text
 
 
+def as_tsv(rows: Iterable[Iterable[object]]) -> str:
+    return "".join("\t".join(map(spreadsheet_text, row)) + "\n" for row in rows)
+
+
 def tsv(instance: Instance, result: Result) -> str:
     """Where they apply, a gene's chromosome, strand and own name follow, and the direction."""
     positions = result.positions or []
@@ -67,4 +71,4 @@ def tsv(instance: Instance, result: Result) -> str:
         rows[0].append(f"{result.names[1]} direction")
         for row in rows[1:]:
             row.append("reversed" if result.orientation[1]["reversed"] else "forward")
-    return "".join("\t".join(map(spreadsheet_text, row)) + "\n" for row in rows)
+    return as_tsv(rows)

@@ -83,10 +83,8 @@ def without_shared_blanks(source: Source, lines: Iterator[Line]) -> Iterator[Lin
             fits = list(map(len, words)) == list(map(len, pieces[: len(words)]))
             if fits and all(map(is_residues, words)) and is_structure(structure):
                 source.note("blanks within sequences removed")
-                above, below = (
-                    (above[0], "".join(words)),
-                    (below[0], " ".join([structure, *remark])),
-                )
+                above = (above[0], "".join(words))
+                below = (below[0], " ".join([structure, *remark]))
         if above:
             yield above
         above = below

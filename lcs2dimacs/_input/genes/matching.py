@@ -26,8 +26,6 @@ class Matching(NamedTuple):
     letter_of: Mapping[str, str] = {}  # by spelling
     notes: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
-    # Two of the records, compared alone, may tell more genes apart, or equate others.
-    depends_on_company: bool = False
 
     def of_pattern(self, text: str) -> str:
         """A pattern may spell its genes as any of the files does."""
@@ -50,15 +48,20 @@ def match_by_name(records: list[Record], exact: bool) -> Matching:
     if not any(own.genes or _LETTER.search("".join(own.letters)) for own in records):
         return Matching(records)
     genomes = list(map(genes_of, records))
-    keys = shown = alone = [[gene.spelling for gene in genes] for genes in genomes]
+    keys = shown = [[gene.spelling for gene in genes] for genes in genomes]
     if not exact:
         keys = _keys(genomes)
         shown = [list(map(_shown, *own)) for own in zip(genomes, keys, strict=True)]
-        alone = [_keys([genes])[0] for genes in genomes] if len(genomes) > 2 else keys
     matching = _with_letters(records, genomes, keys, shown)
     notes, doubts = _remarks(records, keys, "name", "--families takes a table of their families")
     notes = (*_equated(genomes, keys), *notes)
-    return matching._replace(notes=notes, doubts=doubts, depends_on_company=alone != keys)
+    return matching._replace(notes=notes, doubts=doubts)
+
+
+def names_depend_on_company(records: list[Record]) -> bool:
+    """Whether two of these, compared alone, may tell more genes apart, or equate others."""
+    genomes = list(map(genes_of, records))
+    return len(genomes) > 2 and _keys(genomes) != [_keys([genes])[0] for genes in genomes]
 
 
 def genes_of(record: Record) -> Sequence[Gene]:

@@ -1,5 +1,6 @@
 """The names that annotations give to the genes of mitochondria and plastids, tRNAs aside."""
 
+import functools
 import re
 
 _SUBUNIT = "(?:subunit|sub|chain|polypeptide|protein)?"
@@ -33,14 +34,20 @@ _PATTERNS = {
     "psbZ": "psbz|ycf9|lhba",
     "psb30": "psb30|ycf12",
 }
-_COMPILED = [(name, re.compile(f"(?:mt)?(?:{own})")) for name, own in _PATTERNS.items()]
-_ANY = re.compile("|".join(pattern.pattern for _, pattern in _COMPILED))
 _PUNCTUATION = re.compile(r"[\W_]+")
 
 
+@functools.cache
+def _compiled() -> tuple[re.Pattern[str], dict[str, re.Pattern[str]]]:
+    """All in one, and each alone. Not at import, since most runs have no genes."""
+    each = {name: re.compile(f"(?:mt)?(?:{own})") for name, own in _PATTERNS.items()}
+    return re.compile("|".join(own.pattern for own in each.values())), each
+
+
 def standard_name(text: str) -> str | None:
-    if not _ANY.fullmatch(bare := _PUNCTUATION.sub("", text.lower())):
+    any_of_them, each = _compiled()
+    if not any_of_them.fullmatch(bare := _PUNCTUATION.sub("", text.lower())):
         return None
-    name, found = next((name, hit) for name, own in _COMPILED if (hit := own.fullmatch(bare)))
+    name, found = next((name, hit) for name, own in each.items() if (hit := own.fullmatch(bare)))
     number = found[found.lastindex] if found.lastindex else ""
     return name.format(_ROMAN.get(number, number.upper()))

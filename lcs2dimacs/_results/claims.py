@@ -22,6 +22,8 @@ def checked_positions(instance: Instance, record: dict[str, Any]) -> list[list[i
 
 
 def _check_stated_orientation(instance: Instance, record: dict[str, Any]) -> None:
+    if len(instance.sequences) != 2:
+        raise InvalidSolutionError("orientation: only a pair of sequences has one")
     match record["orientation"]:
         case [{"start": 1, "reversed": False}, {"start": int(start), "reversed": bool(backwards)}]:
             check_orientation(instance, record["positions"], Orientation(start, backwards))

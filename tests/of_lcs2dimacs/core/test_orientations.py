@@ -102,6 +102,20 @@ def test_molecules_agree_with_rapidfuzz(length, changes):
     assert (result.length, result.optimal) == (best, True)
 
 
+def test_threads_find_the_best_start_of_long_rings():
+    """From 100 million cells on, threads share the ranges of starts."""
+    draws = random.Random(1)
+    first, second = ("".join(draws.choices("ACGT", k=10_100)) for _ in "ab")
+    alone, shared = (
+        solve(Instance([first, own], circular=True), threads=threads)
+        for own, threads in [(second, 1), (second[3333:] + second[:3333], 2)]
+    )
+    assert (shared.length, shared.optimal, alone.optimal) == (alone.length, True, True)
+    at = alone.orientation[1]["start"] - 1
+    assert LCSseq.similarity(first, second[at:] + second[:at]) == alone.length
+    assert LCSseq.similarity(first, second) < alone.length
+
+
 def test_a_search_that_is_cut_short_keeps_a_true_bound():
     draws = random.Random(0)
     first, second = (draws.choices(range(100), k=800) for _ in "ab")

@@ -172,6 +172,7 @@ class Supervisor:
                 now + grace for grace in graces
             )
             tree.send_signal([worker], signal.SIGINT)
+            self._below = tree.descendants(worker)  # one may have started since the last sample
             for process in self._below:
                 first, self._second_signals[process] = stop_signals(process)
                 tree.send_signal([process], first)

@@ -13,6 +13,7 @@ from lcs2dimacs import Instance
 from lcs2dimacs._model.options import Options
 from runners import solve
 from runners._run.solve import Run
+from runners._run.supervisor import Supervisor
 
 SMALL = Instance(["ABCD", "BACD"])
 ANSWER = "lambda *_: (print('v 1 3', flush=True), os._exit(0))"
@@ -49,6 +50,17 @@ def stopped_once_ready(command, folder):
 @pytest.mark.parametrize("answers_at", AT_A_STOP)
 def test_a_solver_gets_the_signal_at_which_it_answers(answers_at, tmp_path):
     solver = script(tmp_path, f"{AT_A_STOP[answers_at]}\n{READY}")
+    assert stopped_once_ready(solver, tmp_path).solver_length == 2
+
+
+def test_a_solver_that_started_since_the_last_sample_gets_it_too(tmp_path, monkeypatch):
+    def sample_that_misses_the_solver(supervisor, worker):
+        sample(supervisor, worker)
+        supervisor._below = []
+
+    sample = Supervisor._sample
+    monkeypatch.setattr(Supervisor, "_sample", sample_that_misses_the_solver)
+    solver = script(tmp_path, f"{AT_A_STOP['SIGINT']}\n{READY}")
     assert stopped_once_ready(solver, tmp_path).solver_length == 2
 
 

@@ -31,12 +31,12 @@ if(SKBUILD)
     find_package(nanobind CONFIG REQUIRED)
     find_package(Threads REQUIRED)
     file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS lcs2dimacs/core/*.cpp)
-    list(FILTER core_sources EXCLUDE REGEX "corridors/kernel.cpp$")
+    list(FILTER core_sources EXCLUDE REGEX "branch_and_bound/kernel.cpp$")
     nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS ${core_sources})
 
     # The chain kernel is built once for each instruction set; one copy is chosen at run time.
     function(add_kernels name)
-        add_library(${name} OBJECT lcs2dimacs/core/corridors/kernel.cpp)
+        add_library(${name} OBJECT lcs2dimacs/core/branch_and_bound/kernel.cpp)
         set_target_properties(${name} PROPERTIES
             POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
         target_include_directories(${name} PRIVATE lcs2dimacs/core)

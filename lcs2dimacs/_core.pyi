@@ -31,7 +31,7 @@ class Settings:
         /,
     ) -> None: ...
 
-class Scoreboard:
+class SharedState:
     """Shared with a running search, and safe to use from another thread."""
 
     def __init__(self, sequences: int, upper_bound: int, /) -> None: ...
@@ -64,14 +64,16 @@ class Input:
     ) -> None:
         """For the classical problem. `gaps` is empty, or has a limit for every position."""
 
-    def free(self, is_ring: bool, other_strand: array[int], strand: int, start: int, /) -> None:
+    def allow_orientations(
+        self, is_ring: bool, other_strand: array[int], strand: int, start: int, /
+    ) -> None:
         """Lets the second of two sequences be read from any start, or as its other strand unless
         that is empty. The search begins on `strand`, 0 or 1, from `start`."""
 
 class Variant:
     def first_bound(self, input: Input, /) -> int: ...
-    def search(self, input: Input, settings: Settings, board: Scoreboard, /) -> _Integers | None:
-        """Improves the solution and the bound on the board.
+    def search(self, input: Input, settings: Settings, shared: SharedState, /) -> _Integers | None:
+        """Improves the solution and the bound on the shared state.
 
         A reduction returns matches that hold an optimal solution if any beats the best one, or
         None if it made no such list.
@@ -84,25 +86,25 @@ lcs: Variant
 rflcs: Variant
 lapcs: Variant
 
-class Garbled(Exception): ...
+class CorruptCheckpoint(Exception): ...
 
 class Journal:
-    """What a search writes down. An entry is a kind, a sheet, a number, a value and bytes."""
+    """What a search writes down. An entry is a kind, a log, a number, a value and bytes."""
 
     def __init__(self, last_number: int, /) -> None: ...
     @property
     def is_filling(self) -> bool:
         """The search waits if its entries are not taken in time."""
 
-    def take(self, board: Scoreboard, /) -> list[tuple[int, int, int, int, bytes]]: ...
-    def recall(self, kind: int, sheet: int, number: int, value: int, content: bytes, /) -> None:
-        """Takes an entry of an earlier run, before the search starts. Raises Garbled."""
+    def take(self, shared: SharedState, /) -> list[tuple[int, int, int, int, bytes]]: ...
+    def recall(self, kind: int, log: int, number: int, value: int, content: bytes, /) -> None:
+        """Takes an entry of an earlier run, before the search starts. Raises CorruptCheckpoint."""
 
-    def restore(self, board: Scoreboard, /) -> None:
-        """Puts the recalled solution and bound on the board."""
+    def restore(self, shared: SharedState, /) -> None:
+        """Puts the recalled solution and bound on the shared state."""
 
 class InvalidProof(Exception): ...
-class NoRoom(Exception): ...
+class OutOfMemory(Exception): ...
 
 class CheckedRule(enum.Enum):
     repetition_free = 0
@@ -142,7 +144,7 @@ def measure_all_pairs(
     settings: Settings,
     seconds_each: float,
     table: DistanceTable,
-    board: Scoreboard,
+    shared: SharedState,
     /,
 ) -> None: ...
 
@@ -157,7 +159,7 @@ def reduce_as_paper(
     letter_bound: LetterBound,
     length: int,
     most: int,
-    board: Scoreboard,
+    shared: SharedState,
     /,
 ) -> _Integers:
     """Raises TooLarge past `most` matches."""

@@ -12,8 +12,6 @@ from collections.abc import Callable, Iterable
 from itertools import combinations, groupby
 from pathlib import Path, PurePosixPath
 
-from _timing import PUBLISHED, rows_of
-
 from runners._bench.paper.published import REAL
 
 # By family: the numbers of its molecules in RNA STRAND v2.
@@ -62,7 +60,8 @@ class Fetcher:
 
 
 def listed(table: str) -> list[PurePosixPath]:
-    return [PurePosixPath(row["instance"]) for row in rows_of(PUBLISHED / f"{table}.tsv")]
+    rows = (Path(__file__).parent / "benchmarks" / "published" / f"{table}.tsv").read_text()
+    return [PurePosixPath(row.split("\t")[0]) for row in rows.splitlines()[1:]]
 
 
 def rflcs(fetcher: Fetcher) -> None:

@@ -20,30 +20,30 @@ pip install --quiet --no-build-isolation --no-deps --upgrade --target "$site" \
     -Cbuild-dir="build/$kind" -Ccmake.build-type=Debug \
     -Ccmake.define.CMAKE_CXX_FLAGS_DEBUG="$flags" .
 
-corridors=tests/of_lcs2dimacs/core/test_corridors.py
+branching=tests/of_lcs2dimacs/core/test_branch_and_bound.py
 classical=tests/of_lcs2dimacs/core/test_classical.py
 constraints=tests/of_lcs2dimacs/core/test_constraints.py
-nests=tests/of_lcs2dimacs/core/test_nests.py
+nested=tests/of_lcs2dimacs/core/test_nested_dp.py
 distances=tests/of_lcs2dimacs/solving/test_distances.py
 certificates=tests/of_lcs2dimacs/proofs/test_certificates.py
 checkpoints=tests/of_lcs2dimacs/proofs/test_checkpoints.py
 if [ $# -eq 0 ] && [ "$kind" = thread ]; then
-    set -- "$corridors::test_threads_work_side_by_side" "$classical::test_threads_share_one_solution" \
+    set -- "$branching::test_threads_work_side_by_side" "$classical::test_threads_share_one_solution" \
         "$distances::test_searched_distances_agree_with_brute_force" \
-        "$checkpoints::test_threads_take_up_open_regions" "$nests::test_threads_work_beside_the_first_filter" \
+        "$checkpoints::test_threads_take_up_open_regions" "$nested::test_threads_work_beside_the_first_filter" \
         "$constraints::test_windows_keep_the_constraints[contain+avoid+max_gap]" \
         "$certificates::test_threads_leave_no_region_unchecked[2]"
 elif [ $# -eq 0 ]; then
     searches=tests/of_lcs2dimacs/core/test_searches.py
     set -- "$searches::test_search_agrees_with_brute_force"[{rflcs,lapcs}-True] \
-        "$corridors::test_branching_agrees_with_enumeration"[{rflcs-44-tandem_repeats,lapcs-18-unequal_lengths}] \
-        "$corridors::test_"{threads_work_side_by_side,long_reversed_blocks_agree_with_lmc} \
+        "$branching::test_branching_agrees_with_enumeration"[{rflcs-44-tandem_repeats,lapcs-18-unequal_lengths}] \
+        "$branching::test_"{threads_work_side_by_side,long_reversed_blocks_agree_with_lmc} \
         "$classical::test_"{few_strings_agree_with_dynamic_programming[4-{3,4}],threads_share_one_solution} \
         "$classical::test_two_"{strings_agree_with_rapidfuzz[{4,50000}],similar_strings_agree_with_rapidfuzz[300]} \
         "$distances::test_"{plain_distances_agree_with_rapidfuzz,searched_distances_agree_with_brute_force} \
         "$certificates::test_"{fuzzed_certificates_are_refused_or_true,long_chains_are_weighed_in_wide_enough_integers} \
         "$checkpoints::test_"{fuzzed_checkpoints_with_good_checksums_prove_nothing_false,threads_take_up_open_regions} \
-        "$nests::test_threads_work_beside_the_first_filter" \
+        "$nested::test_threads_work_beside_the_first_filter" \
         "$constraints::test_"{every_combination_agrees_with_enumeration,windows_keep_the_constraints}[contain+avoid{,+max_gap}] \
         tests/of_lcs2dimacs/core/test_orientations.py::test_{molecules_agree_with_rapidfuzz[2300-0.3],rings_agree_with_brute_force[rflcs-True-True]} \
         "$searches::test_many_independent_repeats_do_not_multiply_the_search" \

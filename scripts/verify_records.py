@@ -7,8 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from _timing import COMMANDS, DEFAULT_DATA
-
+COMMANDS = Path(sys.executable).parent
 RECORDS = Path(__file__).resolve().parents[1] / "records"
 
 
@@ -26,9 +25,9 @@ def is_verified(data: Path, proof: Path) -> bool:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--data", type=Path, default=DEFAULT_DATA)
+    parser.add_argument("--data", type=Path, default=RECORDS.parents[1] / "shared" / "data")
     data = parser.parse_args().data
-    verdicts = [is_verified(data, proof) for proof in sorted(RECORDS.glob("*.proof"))]
+    verdicts = [is_verified(data, proof) for proof in sorted(RECORDS.glob("*/*.proof"))]
     sys.exit(not verdicts or not all(verdicts))
 
 

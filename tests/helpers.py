@@ -26,7 +26,7 @@ DATA = ROOT.parent / "shared" / "data"
 COMMANDS = Path(sys.executable).parent
 PROGRAMS = Path(_core.__file__).parent / "_programs"
 PROBLEMS = ("lcs", "rflcs", "lapcs")
-# With these switches, only prices, filters and splits are left to find and prove the optimum.
+# With these switches, only multipliers, filters and splits are left to find and prove the optimum.
 BRANCHING = {"heuristics": False, "shortcuts": False}
 # How many times longer than in CI the fuzz tests run.
 FUZZ_SCALE = int(os.environ.get("FUZZ_SCALE", "1"))
@@ -186,7 +186,7 @@ def search(instance, effort="solve", threads=1, seed=0, memory=2**30, seconds=12
     running = NativeSearch(instance)
     budget = Budget(time.monotonic() + seconds, memory, threads, seed)
     kept = running.run(_core.Effort[effort], budget, **switches)
-    return running.board, kept
+    return running.shared, kept
 
 
 def proved_length(instance, **options):
@@ -198,10 +198,10 @@ def proved_length(instance, **options):
 
 def board_when(instance, condition, threads=1, memory=2**30):
     """Stops the search at the first poll at which the condition holds."""
-    running = NativeSearch(instance, lambda board: condition(board) and board.stop())
+    running = NativeSearch(instance, lambda shared: condition(shared) and shared.stop())
     running.run(_core.Effort.solve, Budget(time.monotonic() + 100, memory, threads))
-    check(instance, running.board.best())
-    return running.board
+    check(instance, running.shared.best())
+    return running.shared
 
 
 def run(command, *arguments, code=0, **options):

@@ -6,7 +6,7 @@ import itertools
 import json
 from collections import defaultdict
 
-FILTER, CUT, SPLIT, DONE, PARTS, SWEEP, NEST, NESTED_FILTER = range(1, 9)
+FILTER, CUT, SPLIT, DONE, PARTS, FRONTIER_DP, NESTED_ARCS, NESTED_FILTER = range(1, 9)
 
 
 class RefusedError(Exception):
@@ -73,19 +73,19 @@ class NaiveChecker:
         return members[1:]
 
     def prove(self, whole, claim):
-        regions, nests = {0: whole}, {0: None}
+        regions, nested_of = {0: whole}, {0: None}
         while code := self.take("code", NESTED_FILTER + 1):
             start, name = len(self.roles) - 1, self.take("region")
             need(name in regions)
             region = regions.pop(name)
             if code == FILTER:
                 regions[name] = self.filter(region, claim)
-            elif code == NEST:
-                regions[name], nests[name] = region, self.take_nest(region)
+            elif code == NESTED_ARCS:
+                regions[name], nested_of[name] = region, self.take_nested_arcs(region)
             elif code == NESTED_FILTER:
-                need(nests[name])
-                regions[name], nests[name] = nests[name].filter(
-                    *self.weigh(region, claim, nests[name])
+                need(nested_of[name])
+                regions[name], nested_of[name] = nested_of[name].filter(
+                    *self.weigh(region, claim, nested_of[name])
                 )
             elif code in (CUT, SPLIT):
                 r, c = self.take("corner", len(self.first)), self.take("corner", len(self.second))
@@ -96,11 +96,11 @@ class NaiveChecker:
                     regions[name] = region - {(r, c)}
                     copy = {own for own in region if own == (r, c) or self.allows(own, (r, c))}
                 need((new := self.take("region")) not in regions)
-                regions[new], nests[new] = copy, nests[name]
+                regions[new], nested_of[new] = copy, nested_of[name]
             elif code == DONE:
                 counted = region if self.with_arcs else {self.first[i] for i, _ in region}
                 need(len(counted) <= claim)
-            elif code == SWEEP:
+            elif code == FRONTIER_DP:
                 need(not self.with_arcs and self.longest(sorted(region)) <= claim)
             else:
                 claims, covered = 0, set()
@@ -130,7 +130,7 @@ class NaiveChecker:
 
         return among(tuple(matches))
 
-    def take_nest(self, region):
+    def take_nested_arcs(self, region):
         need(self.with_arcs)
         side = self.take("side", 2)
         named = [(own, arc) for own in (0, 1) for arc in self.arcs[own]]
@@ -143,16 +143,16 @@ class NaiveChecker:
         )
         need(least[0] == 0 and most[rows] == columns)
         need(all(least[row + 1] <= most[row] for row in range(rows)))
-        nest = Nest(side, [arc for _, arc in exact], (0, rows, 0, columns))
-        for (i, j), past in itertools.product(map(nest.turned, region), (0, 1)):
+        nested = NestedArcs(side, [arc for _, arc in exact], (0, rows, 0, columns))
+        for (i, j), past in itertools.product(map(nested.turned, region), (0, 1)):
             need(least[i + past] <= j + past <= most[i + past])
-        nest.live = {
+        nested.live = {
             (first, last, start, end)
-            for first, last in nest.stretches(0, rows)
+            for first, last in nested.intervals(0, rows)
             for start in range(least[first], most[first] + 1)
             for end in range(max(start, least[last]), most[last] + 1)
         }
-        return nest
+        return nested
 
     def filter(self, region, claim):
         weight, _, least = self.weigh(region, claim)
@@ -162,39 +162,39 @@ class NaiveChecker:
             (i, j) for i, j in region if ending[i, j] + starting[-i, -j] - weight[i, j] >= least
         }
 
-    def weigh(self, region, claim, nest=None):
-        """The weights of the matches, the refunds of the bonds, and the weight to reach."""
+    def weigh(self, region, claim, nested=None):
+        """The weights of the matches, the refunds of exact pairings, and the weight to reach."""
         a_count, b_count = map(len, self.arcs)
-        priced = a_count + b_count if self.with_arcs else len(self.letters)
+        relaxed = a_count + b_count if self.with_arcs else len(self.letters)
         need((unit := self.take("unit", 65_537)) > 0)
-        names = self.take_list("name", priced + self.with_arcs * a_count * b_count)
-        values = {name: self.take("price", 2 * unit + 1) for name in names}
-        price = [values.get(name, 0) for name in range(priced)]
-        weight, bonds = dict.fromkeys(region, unit), {}
+        names = self.take_list("name", relaxed + self.with_arcs * a_count * b_count)
+        values = {name: self.take("multiplier", 2 * unit + 1) for name in names}
+        multiplier = [values.get(name, 0) for name in range(relaxed)]
+        weight, exact_pairings = dict.fromkeys(region, unit), {}
         for i, j in region:
             if not self.with_arcs:
-                weight[i, j] -= price[self.letters.index(self.first[i])]
+                weight[i, j] -= multiplier[self.letters.index(self.first[i])]
                 continue
-            weight[i, j] -= sum(price[a] for a, arc in enumerate(self.arcs[0]) if i in arc)
+            weight[i, j] -= sum(multiplier[a] for a, arc in enumerate(self.arcs[0]) if i in arc)
             weight[i, j] -= sum(
-                price[a_count + b] for b, arc in enumerate(self.arcs[1]) if j in arc
+                multiplier[a_count + b] for b, arc in enumerate(self.arcs[1]) if j in arc
             )
         for a, (i, k) in enumerate(self.arcs[0] if self.with_arcs else ()):
             for b, (j, m) in enumerate(self.arcs[1]):
                 if (i, j) in region and (k, m) in region:
-                    refund = price[a] + price[a_count + b]
-                    if nest and ((i, k), (j, m))[nest.side] in nest.arcs:
-                        bonds[(i, j), (k, m)] = refund
+                    refund = multiplier[a] + multiplier[a_count + b]
+                    if nested and ((i, k), (j, m))[nested.side] in nested.arcs:
+                        exact_pairings[(i, j), (k, m)] = refund
                         continue
-                    left = min(refund, values.get(priced + a * b_count + b, 0))
+                    left = min(refund, values.get(relaxed + a * b_count + b, 0))
                     weight[i, j] += left
                     weight[k, m] += refund - left
         weight = {match: max(own, 0) for match, own in weight.items()}
-        return weight, bonds, (claim + 1) * unit - sum(price)
+        return weight, exact_pairings, (claim + 1) * unit - sum(multiplier)
 
 
-class Nest:
-    """A span is a stretch's first and last border, and then its start and end."""
+class NestedArcs:
+    """A span is an interval's first and last border, and then its start and end."""
 
     def __init__(self, side, arcs, whole, live=None):
         self.side, self.arcs, self.whole, self.live = side, arcs, whole, live
@@ -216,12 +216,12 @@ class Nest:
             return [(first + 1, last - 1)]
         return [(first, middle), (middle, last)]
 
-    def stretches(self, first, last):
+    def intervals(self, first, last):
         for part in self.parts(first, last):
-            yield from self.stretches(*part)
+            yield from self.intervals(*part)
         yield first, last
 
-    def rules(self, span, weight, bonds):
+    def rules(self, span, weight, exact_pairings):
         """Each as its smaller spans, the matches that it takes, and their weight."""
         first, last, start, end = span
         parts = self.parts(first, last)
@@ -243,11 +243,11 @@ class Nest:
             if inner[1] < last:
                 yield [(first, last, start, end - 1)], [], 0
                 yield [(*inner, start, end - 1)], [far], weight.get(far, 0)
-            if (near, far) in bonds:
-                worth = weight[near] + weight[far] + bonds[near, far]
+            if (near, far) in exact_pairings:
+                worth = weight[near] + weight[far] + exact_pairings[near, far]
                 yield [(*inner, start + 1, end - 1)], [near, far], worth
 
-    def filter(self, weight, bonds, least):
+    def filter(self, weight, exact_pairings, least):
         need(least < 65_535)
         if least <= 0 or not weight:
             return set(weight), self
@@ -255,7 +255,7 @@ class Nest:
         for span in sorted(self.live, key=lambda own: (own[1] - own[0], own[3] - own[2])):
             if usable := [
                 (spans, matches, worth + sum(inside[own] for own in spans))
-                for spans, matches, worth in self.rules(span, weight, bonds)
+                for spans, matches, worth in self.rules(span, weight, exact_pairings)
                 if all(own in inside for own in spans)
             ]:
                 rules[span], inside[span] = usable, max(total for _, _, total in usable)
@@ -274,7 +274,7 @@ class Nest:
             for (first, last, width), own in starts.items()
             for start in range(min(own), max(own) + 1)
         }
-        return kept & set(weight), Nest(self.side, self.arcs, self.whole, live)
+        return kept & set(weight), NestedArcs(self.side, self.arcs, self.whole, live)
 
 
 def heaviest_ending(weight):

@@ -4,12 +4,12 @@ import random
 import time
 
 from helpers import generated
-from naive_checker import NEST
+from naive_checker import NESTED_ARCS
 
 from lcs2dimacs import Instance, check
 from lcs2dimacs._core import Effort
+from lcs2dimacs._proofs.checkpoint_writer import saving_steps
 from lcs2dimacs._proofs.frames import FrameFile, Kind
-from lcs2dimacs._proofs.keeper import keeping
 from lcs2dimacs._proofs.verify import open_certificate
 from lcs2dimacs._solving.search import Budget, NativeSearch
 
@@ -24,19 +24,19 @@ def kept_search(
     memory=2**30,
     **switches,
 ):
-    """Stops at a poll past `nodes`, or by `until`. Returns the board and the certified bound."""
-    with keeping(instance, "native", certificate, checkpoint) as keeper:
+    """Stops at a poll past `nodes`, or by `until`. Returns the state and the certified bound."""
+    with saving_steps(instance, "native", certificate, checkpoint) as writer:
 
-        def poll(board):
-            keeper.save(board)
-            if until() or (nodes is not None and board.nodes >= nodes):
-                board.stop()
+        def poll(shared):
+            writer.save(shared)
+            if until() or (nodes is not None and shared.nodes >= nodes):
+                shared.stop()
 
         running = NativeSearch(instance, poll)
-        running.journal = keeper.resume(running.board)
+        running.journal = writer.resume(running.shared)
         running.run(Effort.solve, Budget(time.monotonic() + 100, memory, threads), **switches)
-        check(instance, running.board.best())
-        return running.board, keeper.conclude(failed=False)
+        check(instance, running.shared.best())
+        return running.shared, writer.conclude(failed=False)
 
 
 def verified(instance, path, threads=1):
@@ -54,7 +54,7 @@ def root_steps(checkpoint):
 
 
 def nests_in(checkpoint):
-    return root_steps(checkpoint).count(NEST)
+    return root_steps(checkpoint).count(NESTED_ARCS)
 
 
 def side_by_side(blocks):

@@ -46,7 +46,7 @@ def test_links_lead_somewhere(page):
 
 @needs_data
 def test_record_solutions_are_valid():
-    paths = list(ROOT.glob("records/*.json"))
+    paths = list(ROOT.glob("records/*/*.json"))
     assert paths
     for path in paths:
         record = load_saved(path, "result record", 1, {})

@@ -2,13 +2,13 @@
 
 import ast
 import graphlib
-import importlib
-import re
 from collections import defaultdict
+from importlib import import_module
 
 import pytest
 from helpers import ROOT
 
+import lcs2dimacs
 from lcs2dimacs._problems import PROBLEMS
 
 # Each folder may import from those before it.
@@ -24,7 +24,6 @@ ORDER = {
         "_proofs",
         "_graph",
         "_commands",
-        "_for_runners",
     ],
     "runners": ["_processes", "_solvers", "_run", "_views", "_bench", "_commands"],
 }
@@ -68,18 +67,17 @@ def test_folders_import_only_from_those_before_them(package):
                 assert package == "runners", f"{module}: {other}"
 
 
-def test_runners_uses_the_declared_names_and_no_others():
+def test_runners_imports_the_modules_that_each_folder_lists_and_no_others():
     used = defaultdict(set)
     for module in (module for module in PATHS if module.startswith("runners")):
         for other, name in imports(module):
-            if other.startswith("lcs2dimacs"):
-                assert re.fullmatch(r"lcs2dimacs(\._for_runners.*)?", other), f"{module}: {other}"
-                text = PATHS[module].read_text()
-                used[other] |= {name} if name else set(re.findall(r"(?<![\w.])shared\.(\w+)", text))
-    assert len(used) == 5
-    for module, names in used.items():
-        declared = set(importlib.import_module(module).__all__)
-        assert names <= declared if module == "lcs2dimacs" else names == declared
+            if other == "lcs2dimacs":
+                assert name in (None, *lcs2dimacs.__all__), f"{module}: {name}"
+            elif other.startswith("lcs2dimacs") and other != "lcs2dimacs._core":
+                _, folder, *inner = other.split(".")
+                used[folder].add(inner[0] if inner else name)
+    folders = {own: import_module(f"lcs2dimacs.{own}") for own in ORDER["lcs2dimacs"][1:]}
+    assert used == {name: set(folder.__all__) for name, folder in folders.items()}
 
 
 def test_only_the_problems_know_their_names():

@@ -10,7 +10,9 @@ from interface import interface
 
 import lcs2dimacs
 import runners
-from lcs2dimacs._for_runners import Options, Reading, Record
+from lcs2dimacs._input.reading import Reading
+from lcs2dimacs._input.record import Record
+from lcs2dimacs._model.options import Options
 from runners._bench.cases import Case
 from runners._bench.trial import Setup, trials
 

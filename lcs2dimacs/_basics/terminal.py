@@ -22,7 +22,7 @@ def warn(message: object, label: str = "warning") -> None:
         print(f"{label}: {printable(message)}", file=sys.stderr)
 
 
-def heeded(numbers: Iterable[signal.Signals]) -> list[signal.Signals]:
+def not_ignored(numbers: Iterable[signal.Signals]) -> list[signal.Signals]:
     """A signal that is ignored, as under nohup or in a script's background job, stays so."""
     return [number for number in numbers if signal.getsignal(number) != signal.SIG_IGN]
 

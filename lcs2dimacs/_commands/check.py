@@ -97,8 +97,8 @@ def check_solution(
             else:
                 instance = _as_named_in(load_as_saved(given, reading, inputs or []), headings)
                 report["problem"], verdicts = instance.problem, []
-                for doubt in instance._doubts:
-                    warn(doubt)
+                for warning in instance._warnings:
+                    warn(warning)
                 if graph and clique:
                     positions = _decode(instance, saved[0], graph, clique)
                     verdicts += _report_solution(instance, positions, report)

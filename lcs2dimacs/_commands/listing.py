@@ -51,8 +51,8 @@ def _rows(reading: Reading, paths: list[str]) -> Iterator[_Row]:
             }
         if source.notes:
             warn(f"{source.name}: {'; '.join(source.notes)}", "note")
-        for doubt in source.doubts.values():
-            warn(doubt)
+        for warning in source.warnings.values():
+            warn(warning)
 
 
 def _cells(number: int, row: _Row) -> list[str]:

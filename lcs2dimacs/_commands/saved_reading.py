@@ -86,7 +86,7 @@ def changes_in_words(given: Reading, reading: Reading, instance: Instance) -> li
 
 
 def _problem_by_default(instance: Instance) -> str:
-    formats = {account.format for account in instance._accounts}
+    formats = {report.format for report in instance._reports}
     are_genes = not isinstance(instance.sequences[0], str) and formats.isdisjoint(_HOLD_NO_GENES)
     return default_problem(any(instance.arcs), are_genes or instance._has_integers())
 

@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from lcs2dimacs._basics.errors import InputError
-from lcs2dimacs._basics.terminal import heeded, warn
+from lcs2dimacs._basics.terminal import not_ignored, warn
 from lcs2dimacs._core import __version__
 from lcs2dimacs._input.formats import READERS
 from lcs2dimacs._input.reading import Reading
@@ -143,17 +143,17 @@ def new_app(help_text: str | None = None) -> typer.Typer:
 
 
 def load(reading: Reading, paths: list[str] | None) -> Instance:
-    """Doubts are shown at once, and not after a long run."""
+    """Warnings are shown at once, and not after a long run."""
     instance = reading.load(paths or [])
-    for doubt in instance._doubts:
-        warn(doubt)
+    for warning in instance._warnings:
+        warn(warning)
     return instance
 
 
 @contextlib.contextmanager
 def exit_codes() -> Iterator[None]:
     """Turns what users can cause into one message and an exit code, with no traceback."""
-    for number in heeded([signal.SIGTERM, signal.SIGHUP]):
+    for number in not_ignored([signal.SIGTERM, signal.SIGHUP]):
         signal.signal(number, signal.default_int_handler)
     # A name that the terminal cannot show must not cost the result.
     if hasattr(sys.stdout, "reconfigure"):

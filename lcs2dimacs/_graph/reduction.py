@@ -122,7 +122,7 @@ def _graph_at(
             reduce = "paper"
         else:
             matches = _strongly_reduced(search, lower_bound, most, budget)
-            lower_bound = max(lower_bound or 0, search.board.length)
+            lower_bound = max(lower_bound or 0, search.shared.length)
     except _core.TooLarge:
         if count <= most:
             raise TooLargeError(
@@ -141,10 +141,10 @@ def _graph_at(
 
 
 def require_possible(lower_bound: int | None, search: NativeSearch) -> None:
-    if lower_bound is not None and lower_bound > search.board.bound:
+    if lower_bound is not None and lower_bound > search.shared.bound:
         raise InputError(
             f"the lower bound {lower_bound} is wrong: no solution is longer than "
-            f"{search.board.bound}. Leave out --lower-bound to use our own"
+            f"{search.shared.bound}. Leave out --lower-bound to use our own"
         )
 
 
@@ -154,16 +154,16 @@ def _as_paper(
     """With the lower bound. `most` is also for the matches of two among more sequences."""
     if lower_bound is None:
         search.run(_core.Effort.heuristic, budget)
-        lower_bound = search.board.length
+        lower_bound = search.shared.length
     require_possible(lower_bound, search)
-    if search.board.length > most_kept:  # equation 1 would keep that solution
+    if search.shared.length > most_kept:  # equation 1 would keep that solution
         raise _core.TooLarge
     is_pair = len(search.encoded.sequences) == 2
     matches = _equation_one(search, lower_bound, min(most, most_kept) if is_pair else most)
     if len(matches) > most_kept:
         raise _core.TooLarge
     if lower_bound and not len(matches):
-        search.board.tighten(lower_bound - 1)
+        search.shared.tighten(lower_bound - 1)
         require_possible(lower_bound, search)
     return matches, lower_bound
 
@@ -171,7 +171,7 @@ def _as_paper(
 def _equation_one(search: NativeSearch, length: int, most: int) -> Integers:
     sequences, letter_bound = search.encoded.input, search.problem.letter_bound
     return search.wait_for(
-        lambda: _core.reduce_as_paper(sequences, letter_bound, length, most, search.board)
+        lambda: _core.reduce_as_paper(sequences, letter_bound, length, most, search.shared)
     )
 
 
@@ -181,14 +181,14 @@ def _strongly_reduced(
     """The best solution's matches, and those that may lie on a longer one."""
     kept = search.run(_core.Effort.reduce, budget)
     require_possible(lower_bound, search)
-    board = search.board
-    best = np.array(board.best(), dtype=np.int32).reshape(-1, len(search.encoded.sequences)) - 1
-    if board.length == board.bound:
+    shared = search.shared
+    best = np.array(shared.best(), dtype=np.int32).reshape(-1, len(search.encoded.sequences)) - 1
+    if shared.length == shared.bound:
         return best
-    target = max(board.length + 1, lower_bound or 0)
+    target = max(shared.length + 1, lower_bound or 0)
     if kept is None:
         kept = _equation_one(search, target, most)
-    elif target > board.length + 1:
+    elif target > shared.length + 1:
         matches, is_repeat = _merged(kept, _equation_one(search, target, most))
         kept = matches[is_repeat]
     if len(kept) > most:

@@ -1,1 +1,16 @@
 """From bytes to an instance: decoding, formats, selection. Also saved files, and generators."""
+
+# The modules that `runners` may import.
+__all__ = [
+    "arguments",
+    "chromosomes",
+    "generate",
+    "loading",
+    "reading",
+    "record",
+    "saved",
+    "selection",
+    "shapes",
+    "source",
+    "spreadsheet",
+]

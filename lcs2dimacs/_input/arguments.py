@@ -33,7 +33,7 @@ def read(
 ) -> Instance:
     """Reads an instance from one file or several, in any mix of the known formats.
 
-    A doubt about the reading is a UserWarning, and stands in the ``warnings`` of its results.
+    A warning about the reading is a UserWarning, and stands in the ``warnings`` of its results.
 
     Parameters
     ----------
@@ -75,8 +75,8 @@ def refuse_letters_as_paths(paths: Iterable[PathName], advice: str) -> None:
 
 def warn_caller(instance: Instance) -> None:
     """For the public function that calls this."""
-    for doubt in instance._doubts:
-        warnings.warn(doubt, UserWarning, stacklevel=3)
+    for warning in instance._warnings:
+        warnings.warn(warning, UserWarning, stacklevel=3)
 
 
 def as_instance(given: Instance | PathName | Sequence[Any]) -> Instance:

@@ -45,9 +45,9 @@ class ChromosomePairs:
                 raise InputError(f"{genome} has no chromosome {printable(name, 50)!r}")
         sequences = [known[name] for name, known in zip(names, self.chromosomes, strict=True)]
         instance = Instance(sequences, self._problem, names=self.names)
-        instance._free(self._reading.circular, True, self._reversal)
+        instance._allow_orientations(self._reading.circular, True, self._reversal)
         instance._inputs, instance._reading = self._inputs, self._reading.saved()
-        instance._accounts, instance._doubts = self.whole._accounts, self.whole._doubts
+        instance._reports, instance._warnings = self.whole._reports, self.whole._warnings
         instance._matching_notes = self.whole._matching_notes
         return instance
 
@@ -70,4 +70,4 @@ def _genomes(selection: Selection, whole: Instance) -> list[tuple[str, _Genome]]
             f"--by-chromosome compares two genomes, and there are {len(selection.records)} "
             f"records. Choose with --select, by name or number: {selection.listing}",
         )
-    return [(os.path.basename(selection.accounts[at].input), own) for at, own in by_input.items()]
+    return [(os.path.basename(selection.reports[at].input), own) for at, own in by_input.items()]

@@ -62,7 +62,7 @@ def _upper(text: str) -> str:
     return text.translate(capitals)
 
 
-def doubt_about_folding(sequences: _Sequences) -> str | None:
+def warning_about_folding(sequences: _Sequences) -> str | None:
     """Whether the sequences differ mainly in how they are spelled."""
     alphabets = [set(sequence) for sequence in sequences]
     letters = {letter for letter in set().union(*alphabets) if isinstance(letter, str)}
@@ -83,7 +83,7 @@ def doubt_about_folding(sequences: _Sequences) -> str | None:
     return None
 
 
-def doubt_about_overlap(sequences: _Sequences) -> str | None:
+def warning_about_overlap(sequences: _Sequences) -> str | None:
     if set(sequences[0]).intersection(*sequences[1:]):
         return None
     if not any(isinstance(own, str) for own in sequences):
@@ -96,7 +96,7 @@ def doubt_about_overlap(sequences: _Sequences) -> str | None:
     )
 
 
-def doubts_about_avoiding(sequences: _Sequences, patterns: _Sequences) -> list[str]:
+def warnings_about_avoiding(sequences: _Sequences, patterns: _Sequences) -> list[str]:
     """A pattern that is spelled otherwise than the sequences would be avoided to no effect."""
     known = set().union(*sequences) if patterns else set()
     return [

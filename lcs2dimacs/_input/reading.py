@@ -11,7 +11,7 @@ from unicodedata import normalize
 from lcs2dimacs._basics.errors import InputError, require_choice
 from lcs2dimacs._basics.files import PathName
 from lcs2dimacs._basics.text import printable
-from lcs2dimacs._input import letters, orientation_doubts
+from lcs2dimacs._input import letters, orientation_warnings
 from lcs2dimacs._input.formats import (
     COMPOSED,
     READERS,
@@ -26,8 +26,8 @@ from lcs2dimacs._input.record import Record
 from lcs2dimacs._input.selection import Selection, Selector
 from lcs2dimacs._input.source import MOST_BYTES, Request, Source
 from lcs2dimacs._model.constraints import Limit, Pattern, why_refused
-from lcs2dimacs._model.instance import Account, Instance
-from lcs2dimacs._model.orientation import Freedom, Reversal
+from lcs2dimacs._model.instance import Instance, ReadingReport
+from lcs2dimacs._model.orientation import AllowedOrientations, Reversal
 from lcs2dimacs._problems import PROBLEMS, default_problem
 from lcs2dimacs._problems.classical import Classical
 
@@ -88,7 +88,7 @@ class Reading:
     def require_plain(self, what: str) -> None:
         """For all that works on a conflict graph."""
         self.refuse_constraints(what)
-        self._freedom.refuse(what)
+        self._allowed.refuse(what)
 
     def require_known_names(self) -> None:
         """Fails at once, where each of many inputs would fail in turn."""
@@ -135,16 +135,16 @@ class Reading:
             yield source, input_format, islice(records, 1)
 
     def selection(self, sources: Iterable[Source], count: int) -> Selection:
-        selector, accounts = Selector(self.select), []
+        selector, reports = Selector(self.select), []
         request = Request(wants=selector.wants, choosing=bool(self.select))
         for source, input_format, records in self.opened(sources, count, request):
             if self.families is not None:
                 records = (record._replace(origin=source.stem) for record in records)
             selector.take(source.name, records)
-            remarks = (tuple(source.notes), tuple(source.doubts.values()))
+            remarks = (tuple(source.notes), tuple(source.warnings.values()))
             patterns = (tuple(source.contain), tuple(source.avoid))
-            accounts.append(Account(source.name, input_format, *remarks, *patterns))
-        return selector.selection(accounts)
+            reports.append(ReadingReport(source.name, input_format, *remarks, *patterns))
+        return selector.selection(reports)
 
     def instance(self, selection: Selection, inputs: Sequence[PathName]) -> Instance:
         problem, count = self._problem_for(selection), len(selection.records)
@@ -156,31 +156,35 @@ class Reading:
                 f"name or number: {selection.listing}{advice}",
             )
         has_own = any(record.gaps is not None for record in selection.records) or any(
-            account.contain or account.avoid for account in selection.accounts
+            report.contain or report.avoid for report in selection.reports
         )
         if has_own and not PROBLEMS[problem].takes_constraints:
             raise refusal(selection, why_refused(problem))
         instance = self._joined(selection, problem, problem)
-        instance._free(self.circular, self.either_strand, self.reversal(selection.records))
+        instance._allow_orientations(
+            self.circular, self.either_strand, self.reversal(selection.records)
+        )
         if not instance._variant.uses_arcs:
-            instance._doubts += self.doubts_about_orientation(instance, selection)
+            instance._warnings += self.warnings_about_orientation(instance, selection)
         first, *others = instance.sequences
         strands = [[*others[0], *instance._other_strand]] if self.either_strand else others
-        if doubt := letters.doubt_about_overlap([first, *strands]):
-            instance._doubts += (doubt,)
+        if warning := letters.warning_about_overlap([first, *strands]):
+            instance._warnings += (warning,)
         instance._inputs = tuple(os.fspath(path) for path in inputs)
         instance._reading = self.saved()
         return instance
 
-    def doubts_about_orientation(self, instance: Instance, selection: Selection) -> tuple[str, ...]:
-        if {own.format for own in selection.accounts} == {"benchmark"}:
+    def warnings_about_orientation(
+        self, instance: Instance, selection: Selection
+    ) -> tuple[str, ...]:
+        if {own.format for own in selection.reports} == {"benchmark"}:
             return ()  # these are no genomes, and are read by the thousand
         reversal = self.reversal(selection.records)
-        return orientation_doubts.find(instance, selection.records, self._freedom, reversal)
+        return orientation_warnings.find(instance, selection.records, self._allowed, reversal)
 
     @property
-    def _freedom(self) -> Freedom:
-        return Freedom(self.circular, self.either_strand)
+    def _allowed(self) -> AllowedOrientations:
+        return AllowedOrientations(self.circular, self.either_strand)
 
     def reversal(self, records: Sequence[Record]) -> Reversal | None:
         """None for characters, which may be bases."""
@@ -253,14 +257,16 @@ class Reading:
         instance._loci = tuple(record.loci for record in records)
         if matching.records != records:
             instance._as_spelled = tuple(tuple(spelling.of(record)) for record in records)
-        instance._accounts = tuple(selection.accounts)
-        instance._doubts = tuple(doubt for own in selection.accounts for doubt in own.doubts)
-        instance._doubts += matching.doubts
+        instance._reports = tuple(selection.reports)
+        instance._warnings = tuple(warning for own in selection.reports for warning in own.warnings)
+        instance._warnings += matching.warnings
         instance._matching_notes = matching.notes
-        if not self.case_sensitive and (doubt := letters.doubt_about_folding(instance.sequences)):
-            instance._doubts += (doubt,)
+        if not self.case_sensitive and (
+            warning := letters.warning_about_folding(instance.sequences)
+        ):
+            instance._warnings += (warning,)
         typed = instance._constraints.avoid[: len(set(self.avoid))]
-        instance._doubts += tuple(letters.doubts_about_avoiding(instance.sequences, typed))
+        instance._warnings += tuple(letters.warnings_about_avoiding(instance.sequences, typed))
         return instance
 
     def _patterns(
@@ -268,9 +274,9 @@ class Reading:
     ) -> list[Pattern]:
         """Those of the options and then those of the files, spelled as the records are."""
         # Lines of text are read with their accents composed, and other input as it is.
-        is_composed = any(own.format in COMPOSED for own in selection.accounts) and not self.strings
+        is_composed = any(own.format in COMPOSED for own in selection.reports) and not self.strings
         texts = [normalize("NFC", own) if is_composed else own for own in getattr(self, kind)]
-        texts += [text for own in selection.accounts for text in getattr(own, kind)]
+        texts += [text for own in selection.reports for text in getattr(own, kind)]
         by_lines = self.input_format == "lines"
         if matching.letter_of:
             texts = list(map(matching.of_pattern, texts))
@@ -294,12 +300,10 @@ def _least_limit(own: tuple[int, ...] | None, overall: int | None) -> Limit:
 
 
 def refusal(selection: Selection, cause: str) -> InputError:
-    """With the doubts, one of which may be the true cause."""
-    where = ", ".join(
-        f"{account.input} (read as {account.format})" for account in selection.accounts
-    )
-    doubts = [f". Also, {doubt}" for account in selection.accounts for doubt in account.doubts]
-    return InputError(f"{where}: {cause}{''.join(doubts[:1])}")
+    """With the warnings, one of which may be the true cause."""
+    where = ", ".join(f"{report.input} (read as {report.format})" for report in selection.reports)
+    warnings = [f". Also, {warning}" for report in selection.reports for warning in report.warnings]
+    return InputError(f"{where}: {cause}{''.join(warnings[:1])}")
 
 
 def _texts(patterns: str | Iterable[str] | None) -> tuple[str, ...]:

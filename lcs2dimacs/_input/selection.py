@@ -7,7 +7,7 @@ from lcs2dimacs._basics.errors import InputError, TooLargeError
 from lcs2dimacs._basics.text import printable, show_size
 from lcs2dimacs._input.record import Record
 from lcs2dimacs._input.source import MOST_BYTES
-from lcs2dimacs._model.instance import MOST_LETTERS, Account
+from lcs2dimacs._model.instance import MOST_LETTERS, ReadingReport
 
 _MOST_NAMES_LISTED = 12
 _MOST_RECORDS = 2_000_000
@@ -16,7 +16,7 @@ _MOST_RECORDS = 2_000_000
 @dataclass
 class Selection:
     records: list[Record]
-    accounts: list[Account]  # of every input
+    reports: list[ReadingReport]  # of every input
     # The same records, each with its input, by their numbers over all inputs.
     numbered: dict[int, tuple[Record, int]] = field(default_factory=dict)
     listing: str = ""  # of the first records that there were to choose from
@@ -55,8 +55,8 @@ class Selector:
         self._before += index + 1
         self._inputs += 1
 
-    def selection(self, accounts: list[Account]) -> Selection:
-        where = ", ".join(dict.fromkeys(account.input for account in accounts))
+    def selection(self, reports: list[ReadingReport]) -> Selection:
+        where = ", ".join(dict.fromkeys(report.input for report in reports))
         numbers = [self._find(choice, where) for choice in self._choices] or list(self._kept)
         # One record chosen from a collection is compared with the files that hold only one.
         if len(self._choices) == 1:
@@ -65,7 +65,7 @@ class Selector:
         numbered = {number: self._kept[number] for number in numbers}
         for record in records:
             _require_read(where, record)
-        return Selection(records, accounts, numbered, self._listing(), self._before)
+        return Selection(records, reports, numbered, self._listing(), self._before)
 
     def _require_room(self, where: str, record: Record) -> None:
         if not self._choices:

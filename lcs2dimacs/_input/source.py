@@ -13,7 +13,7 @@ from lcs2dimacs._input.shapes import COMPRESSED, looks_like_data
 
 MOST_BYTES = 32 * 1024**2  # that are held at once
 PIECE_SIZE = 256 * 1024
-_MOST_NOTES, _MOST_DOUBTS = 12, 5
+_MOST_NOTES, _MOST_WARNINGS = 12, 5
 _BLANKS = " \t\f\v"
 _COMPRESSED = re.compile(f"{COMPRESSED}$")
 
@@ -38,7 +38,7 @@ class Source:
     rest: Iterator[str] | None = None  # of a large file; it can be read once
     request: Request = field(default_factory=Request)
     notes: dict[str, None] = field(default_factory=dict)
-    doubts: dict[str, str] = field(default_factory=dict)  # by their cause
+    warnings: dict[str, str] = field(default_factory=dict)  # by their cause
     contain: list[str] = field(default_factory=list)  # the patterns that it holds
     avoid: list[str] = field(default_factory=list)
 
@@ -86,24 +86,24 @@ class Source:
         if len(self.notes) < _MOST_NOTES:
             self.notes[remark] = None
 
-    def doubt(self, cause: str, line: int | None = None) -> None:
+    def warn(self, cause: str, line: int | None = None) -> None:
         """For what may have been misread. It becomes a warning."""
-        if len(self.doubts) < _MOST_DOUBTS:
+        if len(self.warnings) < _MOST_WARNINGS:
             where = f"{self.name}, line {line}" if line else self.name
-            self.doubts.setdefault(cause, f"{where}: {cause}")
+            self.warnings.setdefault(cause, f"{where}: {cause}")
 
     def assume(self, assumption: str, input_format: str) -> None:
-        """For a doubt that ends once the user names the format."""
+        """For a warning that ends once the user names the format."""
         if self.request.input_format:
             self.note(assumption)
         else:
-            self.doubt(f"{assumption}; --input-format {input_format} accepts that")
+            self.warn(f"{assumption}; --input-format {input_format} accepts that")
 
     def pass_over(self, number: int, line: str) -> None:
         """Every line that a reader takes for a title or a remark comes here."""
         if looks_like_data(line):
             shown = printable(line, 40)
-            self.doubt(
+            self.warn(
                 f"{shown!r} looks like data, but belongs to no record and was left out; "
                 "if it is a remark, start it with '#'",
                 number,

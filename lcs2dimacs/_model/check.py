@@ -24,7 +24,7 @@ def check(instance: Instance, positions: Iterable[Sequence[int]]) -> None:
     where the instance allows that.
     """
     matches = list(positions)
-    if instance._freedom:
+    if instance._allowed:
         orientation_of(instance, matches)
     elif not _is_plainly_common(instance, matches):
         matches = [_checked_match(instance, item, instance.sequences) for item in matches]
@@ -44,10 +44,10 @@ def orientation_of(instance: Instance, matches: list[Match]) -> Orientation:
     places, length = [match[1] for match in matches], len(instance.sequences[1])
     rises = sum(map(operator.lt, places, places[1:]))
     forwards, backwards = Orientation(), Orientation(length, True)
-    if instance._freedom.circular and places:
+    if instance._allowed.circular and places:
         forwards = forwards if rises == len(places) - 1 else Orientation(places[0], False)
         backwards = backwards if rises == 0 else Orientation(places[0], True)
-    candidates = [forwards, backwards][: 1 + instance._freedom.either_strand]
+    candidates = [forwards, backwards][: 1 + instance._allowed.either_strand]
     failures = []
     # The fault to report is that of the direction in which most steps go.
     for orientation in candidates[:: -1 if 2 * rises < len(places) - 1 else 1]:
@@ -62,10 +62,10 @@ def orientation_of(instance: Instance, matches: list[Match]) -> Orientation:
 def check_orientation(instance: Instance, matches: list[Match], orientation: Orientation) -> None:
     """Of matches whose positions exist."""
     first, second = instance.sequences
-    if orientation.reversed and not instance._freedom.either_strand:
+    if orientation.reversed and not instance._allowed.either_strand:
         raise InvalidSolutionError("orientation: the other strand takes --either-strand")
     end = len(second) if orientation.reversed else 1
-    is_on_ring = instance._freedom.circular and 1 <= orientation.start <= len(second)
+    is_on_ring = instance._allowed.circular and 1 <= orientation.start <= len(second)
     if orientation.start != end and not is_on_ring:
         raise InvalidSolutionError(
             f"orientation: {instance.names[1]} cannot be read from position {orientation.start}"

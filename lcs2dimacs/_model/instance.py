@@ -12,7 +12,13 @@ from lcs2dimacs._basics.errors import InputError, TooLargeError, require_choice
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._model.constraints import Pattern, constraints_on
 from lcs2dimacs._model.given import as_text, frozen, is_biopython_sequence, is_bytes, listed
-from lcs2dimacs._model.orientation import Freedom, Orientation, Reversal, other_strand, reversal_of
+from lcs2dimacs._model.orientation import (
+    AllowedOrientations,
+    Orientation,
+    Reversal,
+    other_strand,
+    reversal_of,
+)
 from lcs2dimacs._problems import PROBLEMS, default_problem
 from lcs2dimacs._problems.base import Arc, Letter, Problem
 
@@ -20,13 +26,13 @@ MOST_LETTERS = 10_000_000
 
 
 @dataclass(frozen=True)
-class Account:
+class ReadingReport:
     """How one input was read."""
 
     input: str
     format: str
     notes: tuple[str, ...] = ()  # what is certain, but changed what is compared
-    doubts: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
     contain: tuple[str, ...] = ()  # the patterns that it holds, as it spells them
     avoid: tuple[str, ...] = ()
 
@@ -105,7 +111,7 @@ class Instance:
         self._constraints = constraints_on(self.sequences, contain, avoid, max_gap)
         if not self._variant.takes_constraints:
             self._constraints.refuse(self.problem)
-        self._free(circular, either_strand, None)
+        self._allow_orientations(circular, either_strand, None)
         self._variant.require_sequence_count(count)
         if (letters := sum(map(len, self.sequences))) > MOST_LETTERS:
             raise TooLargeError(f"the input has {letters:,} letters; the limit is {MOST_LETTERS:,}")
@@ -116,10 +122,10 @@ class Instance:
         # Set by read(), so that a saved result can be checked against the same reading.
         self._inputs: tuple[str, ...] = ()
         self._reading: Mapping[str, Any] = {
-            key: True for key in ("circular", "either_strand") if getattr(self._freedom, key)
+            key: True for key in ("circular", "either_strand") if getattr(self._allowed, key)
         }
-        self._accounts: tuple[Account, ...] = ()
-        self._doubts: tuple[str, ...] = ()
+        self._reports: tuple[ReadingReport, ...] = ()
+        self._warnings: tuple[str, ...] = ()
         self._loci: tuple[Loci | None, ...] = (None,) * count
         self._matching_notes: tuple[str, ...] = ()  # on which genes match
         # Where names of genes were equated or set apart: the letters as the files spell them.
@@ -133,16 +139,18 @@ class Instance:
     def _variant(self) -> Problem:
         return PROBLEMS[self.problem]
 
-    def _free(self, circular: bool, either_strand: bool, reversal: Reversal | None) -> None:
+    def _allow_orientations(
+        self, circular: bool, either_strand: bool, reversal: Reversal | None
+    ) -> None:
         """Without a `reversal`, the letters tell what it is."""
         reversal = reversal or (reversal_of(self.sequences) if either_strand else "nothing")
-        self._freedom = Freedom(bool(circular), bool(either_strand), reversal)
+        self._allowed = AllowedOrientations(bool(circular), bool(either_strand), reversal)
         if self._variant.uses_arcs:
-            self._freedom.refuse(f"{self.problem}, with its arcs,")
+            self._allowed.refuse(f"{self.problem}, with its arcs,")
         if self._constraints:
-            self._freedom.refuse("an instance with constraints")
+            self._allowed.refuse("an instance with constraints")
         if len(self.sequences) > 2:
-            self._freedom.refuse(f"{len(self.sequences)} sequences")
+            self._allowed.refuse(f"{len(self.sequences)} sequences")
 
     def _with_names_as_spelled(self) -> Self:
         """For saved files in which genes match by their labels alone."""
@@ -152,7 +160,7 @@ class Instance:
         other.sequences, other._as_spelled = self._as_spelled, None
         other._matching_notes = ()
         other._reading = {**self._reading, "names_as_spelled": True}
-        other._doubts += (
+        other._warnings += (
             "the saved file matches genes only as they are spelled, by name or identifier, and "
             "that is kept; a run without it equates synonyms",
         )
@@ -165,7 +173,7 @@ class Instance:
     @cached_property
     def _other_strand(self) -> Sequence[Letter]:
         """The second sequence, read backwards."""
-        return other_strand(self.sequences, self._freedom.reversal)
+        return other_strand(self.sequences, self._allowed.reversal)
 
     def _second_from(self, orientation: Orientation) -> Sequence[Letter]:
         """The letters of the second sequence, in the order in which they are read."""
@@ -179,7 +187,7 @@ class Instance:
     def _require_plain(self, what: str) -> None:
         """For all that works on a conflict graph."""
         self._constraints.refuse(what)
-        self._freedom.refuse(what)
+        self._allowed.refuse(what)
 
     def _stands_for_solution(self, best: Sequence[object]) -> bool:
         """A search starts from no matches, which contain no pattern."""

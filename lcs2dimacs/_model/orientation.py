@@ -34,7 +34,7 @@ class Orientation(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Freedom:
+class AllowedOrientations:
     circular: bool = False
     either_strand: bool = False
     reversal: Reversal = "nothing"

@@ -12,3 +12,7 @@ PROBLEMS: dict[str, Problem] = {
 
 def default_problem(has_arcs: bool, has_genes: bool) -> str:
     return (ArcPreserving if has_arcs else RepetitionFree if has_genes else Classical).name
+
+
+# The modules that `runners` may import.
+__all__ = ["base"]

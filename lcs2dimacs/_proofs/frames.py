@@ -15,7 +15,7 @@ from lcs2dimacs._basics.errors import InputError
 
 MAGIC = b"lcs2dimacs checkpoint\n"
 _SIZE = struct.Struct("<Q")
-_HEAD = struct.Struct("<B?IIqI")  # kind, packed, sheet, number, value, bytes of content
+_HEAD = struct.Struct("<B?IIqI")  # kind, packed, log, number, value, bytes of content
 _CHECKSUM_BYTES = 4
 _START = len(MAGIC) + _SIZE.size + _CHECKSUM_BYTES
 _GZIP = 16 + zlib.MAX_WBITS
@@ -29,19 +29,19 @@ class Kind(enum.IntEnum):
     STEPS = 2
     BOUND = 3
     SOLUTION = 4
-    PACE = 5
+    SCHEDULE = 5
     PART = 6
     DIVISION = 7
     TURN = 8
 
 
-Entry = tuple[int, int, int, int, bytes]  # kind, sheet, number, value, content
+Entry = tuple[int, int, int, int, bytes]  # kind, log, number, value, content
 
 
 class Frame(NamedTuple):
     kind: int
     packed: bool  # then the content is a gzip member, which a certificate takes as it is
-    sheet: int
+    log: int
     number: int
     value: int
     content: bytes
@@ -57,7 +57,7 @@ class Frame(NamedTuple):
 
 
 def gzip_member(content: bytes) -> bytes:
-    # Prices do not repeat, so a search for more than runs would only cost time.
+    # Multipliers do not repeat, so a search for more than runs would only cost time.
     packer = zlib.compressobj(1, zlib.DEFLATED, _GZIP, strategy=zlib.Z_RLE)
     return packer.compress(content) + packer.flush()
 
@@ -72,10 +72,10 @@ def _is_sealed(content: bytes) -> bool:
 
 
 def _framed(entry: Entry) -> bytes:
-    kind, sheet, number, value, content = entry
+    kind, log, number, value, content = entry
     if packed := len(content) >= _LEAST_PACKED_BYTES:
         content = gzip_member(content)
-    return _sealed(_HEAD.pack(kind, packed, sheet, number, value, len(content)) + content)
+    return _sealed(_HEAD.pack(kind, packed, log, number, value, len(content)) + content)
 
 
 def first_bytes(heading: bytes) -> bytes:
@@ -140,10 +140,10 @@ class FrameFile:
         head = os.pread(self._descriptor, _HEAD.size, offset)
         if len(head) < _HEAD.size:
             return None
-        kind, packed, sheet, number, value, length = _HEAD.unpack(head)
+        kind, packed, log, number, value, length = _HEAD.unpack(head)
         size = _HEAD.size + length + _CHECKSUM_BYTES
         if offset + size > os.fstat(self._descriptor).st_size:
             return None
         if not _is_sealed(whole := os.pread(self._descriptor, size, offset)):
             return None
-        return Frame(kind, packed, sheet, number, value, whole[_HEAD.size : -_CHECKSUM_BYTES])
+        return Frame(kind, packed, log, number, value, whole[_HEAD.size : -_CHECKSUM_BYTES])

@@ -17,7 +17,7 @@ from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._problems import PROBLEMS
 from lcs2dimacs._proofs.frames import MAGIC, FrameFile
 from lcs2dimacs._proofs.heading import mismatch, parse_heading
-from lcs2dimacs._proofs.ledger import Ledger
+from lcs2dimacs._proofs.proof_index import ProofIndex
 
 DEFAULT_MEMORY = 256 * 1024**2  # for the open regions
 
@@ -55,7 +55,7 @@ class Certificate:
             _core.verify(rule, letters, arcs, claim, read, threads, memory)
         except _core.InvalidProof as error:
             raise InvalidSolutionError(f"certificate: {error}") from None
-        except _core.NoRoom:
+        except _core.OutOfMemory:
             raise TooLargeError(
                 f"{self.name}: it holds too many regions open for {show_size(memory)}; "
                 "a proof by many threads may need a higher --memory-limit"
@@ -87,14 +87,12 @@ def open_certificate(name: str) -> Iterator[Certificate]:
             start = file.peek(len(MAGIC))
             if start.startswith(MAGIC):
                 frames = FrameFile(file.fileno(), name)
-                heading, ledger = (
+                heading, index = (
                     parse_heading(frames.heading(), name, "checkpoint"),
-                    Ledger(frames),
+                    ProofIndex(frames),
                 )
-                steps = (
-                    own if isinstance(own, bytes) else own.unpacked() for own in ledger.steps()
-                )
-                yield Certificate(name, heading, ledger.bound(), steps)
+                steps = (own if isinstance(own, bytes) else own.unpacked() for own in index.steps())
+                yield Certificate(name, heading, index.bound(), steps)
             elif start.startswith(_GZIP_MAGIC):
                 with gzip.open(file) as text:
                     heading = parse_heading(text.readline(_MOST_HEADING_BYTES), name, "certificate")

@@ -47,7 +47,7 @@ def earliest_positions(instance: Instance, letters: str | list[Any]) -> list[lis
     rules = {
         "arcs": instance._variant.uses_arcs,
         "limits on gaps": instance._constraints.limits,
-        "rings or strands": instance._freedom,
+        "rings or strands": instance._allowed,
     }
     for rule in filter(rules.get, rules):
         raise InputError(

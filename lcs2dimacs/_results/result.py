@@ -56,13 +56,13 @@ class Result(ResultRecord):
             "subsequence": letters,
             "positions": positions,
         }
-        if instance._freedom:
+        if instance._allowed:
             ways = (Orientation(), orientation_of(instance, list(positions)))
             answer["orientation"] = [way._asdict() for way in ways]
         if not instance._stands_for_solution(positions):
             answer = {**dict.fromkeys(answer), "feasible": False if why_impossible else None}
             others.update(solver_length=None, solver_seconds_to_best=None)
-        read_as = [account.recorded() for account in instance._accounts]
+        read_as = [report.recorded() for report in instance._reports]
         if read_as:
             read_as[-1]["notes"] += instance._matching_notes
         result = cls(
@@ -77,7 +77,7 @@ class Result(ResultRecord):
             options=options.recorded(),
             reading=dict(instance._reading),
             read_as=read_as,
-            warnings=[*instance._doubts, *warnings],
+            warnings=[*instance._warnings, *warnings],
             **answer,
             **others,
         )

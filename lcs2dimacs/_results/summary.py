@@ -59,7 +59,7 @@ def _facts(instance: Instance, result: ResultRecord, full: bool) -> _Facts:
     facts = [
         ("problem", f"{result.problem} ({instance._variant.title})"),
         ("sequences", sequences),
-        *([("read as", _read_as(instance))] if instance._accounts else []),
+        *([("read as", _read_as(instance))] if instance._reports else []),
         *(("genes", note) for note in instance._matching_notes),
         *_constraints(instance._constraints, result, full),
         *_answer(instance, result),
@@ -154,10 +154,10 @@ def _runs(places: list[int], full: bool) -> str:
 
 def _read_as(instance: Instance) -> str:
     inputs: dict[str, list[str]] = defaultdict(list)
-    for account in instance._accounts:
-        notes = f" ({'; '.join(account.notes)})" if account.notes else ""
-        doubted = ", with a warning" if account.doubts else ""
-        inputs[account.format + notes + doubted].append(PurePath(account.input).name)
+    for report in instance._reports:
+        notes = f" ({'; '.join(report.notes)})" if report.notes else ""
+        warned = ", with a warning" if report.warnings else ""
+        inputs[report.format + notes + warned].append(PurePath(report.input).name)
     if len(inputs) == 1:
         return next(iter(inputs))
     return "; ".join(f"{', '.join(names)}: {way}" for way, names in inputs.items())

@@ -31,12 +31,12 @@ class View:
         return self.orientation.position(place, len(self.sequences[1]))
 
     def described(self) -> str:
-        name, freedom = printable(self._instance.names[1], 40), self._instance._freedom
+        name, allowed = printable(self._instance.names[1], 40), self._instance._allowed
         strand = "as written"
         if self.orientation.reversed:
             strand = {
                 "complement": "reverse-complemented",
                 "signs": "reversed, with signs changed",
-            }.get(freedom.reversal, "reversed")
-        ring = f", as a ring from position {self.orientation.start:,}" if freedom.circular else ""
+            }.get(allowed.reversal, "reversed")
+        ring = f", as a ring from position {self.orientation.start:,}" if allowed.circular else ""
         return f"{name} {strand}{ring}"

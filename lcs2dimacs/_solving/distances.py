@@ -111,7 +111,7 @@ def distance_matrix(  # type: ignore[misc]
         selection = reading.selection(open_sources(given), len(given))
         collection, problem = reading.collection_of(selection)
         if not PROBLEMS[problem].uses_arcs:
-            collection._doubts += reading.doubts_about_orientation(collection, selection)
+            collection._warnings += reading.warnings_about_orientation(collection, selection)
         warn_caller(collection)
         reversal = reading.reversal(selection.records)
         if reading.equates_names(selection.records) and names_depend_on_company(selection.records):
@@ -125,8 +125,8 @@ def distance_matrix(  # type: ignore[misc]
         problem = problem or default_problem(structures is not None, collection._has_integers())
     require_choice("problem", problem, PROBLEMS)
     if (circular or either_strand) and not instance_of:
-        freedom = (circular, either_strand, reversal or reversal_of(collection.sequences))
-        instance_of = partial(_freed_pair, collection, problem, freedom)
+        allowed = (circular, either_strand, reversal or reversal_of(collection.sequences))
+        instance_of = partial(_freed_pair, collection, problem, allowed)
 
     proved: _Proved | None
     if instance_of:
@@ -166,15 +166,15 @@ def _are_paths(given: list[Any]) -> bool:
 
 
 def _read_pair(reading: Reading, selection: Selection, *numbers: int) -> Instance:
-    pair = Selection([selection.records[own] for own in numbers], selection.accounts[:1])
+    pair = Selection([selection.records[own] for own in numbers], selection.reports[:1])
     return reading.instance(pair, ())
 
 
 def _freed_pair(
-    collection: Instance, problem: str, freedom: tuple[bool, bool, Reversal], *numbers: int
+    collection: Instance, problem: str, allowed: tuple[bool, bool, Reversal], *numbers: int
 ) -> Instance:
     instance = Instance([collection.sequences[own] for own in numbers], problem)
-    instance._free(*freedom)
+    instance._allow_orientations(*allowed)
     return instance
 
 
@@ -202,7 +202,7 @@ def measure(
     table = _core.DistanceTable(distances, proved)
     budget = Budget(float("inf"), options.memory_limit - size, options.threads, options.seed)
     settings, encoded = budget.settings(_core.Effort.solve), Encoded(collection).input
-    board, pairs = _core.Scoreboard(2, 0), count * (count - 1) // 2
+    shared, pairs = _core.SharedState(2, 0), count * (count - 1) // 2
     started = time.monotonic()
     with _status_line() as status:
 
@@ -212,9 +212,9 @@ def measure(
 
         def run() -> None:
             seconds = options.time_limit
-            _core.measure_all_pairs(problem.core, encoded, settings, seconds, table, board)
+            _core.measure_all_pairs(problem.core, encoded, settings, seconds, table, shared)
 
-        wait_for(run, board, show)
+        wait_for(run, shared, show)
     return distances, proved, table
 
 

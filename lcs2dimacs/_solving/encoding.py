@@ -29,9 +29,9 @@ _WORDS = f"utf-32-{sys.byteorder[0]}e"
 class Encoded:
     def __init__(self, instance: Instance) -> None:
         constraints = instance._constraints
-        freedom = instance._freedom
+        allowed = instance._allowed
         # Constraints and strands never go together.
-        others = [instance._other_strand] if freedom.either_strand else constraints.contain
+        others = [instance._other_strand] if allowed.either_strand else constraints.contain
         numbered = _numbered([*instance.sequences, *others, *constraints.avoid])
         self.sequences, patterns = numbered[: len(instance.names)], numbered[len(instance.names) :]
         none = array("i")
@@ -43,9 +43,9 @@ class Encoded:
             wanted = len(constraints.contain)
             gaps = list(map(_limit_of_each, constraints.limits, map(len, self.sequences)))
             self.input.constrain(patterns[:wanted], patterns[wanted:], gaps)
-        if freedom:
+        if allowed:
             reverse = patterns[0] if patterns else none
-            self.input.free(freedom.circular, reverse, *_likely_orientation(instance))
+            self.input.allow_orientations(allowed.circular, reverse, *_likely_orientation(instance))
 
     def count_matches(self) -> int:
         counts = list(map(Counter, self.sequences))
@@ -56,10 +56,10 @@ class Encoded:
 def _likely_orientation(instance: Instance) -> tuple[int, int]:
     """A strand of the second sequence, and a start on it."""
     strands = [instance.sequences[1]]
-    strands += [instance._other_strand] if instance._freedom.either_strand else []
+    strands += [instance._other_strand] if instance._allowed.either_strand else []
     fits = [fit_of(instance.sequences[0], own) for own in strands]
     best = max(fits, key=lambda fit: fit.collinear)
-    return fits.index(best), best.start if instance._freedom.circular else 0
+    return fits.index(best), best.start if instance._allowed.circular else 0
 
 
 def _limit_of_each(limit: Limit, length: int) -> "array[int]":

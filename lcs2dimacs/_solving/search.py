@@ -50,12 +50,12 @@ class NativeSearch:
     """The best solution and the bound of one instance, and the means to improve them."""
 
     def __init__(
-        self, instance: Instance, on_poll: Callable[[_core.Scoreboard], None] | None = None
+        self, instance: Instance, on_poll: Callable[[_core.SharedState], None] | None = None
     ) -> None:
         self._instance = instance
         self.problem = instance._variant
         self.encoded = Encoded(instance)
-        self.board = _core.Scoreboard(
+        self.shared = _core.SharedState(
             len(instance.sequences), self.problem.core.first_bound(self.encoded.input)
         )
         self.journal: _core.Journal | None = None
@@ -70,10 +70,10 @@ class NativeSearch:
         settings = budget.settings(effort, **switches)
         if self.journal:
             settings.journal = self.journal
-        search = partial(self.problem.core.search, self.encoded.input, settings, self.board)
+        search = partial(self.problem.core.search, self.encoded.input, settings, self.shared)
         if self._is_constrained or not self._is_tiny():
             return self.wait_for(search, budget.deadline)
-        self.board.resume()
+        self.shared.resume()
         kept = search()
         self._poll()
         return kept
@@ -81,12 +81,12 @@ class NativeSearch:
     def solve(self, budget: Budget) -> str:
         """Returns the stop reason."""
         self.run(_core.Effort.solve, budget)
-        if self.board.length == self.board.bound:
+        if self.shared.length == self.shared.bound:
             return "finished"
         return "time_limit" if time.monotonic() >= budget.deadline else "memory_limit"
 
     def wait_for(self, call: Callable[[], _Value], deadline: float = float("inf")) -> _Value:
-        return wait_for(call, self.board, self._poll, deadline)
+        return wait_for(call, self.shared, self._poll, deadline)
 
     def _is_tiny(self) -> bool:
         cells = accumulate((len(row) + 1 for row in self.encoded.sequences), operator.mul)
@@ -94,16 +94,16 @@ class NativeSearch:
 
     def _poll(self) -> None:
         if self._on_poll:
-            self._on_poll(self.board)
+            self._on_poll(self.shared)
 
 
 def wait_for(
     call: Callable[[], _Value],
-    board: _core.Scoreboard,
+    shared: _core.SharedState,
     poll: Callable[[], None],
     deadline: float = float("inf"),
 ) -> _Value:
-    """Runs `call`, which watches the board's stop, and sets that stop at the deadline.
+    """Runs `call`, which watches the shared state's stop, and sets that stop at the deadline.
 
     The call has ended by the time this returns or raises, even on Ctrl-C or if `poll` raises.
     """
@@ -123,19 +123,19 @@ def wait_for(
     def ended_within(seconds: float) -> bool:
         return bool(values or errors) or running.acquire(timeout=seconds)
 
-    board.resume()
+    shared.resume()
     try:
         _thread.start_new_thread(run, ())
     except KeyboardInterrupt:
-        board.stop()
+        shared.stop()
         raise
     try:
         while not ended_within(_POLL_SECONDS):
             poll()
             if time.monotonic() >= deadline:
-                board.stop()
+                shared.stop()
     finally:
-        board.stop()
+        shared.stop()
         try:
             poll()  # a worker that is slow to stop may be killed, so it reports what it has
         finally:

@@ -13,7 +13,7 @@ from lcs2dimacs._model.check import check
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._model.options import DEFAULT_SECONDS, Options
 from lcs2dimacs._results.result import Progress, Result
-from lcs2dimacs._solving.blame import cause_of_impossibility
+from lcs2dimacs._solving.infeasibility import cause_of_impossibility
 from lcs2dimacs._solving.search import Budget, NativeSearch
 
 
@@ -65,8 +65,8 @@ def solve_here(
         stop_reason = search.solve(Budget.of(options, deadline))
     except MemoryError:
         stop_reason = "memory_limit"
-    positions, bound = _checked(instance, search.board)
-    found_after = max(0.0, time.monotonic() - search.board.seconds_since_best - started)
+    positions, bound = _checked(instance, search.shared)
+    found_after = max(0.0, time.monotonic() - search.shared.seconds_since_best - started)
     return result_of(
         instance,
         options,
@@ -81,7 +81,7 @@ def solve_here(
         seconds_to_best=found_after,
         solver_seconds_to_best=found_after,
         peak_memory=own_peak_memory(),
-        nodes=search.board.nodes,
+        nodes=search.shared.nodes,
         graph=None,
     )
 
@@ -95,9 +95,9 @@ def result_of(
     return Result._of(instance, options, positions, bound, cause, **others)
 
 
-def _checked(instance: Instance, board: _core.Scoreboard) -> tuple[list[list[int]], int]:
+def _checked(instance: Instance, shared: _core.SharedState) -> tuple[list[list[int]], int]:
     # The bound is read first: it may rest on a solution found a moment later.
-    bound, positions = board.bound, board.best()
+    bound, positions = shared.bound, shared.best()
     try:
         if instance._stands_for_solution(positions):
             check(instance, positions)
@@ -118,10 +118,10 @@ class _Reporter:
         self._reported: tuple[int, int] | None = None
         self._failed = False
 
-    def __call__(self, board: _core.Scoreboard) -> None:
-        if self._failed or (board.length, board.bound) == self._reported:
+    def __call__(self, shared: _core.SharedState) -> None:
+        if self._failed or (shared.length, shared.bound) == self._reported:
             return
-        positions, bound = _checked(self._instance, board)
+        positions, bound = _checked(self._instance, shared)
         if not self._instance._stands_for_solution(positions):
             return
         self._reported = (len(positions), bound)

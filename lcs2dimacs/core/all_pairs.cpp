@@ -28,15 +28,15 @@ bool is_common(const Input& pair, const std::vector<Match>& solution) {
 class Dispatcher {
 public:
     struct Turn {
-        Turn(Scoreboard& whole, int first_sequence, int second_sequence)
-            : board(whole, INT32_MAX), first(first_sequence), second(second_sequence) {}
+        Turn(SharedState& whole, int first_sequence, int second_sequence)
+            : shared(whole, INT32_MAX), first(first_sequence), second(second_sequence) {}
 
-        Scoreboard board;
+        SharedState shared;
         const int first, second;
         const Clock::time_point began = Clock::now();
     };
 
-    Dispatcher(int sequences, Scoreboard& whole) : sequences_(sequences), whole_(whole) {}
+    Dispatcher(int sequences, SharedState& whole) : sequences_(sequences), whole_(whole) {}
 
     // Ends the thread's last turn, if it had one. Returns null when no pair is left.
     Turn* next(const Turn* last) {
@@ -56,12 +56,12 @@ public:
         const auto over = [&] { return (handed_out_ && turns_.empty()) || whole_.stopped(); };
         while (!ended_.wait_for(lock, time_between_checks, over))
             for (Turn& turn : turns_)
-                if (Clock::now() - turn.began >= limit) turn.board.stop();
+                if (Clock::now() - turn.began >= limit) turn.shared.stop();
     }
 
 private:
     const int sequences_;
-    Scoreboard& whole_;
+    SharedState& whole_;
     std::mutex mutex_;
     std::condition_variable ended_;
     std::list<Turn> turns_;
@@ -74,27 +74,27 @@ void measure_pair(const Variant& variant, const Input& input, const Settings& se
     const Input pair{{input.sequences[turn.first], input.sequences[turn.second]},
                      {input.arcs[turn.first], input.arcs[turn.second]}};
     const Clock::time_point began = Clock::now();
-    turn.board.tighten(variant.first_bound(pair));
-    variant.search(pair, settings, turn.board);
+    turn.shared.tighten(variant.first_bound(pair));
+    variant.search(pair, settings, turn.shared);
     table.nanoseconds_searching += std::chrono::nanoseconds(Clock::now() - began).count();
 
-    const std::vector<Match> solution = matches_of(turn.board.best());
+    const std::vector<Match> solution = matches_of(turn.shared.best());
     if (!is_common(pair, solution) || !variant.allows(pair, solution) ||
-        std::ssize(solution) > turn.board.bound())
+        std::ssize(solution) > turn.shared.bound())
         throw std::logic_error("internal error: the solution for sequences " +
                                std::to_string(turn.first + 1) + " and " +
                                std::to_string(turn.second + 1) + " failed its check");
     table.set(turn.first, turn.second,
               distance_of(solution.size(), pair.sequences[0].size() + pair.sequences[1].size()));
-    if (std::ssize(solution) < turn.board.bound()) table.mark_unproved(turn.first, turn.second);
+    if (std::ssize(solution) < turn.shared.bound()) table.mark_unproved(turn.first, turn.second);
     ++table.done;
 }
 
 } // namespace
 
 void measure_all_pairs(const Variant& variant, const Input& input, const Settings& settings,
-                       double seconds, DistanceTable& table, Scoreboard& board) {
-    if (variant.measure_directly(input, settings.threads, table, board)) return;
+                       double seconds, DistanceTable& table, SharedState& shared) {
+    if (variant.measure_directly(input, settings.threads, table, shared)) return;
     // Threads that would have no pair help with one.
     const int count = int(input.sequences.size());
     const int takers =
@@ -102,14 +102,14 @@ void measure_all_pairs(const Variant& variant, const Input& input, const Setting
     Settings each = settings;
     each.threads /= takers;
     each.memory /= takers;
-    Dispatcher dispatcher(count, board);
+    Dispatcher dispatcher(count, shared);
     in_parallel(takers + 1, [&](int thread) {
         if (thread == 0) return dispatcher.watch(std::chrono::duration<double>(seconds));
         try {
             for (Dispatcher::Turn* turn = nullptr; (turn = dispatcher.next(turn));)
                 measure_pair(variant, input, each, *turn, table);
         } catch (...) {
-            board.stop();
+            shared.stop();
             throw;
         }
     });

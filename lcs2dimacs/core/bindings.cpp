@@ -10,8 +10,8 @@
 #include "graph/clique_cover.hpp"
 #include "graph/paper_reduction.hpp"
 #include "orientations/search.hpp"
-#include "proofs/crew.hpp"
-#include "proofs/sheet.hpp"
+#include "proofs/checker_pool.hpp"
+#include "proofs/proof_log.hpp"
 
 namespace nb = nanobind;
 using namespace core;
@@ -47,8 +47,8 @@ std::optional<Output> kept_by(const Settings& settings,
     return array_of(positions_of(*matches), 2);
 }
 
-nb::bytes packed_best(const Scoreboard& board) {
-    const Positions best = board.best();
+nb::bytes packed_best(const SharedState& shared) {
+    const Positions best = shared.best();
     return nb::bytes(best.data(), best.size() * sizeof(int));
 }
 
@@ -92,18 +92,18 @@ void bind_searches(nb::module_& module) {
     nb::class_<Settings>(module, "Settings")
         .def(nb::init<Effort, int, std::uint64_t, std::size_t, bool, bool>())
         .def_rw("journal", &Settings::journal);
-    nb::class_<Scoreboard>(module, "Scoreboard")
+    nb::class_<SharedState>(module, "SharedState")
         .def(nb::init<int, int>())
-        .def_prop_ro("length", &Scoreboard::length)
-        .def_prop_ro("bound", &Scoreboard::bound)
-        .def_prop_ro("nodes", &Scoreboard::nodes)
-        .def_prop_ro("seconds_since_best", &Scoreboard::seconds_since_best)
+        .def_prop_ro("length", &SharedState::length)
+        .def_prop_ro("bound", &SharedState::bound)
+        .def_prop_ro("nodes", &SharedState::nodes)
+        .def_prop_ro("seconds_since_best", &SharedState::seconds_since_best)
         .def("best",
-             [](const Scoreboard& self) { return unpacked(packed_best(self), self.sequences()); })
+             [](const SharedState& self) { return unpacked(packed_best(self), self.sequences()); })
         .def("packed_best", packed_best)
-        .def("tighten", &Scoreboard::tighten)
-        .def("stop", &Scoreboard::stop)
-        .def("resume", &Scoreboard::resume);
+        .def("tighten", &SharedState::tighten)
+        .def("stop", &SharedState::stop)
+        .def("resume", &SharedState::resume);
     module.def("unpacked", unpacked);
 }
 
@@ -119,21 +119,21 @@ void bind_variants(nb::module_& module) {
                 const std::vector<Integers>& avoided, const std::vector<Integers>& gaps) {
                  self.constraints = {vectors_of(contained), vectors_of(avoided), vectors_of(gaps)};
              })
-        .def("free",
+        .def("allow_orientations",
              [](Input& self, bool is_ring, const Integers& other_strand, int strand, int start) {
-                 self.freedom = {is_ring, vectors_of({other_strand})[0], strand, start};
+                 self.allowed = {is_ring, vectors_of({other_strand})[0], strand, start};
              });
     nb::class_<Variant>(module, "Variant")
         .def("first_bound",
              [](const Variant& self, const Input& input) {
-                 return input.freedom ? orientations::first_bound(self, input)
+                 return input.allowed ? orientations::first_bound(self, input)
                                       : self.first_bound(input);
              })
         .def("search",
-             [](const Variant& self, const Input& input, Settings settings, Scoreboard& board) {
+             [](const Variant& self, const Input& input, Settings settings, SharedState& shared) {
                  return kept_by(settings, without_gil([&]() -> std::optional<std::vector<Match>> {
-                                    if (!input.freedom) return self.search(input, settings, board);
-                                    orientations::search(self, input, settings, board);
+                                    if (!input.allowed) return self.search(input, settings, shared);
+                                    orientations::search(self, input, settings, shared);
                                     return std::nullopt;
                                 }));
              })
@@ -149,34 +149,34 @@ void bind_variants(nb::module_& module) {
 
 std::string string_of(const nb::bytes& bytes) { return {bytes.c_str(), bytes.size()}; }
 
-nb::list taken_from(proofs::Journal& journal, const Scoreboard& board) {
-    journal.add_solution(0, board);
+nb::list taken_from(proofs::Journal& journal, const SharedState& shared) {
+    journal.add_solution(0, shared);
     nb::list entries;
-    for (const auto& [kind, sheet, number, value, bytes] : journal.take())
+    for (const auto& [kind, log, number, value, bytes] : journal.take())
         entries.append(
-            nb::make_tuple(int(kind), sheet, number, value, nb::bytes(bytes.data(), bytes.size())));
+            nb::make_tuple(int(kind), log, number, value, nb::bytes(bytes.data(), bytes.size())));
     return entries;
 }
 
 void bind_journals(nb::module_& module) {
     using proofs::Journal;
-    nb::exception<proofs::Garbled>(module, "Garbled");
+    nb::exception<proofs::CorruptCheckpoint>(module, "CorruptCheckpoint");
     nb::class_<Journal>(module, "Journal")
         .def(nb::init<int>())
         .def_prop_ro("is_filling", &Journal::is_filling)
         .def("take", taken_from)
         .def("recall",
-             [](Journal& self, int kind, int sheet, int number, std::int64_t value,
+             [](Journal& self, int kind, int log, int number, std::int64_t value,
                 const nb::bytes& bytes) {
-                 self.recall({proofs::Kind{kind}, sheet, number, value, string_of(bytes)});
+                 self.recall({proofs::Kind{kind}, log, number, value, string_of(bytes)});
              })
         .def("restore",
-             [](Journal& self, Scoreboard& board) { proofs::Sheet(&self, board).restore(); });
+             [](Journal& self, SharedState& shared) { proofs::ProofLog(&self, shared).restore(); });
 }
 
 void bind_checker(nb::module_& module) {
     nb::exception<checker::Invalid>(module, "InvalidProof");
-    nb::exception<proofs::NoRoom>(module, "NoRoom");
+    nb::exception<proofs::OutOfMemory>(module, "OutOfMemory");
     nb::enum_<checker::Rule>(module, "CheckedRule")
         .value("repetition_free", checker::Rule::repetition_free)
         .value("arc_preserving", checker::Rule::arc_preserving);
@@ -222,9 +222,9 @@ void bind_reductions(nb::module_& module) {
                         input.sequences.size());
     });
     module.def("reduce_as_paper", [](const Input& input, LetterBound bound, int length,
-                                     std::size_t most, const Scoreboard& board) {
+                                     std::size_t most, const SharedState& shared) {
         const auto reduce = [&] {
-            return reduce_as_paper(input.sequences, bound, length, most, board);
+            return reduce_as_paper(input.sequences, bound, length, most, shared);
         };
         return array_of(without_gil(reduce), input.sequences.size());
     });

@@ -22,7 +22,7 @@ Chains::Chains(const std::vector<Match>& matches) : column_(matches.size()) {
 // A Fenwick tree holds prefix maxima over columns. A row is read from its far end, so that
 // none of its matches sees another.
 template <bool Forwards>
-Weight Chains::sweep(const std::vector<Weight>& weights, std::vector<Weight>& result) {
+Weight Chains::scan(const std::vector<Weight>& weights, std::vector<Weight>& result) {
     result.resize(column_.size());
     std::fill(tree_.begin(), tree_.end(), 0);
     const int rows = int(row_begin_.size()) - 1, end = int(tree_.size());
@@ -47,11 +47,11 @@ Weight Chains::sweep(const std::vector<Weight>& weights, std::vector<Weight>& re
 }
 
 Weight Chains::ending(const std::vector<Weight>& weights, std::vector<Weight>& result) {
-    return sweep<true>(weights, result);
+    return scan<true>(weights, result);
 }
 
 Weight Chains::starting(const std::vector<Weight>& weights, std::vector<Weight>& result) {
-    return sweep<false>(weights, result);
+    return scan<false>(weights, result);
 }
 
 std::vector<int> Chains::trace(const std::vector<Weight>& weights,

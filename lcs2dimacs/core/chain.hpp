@@ -28,7 +28,7 @@ public:
 
 private:
     template <bool Forwards>
-    Weight sweep(const std::vector<Weight>& weights, std::vector<Weight>& result);
+    Weight scan(const std::vector<Weight>& weights, std::vector<Weight>& result);
 
     std::vector<int> row_begin_; // of the rows that have matches
     std::vector<int> column_;    // ranks among the columns that have matches

@@ -3,8 +3,8 @@
 // This file is all that must be trusted. It uses integers and the standard library alone.
 // docs/certificates.md defines the steps, and says why each is sound.
 //
-// Start at Checker::prove, near the end. The middle, from Stretch to NestedFilter, serves only the
-// certificates that have nests, which are those of RNA.
+// Start at Checker::prove, near the end. The middle, from Interval to NestedFilter, serves only the
+// certificates that have nested arcs, which are those of RNA.
 #pragma once
 
 #include <algorithm>
@@ -35,7 +35,7 @@ inline constexpr Number longest = 1 << 24;         // letters or arcs of a seque
 inline constexpr Number most_matches = 30'000'000; // of the instance
 inline constexpr Number largest_unit = 1 << 16;
 inline constexpr int deepest_parts = 200;
-inline constexpr int most_open_letters = 192; // in a sweep
+inline constexpr int most_open_letters = 192; // in a frontier DP
 inline constexpr Number most_states = 30'000;
 inline constexpr Number longest_nested = 8192; // letters of a sequence
 inline constexpr Number most_spans = 1'000'000'000;
@@ -238,13 +238,13 @@ inline std::vector<State> the_better(std::vector<State> states) {
                    other.length - int((other.used & ~state.used).count()) >= state.length;
         };
         if (std::ranges::none_of(kept, is_as_good)) kept.push_back(state);
-        require(std::ssize(kept) <= most_states, "a sweep has too many states");
+        require(std::ssize(kept) <= most_states, "a frontier DP has too many states");
     }
     return kept;
 }
 
 // The length of a longest repetition-free solution in the region, found row by row.
-inline int longest_by_sweep(const Region& region, const std::vector<int>& letter_of_row) {
+inline int longest_by_frontier_dp(const Region& region, const std::vector<int>& letter_of_row) {
     const int count = int(region.size());
     std::vector<int> leftmost_from(count + 1, INT_MAX);
     std::map<int, Match> reach; // by letter: its last row, and its last column
@@ -265,7 +265,7 @@ inline int longest_by_sweep(const Region& region, const std::vector<int>& letter
         while (end < count && region[end].row == row) ++end;
         std::size_t free = 0;
         while (free < taken.size() && taken[free]) ++free;
-        require(free < taken.size(), "a sweep has too many letters open");
+        require(free < taken.size(), "a frontier DP has too many letters open");
         const std::size_t bit = open.try_emplace(last.column, free, Letters()).first->second.first;
         // Of the row's matches that can follow a state, the leftmost is as good as any.
         for (const State& state : std::vector(states)) {
@@ -290,8 +290,8 @@ inline int longest_by_sweep(const Region& region, const std::vector<int>& letter
     return states[0].length;
 }
 
-// In a nest, the rows are those of the sequence that has the exact arcs.
-struct Stretch {
+// In the nested DP, the rows are those of the sequence that has the exact arcs.
+struct Interval {
     int first = 0, last = 0;                  // the rows [first, last)
     bool has_first = false, has_last = false; // whether it has that row beside those of `inner`
     int inner = -1, second = -1;              // its parts
@@ -312,7 +312,7 @@ struct [[gnu::packed, gnu::may_alias]] Unaligned {
     Scores scores;
 };
 
-// The live spans of a stretch, in a line for each width; a span has the columns
+// The live spans of an interval, in a line for each width; a span has the columns
 // [start, start + width). The scores of a line lie between zeros, which all other starts share.
 struct Table {
     struct Line {
@@ -435,13 +435,13 @@ inline void join(Table& made, Matrix one, Matrix other, int cap) {
     });
 }
 
-using Spans = std::vector<Table>; // the live ones, by stretch
+using Spans = std::vector<Table>; // the live ones, by interval
 
-struct Nest {
+struct NestedArcs {
     int side = 0, columns = 0;
-    std::vector<int> partner;       // by row: the other end of its exact arc, or -1
-    std::vector<int> least, most;   // by border
-    std::vector<Stretch> stretches; // each after its parts
+    std::vector<int> partner;        // by row: the other end of its exact arc, or -1
+    std::vector<int> least, most;    // by border
+    std::vector<Interval> intervals; // each after its parts
 
     Match turned(Match match) const { return side ? Match{match.column, match.row} : match; }
 
@@ -471,9 +471,9 @@ struct Nest {
             least[row] = std::min({least[row], least[std::min(row + 1, rows)], most[row - 1]});
     }
 
-    // Returns the number of the stretch.
+    // Returns the number of the interval.
     int divide(int first, int last) {
-        Stretch own{first, last};
+        Interval own{first, last};
         if (first < last) {
             const int middle = partner[last - 1];
             require(middle < 0 || (first <= middle && middle < last - 1), "exact arcs cross");
@@ -483,98 +483,101 @@ struct Nest {
             own.inner = divide(first + own.has_first, is_join ? middle : last - own.has_last);
             if (is_join) own.second = divide(middle, last);
         }
-        stretches.push_back(own);
-        return int(stretches.size()) - 1;
+        intervals.push_back(own);
+        return int(intervals.size()) - 1;
     }
 
     Spans spans_of_corridor() const {
         Spans all;
-        for (Number count = 0; const Stretch& own : stretches) {
+        for (Number count = 0; const Interval& own : intervals) {
             Table& table = all.emplace_back(Table{std::max(0, least[own.last] - most[own.first])});
             for (int width = table.narrowest; width <= most[own.last] - least[own.first]; ++width) {
                 const int begin = std::max(least[own.first], least[own.last] - width);
                 const int end = std::min(most[own.first], most[own.last] - width) + 1;
                 table.lines.push_back({std::int16_t(begin), std::int16_t(end)});
-                require((count += end - begin) <= most_spans, "a nest has too many spans");
+                require((count += end - begin) <= most_spans,
+                        "its nested arcs have too many spans");
             }
         }
         return all;
     }
 };
 
-// A pairing of an exact arc, in the terms of the nest.
-struct Bond {
+// A pairing of an exact arc, in the rows and columns of the nested DP.
+struct ExactPairing {
     Match left, right;
     Number refund;
 };
 
 // Keeps the matches and spans that lie on a derivation of weight `needed` or more. A span's inside
-// is its heaviest derivation. What lies around it is the heaviest rest of one of the whole.
+// is its heaviest derivation. Its outside is the heaviest rest of one of the whole.
 class NestedFilter {
 public:
-    NestedFilter(const Nest& nest, const Spans& live, std::vector<Bond> bonds, Number needed)
-        : nest_(nest), live_(live), bonds_(std::move(bonds)), cap_(Score(needed + 1)),
-          inside_(live.size()), around_(live.size()), columns_(live.size()) {
-        std::ranges::sort(bonds_, {}, row_of);
+    NestedFilter(const NestedArcs& nested_arcs, const Spans& live,
+                 std::vector<ExactPairing> exact_pairings, Number needed)
+        : nested_arcs_(nested_arcs), live_(live), exact_pairings_(std::move(exact_pairings)),
+          cap_(Score(needed + 1)), inside_(live.size()), outside_(live.size()),
+          columns_(live.size()) {
+        std::ranges::sort(exact_pairings_, {}, row_of);
     }
 
     Spans apply(Region& region, const std::vector<Number>& weights) {
-        weights_.lines.resize(nest_.partner.size());
+        weights_.lines.resize(nested_arcs_.partner.size());
         for (const Match match : region) {
-            const auto [row, column] = nest_.turned(match);
+            const auto [row, column] = nested_arcs_.turned(match);
             auto& [begin, end, offset] = weights_.lines[row];
             begin = std::min(begin, std::int16_t(column));
             end = std::max(end, std::int16_t(column + 1));
         }
         weights_.open(), kept_ = weights_;
         for (int place = 0; const Match match : region)
-            cell(weights_, nest_.turned(match)) =
+            cell(weights_, nested_arcs_.turned(match)) =
                 Score(std::clamp<Number>(weights[place++], 0, cap_));
 
-        const int whole = int(live_.size()) - 1, columns = nest_.columns;
+        const int whole = int(live_.size()) - 1, columns = nested_arcs_.columns;
         make(whole, all_columns);
-        around_[whole] = inside_[whole].blank(all_columns);
-        if (inside_[whole][columns][0] > 0) around_[whole][columns][0] = 1;
-        columns_[whole] = spread<down>(whole, {}, around_[whole]);
-        for (int stretch = whole; stretch >= 0; --stretch)
-            hand_down(stretch), inside_[stretch] = {},
-                                around_[stretch].cells = std::vector<Score>();
-        region = without(region, [&](Match own) { return !cell(kept_, nest_.turned(own)); });
-        return std::move(around_);
+        outside_[whole] = inside_[whole].blank(all_columns);
+        if (inside_[whole][columns][0] > 0) outside_[whole][columns][0] = 1;
+        columns_[whole] = spread<down>(whole, {}, outside_[whole]);
+        for (int interval = whole; interval >= 0; --interval)
+            hand_down(interval), inside_[interval] = {},
+                                 outside_[interval].cells = std::vector<Score>();
+        region = without(region, [&](Match own) { return !cell(kept_, nested_arcs_.turned(own)); });
+        return std::move(outside_);
     }
 
 private:
     static constexpr int up = +1, down = -1;
-    static constexpr auto row_of = [](const Bond& bond) { return bond.left.row; };
+    static constexpr auto row_of = [](const ExactPairing& exact) { return exact.left.row; };
     static Score& cell(Table& table, Match at) { return table[at.row][at.column]; }
-    bool is_made(int stretch) const { return stretch < 0 || !inside_[stretch].cells.empty(); }
+    bool is_made(int interval) const { return interval < 0 || !inside_[interval].cells.empty(); }
 
-    // Makes the inside of a stretch's spans within some columns. If that takes many spans, only a
+    // Makes the inside of an interval's spans within some columns. If that takes many spans, only a
     // few of the tables below it are kept, and the others are made again when they are needed.
-    void make(int stretch, Range columns) {
-        const Number spans = count(stretch, columns);
-        build(stretch, columns, spans > spans_all_held ? spans / tables_kept : 0);
+    void make(int interval, Range columns) {
+        const Number spans = count(interval, columns);
+        build(interval, columns, spans > spans_all_held ? spans / tables_kept : 0);
     }
 
-    Number count(int stretch, Range columns) const {
-        if (is_made(stretch)) return 0;
-        const Stretch& own = nest_.stretches[stretch];
+    Number count(int interval, Range columns) const {
+        if (is_made(interval)) return 0;
+        const Interval& own = nested_arcs_.intervals[interval];
         Number spans = count(own.inner, columns) + count(own.second, columns);
-        live_[stretch].for_each(columns, [&](int, int begin, int end) { spans += end - begin; });
+        live_[interval].for_each(columns, [&](int, int begin, int end) { spans += end - begin; });
         return spans;
     }
 
     // Returns the spans that it would take to make it again. A part that takes few is dropped.
-    Number build(int stretch, Range columns, Number few) {
-        if (is_made(stretch)) return few;
-        const Stretch& own = nest_.stretches[stretch];
+    Number build(int interval, Range columns, Number few) {
+        if (is_made(interval)) return few;
+        const Interval& own = nested_arcs_.intervals[interval];
         const std::pair<int, Number> parts[] = {{own.inner, build(own.inner, columns, few)},
                                                 {own.second, build(own.second, columns, few)}};
-        Table& made = inside_[stretch] = live_[stretch].blank(columns);
+        Table& made = inside_[interval] = live_[interval].blank(columns);
         if (own.second >= 0)
             join(made, inside_[own.inner], inside_[own.second], cap_);
         else if (own.inner >= 0)
-            spread<up>(stretch, own, inside_[own.inner]);
+            spread<up>(interval, own, inside_[own.inner]);
         else
             made.for_each(columns, [&](int width, int begin, int end) {
                 std::fill_n(&made[width][begin], end - begin, 1);
@@ -585,28 +588,29 @@ private:
         return spans;
     }
 
-    // The spans that a stretch keeps are made of none outside their columns.
-    void hand_down(int stretch) {
-        const Stretch& own = nest_.stretches[stretch];
-        const Range columns = columns_[stretch];
+    // The spans that an interval keeps are made of none outside their columns.
+    void hand_down(int interval) {
+        const Interval& own = nested_arcs_.intervals[interval];
+        const Range columns = columns_[interval];
         if (own.inner < 0 || columns.begin > columns.end) return;
         for (const int part : {own.inner, own.second})
-            if (part >= 0) make(part, columns), around_[part] = inside_[part].blank(columns);
+            if (part >= 0) make(part, columns), outside_[part] = inside_[part].blank(columns);
         if (own.second < 0) {
-            columns_[own.inner] = spread<down>(own.inner, own, around_[stretch]);
+            columns_[own.inner] = spread<down>(own.inner, own, outside_[interval]);
             return;
         }
-        join(around_[own.inner], around_[stretch], {inside_[own.second], true}, cap_);
-        join(around_[own.second], {inside_[own.inner], true}, around_[stretch], cap_);
+        join(outside_[own.inner], outside_[interval], {inside_[own.second], true}, cap_);
+        join(outside_[own.second], {inside_[own.inner], true}, outside_[interval], cap_);
         for (const int part : {own.inner, own.second})
-            columns_[part] = spread<down>(part, {}, around_[part]);
+            columns_[part] = spread<down>(part, {}, outside_[part]);
     }
 
     // The rule that takes both rows of `outer`, for `spread`.
-    template <int way> void take_bonds(Table& made, Table& inside, Stretch outer, Table& from) {
-        auto bond = std::ranges::lower_bound(bonds_, outer.first, {}, row_of);
-        for (; bond != bonds_.end() && row_of(*bond) == outer.first; ++bond) {
-            const auto [left, right, refund] = *bond;
+    template <int way>
+    void take_exact_pairings(Table& made, Table& inside, Interval outer, Table& from) {
+        auto exact = std::ranges::lower_bound(exact_pairings_, outer.first, {}, row_of);
+        for (; exact != exact_pairings_.end() && row_of(*exact) == outer.first; ++exact) {
+            const auto [left, right, refund] = *exact;
             const int start = left.column + (way == down),
                       width = right.column + (way == up) - start;
             const Number rest = from[width - 2 * way][start + way];
@@ -618,13 +622,13 @@ private:
         }
     }
 
-    // The rules of stretches with one part. Going up, they make the inside of `stretch`, which is
-    // `outer`, from that of its part. Going down, they make what lies around it, from what lies
-    // around `outer`, whose part it is. Returns the columns of the spans that it then keeps.
-    template <int way> Range spread(int stretch, Stretch outer, Table& from) {
-        const Stretch own = nest_.stretches[stretch];
-        Table &made = (way == up ? inside_ : around_)[stretch], &insides = inside_[stretch];
-        if (outer.has_first && outer.has_last) take_bonds<way>(made, insides, outer, from);
+    // The rules of intervals with one part. Going up, they make the inside of `interval`, which is
+    // `outer`, from that of its part. Going down, they make its outside, from that of
+    // `outer`, whose part it is. Returns the columns of the spans that it then keeps.
+    template <int way> Range spread(int interval, Interval outer, Table& from) {
+        const Interval own = nested_arcs_.intervals[interval];
+        Table &made = (way == up ? inside_ : outside_)[interval], &insides = inside_[interval];
+        if (outer.has_first && outer.has_last) take_exact_pairings<way>(made, insides, outer, from);
         Range columns;
         const auto fill_line = [&, cap = cap_](int width) {
             const auto line = made[width], line_before = made[width - way];
@@ -667,19 +671,19 @@ private:
         return columns;
     }
 
-    const Nest& nest_;
+    const NestedArcs& nested_arcs_;
     const Spans& live_;
-    std::vector<Bond> bonds_; // by their first row
-    const Score cap_;         // two scores reach `needed` together if their sum is above this
-    Spans inside_, around_;
-    std::vector<Range> columns_; // by stretch: of the spans that it keeps
+    std::vector<ExactPairing> exact_pairings_; // by their first row
+    const Score cap_; // two scores reach `needed` together if their sum is above this
+    Spans inside_, outside_;
+    std::vector<Range> columns_; // by interval: of the spans that it keeps
     Table weights_, kept_;       // with a line for each row, and a start for each column
 };
 
 // An open region. The steps are numbered from 1, as they are read.
 struct Open {
     Region region;
-    std::shared_ptr<const Nest> nest = {}; // null if it has none
+    std::shared_ptr<const NestedArcs> nested_arcs = {}; // null if it has none
     std::shared_ptr<const Spans> live = {};
     Number last_read = 0; // of the steps that change it
     std::atomic<Number> last_taken = 0;
@@ -695,8 +699,8 @@ struct Job {
 
 // Takes the steps at once. Another may put them off, and take several at a time. It need not be
 // trusted: a step that it takes too early, twice or never makes the proof fail.
-struct Agenda {
-    virtual ~Agenda() = default;
+struct JobQueue {
+    virtual ~JobQueue() = default;
     virtual void add(Job job) { job.take(); }
     virtual void finish() {}
 };
@@ -726,17 +730,17 @@ public:
     }
 
     // If this returns, no solution has more than `claim` matches.
-    void verify(Number claim, Numbers numbers, Agenda& agenda) {
+    void verify(Number claim, Numbers numbers, JobQueue& queue) {
         require(0 <= claim && claim <= std::ssize(rows_), "the claim is out of range");
-        numbers_ = std::move(numbers), agenda_ = &agenda;
+        numbers_ = std::move(numbers), queue_ = &queue;
         prove(Handle(new Open{all_matches()}), claim, 0);
         require(numbers_.at_end(), "it goes on after the proof has ended");
-        agenda.finish();
+        queue.finish();
         require(steps_taken_ == steps_read_, "a step was not taken");
     }
 
 private:
-    enum Step { end, filter, cut, split, done, parts, sweep, nest, nested_filter };
+    enum Step { end, filter, cut, split, done, parts, frontier_dp, nested_arcs, nested_filter };
     using Handle = std::shared_ptr<Open>;
 
     Region all_matches() const {
@@ -753,7 +757,7 @@ private:
         return all;
     }
 
-    // Has the agenda take a step, once those before it have made its region.
+    // Has the job queue take a step, once those before it have made its region.
     void later(const Handle& own, const Handle& copy, bool closes, auto step) {
         const Number number = ++steps_read_, after = std::exchange(own->last_read, number);
         if (copy) copy->last_read = number;
@@ -764,7 +768,7 @@ private:
             if (copy) copy->last_taken = number;
             own->last_taken = number, ++steps_taken_;
         };
-        agenda_->add({number, after, own, copy, closes, std::move(take)});
+        queue_->add({number, after, own, copy, closes, std::move(take)});
     }
 
     // After each step, any solution in `whole` that is longer than the claim lies wholly in one of
@@ -776,13 +780,14 @@ private:
             const auto named = open.find(numbers_.next());
             require(named != open.end(), "a step names a region that is not open");
             const Handle own = named->second;
-            if (step == done || step == sweep || step == parts) open.erase(named);
+            if (step == done || step == frontier_dp || step == parts) open.erase(named);
             if (step == filter || step == nested_filter) {
-                later(own, {}, false, [=, this, prices = read_prices()] {
-                    apply_filter(*own, prices, claim, step == nested_filter);
+                later(own, {}, false, [=, this, multipliers = read_multipliers()] {
+                    apply_filter(*own, multipliers, claim, step == nested_filter);
                 });
-            } else if (step == nest) {
-                later(own, {}, false, [=, given = read_nest()] { nest_in(*own, given); });
+            } else if (step == nested_arcs) {
+                later(own, {}, false,
+                      [=, given = read_nested_arcs()] { set_nested_arcs(*own, given); });
             } else if (step == cut || step == split) {
                 const Match at{int(numbers_.below(std::ssize(rows_))),
                                int(numbers_.below(std::ssize(columns_)))};
@@ -790,7 +795,7 @@ private:
                 require(open.emplace(numbers_.next(), copy).second,
                         "two open regions share a name");
                 later(own, copy, false, [=, this] {
-                    copy->nest = own->nest, copy->live = own->live;
+                    copy->nested_arcs = own->nested_arcs, copy->live = own->live;
                     std::tie(own->region, copy->region) =
                         step == cut ? cut_at(own->region, at) : split_on(own->region, at);
                 });
@@ -799,10 +804,10 @@ private:
                     require(plain_bound(own->region) <= claim,
                             "a region is closed that may beat the claim");
                 });
-            } else if (step == sweep) {
-                require(instance_.rule == Rule::repetition_free, "only RFLCS has sweeps");
+            } else if (step == frontier_dp) {
+                require(instance_.rule == Rule::repetition_free, "only RFLCS has a frontier DP");
                 later(own, {}, true, [=, this] {
-                    require(longest_by_sweep(own->region, rows_) <= claim,
+                    require(longest_by_frontier_dp(own->region, rows_) <= claim,
                             "a solution beats the claim");
                 });
             } else {
@@ -873,13 +878,14 @@ private:
         });
     }
 
-    Nest read_nest() {
-        require(instance_.rule == Rule::arc_preserving, "only LAPCS has nests");
-        Nest own;
+    NestedArcs read_nested_arcs() {
+        require(instance_.rule == Rule::arc_preserving, "only LAPCS has nested arcs");
+        NestedArcs own;
         own.side = int(numbers_.below(2));
         const int rows = int(instance_.letters[own.side].size());
         own.columns = int(instance_.letters[1 - own.side].size());
-        require(std::max(rows, own.columns) <= longest_nested, "a sequence is too long for a nest");
+        require(std::max(rows, own.columns) <= longest_nested,
+                "a sequence is too long for nested arcs");
         own.partner.assign(rows, -1);
         const auto& arcs = instance_.arcs[own.side];
         for (const Number name : numbers_.ascending_below(arc_count())) {
@@ -897,17 +903,17 @@ private:
         return own;
     }
 
-    static void nest_in(Open& own, Nest given) {
+    static void set_nested_arcs(Open& own, NestedArcs given) {
         given.require_corridor_of(own.region);
         given.narrow_to(own.region);
         given.require_corridor_of(own.region);
         own.live = std::make_shared<Spans>(given.spans_of_corridor());
-        own.nest = std::make_shared<Nest>(std::move(given));
+        own.nested_arcs = std::make_shared<NestedArcs>(std::move(given));
     }
 
-    // Names ascend. Those below `priced` have a price; the others, pairings, have a share.
-    struct Prices {
-        Number unit, priced;
+    // Names ascend. Those below `relaxed` have a multiplier; the others, pairings, have a share.
+    struct Multipliers {
+        Number unit, relaxed;
         std::vector<Number> names, values;
     };
 
@@ -915,54 +921,58 @@ private:
         return std::ssize(instance_.arcs[0]) + std::ssize(instance_.arcs[1]);
     }
 
-    Prices read_prices() {
+    Multipliers read_multipliers() {
         const Number pairings = std::ssize(instance_.arcs[0]) * std::ssize(instance_.arcs[1]);
-        const Number priced = instance_.rule == Rule::repetition_free ? letter_count_ : arc_count();
-        Prices prices{numbers_.below(largest_unit + 1), priced, {}, {}};
-        require(prices.unit > 0, "a unit is 0");
-        prices.names = numbers_.ascending_below(priced + pairings);
-        prices.values.resize(prices.names.size());
-        for (Number& value : prices.values) value = numbers_.below(2 * prices.unit + 1);
-        return prices;
+        const Number relaxed =
+            instance_.rule == Rule::repetition_free ? letter_count_ : arc_count();
+        Multipliers multipliers{numbers_.below(largest_unit + 1), relaxed, {}, {}};
+        require(multipliers.unit > 0, "a unit is 0");
+        multipliers.names = numbers_.ascending_below(relaxed + pairings);
+        multipliers.values.resize(multipliers.names.size());
+        for (Number& value : multipliers.values) value = numbers_.below(2 * multipliers.unit + 1);
+        return multipliers;
     }
 
-    // In units, no solution is longer than the weight of its matches plus all prices.
-    void apply_filter(Open& own, const Prices& prices, Number claim, bool is_nested) const {
-        require(!is_nested || own.nest, "a nested filter has no nest");
-        std::vector<int> price(prices.priced);
-        Number needed = (claim + 1) * prices.unit;
-        for (int place = 0; const Number name : prices.names)
-            if (name < prices.priced) needed -= price[name] = int(prices.values[place++]);
+    // In units, no solution is longer than the weight of its matches plus all multipliers.
+    void apply_filter(Open& own, const Multipliers& multipliers, Number claim,
+                      bool is_nested) const {
+        require(!is_nested || own.nested_arcs, "a nested filter has no nested arcs");
+        std::vector<int> multiplier(multipliers.relaxed);
+        Number needed = (claim + 1) * multipliers.unit;
+        for (int place = 0; const Number name : multipliers.names)
+            if (name < multipliers.relaxed)
+                needed -= multiplier[name] = int(multipliers.values[place++]);
         require(!is_nested || needed < UINT16_MAX, "a nested filter's unit is too large");
         if (own.region.empty() || needed <= 0) return;
-        std::vector<Number> weights(own.region.size(), prices.unit);
-        std::vector<Bond> bonds;
+        std::vector<Number> weights(own.region.size(), multipliers.unit);
+        std::vector<ExactPairing> exact_pairings;
         if (instance_.rule == Rule::repetition_free) // a solution pays for no letter twice
             for (std::size_t place = 0; place < weights.size(); ++place)
-                weights[place] -= price[rows_[own.region[place].row]];
-        else if (is_nested || !prices.names.empty())
-            bonds = charge_arcs(own.region, prices, price, is_nested ? own.nest.get() : nullptr,
-                                weights);
+                weights[place] -= multiplier[rows_[own.region[place].row]];
+        else if (is_nested || !multipliers.names.empty())
+            exact_pairings = charge_arcs(own.region, multipliers, multiplier,
+                                         is_nested ? own.nested_arcs.get() : nullptr, weights);
         if (is_nested)
-            own.live =
-                std::make_shared<Spans>(NestedFilter(*own.nest, *own.live, std::move(bonds), needed)
-                                            .apply(own.region, weights));
+            own.live = std::make_shared<Spans>(
+                NestedFilter(*own.nested_arcs, *own.live, std::move(exact_pairings), needed)
+                    .apply(own.region, weights));
         else
             own.region = reaching(own.region, weights, needed);
     }
 
     // A solution pays for an arc twice only if it pairs it with an arc of the other sequence. The
-    // two matches of that pairing then get both prices back, however those are shared.
-    std::vector<Bond> charge_arcs(const Region& region, const Prices& prices,
-                                  const std::vector<int>& price, const Nest* own_nest,
-                                  std::vector<Number>& weights) const {
+    // two matches of that pairing then get both multipliers back, however those are shared.
+    std::vector<ExactPairing> charge_arcs(const Region& region, const Multipliers& multipliers,
+                                          const std::vector<int>& multiplier,
+                                          const NestedArcs* own_arcs,
+                                          std::vector<Number>& weights) const {
         const auto& [row_arcs, column_arcs] = instance_.arcs;
         std::vector<Number> cost[] = {std::vector<Number>(rows_.size()),
                                       std::vector<Number>(columns_.size())};
         for (int name = 0; const int side : {0, 1})
             for (const auto& [left, right] : instance_.arcs[side])
-                cost[side][left] += price[name], cost[side][right] += price[name], ++name;
-        std::vector<Bond> bonds;
+                cost[side][left] += multiplier[name], cost[side][right] += multiplier[name], ++name;
+        std::vector<ExactPairing> exact_pairings;
         for (std::size_t place = 0; place < region.size(); ++place) {
             const Match near = region[place];
             weights[place] -= cost[0][near.row] + cost[1][near.column];
@@ -972,26 +982,28 @@ private:
                     if (rows_[far.row] != columns_[far.column]) continue;
                     const auto found = std::lower_bound(region.begin(), region.end(), far);
                     if (found == region.end() || *found != far) continue;
-                    const Number refund = price[row_arc] + price[row_arcs.size() + column_arc];
-                    if (own_nest && own_nest->partner[own_nest->turned(near).row] ==
-                                        own_nest->turned(far).row) {
-                        bonds.push_back({own_nest->turned(near), own_nest->turned(far), refund});
+                    const Number refund =
+                        multiplier[row_arc] + multiplier[row_arcs.size() + column_arc];
+                    if (own_arcs && own_arcs->partner[own_arcs->turned(near).row] ==
+                                        own_arcs->turned(far).row) {
+                        exact_pairings.push_back(
+                            {own_arcs->turned(near), own_arcs->turned(far), refund});
                         continue;
                     }
                     const Number name =
                         arc_count() + row_arc * std::ssize(column_arcs) + column_arc;
-                    const Number share = std::min(refund, value_of(name, prices));
+                    const Number share = std::min(refund, value_of(name, multipliers));
                     weights[place] += share;
                     weights[found - region.begin()] += refund - share;
                 }
         }
-        return bonds;
+        return exact_pairings;
     }
 
-    static Number value_of(Number name, const Prices& prices) {
-        const auto found = std::ranges::lower_bound(prices.names, name);
-        const bool listed = found != prices.names.end() && *found == name;
-        return listed ? prices.values[found - prices.names.begin()] : 0;
+    static Number value_of(Number name, const Multipliers& multipliers) {
+        const auto found = std::ranges::lower_bound(multipliers.names, name);
+        const bool listed = found != multipliers.names.end() && *found == name;
+        return listed ? multipliers.values[found - multipliers.names.begin()] : 0;
     }
 
     const Instance& instance_;
@@ -1000,7 +1012,7 @@ private:
     int letter_count_ = 0;
     std::array<std::vector<std::vector<int>>, 2> arcs_from_; // by their left end
     Numbers numbers_{nullptr};
-    Agenda* agenda_ = nullptr;
+    JobQueue* queue_ = nullptr;
     Number steps_read_ = 0;
     std::atomic<Number> steps_taken_ = 0;
 };

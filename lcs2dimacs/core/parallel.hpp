@@ -5,7 +5,7 @@
 #include <thread>
 #include <vector>
 
-#include "scoreboard.hpp"
+#include "shared_state.hpp"
 
 namespace core {
 

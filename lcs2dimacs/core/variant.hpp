@@ -5,13 +5,13 @@
 
 #include "distance_table.hpp"
 #include "graph/adjacency.hpp"
-#include "lcs/constraints.hpp"
-#include "scoreboard.hpp"
+#include "lcs/constraints/constraints.hpp"
+#include "shared_state.hpp"
 
 namespace core {
 
 // The other ways in which the second of two sequences may be read.
-struct Freedom {
+struct AllowedOrientations {
     bool is_ring;
     Sequence other_strand;           // empty if that is not allowed
     int likely_strand, likely_start; // where the search begins; any will do
@@ -22,7 +22,8 @@ struct Input {
     // For each sequence, its arcs' left and right positions, laid end to end.
     std::vector<std::vector<int>> arcs;
     lcs::Constraints constraints = {};
-    std::optional<Freedom> freedom = {}; // for orientations/search.hpp; variants ignore it
+    std::optional<AllowedOrientations> allowed =
+        {}; // for orientations/search.hpp; variants ignore it
 };
 
 class Variant {
@@ -32,10 +33,10 @@ public:
     // A bound that takes no search. By default, the paper's UB1.
     virtual int first_bound(const Input& input) const;
 
-    // Improves the solution and the bound on the board. Returns matches that hold an optimal
+    // Improves the solution and the bound on the shared state. Returns matches that hold an optimal
     // solution if any beats the best one, ascending; nothing if no such list was made.
     virtual std::optional<std::vector<Match>> search(const Input& input, const Settings& settings,
-                                                     Scoreboard& board) const = 0;
+                                                     SharedState& shared) const = 0;
 
     // What the conflict graph holds beside crossings; null for nothing.
     virtual std::unique_ptr<Rule> conflict_rule(const Input& input,
@@ -47,7 +48,7 @@ public:
 
     // Fills the table for all pairs and returns true, if that can be done without solutions.
     virtual bool measure_directly(const Input&, int /*threads*/, DistanceTable&,
-                                  const Scoreboard&) const {
+                                  const SharedState&) const {
         return false;
     }
 };

@@ -9,14 +9,11 @@ from itertools import combinations, takewhile
 from pathlib import PurePath
 
 from lcs2dimacs import InputError
-from lcs2dimacs._for_runners import (
-    COMPRESSED,
-    Account,
-    Reading,
-    Record,
-    distinct_names,
-    open_sources,
-)
+from lcs2dimacs._input.loading import open_sources
+from lcs2dimacs._input.reading import Reading, distinct_names
+from lcs2dimacs._input.record import Record
+from lcs2dimacs._input.shapes import COMPRESSED
+from lcs2dimacs._model.instance import ReadingReport
 from runners._bench.manifest import is_manifest, manifest_rows
 
 # What lies beside instances in a folder without being one.
@@ -32,7 +29,7 @@ class Case:
     group: str
     paths: tuple[str, ...]
     records: tuple[Record, ...] = ()  # of all pairs; otherwise the files are read whole
-    accounts: tuple[Account, ...] = ()  # of the files that those came from
+    reports: tuple[ReadingReport, ...] = ()  # of the files that those came from
 
 
 def find_cases(paths: list[str], manifests: list[str], output: str) -> list[Case]:
@@ -59,7 +56,7 @@ class AllPairs:
             raise InputError("--all-pairs needs two records or more")
         names = distinct_names([record.name for record, _ in found])
         self.members = [
-            ((files[origin], selection.accounts[origin]), record._replace(name=name))
+            ((files[origin], selection.reports[origin]), record._replace(name=name))
             for name, (record, origin) in zip(names, found, strict=True)
         ]
 
@@ -68,9 +65,9 @@ class AllPairs:
 
     def __iter__(self) -> Iterator[Case]:
         for (first_input, first), (second_input, second) in combinations(self.members, 2):
-            paths, accounts = zip(*dict([first_input, second_input]).items(), strict=True)
+            paths, reports = zip(*dict([first_input, second_input]).items(), strict=True)
             yield Case(
-                f"{first.name} ~ {second.name}", "all pairs", paths, (first, second), accounts
+                f"{first.name} ~ {second.name}", "all pairs", paths, (first, second), reports
             )
 
 

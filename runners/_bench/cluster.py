@@ -9,7 +9,8 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from lcs2dimacs import InputError
-from lcs2dimacs._for_runners import filtering, warn
+from lcs2dimacs._basics.terminal import warn
+from lcs2dimacs._basics.warning_filters import filtering
 from runners._bench.remote import own_version, parcel
 from runners._bench.trial import Line, Trial
 

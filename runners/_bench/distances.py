@@ -4,7 +4,10 @@ import re
 from itertools import combinations
 
 from lcs2dimacs import InputError
-from lcs2dimacs._for_runners import distance_of, distinct_names, warn, warn_if_misnamed, write_text
+from lcs2dimacs._basics.files import warn_if_misnamed, write_text
+from lcs2dimacs._basics.terminal import warn
+from lcs2dimacs._core import distance_of
+from lcs2dimacs._input.reading import distinct_names
 from runners._bench.cases import natural_order
 from runners._bench.outcomes import Outcome
 from runners._bench.render import as_csv

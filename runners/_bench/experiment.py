@@ -5,7 +5,7 @@ import sys
 import time
 from collections.abc import Iterable, Iterator
 
-from lcs2dimacs._for_runners import StatusLine, heeded, warn
+from lcs2dimacs._basics.terminal import StatusLine, not_ignored, warn
 from runners._bench.cluster import run_on_cluster
 from runners._bench.local import run_locally
 from runners._bench.log import Log
@@ -22,9 +22,9 @@ class Experiment:
         self.expects_failures = expects_failures
         self.log = log
         self.total = total
-        self.skipped = self.finished = self.proved = self.failed = self.doubted = 0
+        self.skipped = self.finished = self.proved = self.failed = self.warned = 0
         self.impossible = self.unsolved = self.failed_before = 0
-        self.warned: set[str] = set()
+        self._shown: set[str] = set()
         self.interrupted = False
         self.started = time.monotonic()
         self.status = StatusLine()
@@ -39,7 +39,7 @@ class Experiment:
 
     def run(self, trials: Iterable[Trial], jobs: int, scheduler: str | None) -> None:
         # A flag, not an exception, which could come between a run's end and its line.
-        for number in heeded([signal.SIGINT, signal.SIGTERM, signal.SIGHUP]):
+        for number in not_ignored([signal.SIGINT, signal.SIGTERM, signal.SIGHUP]):
             signal.signal(number, lambda *_: setattr(self, "interrupted", True))
         try:
             if scheduler:
@@ -49,13 +49,13 @@ class Experiment:
         finally:
             self.status.clear()
         resume = f"; {self.left:,} left, which the same command resumes" if self.left else ""
-        doubted = f"; {self.doubted:,} have warnings in the log" if self.doubted else ""
+        warned = f"; {self.warned:,} have warnings in the log" if self.warned else ""
         lacking = f", {self.impossible:,} impossible" if self.impossible else ""
         lacking += f", {self.unsolved:,} with none found" if self.unsolved else ""
         print(
             f"ran {self.finished:,} in {time.monotonic() - self.started:.1f} s: {self.proved:,} "
             f"proved{lacking}, {self.failed:,} failed; {self.skipped:,} were already done"
-            f"{doubted}{resume}",
+            f"{warned}{resume}",
             file=sys.stderr,
         )
 
@@ -79,7 +79,7 @@ class Experiment:
         # A cluster's worker may be of a release without the key.
         self.impossible += line.get("feasible") is False
         self.unsolved += line.get("feasible", True) is None and line["stop_reason"] != "error"
-        self.doubted += bool(line["warnings"])
+        self.warned += bool(line["warnings"])
         self.failed += line["stop_reason"] == "error"
         if not self.expects_failures:
             self.show_faults(line)
@@ -88,8 +88,8 @@ class Experiment:
 
     def show_faults(self, line: Line) -> None:
         for warning in line["warnings"] or ():
-            if warning not in self.warned and len(self.warned) < _MOST_SHOWN:
-                self.warned.add(warning)
+            if warning not in self._shown and len(self._shown) < _MOST_SHOWN:
+                self._shown.add(warning)
                 self.status.clear()
                 warn(f"{line['instance']}: {warning}")
         if line["stop_reason"] == "error" and self.failed <= _MOST_SHOWN:

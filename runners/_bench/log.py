@@ -13,7 +13,7 @@ from typing import BinaryIO, Self
 import numpy as np
 
 from lcs2dimacs import InputError
-from lcs2dimacs._for_runners import RECORD_FORMAT_VERSION, require_saved
+from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION, require_saved
 from runners._bench.trial import Line
 
 _KEYS = {"key": str, "instance": str, "group": str, "solver": str, "setup": dict}

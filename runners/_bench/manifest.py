@@ -6,15 +6,11 @@ from collections.abc import Iterator
 from itertools import islice
 
 from lcs2dimacs import InputError
-from lcs2dimacs._for_runners import (
-    Row,
-    Source,
-    is_file_name,
-    is_molecule,
-    load_source,
-    table_rows,
-    warn,
-)
+from lcs2dimacs._basics.terminal import warn
+from lcs2dimacs._input.loading import load_source
+from lcs2dimacs._input.shapes import is_file_name, is_molecule
+from lcs2dimacs._input.source import Source
+from lcs2dimacs._input.spreadsheet import Row, table_rows
 
 _EXTENSIONS = (".manifest", ".list", ".tsv", ".csv", ".txt")
 _FILE_HEADER = re.compile(

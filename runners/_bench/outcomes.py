@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from lcs2dimacs import InputError
-from lcs2dimacs._for_runners import NATIVE, is_only_the_solution
+from lcs2dimacs._model.options import NATIVE
+from lcs2dimacs._results.record import is_only_the_solution
 from runners._bench.log import read_log
 from runners._bench.trial import Line
 

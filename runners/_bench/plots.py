@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lcs2dimacs import InputError
-from lcs2dimacs._for_runners import printable
+from lcs2dimacs._basics.text import printable
 from runners._bench.cases import natural_order
 from runners._bench.distances import Distances
 from runners._bench.outcomes import Outcome, grouped

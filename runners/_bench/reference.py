@@ -3,7 +3,11 @@
 import re
 from pathlib import PurePosixPath
 
-from lcs2dimacs._for_runners import Source, load_source, printable, table_rows, warn
+from lcs2dimacs._basics.terminal import warn
+from lcs2dimacs._basics.text import printable
+from lcs2dimacs._input.loading import load_source
+from lcs2dimacs._input.source import Source
+from lcs2dimacs._input.spreadsheet import table_rows
 from runners._bench.outcomes import Outcome, mean
 
 _NUMBER = re.compile(r"[-+]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?")
@@ -13,18 +17,18 @@ _NO_VALUE = re.compile(r"\W*|n/?a|n\.a\.|nan|none", re.IGNORECASE)
 _MOST_WARNINGS = 10
 
 
-def _value(source: Source, line: int, cell: str, doubts: list[str]) -> float | None:
+def _value(source: Source, line: int, cell: str, warnings: list[str]) -> float | None:
     where, bare = (
         f"{source.name}, line {line}: {printable(cell, 30)!r}",
         cell.strip(_FOOTNOTE_MARKS),
     )
     if _NUMBER.fullmatch(bare := bare.replace("\u2212", "-")):
-        doubts += [f"{where} was read as {bare}"] * (len(bare) < len(cell))
+        warnings += [f"{where} was read as {bare}"] * (len(bare) < len(cell))
         return float(bare)
     # 1,200 is one number in London and another in Paris.
     if re.fullmatch(r"[-+]?\d[\d\s.,']*", bare):
         source.fail(line, f"{cell!r} is not a plain number; write it like 1200.5")
-    doubts += [f"{where} is not a number, and was left out"] * (not _NO_VALUE.fullmatch(cell))
+    warnings += [f"{where} is not a number, and was left out"] * (not _NO_VALUE.fullmatch(cell))
     return None
 
 
@@ -36,7 +40,7 @@ class Reference:
     def __init__(self, path: str) -> None:
         source = load_source(path)
         rows = [row for row in table_rows(source) if sum(map(bool, row[1])) > 1]  # less titles
-        doubts: list[str] = []
+        warnings: list[str] = []
         # A title may have several cells too, so the header is the last row above the numbers.
         while (
             len(rows) > 2
@@ -45,7 +49,7 @@ class Reference:
         ):
             (line, above), (below, cells) = rows.pop(0), rows[0]
             if sum(map(bool, above)) >= sum(map(bool, cells)):
-                doubts.append(
+                warnings.append(
                     f"{path}, line {line}: this row was left out, and line {below} taken for the "
                     "header, since it holds no number"
                 )
@@ -68,14 +72,14 @@ class Reference:
         self._values: dict[str, list[float | None]] = {}
         for line, row in rows:
             if any(row[len(header) :]):
-                doubts.append(f"{path}, line {line}: cells past the header were left out")
+                warnings.append(f"{path}, line {line}: cells past the header were left out")
             if (key := "_".join(row[:key_width])) in self._values:
-                doubts.append(f"{path}, line {line}: {key} has two rows, and this one counts")
-            self._values[key] = [_value(source, line, row[index], doubts) for index in numeric]
-        for doubt in doubts[:_MOST_WARNINGS]:
-            warn(doubt)
-        if len(doubts) > _MOST_WARNINGS:
-            warn(f"{path}: and {len(doubts) - _MOST_WARNINGS:,} more such")
+                warnings.append(f"{path}, line {line}: {key} has two rows, and this one counts")
+            self._values[key] = [_value(source, line, row[index], warnings) for index in numeric]
+        for warning in warnings[:_MOST_WARNINGS]:
+            warn(warning)
+        if len(warnings) > _MOST_WARNINGS:
+            warn(f"{path}: and {len(warnings) - _MOST_WARNINGS:,} more such")
 
     def beside(self, runs: list[Outcome]) -> list[float | None]:
         """The mean over the runs, for a column that has a value for all of them."""

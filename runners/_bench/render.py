@@ -6,7 +6,7 @@ import re
 import textwrap
 from collections.abc import Callable, Iterable
 
-from lcs2dimacs._for_runners import printable
+from lcs2dimacs._basics.text import printable
 from runners._bench.tables import Cell, Table
 from runners._views.exports import spreadsheet_text
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from lcs2dimacs._for_runners import NATIVE
+from lcs2dimacs._model.options import NATIVE
 from runners._bench.cases import natural_order
 from runners._bench.outcomes import Outcome, grouped, mean
 from runners._bench.reference import Reference

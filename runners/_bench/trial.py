@@ -16,19 +16,13 @@ from typing import Any
 import psutil
 
 from lcs2dimacs import InputError, Instance, Result, __version__
-from lcs2dimacs._for_runners import (
-    NATIVE,
-    RECORD_FORMAT_VERSION,
-    Options,
-    Reading,
-    Selection,
-    core_count,
-    decode,
-    load_bytes,
-    memory_limit_in_bytes,
-    own_peak_memory,
-    solve_here,
-)
+from lcs2dimacs._basics.resources import core_count, memory_limit_in_bytes, own_peak_memory
+from lcs2dimacs._input.loading import decode, load_bytes
+from lcs2dimacs._input.reading import Reading
+from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION
+from lcs2dimacs._input.selection import Selection
+from lcs2dimacs._model.options import NATIVE, Options
+from lcs2dimacs._solving.solve import solve_here
 from runners._bench.cases import Case
 from runners._run.solve import Run
 
@@ -94,7 +88,7 @@ class Trial:
     def _selection(self) -> Selection:
         case = self.case
         if case.records:
-            return Selection(list(case.records), list(case.accounts))
+            return Selection(list(case.records), list(case.reports))
         return self.reading.selection(map(decode, case.paths, self.contents), len(case.paths))
 
     def failed(self, cause: str) -> Line:
@@ -162,7 +156,7 @@ def trials(cases: Iterable[Case], reading: Reading, setups: list[Setup]) -> Iter
             reading.saved(),
         ]
         # Of a pair, the files' own constraints count too.
-        rules = [(own.contain, own.avoid) for own in case.accounts if own.contain or own.avoid]
+        rules = [(own.contain, own.avoid) for own in case.reports if own.contain or own.avoid]
         gaps = [record.gaps for record in case.records if record.gaps]
         identity += [rules, gaps] if rules or gaps else []
         identity += [table] if table else []

@@ -5,15 +5,11 @@ from typing import Annotated
 import typer
 
 from lcs2dimacs import InputError
-from lcs2dimacs._for_runners import (
-    DEFAULT_SECONDS,
-    require_choice,
-    require_writable,
-    warn,
-    warn_if_misnamed,
-    write_text,
-)
-from lcs2dimacs._for_runners import commands as shared
+from lcs2dimacs._basics.errors import require_choice
+from lcs2dimacs._basics.files import require_writable, warn_if_misnamed, write_text
+from lcs2dimacs._basics.terminal import warn
+from lcs2dimacs._commands import shared
+from lcs2dimacs._model.options import DEFAULT_SECONDS
 from runners._bench import plots, tables
 from runners._bench.cases import AllPairs, find_cases
 from runners._bench.distances import Distances

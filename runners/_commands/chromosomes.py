@@ -4,16 +4,12 @@ import json
 import time
 
 from lcs2dimacs import InputError, Result
-from lcs2dimacs._for_runners import (
-    NATIVE,
-    ChromosomePairs,
-    Options,
-    StatusLine,
-    printable,
-    solve_by_chromosome,
-    warn,
-    write_text,
-)
+from lcs2dimacs._basics.files import write_text
+from lcs2dimacs._basics.terminal import StatusLine, warn
+from lcs2dimacs._basics.text import printable
+from lcs2dimacs._input.chromosomes import ChromosomePairs
+from lcs2dimacs._model.options import NATIVE, Options
+from lcs2dimacs._solving.chromosomes import solve_by_chromosome
 from runners._views.exports import as_tsv
 
 _MOST_ROWS = 1000  # that are printed without --full
@@ -35,8 +31,8 @@ def compare_chromosomes(
     full: bool,
 ) -> bool:
     """Says whether it was interrupted."""
-    for doubt in genomes.whole._doubts:
-        warn(doubt)
+    for warning in genomes.whole._warnings:
+        warn(warning)
     with StatusLine() as status:
 
         def show(done: int, total: int) -> None:

@@ -8,16 +8,13 @@ from typing import Annotated, Any
 import typer
 
 from lcs2dimacs import InputError
-from lcs2dimacs._for_runners import (
-    NATIVE,
-    Options,
-    Reading,
-    core_count,
-    require_choice,
-    warn,
-    warn_if_misnamed,
-)
-from lcs2dimacs._for_runners import commands as shared
+from lcs2dimacs._basics.errors import require_choice
+from lcs2dimacs._basics.files import warn_if_misnamed
+from lcs2dimacs._basics.resources import core_count
+from lcs2dimacs._basics.terminal import warn
+from lcs2dimacs._commands import shared
+from lcs2dimacs._input.reading import Reading
+from lcs2dimacs._model.options import NATIVE, Options
 from runners._bench.cases import AllPairs, Case
 from runners._bench.experiment import Experiment
 from runners._bench.log import Log

@@ -6,8 +6,10 @@ from typing import Annotated, Any
 import typer
 
 from lcs2dimacs import InputError
-from lcs2dimacs._for_runners import NATIVE, require_choice, require_writable, write_text
-from lcs2dimacs._for_runners import commands as shared
+from lcs2dimacs._basics.errors import require_choice
+from lcs2dimacs._basics.files import require_writable, write_text
+from lcs2dimacs._commands import shared
+from lcs2dimacs._model.options import NATIVE
 from runners._bench.outcomes import load_outcomes
 from runners._bench.paper import groups
 from runners._bench.paper.layout import PaperTables

@@ -13,21 +13,14 @@ from typing import Annotated
 import typer
 
 from lcs2dimacs import InputError, Instance, Progress, Result, __version__
-from lcs2dimacs._for_runners import (
-    DEFAULT_SECONDS,
-    NATIVE,
-    ChromosomePairs,
-    Options,
-    Reading,
-    StatusLine,
-    require_writable,
-    show_size,
-    summary,
-    warn,
-    warn_if_misnamed,
-    write_text,
-)
-from lcs2dimacs._for_runners import commands as shared
+from lcs2dimacs._basics.files import require_writable, warn_if_misnamed, write_text
+from lcs2dimacs._basics.terminal import StatusLine, warn
+from lcs2dimacs._basics.text import show_size
+from lcs2dimacs._commands import shared
+from lcs2dimacs._input.chromosomes import ChromosomePairs
+from lcs2dimacs._input.reading import Reading
+from lcs2dimacs._model.options import DEFAULT_SECONDS, NATIVE, Options
+from lcs2dimacs._results.summary import summary
 from runners._commands import shared as running
 from runners._commands.chromosomes import compare_chromosomes, refuse_beside_chromosomes
 from runners._run.solve import Run
@@ -167,7 +160,7 @@ def run(
             for path in [own for own in (fasta, dot_bracket, tsv, plot) if own]:
                 warn(f"{path} was not written, since there is no solution")
             files = [file for file in files if file[1] is _record]
-        _report(instance._doubts, result, files, full)
+        _report(instance._warnings, result, files, full)
         if plot and result.feasible:
             from runners._views.plot import draw
 

@@ -6,7 +6,7 @@ import subprocess
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from lcs2dimacs._for_runners import printable
+from lcs2dimacs._basics.text import printable
 from runners._processes import tree
 
 _POLL_SECONDS = 0.05

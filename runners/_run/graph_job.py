@@ -6,15 +6,12 @@ import time
 import numpy as np
 
 from lcs2dimacs import Graph, Instance, InvalidSolutionError, TooLargeError, check
-from lcs2dimacs._for_runners import Effort, NativeSearch, Options
-from lcs2dimacs._for_runners.graphs import (
-    Writer,
-    make_writer,
-    reduced_graph,
-    require_possible,
-    require_room,
-    write_with_map,
-)
+from lcs2dimacs._core import Effort
+from lcs2dimacs._graph.reduction import reduced_graph, require_possible
+from lcs2dimacs._graph.writers import make_writer, require_room, write_with_map
+from lcs2dimacs._graph.writers.base import Writer
+from lcs2dimacs._model.options import Options
+from lcs2dimacs._solving.search import NativeSearch
 from runners._run.events import Bounded, Built, Found, Phase, Started
 from runners._run.job import Job
 from runners._run.worker import Send, signals_deferred
@@ -73,7 +70,7 @@ class GraphJob(Job):
         if options.reduce == "auto" and graph._reduce == "paper":
             # The solver gets the paper's graph, but the result need not be the worse for that.
             search.run(Effort.solve, budget)
-        elif not search.board.length:  # the reduction needed no heuristic, but a result does
+        elif not search.shared.length:  # the reduction needed no heuristic, but a result does
             search.run(Effort.heuristic, budget)
         require_possible(options.lower_bound, search)
         adapter.require_size_allowed(writer)
@@ -81,11 +78,11 @@ class GraphJob(Job):
         self.send(Phase("exporting"))
         graph_path = os.path.join(folder, "graph" + writer.extensions[0])
         write_with_map(writer, graph_path, None)
-        known = _vertices_of(graph, search.board.best())
+        known = _vertices_of(graph, search.shared.best())
         start = known if options.warm_start and adapter.takes_start else []
         answers = _Answers(graph, self.send, len(start), len(known))
         seconds = max(0.01, self.deadline - time.monotonic())
-        task = Task(graph, graph_path, folder, start, search.board.bound, seconds, options)
+        task = Task(graph, graph_path, folder, start, search.shared.bound, seconds, options)
 
         self.send(Started(len(start)))
         self.send(Phase("solving"))

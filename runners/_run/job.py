@@ -3,7 +3,9 @@
 import time
 
 from lcs2dimacs import InputError, Instance
-from lcs2dimacs._for_runners import Budget, NativeSearch, Options, Scoreboard
+from lcs2dimacs._core import SharedState
+from lcs2dimacs._model.options import Options
+from lcs2dimacs._solving.search import Budget, NativeSearch
 from runners._run.events import Bounded, Ended, FoundPacked, Phase, Refused, Searched
 from runners._run.worker import Send
 from runners._solvers import SolverError
@@ -24,7 +26,7 @@ class Job:
         self.send = send
         try:
             search = NativeSearch(self.instance, self.publish)
-            self.publish(search.board)
+            self.publish(search.shared)
             send(Ended(self.solve(search, folder)))
         except InputError as error:
             send(Refused(error))
@@ -39,17 +41,17 @@ class Job:
         now = time.monotonic()
         return Budget.of(self.options, now + share * (self.deadline - now))
 
-    def publish(self, board: Scoreboard) -> None:
+    def publish(self, shared: SharedState) -> None:
         # The bound is read first: it may rest on a solution found a moment later.
-        bound = board.bound
-        if (length := board.length) > self.sent_length:
-            found_at = time.monotonic() - board.seconds_since_best
-            self.send(FoundPacked(board.packed_best(), found_at, self.search_is_the_solver))
+        bound = shared.bound
+        if (length := shared.length) > self.sent_length:
+            found_at = time.monotonic() - shared.seconds_since_best
+            self.send(FoundPacked(shared.packed_best(), found_at, self.search_is_the_solver))
             self.sent_length = length
         if bound != self.sent_bound:
             self.send(Bounded(bound, by_solver=False))
             self.sent_bound = bound
-        if (nodes := board.nodes) != self.sent_nodes:
+        if (nodes := shared.nodes) != self.sent_nodes:
             self.send(Searched(nodes))
             self.sent_nodes = nodes
 

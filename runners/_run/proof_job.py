@@ -1,8 +1,10 @@
 """The worker's side of a native run that saves its steps, for a certificate or a checkpoint."""
 
 from lcs2dimacs import Instance
-from lcs2dimacs._for_runners import NativeSearch, Options, Scoreboard
-from lcs2dimacs._for_runners.proofs import Keeper, UnsavedError
+from lcs2dimacs._core import SharedState
+from lcs2dimacs._model.options import Options
+from lcs2dimacs._proofs.checkpoint_writer import CheckpointWriter, UnsavedError
+from lcs2dimacs._solving.search import NativeSearch
 from runners._run.events import Ended, Phase
 from runners._run.job import Job
 from runners._run.worker import signals_deferred
@@ -10,29 +12,29 @@ from runners._run.worker import signals_deferred
 
 class ProofJob(Job):
     def __init__(
-        self, instance: Instance, options: Options, deadline: float, keeper: Keeper
+        self, instance: Instance, options: Options, deadline: float, writer: CheckpointWriter
     ) -> None:
         super().__init__(instance, options, deadline)
-        self.keeper = keeper
+        self.writer = writer
 
-    def publish(self, board: Scoreboard) -> None:
-        super().publish(board)
-        if self.keeper.is_due():
-            self.save(board)
+    def publish(self, shared: SharedState) -> None:
+        super().publish(shared)
+        if self.writer.is_due():
+            self.save(shared)
 
-    def save(self, board: Scoreboard) -> None:
+    def save(self, shared: SharedState) -> None:
         with signals_deferred():
-            self.keeper.save(board)
+            self.writer.save(shared)
 
     def solve(self, search: NativeSearch, folder: str) -> str:
         self.send(Phase("resuming"))
         try:
-            search.journal = self.keeper.resume(search.board)
+            search.journal = self.writer.resume(search.shared)
             try:
-                self.publish(search.board)
+                self.publish(search.shared)
                 return super().solve(search, folder)
             finally:
-                self.save(search.board)
+                self.save(search.shared)
         except UnsavedError as error:
             self.send(Ended("error", str(error)))
             return "error"

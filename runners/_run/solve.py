@@ -6,15 +6,11 @@ from dataclasses import replace
 from typing import Any
 
 from lcs2dimacs import InputError, Instance, InvalidSolutionError, Progress, Result, check
-from lcs2dimacs._for_runners import (
-    DEFAULT_SECONDS,
-    NATIVE,
-    Options,
-    PathName,
-    as_instance,
-    result_of,
-    unpacked,
-)
+from lcs2dimacs._basics.files import PathName
+from lcs2dimacs._core import unpacked
+from lcs2dimacs._input.arguments import as_instance
+from lcs2dimacs._model.options import DEFAULT_SECONDS, NATIVE, Options
+from lcs2dimacs._solving.solve import result_of
 from runners._processes.tree import describe_exit
 from runners._run.events import (
     Bounded,
@@ -143,18 +139,18 @@ class Run:
         return self.final_ending(outcome), outcome.peak_memory
 
     def prove(self, certificate: PathName | None, checkpoint: PathName | None) -> tuple[Ended, int]:
-        from lcs2dimacs._for_runners.proofs import UnsavedError, keeping
+        from lcs2dimacs._proofs.checkpoint_writer import UnsavedError, saving_steps
         from runners._run.proof_job import ProofJob
 
-        with keeping(self.instance, self.options.solver, certificate, checkpoint) as keeper:
-            self.instance = keeper.instance
-            positions, self.own_bound = keeper.known()
+        with saving_steps(self.instance, self.options.solver, certificate, checkpoint) as writer:
+            self.instance = writer.instance
+            positions, self.own_bound = writer.known()
             self.take(Found(positions, self.started, by_solver=True))
-            job = ProofJob(self.instance, self.options, self.deadline, keeper)
+            job = ProofJob(self.instance, self.options, self.deadline, writer)
             ending, peak_memory = self.supervise(job)
             try:
                 # A worker that was killed may have reported a bound that it had not yet saved.
-                if (certified := keeper.conclude(failed=bool(ending.error))) is not None:
+                if (certified := writer.conclude(failed=bool(ending.error))) is not None:
                     self.own_bound = certified
             except UnsavedError as error:
                 ending = Ended("error", ending.error or str(error))

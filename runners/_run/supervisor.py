@@ -19,7 +19,7 @@ from dataclasses import dataclass
 
 import psutil
 
-from lcs2dimacs._for_runners import heeded
+from lcs2dimacs._basics.terminal import not_ignored
 from runners._processes import tree
 from runners._processes.stopping import stop_signals
 from runners._run.events import Event
@@ -98,7 +98,7 @@ class Supervisor:
             self._caught.add(number)
             self.stop("interrupted")
 
-        numbers = heeded(STOP_SIGNALS) if in_main_thread else []
+        numbers = not_ignored(STOP_SIGNALS) if in_main_thread else []
         # Our commands end at a hang-up as at Ctrl-C. To a library's caller it may mean anything.
         if in_main_thread and signal.getsignal(signal.SIGHUP) is signal.default_int_handler:
             numbers.append(signal.SIGHUP)

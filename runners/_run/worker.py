@@ -10,7 +10,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import NoReturn
 
-from lcs2dimacs._for_runners import filtering, own_memory, own_peak_memory
+from lcs2dimacs._basics.resources import own_memory, own_peak_memory
+from lcs2dimacs._basics.warning_filters import filtering
 from runners._processes import tree
 from runners._run.events import Event
 

@@ -4,7 +4,8 @@ from dataclasses import replace
 from typing import Any
 
 from lcs2dimacs import InputError
-from lcs2dimacs._for_runners import NATIVE, Options, require_choice
+from lcs2dimacs._basics.errors import require_choice
+from lcs2dimacs._model.options import NATIVE, Options
 from runners._solvers.base import Adapter, SolverError, Task
 from runners._solvers.clique_programs import Lmc, LsccBms
 from runners._solvers.ilp import Gurobi, Highs

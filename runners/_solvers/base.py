@@ -9,11 +9,11 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Protocol
 
 from lcs2dimacs import InputError
-from lcs2dimacs._for_runners import Options
+from lcs2dimacs._model.options import Options
 
 if TYPE_CHECKING:
     from lcs2dimacs import Graph
-    from lcs2dimacs._for_runners.graphs import Writer
+    from lcs2dimacs._graph.writers.base import Writer
     from runners._processes.program import Exit
 
 

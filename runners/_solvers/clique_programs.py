@@ -1,9 +1,11 @@
 """lmc and lscc-bms: our builds, or others given by --solver-path."""
 
 import re
+from pathlib import Path
 from typing import TYPE_CHECKING
 
-from lcs2dimacs._for_runners import PROGRAMS, Options
+from lcs2dimacs import _core
+from lcs2dimacs._model.options import Options
 from runners._solvers.base import Answers, SolverError, Task, find_program, whole_numbers
 from runners._solvers.protocol import ProtocolAdapter
 
@@ -22,7 +24,7 @@ class _CliqueProgram(ProtocolAdapter):
 
     def __init__(self, options: Options) -> None:
         if options.solver_path is None:
-            built = PROGRAMS / self.name
+            built = Path(_core.__file__).parent / "_programs" / self.name
             self.program = find_program(str(built), "run 'make solvers' or install the package")
         else:
             self.program = find_program(options.solver_path, "check --solver-path")

@@ -6,12 +6,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lcs2dimacs import InputError
-from lcs2dimacs._for_runners import Options
+from lcs2dimacs._model.options import Options
 from runners._solvers.base import SolverError, Task
 from runners._solvers.protocol import ProtocolAdapter
 
 if TYPE_CHECKING:
-    from lcs2dimacs._for_runners.graphs import Writer
+    from lcs2dimacs._graph.writers.base import Writer
 
 # -P keeps the script's folder off the import path.
 _WORKER = (sys.executable, "-P", str(Path(__file__).with_name("ilp_worker.py")))

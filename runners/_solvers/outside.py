@@ -8,7 +8,10 @@ from collections import deque
 from typing import TYPE_CHECKING
 
 from lcs2dimacs import InputError, InvalidSolutionError
-from lcs2dimacs._for_runners import Options, Source, load_source, read_answer
+from lcs2dimacs._graph.answers import read_answer
+from lcs2dimacs._input.loading import load_source
+from lcs2dimacs._input.source import Source
+from lcs2dimacs._model.options import Options
 from runners._solvers.base import Adapter, Answers, SolverError, Task, find_program
 
 if TYPE_CHECKING:
@@ -85,7 +88,7 @@ class Command(_Outside):
         if not any("{graph}" in word for word in self.words[1:]):
             raise InputError("--solver-command needs a program and {graph}: 'prog {graph}'")
         self.words[0] = find_program(self.words[0], "check --solver-command")
-        from lcs2dimacs._for_runners.graphs import writer_class
+        from lcs2dimacs._graph.writers import writer_class
 
         self.graph_format = writer_class(None, options.graph_format, options.minimize).name
 

@@ -8,7 +8,9 @@ from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
 from lcs2dimacs import Instance, Result
-from lcs2dimacs._for_runners import Arc, kept_arcs, printable
+from lcs2dimacs._basics.text import printable
+from lcs2dimacs._problems.base import Arc
+from lcs2dimacs._results.structure import kept_arcs
 from runners._views.pictures import KEPT_ARCS, LOST, MOST_VECTOR_ITEMS, SOLUTION
 
 _MOST_LETTERS_SHOWN = 110

@@ -9,8 +9,9 @@ from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
 from lcs2dimacs import InputError, Instance, Result, build_graph
-from lcs2dimacs._for_runners import View, printable, show_count
-from lcs2dimacs._for_runners.graphs import Encoded
+from lcs2dimacs._basics.text import printable, show_count
+from lcs2dimacs._results.view import View
+from lcs2dimacs._solving.encoding import Encoded
 from runners._views.pictures import KEPT_VERTICES, LOST, MOST_VECTOR_ITEMS, SOLUTION
 
 _MOST_DOTS = 60_000

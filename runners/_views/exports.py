@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Sequence
 
 from lcs2dimacs import Instance, Result
-from lcs2dimacs._for_runners import brackets, common_arcs, printable
+from lcs2dimacs._basics.text import printable
+from lcs2dimacs._results.structure import brackets, common_arcs
 
 _FASTA_WIDTH = 60
 

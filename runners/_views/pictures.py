@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lcs2dimacs import InputError
-from lcs2dimacs._for_runners import replacing, require_writable
+from lcs2dimacs._basics.files import replacing, require_writable
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -19,7 +19,7 @@ from lcs2dimacs._input.formats import (
     tables,
 )
 from lcs2dimacs._input.formats.detect import detect_format
-from lcs2dimacs._input.formats.lookalikes import doubt_about_marks
+from lcs2dimacs._input.formats.lookalikes import warning_about_marks
 from lcs2dimacs._input.formats.molecules import with_structure
 from lcs2dimacs._input.loading import too_large
 from lcs2dimacs._input.record import Record
@@ -101,13 +101,13 @@ def read_typed(source: Source, structures: Sequence[str]) -> tuple[str, Iterator
     """A sequence from the command line, with its structure if it has one."""
     name, input_format = source.name, source.request.input_format
     if structures:
-        where = Source(f"the structure of {name}", "", notes=source.notes, doubts=source.doubts)
+        where = Source(f"the structure of {name}", "", notes=source.notes, warnings=source.warnings)
         return "dot-bracket", iter([with_structure(where, name, source.text, [(1, structures[0])])])
     if input_format not in (None, "chars"):
         input_format, records = read_records(source)
         return input_format, (record._replace(name=name) for record in records)
-    if not input_format and (doubt := doubt_about_marks([source.text])):
-        source.doubt(doubt)
+    if not input_format and (warning := warning_about_marks([source.text])):
+        source.warn(warning)
     return "chars", iter([Record(name, source.text, "text")])
 
 

@@ -33,7 +33,7 @@ _CONSENSUS_NAMES = ("#S", "#FS", "alifold", "SS_cons")
 def _records(source: Source, alignments: Iterable[Any]) -> list[Record]:
     alignments = list(alignments)
     if len(alignments) > 1 and not source.request.choosing:
-        source.doubt(
+        source.warn(
             f"it holds {len(alignments)} alignments, and all their rows count; choose with --select"
         )
     return [checked_molecule(source, row.id, str(row.seq)) for rows in alignments for row in rows]

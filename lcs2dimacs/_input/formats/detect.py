@@ -1,7 +1,7 @@
 """Tells a file's format from its content.
 
-Each format needs evidence of its own. What has none is plain text, and a doubt if it has the shape
-of something else. A close call between two formats is a doubt too.
+Each format needs evidence of its own. What has none is plain text, with a warning if it has the
+shape of something else. A close call between two formats gets a warning too.
 """
 
 import re
@@ -34,7 +34,9 @@ _MAY_HOLD_STRUCTURE = re.compile(r"(?m)^[^>#\n]*[.(\[{<)]")
 
 def detect_format(source: Source) -> str:
     end = source.text.find("\n", _CHARACTERS_EXAMINED) + 1 or None
-    top = Source(source.name, source.text[:end], None, source.request, source.notes, source.doubts)
+    top = Source(
+        source.name, source.text[:end], None, source.request, source.notes, source.warnings
+    )
     head = [line for _, line in islice(top.lines(), _LINES_EXAMINED)]
     if found := _by_header(top, head) or constrained.format_of(head):
         return found
@@ -51,10 +53,10 @@ def detect_format(source: Source) -> str:
         return "table"
     if found := detect_genes.format_without_headers(top, head):
         return found
-    if doubt := lookalikes.doubt_about_text(top, head):
-        top.doubt(doubt)
+    if warning := lookalikes.warning_about_text(top, head):
+        top.warn(warning)
     elif len(head) > 1 and top.request.company and not top.request.choosing:
-        top.doubt(
+        top.warn(
             "each of its lines was read as a sequence (--input-format chars accepts that); to "
             "compare the files line by line, give --input-format lines"
         )

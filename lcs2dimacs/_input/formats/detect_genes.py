@@ -73,7 +73,7 @@ def format_below_headers(source: Source, head: list[str]) -> str:
     if all(map(shapes.is_nucleotides, words)) or 2 * len("".join(residues)) > len("".join(words)):
         return "fasta"
     if _are_qualities(source, words):
-        source.doubt(
+        source.warn(
             "its numbers look like the qualities of bases, but were read as genes "
             "(--input-format grimm accepts that); for the bases, give their FASTA file"
         )
@@ -82,7 +82,7 @@ def format_below_headers(source: Source, head: list[str]) -> str:
     if not (likely := _close_call(bodies, rows, words)):
         return "fasta"
     (other,) = _MEANINGS.keys() - {likely}
-    source.doubt(
+    source.warn(
         f"its words were read as {_MEANINGS[likely]} (--input-format {likely} accepts that); "
         f"for {_MEANINGS[other]}, give --input-format {other}"
     )
@@ -173,7 +173,7 @@ def format_without_headers(source: Source, head: list[str]) -> str | None:
     if not is_permutation and not all(map(shapes.are_gene_names, rows)):
         return None
     if not related or not signed:
-        source.doubt(
+        source.warn(
             "each line was read as a gene order (--input-format grimm accepts that); "
             "for plain text, give --input-format chars"
         )

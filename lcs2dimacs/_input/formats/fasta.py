@@ -118,7 +118,7 @@ class _FastaReader:
             row = residues(self.source, number, line)
             entry.add(row, len(row.translate(_NO_MARKS)))
             if mark:
-                self.source.doubt(
+                self.source.warn(
                     "the '>' within this line was taken to begin a record, as where files were "
                     "joined without a line break; put one there",
                     number,
@@ -156,14 +156,14 @@ class _FastaReader:
             record = Record(entry.name, "", "molecule", unread=entry.length)
         else:
             record = molecule(source, entry.name, "".join(entry.pieces))
-            _doubt_other_rows(source, entry.line, str(record.letters))
+            _warn_of_other_rows(source, entry.line, str(record.letters))
             record = record._replace(is_circular=True) if entry.is_circular else record
         if entry.arc_lines and entry.wanted:
             record = record._replace(arcs=_arcs(source, entry.arc_lines, entry.length))
         self.finished.append(record)
 
 
-def _doubt_other_rows(source: Source, line: int, letters: str) -> None:
+def _warn_of_other_rows(source: Source, line: int, letters: str) -> None:
     """A remark or an annotation among the lines of a record is made of letters too."""
     half = len(letters) // 2
     if _BASES.match(letters) and (strange := _NO_BASE.search(letters)):

@@ -41,7 +41,7 @@ def read_pir(source: Source) -> Iterator[Record]:
         number, last = 1, "*"
         for number, line in lines_from(source, PIR_START):
             if last.startswith(">") and looks_like_data(line) and " " not in line:
-                source.doubt("this line was taken for the description that PIR demands", number)
+                source.warn("this line was taken for the description that PIR demands", number)
             yield number, line
             last = line or last.lstrip(">")
         if not last.endswith("*"):

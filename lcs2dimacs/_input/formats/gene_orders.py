@@ -139,17 +139,17 @@ def read(source: Source) -> list[Record]:
     if len(ended) > 1 and all(ended[:-1]) and not ended[-1]:
         source.fail(last_line, "this chromosome has no end mark, as the others do; is it cut off?")
     records = records or _read_without_headers(source)
-    _doubt_marks_in_names(source, records)
+    _warn_of_marks_in_names(source, records)
     return records
 
 
-def _doubt_marks_in_names(source: Source, records: list[Record]) -> None:
+def _warn_of_marks_in_names(source: Source, records: list[Record]) -> None:
     if not any(_INNER_MARK.search("".join(record.letters)) for record in records):
         return
     genes = {gene.lstrip("+-") for gene in set().union(*(record.letters for record in records))}
     for gene in sorted(filter(_INNER_MARK.search, genes)):
         if genes.issuperset(_INNER_MARK.split(gene)):
-            source.doubt(
+            source.warn(
                 f"{gene[:40]!r} was read as one name; if it is two, put blanks between them"
             )
 

@@ -1,4 +1,4 @@
-"""Text that fits no format is compared by characters. This finds reasons to doubt that."""
+"""Text that fits no format is compared by characters. This finds reasons to question that."""
 
 import re
 from collections.abc import Sequence
@@ -25,7 +25,7 @@ _PEPTIDE = re.compile(r"[a-z*-]{5,}|[A-Z*-]{5,}")
 _NO_WORD = re.compile(r"(?i)[^aeiouy*-]{4}|^[^aeiouyschptg][^aeiouylrhn]|.{15}")
 
 
-def doubt_about_text(source: Source, lines: Sequence[str]) -> str | None:
+def warning_about_text(source: Source, lines: Sequence[str]) -> str | None:
     """`lines` are the first ones."""
     if not lines:
         return None
@@ -39,8 +39,8 @@ def doubt_about_text(source: Source, lines: Sequence[str]) -> str | None:
         or _stray_line(lines)
         or _comments(source, lines)
     )
-    if not shape and (doubt := doubt_about_marks(lines)):
-        return doubt
+    if not shape and (warning := warning_about_marks(lines)):
+        return warning
     if not shape and source.extension in _EXTENSIONS_OF_FORMATS and not _are_molecules(lines):
         shape = (
             f"its name ends in {source.extension}; if it is of that format, its beginning is broken"
@@ -48,7 +48,7 @@ def doubt_about_text(source: Source, lines: Sequence[str]) -> str | None:
     return f"{_AS_TEXT}, but {shape}" if shape else None
 
 
-def doubt_about_marks(lines: Sequence[str]) -> str | None:
+def warning_about_marks(lines: Sequence[str]) -> str | None:
     """Molecules with gaps, blanks or numbers among their letters."""
     letters = ["".join(filter(str.isalpha, line[:1000])) for line in lines]
     if not all(map(shapes.is_nucleotides, letters)):

@@ -86,6 +86,6 @@ def _remark_on_symbols(source: Source, row: str, marks: str) -> None:
             source.note(next(note for own, note in _NOTES.items() if symbol in own))
         elif symbol in "?&":
             meaning = "missing data" if symbol == "?" else "a break between strands"
-            source.doubt(f"{symbol!r} counts as a letter; if it marks {meaning}, write '-' for it")
+            source.warn(f"{symbol!r} counts as a letter; if it marks {meaning}, write '-' for it")
         else:
             source.note(f"{printable(symbol)!r} counts as a letter")

@@ -55,7 +55,7 @@ class _Alignment:
         self.require_equal_lengths(end_line)
         if self.repeated:
             number, name = self.repeated
-            self.source.doubt(
+            self.source.warn(
                 f"{name} stands twice in one block, and its rows were joined; put a blank line "
                 "between blocks, or give different sequences different names",
                 number,

@@ -182,20 +182,20 @@ def _records(
     name = _cell(cells, layout.name) or f"s{index}"
     name += f":{layout.title(column)}" if len(layout.sequences) > 1 else ""
     if not (text := _cell(cells, column)):
-        source.doubt(f"a row without a sequence in {layout.title(column)} was left out", number)
+        source.warn(f"a row without a sequence in {layout.title(column)} was left out", number)
         return
     if layout.holds_genes:
         yield genome(source, name, text.splitlines())
         return
     is_word = text.istitle() or " " in _letters(text)
     if not text.isascii() or (is_word and not shapes.is_nucleotides(text)):
-        source.doubt(
+        source.warn(
             f"{text[:30]!r} was taken for a sequence; if it is a word, remove its row", number
         )
     own = [at for at, sequence in layout.structures.items() if sequence == column]
     if not (structures := [at for at in own if _cell(cells, at)]):
         if own:
-            source.doubt("a sequence without a structure has no arcs", number)
+            source.warn("a sequence without a structure has no arcs", number)
         yield molecule(source, name, residues(source, number, text))
     for count, at in enumerate(structures, 1):
         structure, letters = _cell(cells, at).split()[0], "".join(text.split())

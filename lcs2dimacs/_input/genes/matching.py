@@ -13,7 +13,7 @@ from lcs2dimacs._input.genes.transfer_rnas import bare_transfer_rna
 from lcs2dimacs._input.record import Gene, Record
 
 _LEAST_ORGANELLAR = 3  # genes in a list, for its 'K' or 'L2' to be a tRNA
-_MOST_LISTED, _MOST_DOUBTS, _LONGEST_SPELLING = 40, 2, 11
+_MOST_LISTED, _MOST_WARNINGS, _LONGEST_SPELLING = 40, 2, 11
 _LETTER = re.compile("[A-Za-z]")
 _PATTERN_GENE = re.compile(r"[^\s,+-][^\s,]*")
 
@@ -25,7 +25,7 @@ class Matching(NamedTuple):
     records: list[Record]
     letter_of: Mapping[str, str] = {}  # by spelling
     notes: tuple[str, ...] = ()
-    doubts: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
 
     def of_pattern(self, text: str) -> str:
         """A pattern may spell its genes as any of the files does."""
@@ -39,8 +39,8 @@ def match_by_family(records: list[Record], families: Families) -> Matching:
         for genes, own in zip(genomes, records, strict=True)
     ]
     matching = _with_letters(records, genomes, keys, keys)
-    notes, doubts = _remarks(records, keys, "family", f"is {families.name} the table for them?")
-    return matching._replace(notes=notes, doubts=doubts)
+    notes, warnings = _remarks(records, keys, "family", f"is {families.name} the table for them?")
+    return matching._replace(notes=notes, warnings=warnings)
 
 
 def match_by_name(records: list[Record], exact: bool) -> Matching:
@@ -53,9 +53,9 @@ def match_by_name(records: list[Record], exact: bool) -> Matching:
         keys = _keys(genomes)
         shown = [list(map(_shown, *own)) for own in zip(genomes, keys, strict=True)]
     matching = _with_letters(records, genomes, keys, shown)
-    notes, doubts = _remarks(records, keys, "name", "--families takes a table of their families")
+    notes, warnings = _remarks(records, keys, "name", "--families takes a table of their families")
     notes = (*_equated(genomes, keys), *notes)
-    return matching._replace(notes=notes, doubts=doubts)
+    return matching._replace(notes=notes, warnings=warnings)
 
 
 def names_depend_on_company(records: list[Record]) -> bool:
@@ -163,9 +163,9 @@ def _equated(genomes: _Genomes, keys: _Names) -> list[str]:
 def _remarks(
     records: list[Record], keys: _Names, lack: str, advice: str
 ) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    """The notes and the doubts about genes that match nothing."""
+    """The notes and the warnings about genes that match nothing."""
     lone = [(record, own.count("")) for record, own in zip(records, keys, strict=True)]
-    doubts = [
+    warnings = [
         f"{printable(record.name, 40)}: {number:,} of {record.length:,} genes have no {lack}, "
         f"and match nothing; {advice}"
         for record, number in lone
@@ -173,4 +173,4 @@ def _remarks(
     ]
     total = sum(number for _, number in lone)
     notes = [f"genes without a {lack} match nothing: {total:,} in all"] if total else []
-    return tuple(notes), tuple(doubts[:_MOST_DOUBTS])
+    return tuple(notes), tuple(warnings[:_MOST_WARNINGS])

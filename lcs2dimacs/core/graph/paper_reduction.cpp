@@ -3,7 +3,7 @@
 #include <climits>
 
 #include "counter.hpp"
-#include "lcs/pair.hpp"
+#include "lcs/pairwise/pair.hpp"
 
 namespace core {
 namespace {
@@ -49,9 +49,9 @@ public:
     }
 
     // Depth first, with a stack of its own: there may be more sequences than calls can nest.
-    Positions run(const Scoreboard& board) {
+    Positions run(const SharedState& shared) {
         std::vector<Level> stack{{pairs_[0], INT_MAX, INT_MAX}};
-        while (!stack.empty() && !board.stopped()) {
+        while (!stack.empty() && !shared.stopped()) {
             Level& level = stack.back();
             if (level.choices.empty()) {
                 stack.pop_back();
@@ -122,12 +122,12 @@ private:
 } // namespace
 
 Positions reduce_as_paper(const std::vector<Sequence>& sequences, LetterBound letter_bound,
-                          int length, std::size_t most, const Scoreboard& board) {
+                          int length, std::size_t most, const SharedState& shared) {
     std::vector<std::vector<BoundedMatch>> pairs;
     std::size_t room = room_per_vertex * most + room_per_pair * sequences.size();
     for (std::size_t index = 0; index + 1 < sequences.size(); ++index) {
         pairs.push_back(
-            matches_reaching(sequences[index], sequences[index + 1], length, room, board));
+            matches_reaching(sequences[index], sequences[index + 1], length, room, shared));
         room -= pairs.back().size();
     }
     if (letter_bound == LetterBound::distinct) {
@@ -139,7 +139,7 @@ Positions reduce_as_paper(const std::vector<Sequence>& sequences, LetterBound le
     }
     // For two sequences UB2 is exact, and UB1 can add nothing.
     const bool by_occurrences = letter_bound == LetterBound::occurrences && sequences.size() > 2;
-    return Join(sequences, std::move(pairs), by_occurrences, length, most).run(board);
+    return Join(sequences, std::move(pairs), by_occurrences, length, most).run(shared);
 }
 
 Positions every_match(const std::vector<Sequence>& sequences) {

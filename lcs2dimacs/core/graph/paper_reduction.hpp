@@ -1,7 +1,7 @@
 // Equation 1 of Blum et al. (2021), applied while the matches are enumerated.
 #pragma once
 
-#include "scoreboard.hpp"
+#include "shared_state.hpp"
 
 namespace core {
 
@@ -14,7 +14,7 @@ enum class LetterBound {
 // The matches with UB(left) + 1 + UB(right) >= length, in lexicographic order.
 // Throws TooLarge past `most` matches. The list is incomplete if stopped.
 Positions reduce_as_paper(const std::vector<Sequence>& sequences, LetterBound letter_bound,
-                          int length, std::size_t most, const Scoreboard& board);
+                          int length, std::size_t most, const SharedState& shared);
 
 // Every match, in lexicographic order.
 Positions every_match(const std::vector<Sequence>& sequences);

@@ -29,7 +29,7 @@ public:
     }
 
     // Visits the matches that an arc joins to `match` in one sequence and not in the other.
-    template <class Visit> void for_each_clash(Match match, Visit visit) const {
+    template <class Visit> void for_each_conflict(Match match, Visit visit) const {
         for (const Arcs::End end : instance_->row_arcs.at(match.row))
             if (const int column = column_of_[end.partner];
                 column != unmatched && !instance_->column_arcs.joins(match.column, column))
@@ -60,12 +60,12 @@ inline Alignment repaired(const Instance& instance, const std::vector<Match>& ch
     for (const Match match : chain) alignment.add(match);
     std::vector<int> rivals(instance.rows.size()); // by row
     for (const Match match : chain)
-        alignment.for_each_clash(match, [&](Match) { ++rivals[match.row]; });
+        alignment.for_each_conflict(match, [&](Match) { ++rivals[match.row]; });
     std::vector<Match> pending = chain;
     const auto drop = [&](Match match) {
         alignment.remove(match);
         rivals[match.row] = 0;
-        alignment.for_each_clash(match, [&](Match freed) {
+        alignment.for_each_conflict(match, [&](Match freed) {
             --rivals[freed.row];
             pending.push_back(freed);
         });
@@ -74,7 +74,7 @@ inline Alignment repaired(const Instance& instance, const std::vector<Match>& ch
         while (!pending.empty()) {
             const Match match = pending.back();
             pending.pop_back();
-            if (rivals[match.row] == 1) alignment.for_each_clash(match, drop);
+            if (rivals[match.row] == 1) alignment.for_each_conflict(match, drop);
         }
     };
     drop_only_rivals();

@@ -35,7 +35,7 @@ public:
         trace_back();
 
         for (const Match match : chosen_) {
-            alignment_.for_each_clash(match, [&](Match rival) {
+            alignment_.for_each_conflict(match, [&](Match rival) {
                 alignment_.remove(rival);
                 if (rival.row < top_ || rival.row >= bottom_) removed_.push_back(rival);
             });
@@ -182,21 +182,21 @@ private:
 } // namespace
 
 std::vector<Match> anneal(const Instance& instance, const std::vector<Match>& start,
-                          std::int64_t moves, Random& random, Scoreboard& board) {
+                          std::int64_t moves, Random& random, SharedState& shared) {
     constexpr double hottest = 0.25, coldest = 0.1;
     Annealer annealer(instance, start, random);
     std::vector<Match> best = annealer.alignment().matches();
     // Copying a long solution at every small gain would cost more than the moves.
     const std::int64_t batch = 1 + std::ssize(instance.rows) / 1000;
     cpu::wide([&] {
-        for (std::int64_t move = 0; move < moves && !board.done(); ++move) {
+        for (std::int64_t move = 0; move < moves && !shared.done(); ++move) {
             annealer.move(hottest + (coldest - hottest) * double(move) / double(moves));
             if (annealer.alignment().length() <= std::ssize(best) || move % batch) continue;
             best = annealer.alignment().matches();
-            if (std::ssize(best) > board.length()) board.offer(positions_of(best));
+            if (std::ssize(best) > shared.length()) shared.offer(positions_of(best));
         }
     });
-    board.offer(positions_of(best));
+    shared.offer(positions_of(best));
     return best;
 }
 

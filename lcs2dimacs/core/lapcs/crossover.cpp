@@ -32,7 +32,7 @@ std::optional<Conflicts> conflicts_of(const Instance& instance, const std::vecto
         while (first < newer.size() && precedes(newer[first], match)) ++first;
         for (std::size_t at = first; at < newer.size() && !precedes(match, newer[at]); ++at)
             conflicts.rivals.push_back(int(at));
-        alignment.for_each_clash(match, [&](Match rival) {
+        alignment.for_each_conflict(match, [&](Match rival) {
             conflicts.rivals.push_back(int(std::ranges::lower_bound(newer, rival) - newer.begin()));
         });
         if (conflicts.rivals.size() > most_rivals_per_match * older.size()) return std::nullopt;

@@ -18,9 +18,9 @@ bool is_stacked(const Arcs& arcs) {
 } // namespace
 
 Problem::Problem(const Instance& instance, std::vector<Match> matches, int longest,
-                 std::size_t most_pairings, const Scoreboard& board)
-    : instance_(instance), board_(board), matches_(std::move(matches)),
-      plan_(nest::Plan::of(instance, longest)),
+                 std::size_t most_pairings, const SharedState& shared)
+    : instance_(instance), shared_(shared), matches_(std::move(matches)),
+      parse_tree_(nested_dp::ParseTree::of(instance, longest)),
       has_helices_(is_stacked(instance.row_arcs) || is_stacked(instance.column_arcs)) {
     constexpr std::size_t most_tries_per_pairing = 20;
     std::size_t tried = 0;
@@ -28,7 +28,7 @@ Problem::Problem(const Instance& instance, std::vector<Match> matches, int longe
         for (const Arcs::End row : instance.row_arcs.at(left->row))
             for (const Arcs::End column : instance.column_arcs.at(left->column)) {
                 if (++tried > most_tries_per_pairing * most_pairings ||
-                    pairings_.size() > most_pairings || board.stopped())
+                    pairings_.size() > most_pairings || shared.stopped())
                     throw TooLarge();
                 const Match far{row.partner, column.partner};
                 if (!precedes(*left, far) || instance.rows[far.row] != instance.columns[far.column])
@@ -42,34 +42,36 @@ Problem::Problem(const Instance& instance, std::vector<Match> matches, int longe
     }
 }
 
-std::vector<corridors::Price> Problem::first_prices() const {
+std::vector<branch_and_bound::Multiplier> Problem::first_multipliers() const {
     constexpr float of_arc = 0.25;
-    std::vector<corridors::Price> prices;
+    std::vector<branch_and_bound::Multiplier> multipliers;
     for (int variable = 0; variable < variable_count(); ++variable)
-        prices.push_back({variable, variable < arc_count() ? of_arc : even_share});
-    return prices;
+        multipliers.push_back({variable, variable < arc_count() ? of_arc : even_share});
+    return multipliers;
 }
 
-corridors::Weighing Problem::weigh(const corridors::Region& region,
-                                   const proofs::Tariff& tariff) const {
-    std::vector<nest::Bond> none;
-    return weigh(region, tariff, {}, none);
+branch_and_bound::LagrangianWeights
+Problem::weigh(const branch_and_bound::Region& region,
+               const proofs::IntegerMultipliers& integers) const {
+    std::vector<nested_dp::ExactPairing> none;
+    return weigh(region, integers, {}, none);
 }
 
-corridors::Weighing Problem::weigh(const corridors::Region& region, const proofs::Tariff& tariff,
-                                   std::span<const int> exact_arcs,
-                                   std::vector<nest::Bond>& bonds) const {
-    corridors::Weighing weighing;
+branch_and_bound::LagrangianWeights
+Problem::weigh(const branch_and_bound::Region& region, const proofs::IntegerMultipliers& integers,
+               std::span<const int> exact_arcs,
+               std::vector<nested_dp::ExactPairing>& exact_pairings) const {
+    branch_and_bound::LagrangianWeights lagrangian;
     std::vector<std::int64_t> of_arc(arc_count());
-    for (const auto [name, units] : tariff.charges) {
+    for (const auto [name, units] : integers.entries) {
         if (name >= arc_count()) break;
-        weighing.constant += of_arc[name] = units;
-        weighing.prices.push_back({int(name), float(units) / float(tariff.unit)});
+        lagrangian.constant += of_arc[name] = units;
+        lagrangian.multipliers.push_back({int(name), float(units) / float(integers.unit)});
     }
     std::vector<int> members;
     bits::for_each(region.members.data(), region.words(), [&](int own) { members.push_back(own); });
-    std::vector<std::int64_t>& weights = weighing.weights;
-    weights.assign(members.size(), tariff.unit);
+    std::vector<std::int64_t>& weights = lagrangian.weights;
+    weights.assign(members.size(), integers.unit);
     for (std::size_t place = 0; place < members.size(); ++place) {
         const int match = members[place];
         for (const Arcs::End end : instance_.row_arcs.at(matches_[match].row))
@@ -79,26 +81,27 @@ corridors::Weighing Problem::weigh(const corridors::Region& region, const proofs
         for (int index = first_pairing(match); index < first_pairing(match + 1); ++index) {
             const Pairing pairing = pairings_[index];
             if (!bits::test(region.members.data(), pairing.right)) continue;
-            const std::int64_t earnings = of_arc[pairing.row_arc] + of_arc[pairing.column_arc];
+            const std::int64_t refund = of_arc[pairing.row_arc] + of_arc[pairing.column_arc];
             const auto right = std::ranges::lower_bound(members, pairing.right) - members.begin();
             if (std::ranges::binary_search(exact_arcs, pairing.row_arc) ||
                 std::ranges::binary_search(exact_arcs, pairing.column_arc)) {
-                bonds.push_back({int(place), int(right), earnings});
+                exact_pairings.push_back({int(place), int(right), refund});
                 continue;
             }
             const int variable = arc_count() + index;
-            const auto left = std::min<std::int64_t>(earnings, tariff.units_of(name_of(variable)));
+            const auto left = std::min<std::int64_t>(refund, integers.units_of(name_of(variable)));
             weights[place] += left;
-            weights[right] += earnings - left;
-            weighing.prices.push_back({variable, earnings ? float(left) / earnings : even_share});
+            weights[right] += refund - left;
+            lagrangian.multipliers.push_back(
+                {variable, refund ? float(left) / refund : even_share});
         }
         weights[place] = std::max<std::int64_t>(weights[place], 0);
     }
-    return weighing;
+    return lagrangian;
 }
 
-void Problem::offer_repaired(const std::vector<Match>& chain, Scoreboard& board) const {
-    board.offer(positions_of(repaired(instance_, chain).matches()));
+void Problem::offer_repaired(const std::vector<Match>& chain, SharedState& shared) const {
+    shared.offer(positions_of(repaired(instance_, chain).matches()));
 }
 
 } // namespace core::lapcs

@@ -1,48 +1,49 @@
-// LAPCS as the corridor search sees it; corridors/rounds.hpp describes the members.
+// LAPCS as the branch and bound sees it; branch_and_bound/scheduler.hpp describes the members.
 #pragma once
 
-#include "corridors/region.hpp"
-#include "corridors/tuning.hpp"
-#include "lapcs/nest/plan.hpp"
-#include "proofs/sheet.hpp"
+#include "branch_and_bound/region.hpp"
+#include "branch_and_bound/tuning.hpp"
+#include "lapcs/nested_dp/parse_tree.hpp"
+#include "proofs/proof_log.hpp"
 
 namespace core::lapcs {
 
 template <class Shape> class Relaxation;
 class Heuristic;
-namespace nest {
-struct Nesting;
+namespace nested_dp {
+struct NestedBound;
 }
 
 // Two matches whose positions an arc joins in both sequences.
 struct Pairing {
     int right;               // the later match; the earlier one lists the pairing
-    int row_arc, column_arc; // the numbers of their prices
+    int row_arc, column_arc; // the numbers of their multipliers
 };
 
-// Prices are numbered by row arc, then by column arc, then by pairing.
+// Multipliers are numbered by row arc, then by column arc, then by pairing.
 class Problem {
 public:
     template <class Shape> using Relaxation = lapcs::Relaxation<Shape>;
     using Heuristic = lapcs::Heuristic;
-    using Nesting = nest::Nesting;
-    static constexpr const corridors::tuning::ByProblem& tuning = corridors::tuning::lapcs;
+    using NestedBound = nested_dp::NestedBound;
+    static constexpr const branch_and_bound::tuning::ByProblem& tuning =
+        branch_and_bound::tuning::lapcs;
 
     // Throws TooLarge past `most_pairings`, and if stopped. No chain is longer than `longest`.
     Problem(const Instance& instance, std::vector<Match> matches, int longest,
-            std::size_t most_pairings, const Scoreboard& board);
+            std::size_t most_pairings, const SharedState& shared);
 
     const Instance& instance() const { return instance_; }
-    const Scoreboard& board() const { return board_; }
+    const SharedState& shared() const { return shared_; }
     const std::vector<Match>& matches() const { return matches_; }
-    const std::optional<nest::Plan>& plan() const { return plan_; }
+    const std::optional<nested_dp::ParseTree>& parse_tree() const { return parse_tree_; }
 
     const std::vector<Pairing>& pairings() const { return pairings_; }
     int first_pairing(int match) const { return first_pairing_[match]; }
     int arc_count() const { return instance_.row_arcs.size() + instance_.column_arcs.size(); }
 
     int variable_count() const { return arc_count() + int(pairings_.size()); }
-    std::vector<corridors::Price> first_prices() const;
+    std::vector<branch_and_bound::Multiplier> first_multipliers() const;
 
     // A pairing is named by its two arcs, since its number depends on the matches.
     std::int64_t name_of(int variable) const {
@@ -51,12 +52,14 @@ public:
         const std::int64_t rows = instance_.row_arcs.size(), columns = instance_.column_arcs.size();
         return arc_count() + pairing.row_arc * columns + pairing.column_arc - rows;
     }
-    corridors::Weighing weigh(const corridors::Region& region, const proofs::Tariff& tariff) const;
+    branch_and_bound::LagrangianWeights weigh(const branch_and_bound::Region& region,
+                                              const proofs::IntegerMultipliers& integers) const;
 
     // The same, with the pairings of some arcs listed instead of shared out.
-    corridors::Weighing weigh(const corridors::Region& region, const proofs::Tariff& tariff,
-                              std::span<const int> exact_arcs,
-                              std::vector<nest::Bond>& bonds) const;
+    branch_and_bound::LagrangianWeights
+    weigh(const branch_and_bound::Region& region, const proofs::IntegerMultipliers& integers,
+          std::span<const int> exact_arcs,
+          std::vector<nested_dp::ExactPairing>& exact_pairings) const;
 
     bool forbids(Match first, Match second) const {
         return instance_.row_arcs.joins(first.row, second.row) !=
@@ -68,19 +71,19 @@ public:
     // The helices of real molecules align in many ways that are equally good.
     bool is_prone_to_ties() const { return has_helices_; }
 
-    void offer_repaired(const std::vector<Match>& chain, Scoreboard& board) const;
+    void offer_repaired(const std::vector<Match>& chain, SharedState& shared) const;
 
     // Arcs tie a molecule's domains together, so there are no independent parts to look for.
-    bool shortcut(const std::vector<Match>&, std::int64_t, const Settings&, Scoreboard&,
-                  const proofs::Sheet&) const {
+    bool shortcut(const std::vector<Match>&, std::int64_t, const Settings&, SharedState&,
+                  const proofs::ProofLog&) const {
         return false;
     }
 
 private:
     const Instance& instance_;
-    const Scoreboard& board_;
+    const SharedState& shared_;
     std::vector<Match> matches_;
-    std::optional<nest::Plan> plan_;
+    std::optional<nested_dp::ParseTree> parse_tree_;
     bool has_helices_;
     std::vector<Pairing> pairings_;
     std::vector<int> first_pairing_{0};

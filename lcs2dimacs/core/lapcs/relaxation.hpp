@@ -2,54 +2,54 @@
 //
 // Both ends of an arc are matched only if it is paired with an arc of the other sequence:
 //     x(left) + x(right) - (pairings of the arc) <= 1.
-// Each arc has a price for that. A pairing earns the prices of its two arcs, and needs both its
-// matches, so its earnings may be shared between them in any way. A match then weighs 1, less the
-// prices of the arcs at its positions, plus its shares; no solution is longer than the heaviest
-// chain plus all prices.
+// Each arc has a multiplier for that. A pairing is refunded the multipliers of its two arcs, and
+// needs both its matches, so its refund may be shared between them in any way. A match then weighs
+// 1, less the multipliers of the arcs at its positions, plus its shares; no solution is longer than
+// the heaviest chain plus all multipliers.
 #pragma once
 
 #include <limits>
 #include <numeric>
 
-#include "corridors/batch.hpp"
-#include "corridors/prices.hpp"
+#include "branch_and_bound/batch.hpp"
+#include "branch_and_bound/multipliers.hpp"
 #include "lapcs/problem.hpp"
 
 namespace core::lapcs {
 
-// Each match is a class of its own. The arcs' prices come first, then each pairing's left share.
-// A "line" is a row or a column of the batch.
+// Each match is a class of its own. The arcs' multipliers come first, then each pairing's left
+// share. A "line" is a row or a column of the batch.
 template <class Shape> class Relaxation {
 public:
     using Floats = typename Shape::Floats;
     using Integers = typename Shape::Integers;
     using Scores = typename Shape::Scores;
     using Totals = typename Shape::Totals;
-    using LaneMask = corridors::LaneMask;
+    using LaneMask = branch_and_bound::LaneMask;
 
     struct LivePairing {
         int left, right;         // places of matches
         int left_end, right_end; // their places among the matches that have a pairing
-        int row_arc, column_arc; // places of prices
+        int row_arc, column_arc; // places of multipliers
         LaneMask live;
     };
 
-    // The chains may keep the rule of some arcs by themselves. Those have no price, and their
-    // pairings, the bonds, are not shared out: a chain earns one by taking both its matches.
+    // The chains may keep the rule of some arcs by themselves. Those have no multiplier, and their
+    // pairings' refunds are not shared out: a chain gets one by taking both its matches.
     explicit Relaxation(const Problem& problem, std::span<const int> exact_arcs = {})
         : problem_(problem), place_of_arc_(problem.arc_count()), is_exact_(problem.arc_count()) {
         for (const int arc : exact_arcs) is_exact_[arc] = true;
     }
 
-    const std::vector<LivePairing>& bonds() const { return bonds_; }
+    const std::vector<LivePairing>& exact_pairings() const { return exact_pairings_; }
 
     // In the units of the last `weigh`.
-    int earnings_of(LivePairing pairing, int lane) const {
+    int refund_of(LivePairing pairing, int lane) const {
         return (in_units_[pairing.row_arc][lane] + in_units_[pairing.column_arc][lane]) &
                -int(pairing.live >> lane & 1);
     }
 
-    void prepare(const corridors::Batch& batch, corridors::Model& model) {
+    void prepare(const branch_and_bound::Batch& batch, branch_and_bound::Model& model) {
         model.class_count = batch.size();
         model.classes.resize(batch.size());
         std::iota(model.classes.begin(), model.classes.end(), 0);
@@ -62,7 +62,7 @@ public:
         add_arcs(problem_.instance().column_arcs, line_of_column_,
                  problem_.instance().row_arcs.size(), model);
         pairings_.clear();
-        bonds_.clear();
+        exact_pairings_.clear();
         ends_.clear();
         end_of_.assign(batch.size(), -1);
         for (int left = 0; left < batch.size(); ++left) add_pairings(batch, left, model);
@@ -70,30 +70,30 @@ public:
         shares_.resize(ends_.size());
     }
 
-    Totals weigh(const Floats* __restrict prices, int unit, Scores* __restrict weights) {
+    Totals weigh(const Floats* __restrict multipliers, int unit, Scores* __restrict weights) {
         Totals constant{};
         costs_.assign(line_live_.size(), {});
         for (std::size_t place = 0; place < arcs_.size(); ++place) {
-            Integers price;
+            Integers multiplier;
             for (int lane = 0; lane < lanes; ++lane)
-                price[lane] = corridors::whole_units(prices[place][lane], unit);
-            in_units_[place] = price;
-            add(constant, price);
-            add(costs_[arcs_[place].first], price);
-            add(costs_[arcs_[place].second], price);
+                multiplier[lane] = branch_and_bound::whole_units(multipliers[place][lane], unit);
+            in_units_[place] = multiplier;
+            add(constant, multiplier);
+            add(costs_[arcs_[place].first], multiplier);
+            add(costs_[arcs_[place].second], multiplier);
         }
         std::ranges::fill(shares_, Totals{});
-        prices += arcs_.size();
+        multipliers += arcs_.size();
         for (const LivePairing pairing : pairings_) {
             Integers left, right;
             for (int lane = 0; lane < lanes; ++lane) {
-                const int earnings = earnings_of(pairing, lane);
-                left[lane] = left_share((*prices)[lane], earnings);
-                right[lane] = earnings - left[lane];
+                const int refund = refund_of(pairing, lane);
+                left[lane] = left_share((*multipliers)[lane], refund);
+                right[lane] = refund - left[lane];
             }
             add(shares_[pairing.left_end], left);
             add(shares_[pairing.right_end], right);
-            ++prices;
+            ++multipliers;
         }
         // A chain skips a match of negative weight, and the kernel reads the ceiling as unknown.
         using Sum = typename Shape::Sum;
@@ -113,19 +113,19 @@ public:
         return constant;
     }
 
-    // The integers that the last `weigh` made of one lane's prices.
-    void for_each_charge(const Floats* prices, int, int lane, const auto& visit) const {
+    // The integers that the last `weigh` made of one lane's multipliers.
+    void for_each_integer(const Floats* multipliers, int, int lane, const auto& visit) const {
         int place = 0;
         for (; place < std::ssize(arcs_); ++place) visit(place, in_units_[place][lane]);
         for (const LivePairing pairing : pairings_) {
-            visit(place, left_share(prices[place][lane], earnings_of(pairing, lane)));
+            visit(place, left_share(multipliers[place][lane], refund_of(pairing, lane)));
             ++place;
         }
     }
 
     // Returns each lane's chain length, less one for each arc that it breaks.
-    Integers find_slopes(const Floats* __restrict prices, const Scores* __restrict taken,
-                         std::span<const int> visited, Floats* __restrict slopes) {
+    Integers find_subgradients(const Floats* __restrict multipliers, const Scores* __restrict taken,
+                               std::span<const int> visited, Floats* __restrict subgradients) {
         Integers lengths{};
         used_.assign(line_live_.size(), {});
         for (const int place : visited) {
@@ -137,41 +137,41 @@ public:
         for (std::size_t place = 0; place < arcs_.size(); ++place) {
             const Scores left = used_[arcs_[place].first], right = used_[arcs_[place].second];
             for (int lane = 0; lane < lanes; ++lane) {
-                slopes[place][lane] = float(int(left[lane] + right[lane]) - 1);
+                subgradients[place][lane] = float(int(left[lane] + right[lane]) - 1);
                 lengths[lane] -= int(left[lane] & right[lane]);
             }
         }
         std::size_t place = arcs_.size();
         for (const LivePairing pairing : pairings_) {
-            Floats paired, slope;
+            Floats paired, subgradient;
             for (int lane = 0; lane < lanes; ++lane) {
                 const int live = pairing.live >> lane & 1;
                 const int left = int(taken[pairing.left][lane]) & live;
                 const int right = int(taken[pairing.right][lane]) & live;
                 lengths[lane] += 2 * (left & right);
-                paired[lane] = float(-right) - prices[place][lane] * float(left - right);
-                slope[lane] = float(right - left) *
-                              (prices[pairing.row_arc][lane] + prices[pairing.column_arc][lane]);
+                paired[lane] = float(-right) - multipliers[place][lane] * float(left - right);
+                subgradient[lane] = float(right - left) * (multipliers[pairing.row_arc][lane] +
+                                                           multipliers[pairing.column_arc][lane]);
             }
-            add(slopes[pairing.row_arc], paired);
-            add(slopes[pairing.column_arc], paired);
-            slopes[place++] = slope;
+            add(subgradients[pairing.row_arc], paired);
+            add(subgradients[pairing.column_arc], paired);
+            subgradients[place++] = subgradient;
         }
-        for (const LivePairing bond : bonds_)
+        for (const LivePairing exact : exact_pairings_)
             for (int lane = 0; lane < lanes; ++lane) {
-                const int both = int(taken[bond.left][lane] & taken[bond.right][lane]);
+                const int both = int(taken[exact.left][lane] & taken[exact.right][lane]);
                 lengths[lane] += 2 * both;
-                slopes[bond.row_arc][lane] -= float(both);
-                slopes[bond.column_arc][lane] -= float(both);
+                subgradients[exact.row_arc][lane] -= float(both);
+                subgradients[exact.column_arc][lane] -= float(both);
             }
-        for (const int exact : exact_places_) slopes[exact] = {};
+        for (const int exact : exact_places_) subgradients[exact] = {};
         return lengths;
     }
 
     // The rivals of a match share a line with it, or lie at the far end of an arc and do not pair.
     template <class Visit>
-    void for_each_rivalry(const corridors::Batch& batch, const std::vector<Integers>& mass,
-                          Visit visit) {
+    void for_each_conflict_mass(const branch_and_bound::Batch& batch,
+                                const std::vector<Integers>& mass, Visit visit) {
         costs_.assign(line_live_.size(), {});
         for (int place = 0; place < batch.size(); ++place) {
             add(costs_[lines_[place].first], mass[place]);
@@ -183,7 +183,7 @@ public:
             add(against[right], costs_[left]);
         }
         std::ranges::fill(shares_, Totals{});
-        for (const auto* list : {&pairings_, &bonds_})
+        for (const auto* list : {&pairings_, &exact_pairings_})
             for (const LivePairing pairing : *list) {
                 add(shares_[pairing.left_end], mass[pairing.right]);
                 add(shares_[pairing.right_end], mass[pairing.left]);
@@ -202,14 +202,14 @@ public:
 private:
     static constexpr int lanes = Shape::lanes;
 
-    static int left_share(float price, int earnings) { return int(price * float(earnings)); }
+    static int left_share(float multiplier, int refund) { return int(multiplier * float(refund)); }
 
     template <class Sum, class More> static void add(Sum& sum, const More more) {
         for (int lane = 0; lane < lanes; ++lane) sum[lane] += more[lane];
     }
 
     // Line 0 stands for the positions that the batch does not use.
-    void find_lines(const corridors::Batch& batch) {
+    void find_lines(const branch_and_bound::Batch& batch) {
         line_of_row_.assign(problem_.instance().rows.size(), 0);
         line_of_column_.assign(problem_.instance().columns.size(), 0);
         line_live_.assign(batch.columns + 1, 0);
@@ -224,9 +224,9 @@ private:
         }
     }
 
-    // An arc that has lost an end needs no price: nothing can break its rule.
+    // An arc that has lost an end needs no multiplier: nothing can break its rule.
     void add_arcs(const Arcs& arcs, const std::vector<int>& line_of, int first_variable,
-                  corridors::Model& model) {
+                  branch_and_bound::Model& model) {
         for (int arc = 0; arc < arcs.size(); ++arc) {
             const int left = line_of[arcs.left(arc)], right = line_of[arcs.right(arc)];
             const LaneMask whole = line_live_[left] & line_live_[right];
@@ -245,7 +245,8 @@ private:
         return end_of_[place];
     }
 
-    void add_pairings(const corridors::Batch& batch, int left, corridors::Model& model) {
+    void add_pairings(const branch_and_bound::Batch& batch, int left,
+                      branch_and_bound::Model& model) {
         const int number = batch.numbers[left];
         for (int index = problem_.first_pairing(number); index < problem_.first_pairing(number + 1);
              ++index) {
@@ -253,12 +254,12 @@ private:
             const int right = batch.place_of(pairing.right);
             const LaneMask live = right < 0 ? 0 : batch.live[left] & batch.live[right];
             if (!live) continue;
-            const bool is_bond = is_exact_[pairing.row_arc] || is_exact_[pairing.column_arc];
-            (is_bond ? bonds_ : pairings_)
+            const bool is_exact = is_exact_[pairing.row_arc] || is_exact_[pairing.column_arc];
+            (is_exact ? exact_pairings_ : pairings_)
                 .push_back({left, right, end_at(left), end_at(right),
                             place_of_arc_[pairing.row_arc], place_of_arc_[pairing.column_arc],
                             live});
-            if (is_bond) continue;
+            if (is_exact) continue;
             model.variables.push_back(problem_.arc_count() + index);
             model.matters.push_back(live);
         }
@@ -270,7 +271,7 @@ private:
     std::vector<int> exact_places_;
     std::vector<LaneMask> line_live_;
     std::vector<std::pair<int, int>> lines_, arcs_; // the two lines of each match, and of each arc
-    std::vector<LivePairing> pairings_, bonds_;
+    std::vector<LivePairing> pairings_, exact_pairings_;
     std::vector<Integers> in_units_; // by arc
     std::vector<Totals> costs_;      // by line
     std::vector<int> ends_, end_of_; // the matches that have a pairing, and back

@@ -1,8 +1,8 @@
 #include "lapcs/search.hpp"
 
 #include "lapcs/heuristic.hpp"
-#include "lcs/pair.hpp"
-#include "lcs/windows.hpp"
+#include "lcs/pairwise/pair.hpp"
+#include "lcs/pairwise/windows.hpp"
 
 namespace core::lapcs {
 namespace {
@@ -17,14 +17,14 @@ std::int64_t first_moves(const Instance& instance) {
 
 // What is left when the matches are too many to hold: ever longer runs from the best solution.
 void anneal_only(const Instance& instance, std::int64_t total_work, const Settings& settings,
-                 Scoreboard& board) {
+                 SharedState& shared) {
     std::int64_t moves = 4 * std::ssize(instance.rows);
-    for (Random seeds(settings.seed); total_work > 0 && !board.done(); moves *= 2) {
+    for (Random seeds(settings.seed); total_work > 0 && !shared.done(); moves *= 2) {
         const std::uint64_t seed = seeds.next();
-        const std::vector<Match> start = matches_of(board.best());
+        const std::vector<Match> start = matches_of(shared.best());
         in_parallel(settings.threads, [&](int thread) {
             Random random(seed + thread);
-            anneal(instance, start, moves, random, board);
+            anneal(instance, start, moves, random, shared);
         });
         total_work -= moves * work_of_move;
     }
@@ -33,36 +33,37 @@ void anneal_only(const Instance& instance, std::int64_t total_work, const Settin
 } // namespace
 
 std::optional<std::vector<Match>> search(const Instance& instance, const Settings& settings,
-                                         Scoreboard& board) {
-    if (board.length() >= board.bound()) return std::vector<Match>();
-    const proofs::Sheet sheet(settings.journal, board);
+                                         SharedState& shared) {
+    if (shared.length() >= shared.bound()) return std::vector<Match>();
+    const proofs::ProofLog proof_log(settings.journal, shared);
     const std::vector<Match> relaxed = longest_or_good(
-        instance.rows, instance.columns, board, [&](const std::vector<Match>& good) {
-            board.offer(positions_of(repaired(instance, good).matches()));
+        instance.rows, instance.columns, shared, [&](const std::vector<Match>& good) {
+            shared.offer(positions_of(repaired(instance, good).matches()));
         });
-    if (board.stopped()) return std::nullopt;
-    sheet.settle(std::ssize(relaxed));
-    const bool is_resumed = sheet.past() && sheet.past()->pace.round > 0;
+    if (shared.stopped()) return std::nullopt;
+    proof_log.settle(std::ssize(relaxed));
+    const bool is_resumed =
+        proof_log.resume_state() && proof_log.resume_state()->schedule.round > 0;
     if (Random random(settings.seed); settings.heuristics && !is_resumed)
-        anneal(instance, relaxed, first_moves(instance), random, board);
-    if (board.length() >= board.bound()) return std::vector<Match>();
+        anneal(instance, relaxed, first_moves(instance), random, shared);
+    if (shared.length() >= shared.bound()) return std::vector<Match>();
 
-    const std::int64_t work = corridors::work_for(settings);
-    const std::size_t most = corridors::most_matches(settings);
+    const std::int64_t work = branch_and_bound::work_for(settings);
+    const std::size_t most = branch_and_bound::most_matches(settings);
     try {
         std::vector<Match> matches;
         for (const Match match :
-             matches_reaching(instance.rows, instance.columns, board.target(), most, board))
+             matches_reaching(instance.rows, instance.columns, shared.target(), most, shared))
             matches.push_back(match);
-        if (board.stopped()) return std::nullopt;
-        const Problem problem(instance, std::move(matches), int(relaxed.size()), most, board);
-        corridors::Rounds rounds(problem, settings, board, sheet);
-        rounds.run();
-        return rounds.open_matches();
+        if (shared.stopped()) return std::nullopt;
+        const Problem problem(instance, std::move(matches), int(relaxed.size()), most, shared);
+        branch_and_bound::Scheduler scheduler(problem, settings, shared, proof_log);
+        scheduler.run();
+        return scheduler.open_matches();
     } catch (const TooLarge&) {
-        anneal_only(instance, work, settings, board);
+        anneal_only(instance, work, settings, shared);
         return std::nullopt;
-    } catch (const nest::Stopped&) {
+    } catch (const nested_dp::Stopped&) {
         return std::nullopt;
     }
 }

@@ -4,12 +4,12 @@
 #include <optional>
 
 #include "lapcs/instance.hpp"
-#include "scoreboard.hpp"
+#include "shared_state.hpp"
 
 namespace core::lapcs {
 
 // Does what Variant::search describes.
 std::optional<std::vector<Match>> search(const Instance& instance, const Settings& settings,
-                                         Scoreboard& board);
+                                         SharedState& shared);
 
 } // namespace core::lapcs

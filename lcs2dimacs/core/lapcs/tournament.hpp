@@ -18,12 +18,12 @@ public:
     std::int64_t least_moves() const { return first_moves_per_row * std::ssize(instance_->rows); }
 
     // Enters a chain, which need not keep the arc rule. Returns the moves made.
-    std::int64_t enter(std::vector<Match> chain, Scoreboard& board) {
+    std::int64_t enter(std::vector<Match> chain, SharedState& shared) {
         std::int64_t moves = least_moves(), made = 0;
         for (std::size_t level = 0;; ++level, moves += moves / 2) {
-            chain = anneal(*instance_, chain, moves, random_, board);
+            chain = anneal(*instance_, chain, moves, random_, shared);
             made += moves;
-            improve_elite(chain, board);
+            improve_elite(chain, shared);
             if (level == std::size(waiting_)) return made;
             std::optional<std::vector<Match>>& rival = waiting_[level];
             if (!rival) return rival = std::move(chain), made;
@@ -37,11 +37,11 @@ private:
 
     // Even a short solution may be the better in some domain. The runs do not go on from the elite,
     // which would soon make them all alike.
-    void improve_elite(const std::vector<Match>& solution, Scoreboard& board) {
-        if (std::ssize(elite_) < board.length())
-            elite_ = crossed(*instance_, elite_, matches_of(board.best()));
+    void improve_elite(const std::vector<Match>& solution, SharedState& shared) {
+        if (std::ssize(elite_) < shared.length())
+            elite_ = crossed(*instance_, elite_, matches_of(shared.best()));
         elite_ = crossed(*instance_, solution, elite_);
-        if (std::ssize(elite_) > board.length()) board.offer(positions_of(elite_));
+        if (std::ssize(elite_) > shared.length()) shared.offer(positions_of(elite_));
     }
 
     const Instance* instance_;

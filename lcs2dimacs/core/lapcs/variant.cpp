@@ -95,10 +95,10 @@ std::set<std::pair<int, int>> kept_arcs(const Input& pair, const std::vector<Mat
 
 class ArcPreserving : public Variant {
     std::optional<std::vector<Match>> search(const Input& input, const Settings& settings,
-                                             Scoreboard& board) const override {
+                                             SharedState& shared) const override {
         const Instance instance(input.sequences[0], input.sequences[1], input.arcs[0],
                                 input.arcs[1]);
-        return lapcs::search(instance, settings, board);
+        return lapcs::search(instance, settings, shared);
     }
 
     std::unique_ptr<Rule> conflict_rule(const Input& input, const Coordinates& at) const override {

@@ -2,30 +2,30 @@
 
 #include <deque>
 
-#include "lcs/bounds.hpp"
-#include "lcs/contest.hpp"
-#include "lcs/essential.hpp"
-#include "lcs/few_matches.hpp"
-#include "lcs/match_table.hpp"
-#include "lcs/reworker.hpp"
+#include "lcs/beam/neighbourhood_search.hpp"
+#include "lcs/beam/portfolio.hpp"
+#include "lcs/bounds/bounds.hpp"
+#include "lcs/bounds/few_matches.hpp"
+#include "lcs/constraints/match_table.hpp"
+#include "lcs/minimal_strings.hpp"
+#include "lcs/pairwise/windows.hpp"
 #include "lcs/tuning.hpp"
-#include "lcs/windows.hpp"
 #include "parallel.hpp"
 
 namespace core::lcs {
 namespace {
 
-void search_two(const Sequence& rows, const Sequence& columns, Scoreboard& board) {
-    const auto offer = [&](const std::vector<Match>& found) { board.offer(positions_of(found)); };
-    const std::vector<Match> solution = longest_or_good(rows, columns, board, offer);
-    if (board.stopped()) return;
+void search_two(const Sequence& rows, const Sequence& columns, SharedState& shared) {
+    const auto offer = [&](const std::vector<Match>& found) { shared.offer(positions_of(found)); };
+    const std::vector<Match> solution = longest_or_good(rows, columns, shared, offer);
+    if (shared.stopped()) return;
     offer(solution);
-    board.tighten(0);
+    shared.tighten(0);
 }
 
-std::vector<Sequence> essential_of(const std::vector<Sequence>& sequences) {
+std::vector<Sequence> minimal_of(const std::vector<Sequence>& sequences) {
     std::vector<Sequence> kept;
-    for (const Part part : essential({sequences.begin(), sequences.end()}))
+    for (const Part part : minimal({sequences.begin(), sequences.end()}))
         kept.emplace_back(part.begin(), part.end());
     return kept;
 }
@@ -36,49 +36,49 @@ class ManyStrings {
 public:
     // Under limits on gaps, a string that holds another may still forbid some of its solutions.
     ManyStrings(const std::vector<Sequence>& sequences, const Constraints& constraints,
-                const Settings& settings, Scoreboard& board)
+                const Settings& settings, SharedState& shared)
         : sequences_(sequences),
-          essential_(constraints.gaps.empty() ? essential_of(sequences) : sequences),
-          constraints_(constraints), settings_(settings), board_(board),
+          minimal_(constraints.gaps.empty() ? minimal_of(sequences) : sequences),
+          constraints_(constraints), settings_(settings), shared_(shared),
           thread_memory_(settings.memory / 2 / settings.threads),
-          incumbent_(sequences, essential_, constraints, board),
-          bounds_(essential_, thread_memory_, board) {
+          incumbent_(sequences, minimal_, constraints, shared),
+          bounds_(minimal_, thread_memory_, shared) {
         for (int thread = 0; thread < settings.threads; ++thread)
-            reworkers_.emplace_back(essential_, incumbent_, thread_memory_,
-                                    Random::mix(settings.seed) + thread, board);
+            improvers_.emplace_back(minimal_, incumbent_, thread_memory_,
+                                    Random::mix(settings.seed) + thread, shared);
     }
 
     void run(double work_left) {
-        const Sequence merge =
-            settings_.heuristics ? merge_in_turn(essential_, board_) : Sequence();
-        incumbent_.offer(merge);
-        board_.tighten(std::ssize(essential_[0]));
+        const Sequence progressive =
+            settings_.heuristics ? progressive_lcs(minimal_, shared_) : Sequence();
+        incumbent_.offer(progressive);
+        shared_.tighten(std::ssize(minimal_[0]));
         if (constraints_.empty() && alphabet_size(sequences_[0]) > tuning::most_letters_in_table) {
             bounds_.advance(tuning::bound_work_before_chain);
-            if (!board_.done()) solve_if_matches_are_few(sequences_, board_);
+            if (!shared_.done()) solve_if_matches_are_few(sequences_, shared_);
         }
         bounds_.advance(tuning::first_bound_work);
-        if (settings_.heuristics && constraints_.has_patterns() && board_.length() == 0 &&
-            !board_.done())
-            work_left -= reworkers_[0].start_from_merge();
-        if (settings_.heuristics) work_left -= reworkers_[0].rework_all();
-        if (board_.done()) return;
+        if (settings_.heuristics && constraints_.has_patterns() && shared_.length() == 0 &&
+            !shared_.done())
+            work_left -= improvers_[0].start_from_progressive();
+        if (settings_.heuristics) work_left -= improvers_[0].improve_all();
+        if (shared_.done()) return;
         if (!constraints_.empty() && settings_.shortcuts) plan_tables();
-        Contest contest(essential_, constraints_, merge, settings_, thread_memory_, incumbent_,
-                        board_);
-        for (bool first = true; !board_.done() && (first || work_left > 0); first = false) {
-            const bool is_open = contest.is_open();
-            const double beams = is_open ? contest.begin_round() : 0;
+        BeamPortfolio portfolio(minimal_, constraints_, progressive, settings_, thread_memory_,
+                                incumbent_, shared_);
+        for (bool first = true; !shared_.done() && (first || work_left > 0); first = false) {
+            const bool is_open = portfolio.is_open();
+            const double beams = is_open ? portfolio.begin_round() : 0;
             work_of_beams_ += beams;
             fill_tables(std::min(work_left,
                                  is_open ? work_of_beams_ / tuning::share_before_table : HUGE_VAL));
-            if (board_.done() || (!is_open && !settings_.heuristics)) return;
+            if (shared_.done() || (!is_open && !settings_.heuristics)) return;
             const double windows =
                 std::min(work_left, !is_open ? tuning::work_without_beams
                                              : beams * (first ? tuning::share_when_close
-                                                              : share_of_windows(contest)));
-            run_round(contest, beams + windows, settings_.heuristics ? windows : 0);
-            if (is_open) contest.end_round();
+                                                              : share_of_windows(portfolio)));
+            run_round(portfolio, beams + windows, settings_.heuristics ? windows : 0);
+            if (is_open) portfolio.end_round();
             work_left -= beams + windows;
         }
     }
@@ -87,52 +87,53 @@ private:
     // Without the patterns, or with two of the strings, a table is smaller and still gives a bound.
     // Under limits on gaps, the incumbent refuses what is not common to all.
     void plan_tables() {
-        tables_.emplace_back(essential_, constraints_);
+        tables_.emplace_back(minimal_, constraints_);
         const auto& gaps = constraints_.gaps;
         if (!gaps.empty() && constraints_.has_patterns())
-            tables_.emplace_back(essential_, Constraints{{}, {}, gaps});
+            tables_.emplace_back(minimal_, Constraints{{}, {}, gaps});
         if (gaps.size() > 2)
-            tables_.push_back({{essential_[0], essential_[1]}, {{}, {}, {gaps[0], gaps[1]}}});
+            tables_.push_back({{minimal_[0], minimal_[1]}, {{}, {}, {gaps[0], gaps[1]}}});
         std::ranges::sort(tables_, std::greater(), &MatchTable::work);
         std::erase_if(tables_,
                       [&](const MatchTable& own) { return !own.fits(settings_.memory / 2); });
     }
 
     void fill_tables(double most_work) {
-        for (; !tables_.empty() && tables_.back().work() <= most_work && !board_.done();
+        for (; !tables_.empty() && tables_.back().work() <= most_work && !shared_.done();
              tables_.pop_back())
-            if (const std::optional<Sequence> longest = tables_.back().longest(board_)) {
+            if (const std::optional<Sequence> longest = tables_.back().longest(shared_)) {
                 incumbent_.offer(*longest);
-                board_.tighten(std::ssize(*longest));
+                shared_.tighten(std::ssize(*longest));
             }
     }
 
-    static double share_of_windows(const Contest& contest) {
-        const double farness = std::clamp((contest.shortfall() - tuning::close_shortfall) /
+    static double share_of_windows(const BeamPortfolio& portfolio) {
+        const double farness = std::clamp((portfolio.shortfall() - tuning::close_shortfall) /
                                               (tuning::far_shortfall - tuning::close_shortfall),
                                           0.0, 1.0);
         const double share = tuning::share_when_close *
                              std::pow(tuning::share_when_far / tuning::share_when_close, farness);
-        return contest.may_prove() ? std::min(share, tuning::share_beside_proof) : share;
+        return portfolio.may_prove() ? std::min(share, tuning::share_beside_proof) : share;
     }
 
     // A thread that has no beam left to run solves windows until the others have ended theirs.
-    void run_round(Contest& contest, double work, double work_of_windows) {
+    void run_round(BeamPortfolio& portfolio, double work, double work_of_windows) {
         const int threads = work < tuning::least_threaded_work ? 1 : settings_.threads;
-        const int entrants = contest.entrants();
+        const int configurations = portfolio.configurations();
         std::atomic<int> started = 0, running = 0;
         windows_due_ += std::int64_t(work_of_windows);
         in_parallel(threads, [&](int thread) {
-            Reworker& reworker = reworkers_[thread];
+            NeighbourhoodSearch& improver = improvers_[thread];
             if (thread == 0) bounds_.advance(work * tuning::share_of_bounds);
-            while (windows_due_ > 0 && !board_.done())
-                windows_due_ -= std::int64_t(reworker.rework_any_window());
-            for (int entrant; (entrant = started++) < entrants && !board_.done();) {
+            while (windows_due_ > 0 && !shared_.done())
+                windows_due_ -= std::int64_t(improver.improve_any_window());
+            for (int configuration;
+                 (configuration = started++) < configurations && !shared_.done();) {
                 const Counted counted(running);
-                contest.run(entrant);
+                portfolio.run(configuration);
             }
-            while (settings_.heuristics && running > 0 && !board_.done())
-                reworker.rework_any_window();
+            while (settings_.heuristics && running > 0 && !shared_.done())
+                improver.improve_any_window();
         });
     }
 
@@ -144,15 +145,15 @@ private:
     };
 
     const std::vector<Sequence>& sequences_;
-    const std::vector<Sequence> essential_; // they have the same common subsequences
+    const std::vector<Sequence> minimal_; // they have the same common subsequences
     const Constraints& constraints_;
     const Settings& settings_;
-    Scoreboard& board_;
+    SharedState& shared_;
     const std::size_t thread_memory_; // for one beam, window or triple at a time
     Incumbent incumbent_;
     Bounds bounds_;
-    std::deque<Reworker> reworkers_; // by thread
-    std::vector<MatchTable> tables_; // the next one last
+    std::deque<NeighbourhoodSearch> improvers_; // by thread
+    std::vector<MatchTable> tables_;            // the next one last
     std::atomic<std::int64_t> windows_due_ = 0;
     double work_of_beams_ = 0;
 };
@@ -160,13 +161,13 @@ private:
 } // namespace
 
 void search(const std::vector<Sequence>& sequences, const Constraints& constraints,
-            const Settings& settings, Scoreboard& board) {
-    if (board.done()) return;
-    if (constraints.is_plainly_impossible(sequences)) return board.tighten(0);
+            const Settings& settings, SharedState& shared) {
+    if (shared.done()) return;
+    if (constraints.is_plainly_impossible(sequences)) return shared.tighten(0);
     const Constraints binding = constraints.binding_on(sequences);
     if (sequences.size() == 2 && binding.empty())
-        return search_two(sequences[0], sequences[1], board);
-    ManyStrings(sequences, binding, settings, board)
+        return search_two(sequences[0], sequences[1], shared);
+    ManyStrings(sequences, binding, settings, shared)
         .run(settings.effort == Effort::heuristic ? tuning::work_of_heuristic
              : settings.effort == Effort::reduce  ? tuning::work_of_reduction
                                                   : HUGE_VAL);

@@ -1,12 +1,12 @@
 // The whole search for the classical problem.
 #pragma once
 
-#include "lcs/constraints.hpp"
-#include "scoreboard.hpp"
+#include "lcs/constraints/constraints.hpp"
+#include "shared_state.hpp"
 
 namespace core::lcs {
 
 void search(const std::vector<Sequence>& sequences, const Constraints& constraints,
-            const Settings& settings, Scoreboard& board);
+            const Settings& settings, SharedState& shared);
 
 } // namespace core::lcs

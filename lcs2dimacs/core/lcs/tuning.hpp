@@ -20,35 +20,39 @@ inline constexpr int most_letters_in_table = 256;
 inline constexpr int most_letters_scanned = 256;  // for a state's children, where there is no table
 inline constexpr int most_strings_with_pairs = 6; // with more, pairs bound too weakly
 inline constexpr std::size_t most_pair_bytes = 1 << 27;
-inline constexpr std::size_t most_chances = 80'000'000;
-inline constexpr std::size_t most_pattern_chances = 4'000'000, most_gap_chances = 30'000'000;
+inline constexpr std::size_t most_probabilities = 80'000'000;
+inline constexpr std::size_t most_pattern_probabilities = 4'000'000,
+                             most_gap_probabilities = 30'000'000;
 
 // Beams.
-inline constexpr int leaders = 16; // the best states, against which all are tried for dominance
+inline constexpr int top_states = 16; // the best states, against which all are tried for dominance
 inline constexpr int room_before_dominance = 4; // in widths, where all dominated states are found
 inline constexpr int work_of_state = 60;        // beside its look-ups
 inline constexpr int work_of_depth = 300;
 inline constexpr int work_of_pattern = 8;
 inline constexpr int work_of_open_positions = 150; // of one string
 
-// The contest of beams over the whole strings.
-inline constexpr double reaches[] = {1.0, 0.9, 1.1, 0.8}; // of what a solution still needs
-inline constexpr double reaches_with_patterns[] = {1.0, 0.9};
+// The portfolio of beams over the whole strings.
+inline constexpr double lookaheads[] = {1.0, 0.9, 1.1, 0.8}; // of what a solution still needs
+inline constexpr double lookaheads_with_patterns[] = {1.0, 0.9};
 inline constexpr double pattern_weights[] = {1, 0.5, 2, 0.25, 0.12, 0.06};
 inline constexpr int first_width = 4;
-inline constexpr int crowd = 8; // more entrants are halved after the second round already
-inline constexpr int width_of_selection = 200;    // from here on, each round halves the entrants
+inline constexpr int many_configurations =
+    8; // more configurations are halved after the second round already
+inline constexpr int width_of_selection = 200; // from here on, each round halves the configurations
 inline constexpr int width_of_slow_growth = 4000; // widths grow fourfold up to here, then twofold
-inline constexpr int lengths_let_through = 4;    // below the best, so that entrants can be compared
+inline constexpr int lengths_let_through =
+    4; // below the best, so that configurations can be compared
 inline constexpr double share_of_solution = 0.7; // in the frequencies of letters
 
-// The same under limits on gaps, where entrants are drawn at random.
-inline constexpr int entrants_for_gaps = 16;
-inline constexpr int lead_in_width = 8; // the factor by which the leader is wider than the others
+// The same under limits on gaps, where configurations are drawn at random.
+inline constexpr int configurations_for_gaps = 16;
+inline constexpr int width_ratio_of_best = 8; // to the other beams
 inline constexpr int width_of_slow_growth_for_gaps = 200;
-inline constexpr double share_of_gap_chances = 0.6, least_gap_reach = 0.4;
+inline constexpr double share_of_gap_probabilities = 0.6, least_gap_lookahead = 0.4;
 inline constexpr double least_gap_power = 2, most_gap_power = 25;
-inline constexpr double least_power_beside_chances = 0.1, most_power_beside_chances = 10;
+inline constexpr double least_power_beside_probabilities = 0.1,
+                        most_power_beside_probabilities = 10;
 inline constexpr double share_resuming = 0.6, most_resumed = 0.8;
 
 // The work of windows for each unit of the beams', by how far those fall short of the best length.
@@ -63,14 +67,16 @@ inline constexpr int least_window_width = 12; // of a beam in one
 inline constexpr int most_window_width = 2000;
 inline constexpr int passes_for_width = 300; // a width waits for the work of so many whole beams
 
-// The shares of windows that start afresh: from a merge, and from a beam guided by chance.
-inline constexpr double share_of_merges = 0.4, share_of_chance = 0.15;
+// The shares of windows that start afresh: from a progressive solution, and from a beam guided by
+// probability.
+inline constexpr double share_of_progressive = 0.4, share_of_probability = 0.15;
 
-// Sweeps. A string's weight in a score doubles `sharpness` times for each letter less that fits.
+// Passes guided by a solution. A string's weight in a score doubles `sharpness` times for each
+// letter less that fits.
 inline constexpr double least_sharpness = 0.5, most_sharpness = 6;
 inline constexpr double noise = 1; // in letters, for each string
 inline constexpr double least_pattern_weight = 0.1, most_pattern_weight = 3;
-inline constexpr int stale_sweeps = 2; // in a row end a window
+inline constexpr int stale_passes = 2; // in a row end a window
 
 // Bounds.
 inline constexpr double share_of_bounds = 0.04;

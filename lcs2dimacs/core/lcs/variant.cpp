@@ -1,7 +1,7 @@
 // The classical problem: any common subsequence is a solution.
 #include "variant.hpp"
 
-#include "lcs/all_lengths.hpp"
+#include "lcs/pairwise/all_lengths.hpp"
 #include "lcs/search.hpp"
 
 namespace core::lcs {
@@ -9,8 +9,8 @@ namespace {
 
 class Classical : public Variant {
     std::optional<std::vector<Match>> search(const Input& input, const Settings& settings,
-                                             Scoreboard& board) const override {
-        lcs::search(input.sequences, input.constraints, settings, board);
+                                             SharedState& shared) const override {
+        lcs::search(input.sequences, input.constraints, settings, shared);
         return std::nullopt;
     }
 
@@ -21,8 +21,8 @@ class Classical : public Variant {
     bool allows(const Input&, const std::vector<Match>&) const override { return true; }
 
     bool measure_directly(const Input& input, int threads, DistanceTable& table,
-                          const Scoreboard& board) const override {
-        return measure_all_lengths(input.sequences, threads, table, board);
+                          const SharedState& shared) const override {
+        return measure_all_lengths(input.sequences, threads, table, shared);
     }
 };
 

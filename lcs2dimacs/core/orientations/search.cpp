@@ -8,7 +8,7 @@
 #include <queue>
 
 #include "common/wide.hpp"
-#include "lcs/bit_rows.hpp"
+#include "lcs/pairwise/bit_rows.hpp"
 #include "orientations/seaweeds.hpp"
 #include "parallel.hpp"
 
@@ -30,20 +30,20 @@ struct Range {
 class StartSearch {
 public:
     StartSearch(const Variant& variant, const Input& input, const Settings& settings,
-                Scoreboard& board)
-        : variant_(variant), freedom_(*input.freedom), settings_(settings), board_(board),
+                SharedState& shared)
+        : variant_(variant), allowed_(*input.allowed), settings_(settings), shared_(shared),
           rows_(input.sequences[0]), length_(int(input.sequences[1].size())),
-          starts_(freedom_.is_ring ? length_ : 1), strands_{&input.sequences[1]} {
-        if (!freedom_.other_strand.empty()) strands_.push_back(&freedom_.other_strand);
+          starts_(allowed_.is_ring ? length_ : 1), strands_{&input.sequences[1]} {
+        if (!allowed_.other_strand.empty()) strands_.push_back(&allowed_.other_strand);
     }
 
     void run() {
         // Any good solution narrows the bands in which the starts are bounded.
-        solve({board_.bound(), freedom_.likely_strand, freedom_.likely_start, 1},
+        solve({shared_.bound(), allowed_.likely_strand, allowed_.likely_start, 1},
               Effort::heuristic);
-        if (board_.done()) return;
+        if (shared_.done()) return;
         const std::vector<std::vector<int>> bounds = bounds_of_starts();
-        if (board_.stopped()) return;
+        if (shared_.stopped()) return;
 
         std::vector<Range> likeliest;
         for (int strand = 0; strand < std::ssize(bounds); ++strand) {
@@ -51,19 +51,19 @@ public:
             likeliest.push_back({*top, strand, int(top - bounds[strand].begin()), 1});
         }
         std::ranges::sort(likeliest, std::greater());
-        board_.tighten(likeliest[0].bound);
+        shared_.tighten(likeliest[0].bound);
         // A proof may take all the time, so each strand first gets its chance of a solution.
         for (const Range range : likeliest)
-            if (range.bound >= board_.target() && !board_.done()) solve(range, Effort::heuristic);
+            if (range.bound >= shared_.target() && !shared_.done()) solve(range, Effort::heuristic);
 
         for (int strand = 0; strand < std::ssize(bounds); ++strand)
-            open_ranges({0, strand, 0, starts_}, bounds[strand], board_.bound());
-        while (!open_.empty() && open_.top().bound >= board_.target() && !board_.done()) {
+            open_ranges({0, strand, 0, starts_}, bounds[strand], shared_.bound());
+        while (!open_.empty() && open_.top().bound >= shared_.target() && !shared_.done()) {
             const Range range = open_.top();
-            board_.tighten(range.bound);
+            shared_.tighten(range.bound);
             open_.pop();
             const auto [bound, overlaps] = solve(range, settings_.effort);
-            if (bound < board_.target()) continue;
+            if (bound < shared_.target()) continue;
             if (!overlaps) { // a limit has ended its search, so it stays open
                 open_.push({bound, range.strand, range.first, range.count});
                 break;
@@ -73,7 +73,7 @@ public:
             open_ranges({0, range.strand, range.first + half, range.count - half},
                         bounds[range.strand], bound);
         }
-        board_.tighten(open_.empty() ? 0 : open_.top().bound);
+        shared_.tighten(open_.empty() ? 0 : open_.top().bound);
     }
 
 private:
@@ -88,7 +88,7 @@ private:
     // By strand and start. The bit-parallel LCS with a range's window rules out most ranges of
     // similar sequences at a fraction of the cost of combing them.
     std::vector<std::vector<int>> bounds_of_starts() const {
-        const int target = board_.target(), skipped = int(rows_.size()) + length_ - 2 * target;
+        const int target = shared_.target(), skipped = int(rows_.size()) + length_ - 2 * target;
         const int size =
             std::clamp(starts_per_skipped_letter * skipped, least_starts, most_windows);
         std::vector<Range> ranges;
@@ -100,17 +100,17 @@ private:
         const bool is_large = double(rows_.size()) * length_ >= least_threaded_cells;
         std::atomic<std::size_t> taken = 0;
         in_parallel(is_large ? std::min(settings_.threads, int(ranges.size())) : 1, [&](int) {
-            for (std::size_t index; (index = taken++) < ranges.size() && !board_.stopped();) {
+            for (std::size_t index; (index = taken++) < ranges.size() && !shared_.stopped();) {
                 const Range range = ranges[index];
                 const Sequence columns = window(range);
                 const Diagonals band = Diagonals::holding(target, rows_, columns);
                 // It is the LCS if that reaches the target, since it then lies within the band.
                 const int longest =
-                    cpu::wide([&] { return BitRows(columns).fill(rows_, band, board_).length; });
+                    cpu::wide([&] { return BitRows(columns).fill(rows_, band, shared_).length; });
                 const std::vector<int> own =
                     longest < target || range.count == 1
                         ? std::vector<int>(range.count, std::max(longest, target - 1))
-                        : window_bounds(rows_, columns, range.count, target, board_);
+                        : window_bounds(rows_, columns, range.count, target, shared_);
                 std::ranges::copy(own, bounds[range.strand].begin() + range.first);
             }
         });
@@ -119,7 +119,7 @@ private:
 
     // Opens each run of those starts of `all` that may still give a better solution.
     void open_ranges(Range all, const std::vector<int>& bounds, int most) {
-        const auto is_open = [target = board_.target()](int bound) { return bound >= target; };
+        const auto is_open = [target = shared_.target()](int bound) { return bound >= target; };
         const auto end = bounds.begin() + all.first + all.count;
         for (auto first = bounds.begin() + all.first;
              (first = std::find_if(first, end, is_open)) != end;) {
@@ -138,14 +138,14 @@ private:
     Outcome solve(Range range, Effort effort) {
         const Input relaxed{{rows_, window(range)}, {{}, {}}};
         bool overlaps = false;
-        Scoreboard own(board_, range.bound, [&](const Scoreboard& changed) {
-            if (changed.length() > board_.length() &&
+        SharedState own(shared_, range.bound, [&](const SharedState& changed) {
+            if (changed.length() > shared_.length() &&
                 !offer_one_turn(range, matches_of(changed.best()))) {
                 overlaps = true;
                 own.stop();
             }
         });
-        own.look_past(board_.length());
+        own.look_past(shared_.length());
         own.tighten(variant_.first_bound(relaxed));
         Settings settings = settings_;
         settings.effort = effort;
@@ -165,14 +165,14 @@ private:
             const int place = (range.first + match.column) % length_;
             match.column = range.strand == 0 ? place : length_ - 1 - place;
         }
-        board_.offer(positions_of(solution));
+        shared_.offer(positions_of(solution));
         return solution.size() == chain.size();
     }
 
     const Variant& variant_;
-    const Freedom& freedom_;
+    const AllowedOrientations& allowed_;
     const Settings& settings_;
-    Scoreboard& board_;
+    SharedState& shared_;
     const Sequence& rows_;
     const int length_, starts_; // of the second sequence
     std::vector<const Sequence*> strands_;
@@ -183,13 +183,13 @@ private:
 
 // The variants' first bounds count letters, so they hold for every start.
 int first_bound(const Variant& variant, const Input& input) {
-    const Input other{{input.sequences[0], input.freedom->other_strand}, input.arcs};
+    const Input other{{input.sequences[0], input.allowed->other_strand}, input.arcs};
     return std::max(variant.first_bound(input), variant.first_bound(other));
 }
 
 void search(const Variant& variant, const Input& input, const Settings& settings,
-            Scoreboard& board) {
-    if (!board.done()) StartSearch(variant, input, settings, board).run();
+            SharedState& shared) {
+    if (!shared.done()) StartSearch(variant, input, settings, shared).run();
 }
 
 } // namespace core::orientations

@@ -8,10 +8,10 @@
 
 namespace core::orientations {
 
-// These do what those of the variant do, over all the orientations that `input.freedom` allows.
+// These do what those of the variant do, over all the orientations that `input.allowed` allows.
 // The variant must have no rule that depends on the columns.
 int first_bound(const Variant& variant, const Input& input);
 void search(const Variant& variant, const Input& input, const Settings& settings,
-            Scoreboard& board);
+            SharedState& shared);
 
 } // namespace core::orientations

@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "common/wide.hpp"
-#include "lcs/bit_rows.hpp"
+#include "lcs/pairwise/bit_rows.hpp"
 
 namespace core::orientations {
 namespace {
@@ -43,7 +43,7 @@ void comb_strip(std::span<const Short> rows_upwards, std::span<const Short> colu
 } // namespace
 
 std::vector<int> window_bounds(const Sequence& rows, const Sequence& columns, int windows,
-                               int target, const Scoreboard& board) {
+                               int target, const SharedState& shared) {
     const int height = int(rows.size()), width = int(columns.size()), length = width - windows + 1;
     const std::vector<Short> upwards(rows.rbegin(), rows.rend());
     const std::vector<Short> letters(columns.begin(), columns.end());
@@ -56,7 +56,7 @@ std::vector<int> window_bounds(const Sequence& rows, const Sequence& columns, in
     // Outside the band, seaweeds meet for the first time. To skip a cell there is to let them
     // cross, as if it were no match, and a solution of `target` letters has no match there.
     const Diagonals band = Diagonals::holding(target, rows, columns);
-    for (int first = 0; first < height && !board.stopped(); first += strip_height) {
+    for (int first = 0; first < height && !shared.stopped(); first += strip_height) {
         const int end = std::min(first + strip_height, height);
         const int right = std::min(width, end + band.above);
         const int left = std::max(0, first - band.below);

@@ -1,7 +1,7 @@
 // The LCS of one sequence with every window of another, by seaweed combing (Tiskin 2008).
 #pragma once
 
-#include "scoreboard.hpp"
+#include "shared_state.hpp"
 
 namespace core::orientations {
 
@@ -12,6 +12,6 @@ constexpr int most_windows = UINT16_MAX;
 // A bound is below `target` if the LCS is. Otherwise it is the LCS, given that the letters are
 // below 65,536. The bounds mean nothing if stopped.
 std::vector<int> window_bounds(const Sequence& rows, const Sequence& columns, int windows,
-                               int target, const Scoreboard& board);
+                               int target, const SharedState& shared);
 
 } // namespace core::orientations

@@ -7,22 +7,23 @@
 
 namespace core::proofs {
 
-enum class Kind { root = 1, steps, bound, solution, pace, part, division, turn };
+enum class Kind { root = 1, steps, bound, solution, schedule, part, division, turn };
 
-// Sheets, attempts and divisions are numbered from one counter. The whole instance is sheet 0.
+// Proof logs, attempts and divisions are numbered from one counter. The whole instance is proof log
+// 0.
 struct Entry {
     Kind kind;
-    int sheet;
-    int number = 0; // of an attempt, a part's sheet or a division
+    int log;
+    int number = 0; // of an attempt, a part's proof log or a division
     std::int64_t value = 0;
     std::string bytes = {};
 };
 
 // How far the rounds had come. It guides a resumed search, and proves nothing.
-struct Pace {
-    int round = 0, improved_in = 0, hunt_nodes = 0;
+struct ScheduleState {
+    int round = 0, improved_in = 0, best_first_nodes = 0;
     std::int64_t proof_owed = 0; // work, as is the next
-    int hunt_owed = 0;
+    int best_first_owed = 0;
 };
 
 } // namespace core::proofs

@@ -10,14 +10,15 @@ constexpr std::chrono::milliseconds between_looks_at_stop{10};
 
 } // namespace
 
-void Journal::add(Entry entry, const Scoreboard& board) {
+void Journal::add(Entry entry, const SharedState& shared) {
     // Steps drop what cannot beat the best solution, so they must never be saved without it.
-    add_solution(entry.sheet, board);
+    add_solution(entry.log, shared);
     std::unique_lock lock(mutex_);
-    while (bytes_ > most_unsaved_bytes && !board.stopped())
+    while (bytes_ > most_unsaved_bytes && !shared.stopped())
         taken_.wait_until(lock, std::chrono::system_clock::now() + between_looks_at_stop);
     bytes_ += sizeof(Entry) + entry.bytes.size();
-    // The steps of one attempt join, though a hunt and a proof may be writing in turns.
+    // The steps of one attempt join, though a best-first search and a proof may be writing in
+    // turns.
     for (auto earlier = entries_.rbegin(); earlier != entries_.rend(); ++earlier) {
         if (entry.kind != Kind::steps || earlier->kind != Kind::steps) break;
         if (earlier->number != entry.number) continue;
@@ -27,15 +28,15 @@ void Journal::add(Entry entry, const Scoreboard& board) {
     entries_.push_back(std::move(entry));
 }
 
-void Journal::add_solution(int sheet, const Scoreboard& board) {
+void Journal::add_solution(int log, const SharedState& shared) {
     const std::lock_guard lock(mutex_);
-    if (board.length() <= saved_length_[sheet]) return;
-    const Positions best = board.best();
-    saved_length_[sheet] = int(best.size() / 2);
+    if (shared.length() <= saved_length_[log]) return;
+    const Positions best = shared.best();
+    saved_length_[log] = int(best.size() / 2);
     const Origin own;
     Writer writer(own);
     writer.numbers(best);
-    entries_.push_back({Kind::solution, sheet, 0, saved_length_[sheet], writer.take()});
+    entries_.push_back({Kind::solution, log, 0, saved_length_[log], writer.take()});
     bytes_ += sizeof(Entry) + entries_.back().bytes.size();
 }
 
@@ -52,14 +53,14 @@ std::vector<Entry> Journal::take() {
 }
 
 void Journal::recall(const Entry& entry) {
-    Past& past = pasts_[entry.sheet];
-    past.recall(entry);
-    saved_length_[entry.sheet] = int(past.solution.size() / 2);
+    ResumeState& resume_state = resume_states_[entry.log];
+    resume_state.recall(entry);
+    saved_length_[entry.log] = int(resume_state.solution.size() / 2);
 }
 
-Past* Journal::past_of(int sheet) {
-    const auto found = pasts_.find(sheet);
-    return found == pasts_.end() ? nullptr : &found->second;
+ResumeState* Journal::resume_state_of(int log) {
+    const auto found = resume_states_.find(log);
+    return found == resume_states_.end() ? nullptr : &found->second;
 }
 
 } // namespace core::proofs

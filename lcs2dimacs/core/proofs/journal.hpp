@@ -4,8 +4,8 @@
 
 #include <condition_variable>
 
-#include "proofs/past.hpp"
-#include "scoreboard.hpp"
+#include "proofs/resume_state.hpp"
+#include "shared_state.hpp"
 
 namespace core::proofs {
 
@@ -16,25 +16,25 @@ public:
     // The first of `count` numbers in a row that are not in use.
     int new_numbers(int count) { return last_number_.fetch_add(count) + 1; }
 
-    // `board` is that of the entry's sheet. Waits while too much is unsaved.
-    void add(Entry entry, const Scoreboard& board);
-    void add_solution(int sheet, const Scoreboard& board);
+    // `shared` is that of the entry's proof log. Waits while too much is unsaved.
+    void add(Entry entry, const SharedState& shared);
+    void add_solution(int log, const SharedState& shared);
 
     bool is_filling() const;
     std::vector<Entry> take();
 
     // These are for one thread at a time.
     void recall(const Entry& entry);
-    Past* past_of(int sheet);
+    ResumeState* resume_state_of(int log);
 
 private:
     std::atomic<int> last_number_;
-    std::map<int, Past> pasts_;
+    std::map<int, ResumeState> resume_states_;
     mutable std::mutex mutex_;
     std::condition_variable taken_;
     std::vector<Entry> entries_;
     std::size_t bytes_ = 0;
-    std::map<int, int> saved_length_; // by sheet
+    std::map<int, int> saved_length_; // by proof log
 };
 
 } // namespace core::proofs

@@ -14,7 +14,7 @@ std::int64_t outwards(std::int64_t own, const std::vector<int>& origin) {
 std::int64_t inwards(std::int64_t outer, const std::vector<int>& origin) {
     if (origin.empty()) return outer;
     const auto found = std::ranges::lower_bound(origin, outer);
-    if (found == origin.end() || *found != outer) throw Garbled();
+    if (found == origin.end() || *found != outer) throw CorruptCheckpoint();
     return found - origin.begin();
 }
 
@@ -47,25 +47,25 @@ void Writer::numbers(std::span<const int> all) {
     for (const int value : all) number(value);
 }
 
-void Writer::filter(std::int64_t region, const Tariff& tariff) {
-    number(int(tariff.step));
+void Writer::filter(std::int64_t region, const IntegerMultipliers& integers) {
+    number(int(integers.step));
     number(region);
-    number(tariff.unit);
-    number(tariff.charges.size());
+    number(integers.unit);
+    number(integers.entries.size());
     const std::size_t before = bytes_.size();
-    bytes_.resize(before + 2 * most_bytes * tariff.charges.size());
+    bytes_.resize(before + 2 * most_bytes * integers.entries.size());
     char* next = bytes_.data() + before;
     std::int64_t least = 0;
-    for (const Tariff::Charge charge : tariff.charges) {
-        const std::int64_t name = outwards(charge.name, origin_.letters);
+    for (const IntegerMultipliers::Entry entry : integers.entries) {
+        const std::int64_t name = outwards(entry.name, origin_.letters);
         next = put(name - least, next);
         least = name + 1;
     }
-    for (const Tariff::Charge charge : tariff.charges) next = put(charge.units, next);
+    for (const IntegerMultipliers::Entry entry : integers.entries) next = put(entry.units, next);
     bytes_.resize(next - bytes_.data());
 }
 
-void Writer::fork(std::int64_t region, Fork how, std::int64_t second) {
+void Writer::branching(std::int64_t region, Branching how, std::int64_t second) {
     number(int(how.step));
     number(region);
     number(outwards(how.at.row, origin_.rows));
@@ -73,14 +73,14 @@ void Writer::fork(std::int64_t region, Fork how, std::int64_t second) {
     number(second);
 }
 
-void Writer::nest(std::int64_t region, const Nest& nest) {
-    number(int(Step::nest));
+void Writer::nested_arcs(std::int64_t region, const NestedArcs& nested_arcs) {
+    number(int(Step::nested_arcs));
     number(region);
-    number(nest.side);
-    number(nest.arcs.size());
-    for (int least = 0; const int arc : nest.arcs) number(arc - least), least = arc + 1;
-    number(nest.least.size());
-    for (const std::vector<int>* limits : {&nest.least, &nest.most})
+    number(nested_arcs.side);
+    number(nested_arcs.arcs.size());
+    for (int least = 0; const int arc : nested_arcs.arcs) number(arc - least), least = arc + 1;
+    number(nested_arcs.least.size());
+    for (const std::vector<int>* limits : {&nested_arcs.least, &nested_arcs.most})
         for (int last = 0; const int limit : *limits) number(limit - last), last = limit;
 }
 
@@ -107,12 +107,12 @@ std::int64_t Reader::number() {
         rest_.remove_prefix(place + 1);
         return value;
     }
-    throw Garbled();
+    throw CorruptCheckpoint();
 }
 
 int Reader::small_number() {
     const std::int64_t value = number();
-    if (value > INT_MAX / 2) throw Garbled();
+    if (value > INT_MAX / 2) throw CorruptCheckpoint();
     return int(value);
 }
 
@@ -122,37 +122,37 @@ std::vector<int> Reader::numbers() {
     return all;
 }
 
-std::string_view Reader::skip_tariff() {
+std::string_view Reader::skip_integers() {
     const std::string_view from = rest_;
     number();
     std::size_t place = 0;
     for (std::int64_t left = 2 * number(); left > 0; left -= !(rest_[place++] & 128))
-        if (place == rest_.size()) throw Garbled();
+        if (place == rest_.size()) throw CorruptCheckpoint();
     rest_.remove_prefix(place);
     return from.substr(0, from.size() - rest_.size());
 }
 
-Tariff Reader::tariff(const Origin& origin) {
-    Tariff tariff{small_number(), {}};
+IntegerMultipliers Reader::integers(const Origin& origin) {
+    IntegerMultipliers integers{small_number(), {}};
     const int count = small_number();
-    if (tariff.unit == 0 || count > std::ssize(rest_)) throw Garbled();
-    tariff.charges.resize(count);
+    if (integers.unit == 0 || count > std::ssize(rest_)) throw CorruptCheckpoint();
+    integers.entries.resize(count);
     std::int64_t least = 0;
-    for (Tariff::Charge& charge : tariff.charges) {
+    for (IntegerMultipliers::Entry& entry : integers.entries) {
         const std::int64_t name = least + number();
-        if (name >> 7 * most_bytes) throw Garbled();
-        charge.name = inwards(name, origin.letters);
+        if (name >> 7 * most_bytes) throw CorruptCheckpoint();
+        entry.name = inwards(name, origin.letters);
         least = name + 1;
     }
-    for (Tariff::Charge& charge : tariff.charges) charge.units = small_number();
-    return tariff;
+    for (IntegerMultipliers::Entry& entry : integers.entries) entry.units = small_number();
+    return integers;
 }
 
-Nest Reader::nest() {
+NestedArcs Reader::nested_arcs() {
     const auto ascending = [&](int count, int least_rise) {
         std::vector<int> all;
         for (int least = 0; std::ssize(all) < count; least = all.back() + least_rise)
-            if (all.emplace_back(least + small_number()) > INT_MAX / 2) throw Garbled();
+            if (all.emplace_back(least + small_number()) > INT_MAX / 2) throw CorruptCheckpoint();
         return all;
     };
     const int side = small_number();

@@ -8,36 +8,36 @@
 
 namespace core::proofs {
 
-enum class Step { end, filter, cut, split, done, parts, sweep, nest, nested_filter };
+enum class Step { end, filter, cut, split, done, parts, frontier_dp, nested_arcs, nested_filter };
 
-// The prices of one filter, as the integers that it used.
-struct Tariff {
-    struct Charge {
+// The multipliers of one filter, as the integers that it used.
+struct IntegerMultipliers {
+    struct Entry {
         std::int64_t name;
         int units;
     };
 
     int unit = 1;
-    std::vector<Charge> charges; // by ascending name; none is 0
+    std::vector<Entry> entries; // by ascending name; none is 0
     Step step = Step::filter;
 
     int units_of(std::int64_t name) const {
-        const auto found = std::ranges::lower_bound(charges, name, {}, &Charge::name);
-        return found != charges.end() && found->name == name ? found->units : 0;
+        const auto found = std::ranges::lower_bound(entries, name, {}, &Entry::name);
+        return found != entries.end() && found->name == name ? found->units : 0;
     }
 };
 
 // How a region was made two: by a cut at a corner, or by leaving and taking a match.
-struct Fork {
+struct Branching {
     Step step;
     Match at;
 
-    auto operator<=>(const Fork&) const = default;
+    auto operator<=>(const Branching&) const = default;
 };
 
 // The exact arcs of one sequence, and for each border between its positions, the least and the
 // most positions of the other that may lie before it.
-struct Nest {
+struct NestedArcs {
     int side;
     std::vector<int> arcs, least, most;
 };
@@ -51,17 +51,17 @@ struct Origin {
 };
 
 // Saved bytes that make no sense, though their checksums hold.
-struct Garbled : std::runtime_error {
-    Garbled() : std::runtime_error("the checkpoint holds steps that make no sense") {}
+struct CorruptCheckpoint : std::runtime_error {
+    CorruptCheckpoint() : std::runtime_error("the checkpoint holds steps that make no sense") {}
 };
 
 class Writer {
 public:
     explicit Writer(const Origin& origin) : origin_(origin) {}
 
-    void filter(std::int64_t region, const Tariff& tariff);
-    void fork(std::int64_t region, Fork how, std::int64_t second);
-    void nest(std::int64_t region, const Nest& nest);
+    void filter(std::int64_t region, const IntegerMultipliers& integers);
+    void branching(std::int64_t region, Branching how, std::int64_t second);
+    void nested_arcs(std::int64_t region, const NestedArcs& nested_arcs);
     void close(std::int64_t region, Step how = Step::done);
     void rows(const std::vector<int>& ascending);
     void numbers(std::span<const int> all);
@@ -74,7 +74,7 @@ private:
     std::string bytes_;
 };
 
-// Throws Garbled.
+// Throws CorruptCheckpoint.
 class Reader {
 public:
     explicit Reader(std::string_view bytes) : rest_(bytes) {}
@@ -85,16 +85,16 @@ public:
     std::vector<int> numbers(); // all that are left
 
     // What follows the region of a filter: as it is, or in the terms of a part.
-    std::string_view skip_tariff();
-    Tariff tariff(const Origin& origin);
+    std::string_view skip_integers();
+    IntegerMultipliers integers(const Origin& origin);
 
-    Nest nest(); // what follows its region
+    NestedArcs nested_arcs(); // what follows its region
 
 private:
     std::string_view rest_;
 };
 
-// A match of the whole, in the terms of a part. Throws Garbled.
+// A match of the whole, in the terms of a part. Throws CorruptCheckpoint.
 Match within_part(Match match, const Origin& origin);
 
 } // namespace core::proofs

@@ -134,7 +134,7 @@ std::vector<Part> Blocks::independent_parts() const {
 }
 
 // The joined letters come last, so that they leave the other parts as they were.
-std::vector<Part> Blocks::loose_parts(const std::vector<int>& joined) const {
+std::vector<Part> Blocks::relaxed_parts(const std::vector<int>& joined) const {
     Grouping grouping(row_letters_, live_, block_);
     grouping.join([](int, int size) { return size < least_large; });
     if (grouping.count_large() < least_large_parts) return {};

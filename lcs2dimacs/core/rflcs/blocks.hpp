@@ -29,7 +29,7 @@ public:
 
     // The large ones of these may share any letter that is not `joined`. There are none unless
     // several are large.
-    std::vector<Part> loose_parts(const std::vector<int>& joined) const;
+    std::vector<Part> relaxed_parts(const std::vector<int>& joined) const;
 
 private:
     std::vector<Part> parts_by(const std::vector<int>& part_of_block) const;

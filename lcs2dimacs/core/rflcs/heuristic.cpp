@@ -9,18 +9,19 @@ constexpr int core_per_letter = 5;       // matches in the smallest core, for ea
 constexpr int core_work_per_match = 500; // that a round must have to afford another core
 constexpr int letters_per_work = 8;      // in a set, which a run visits some 100 times
 
-using Pricer = corridors::Pricer<Problem, corridors::Single>;
+using SubgradientSolver = branch_and_bound::SubgradientSolver<Problem, branch_and_bound::Single>;
 
 // The matches of a region, ranked by the bound on the solutions through each.
 class Ranking {
 public:
-    Ranking(const corridors::Region& region, Pricer& pricer, Scoreboard& board) {
-        pricer.load({&region, 1});
-        pricer.descend({0, 0, 0}, board);
-        pricer.filter(0);
-        matches_ = pricer.batch().matches;
+    Ranking(const branch_and_bound::Region& region, SubgradientSolver& solver,
+            SharedState& shared) {
+        solver.load({&region, 1});
+        solver.descend({0, 0, 0}, shared);
+        solver.filter(0);
+        matches_ = solver.batch().matches;
         for (int place = 0; place < region.size; ++place)
-            bounds_.push_back(pricer.bound_through(place, 0));
+            bounds_.push_back(solver.bound_through(place, 0));
     }
 
     // About the best `count`, ascending.
@@ -66,23 +67,23 @@ std::vector<Match> greedy_solution(const Sequence& rows, const Sequence& columns
     return solution;
 }
 
-void Heuristic::run(const Sources& sources, std::int64_t work, Scoreboard& board) {
+void Heuristic::run(const Sources& sources, std::int64_t work, SharedState& shared) {
     // On a whole genome one run would cost far more than the first rounds have, and gain little.
-    const std::int64_t least_size = std::min(sources.root.size, core_per_letter * board.target());
+    const std::int64_t least_size = std::min(sources.root.size, core_per_letter * shared.target());
     const int letters = std::min({problem_.variable_count(), sources.root.size, Sweeps::most_bits});
     if (least_size == 0 || least_size * letters / letters_per_work > work) return;
 
     // How many matches it takes to hold the optimum is unknown, so doubling sizes share the work.
     const int all = sources.root.size;
-    std::vector<int> sizes{std::min(all, core_per_letter * board.target())};
+    std::vector<int> sizes{std::min(all, core_per_letter * shared.target())};
     while (sizes.back() < all && core_work_per_match * std::ssize(sizes) * sizes.back() < work)
         sizes.push_back(std::min(all, 2 * sizes.back()));
-    const Ranking ranking(sources.root, sources.worker.pricer(), board);
+    const Ranking ranking(sources.root, sources.worker.solver(), shared);
     for (const int size : sizes) {
-        if (board.done()) return;
-        Sweeps sweeps(problem_.row_letters(), ranking.best(size), memory_, board);
-        for (auto left = work / std::ssize(sizes); left > 0 && !board.done();)
-            left -= sweeps.anneal(random_, board);
+        if (shared.done()) return;
+        Sweeps sweeps(problem_.row_letters(), ranking.best(size), memory_, shared);
+        for (auto left = work / std::ssize(sizes); left > 0 && !shared.done();)
+            left -= sweeps.anneal(random_, shared);
     }
 }
 

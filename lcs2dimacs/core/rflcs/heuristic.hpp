@@ -1,8 +1,8 @@
 // Looks for long repetition-free solutions.
 #pragma once
 
+#include "branch_and_bound/scheduler.hpp"
 #include "common/random.hpp"
-#include "corridors/rounds.hpp"
 #include "rflcs/problem.hpp"
 
 namespace core::rflcs {
@@ -13,12 +13,12 @@ std::vector<Match> greedy_solution(const Sequence& rows, const Sequence& columns
 // Anneals on the most promising matches only, which is faster than on all and finds more.
 class Heuristic {
 public:
-    using Sources = corridors::Sources<Problem>;
+    using Sources = branch_and_bound::Sources<Problem>;
 
     Heuristic(const Problem& problem, const Settings& settings, std::uint64_t seed)
         : problem_(problem), memory_(settings.memory / 4 / settings.threads), random_(seed) {}
 
-    void run(const Sources& sources, std::int64_t work, Scoreboard& board);
+    void run(const Sources& sources, std::int64_t work, SharedState& shared);
 
 private:
     const Problem& problem_;

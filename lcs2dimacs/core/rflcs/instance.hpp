@@ -1,7 +1,7 @@
 // Two sequences, of which a solution may use each letter once.
 #pragma once
 
-#include "scoreboard.hpp"
+#include "shared_state.hpp"
 
 namespace core::rflcs {
 
@@ -15,14 +15,14 @@ struct Instance {
 
 // Offers a chain of matches, after dropping the later copies of each letter.
 inline void offer_without_repeats(const Sequence& row_letters, std::vector<Match> chain,
-                                  Scoreboard& board) {
+                                  SharedState& shared) {
     std::vector<bool> used(alphabet_size(row_letters));
     std::erase_if(chain, [&](Match match) {
         const bool repeat = used[row_letters[match.row]];
         used[row_letters[match.row]] = true;
         return repeat;
     });
-    board.offer(positions_of(chain));
+    shared.offer(positions_of(chain));
 }
 
 } // namespace core::rflcs

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "corridors/rounds.hpp"
+#include "branch_and_bound/scheduler.hpp"
 #include "rflcs/blocks.hpp"
 #include "rflcs/search.hpp"
 
@@ -14,10 +14,10 @@ constexpr std::int64_t work_of_first_turn = 40'000'000, turn_growth = 4;
 
 // The parts of one letter are the first share together, whose bound is its number of letters. So a
 // checker needs no rule for lone matches: it does not matter there which matches a letter has.
-std::vector<proofs::Sheet::Share> shares_of(const std::vector<Part>& parts,
-                                            const Sequence& row_letters) {
+std::vector<proofs::ProofLog::Share> shares_of(const std::vector<Part>& parts,
+                                               const Sequence& row_letters) {
     const Groups rows_of(row_letters);
-    std::vector<proofs::Sheet::Share> shares(1);
+    std::vector<proofs::ProofLog::Share> shares(1);
     for (const Part& part : parts) {
         if (!part.is_one_letter()) {
             shares.push_back({part.origin.rows, int(part.origin.letters.size())});
@@ -51,23 +51,24 @@ struct PartResult {
 class PartsSearch {
 public:
     PartsSearch(const Sequence& row_letters, const std::vector<Match>& live,
-                const Settings& settings, Scoreboard& board, const proofs::Sheet& sheet)
-        : row_letters_(row_letters), live_(live), settings_(settings), board_(board),
-          sheet_(sheet) {}
+                const Settings& settings, SharedState& shared, const proofs::ProofLog& proof_log)
+        : row_letters_(row_letters), live_(live), settings_(settings), shared_(shared),
+          proof_log_(proof_log) {}
 
     // Returns whether all were solved. `joined` is written down, for a later run to group by.
     bool solve(std::vector<Part> parts, const std::vector<int>& joined) {
-        const std::int64_t last_turn = sheet_.past() ? sheet_.past()->division.turn_work : 0;
+        const std::int64_t last_turn =
+            proof_log_.resume_state() ? proof_log_.resume_state()->division.turn_work : 0;
         begin(std::move(parts));
         // The parts take turns of growing work, so that a hard one does not keep the others
         // waiting. A turn starts afresh from the part's best solution and bound.
-        const std::int64_t all_work = corridors::work_for(settings_);
+        const std::int64_t all_work = branch_and_bound::work_for(settings_);
         Settings turn = settings_;
         turn.most_work = std::min(all_work, std::max(work_of_first_turn, last_turn));
         auto open = std::ranges::count_if(results_, &PartResult::is_open);
         for (bool is_first = true;; is_first = false) {
-            sheet_.note_turn(turn.most_work, joined);
-            for (std::size_t index = 0; index < parts_.size() && !board_.done(); ++index) {
+            proof_log_.note_turn(turn.most_work, joined);
+            for (std::size_t index = 0; index < parts_.size() && !shared_.done(); ++index) {
                 if (!results_[index].is_open()) continue;
                 if (open == 1) turn.most_work = all_work;
                 // Adding up takes as long as the whole is, which small parts cannot afford.
@@ -75,14 +76,14 @@ public:
                 open -= !results_[index].is_open();
             }
             report_sum();
-            if (open == 0 || turn.most_work == all_work || board_.done()) return open == 0;
+            if (open == 0 || turn.most_work == all_work || shared_.done()) return open == 0;
             turn.most_work =
                 turn.most_work < all_work / turn_growth ? turn.most_work * turn_growth : all_work;
         }
     }
 
     // Those that the solutions of several parts have.
-    std::vector<int> contested_letters() const {
+    std::vector<int> repeated_letters() const {
         std::vector<int> uses(alphabet_size(row_letters_)), letters;
         for (const Match match : all_solutions())
             if (const int letter = row_letters_[match.row]; ++uses[letter] == 2)
@@ -91,46 +92,47 @@ public:
     }
 
 private:
-    // A part that the last grouping had too keeps its result, but a new sheet needs a new proof.
+    // A part that the last grouping had too keeps its result, but a new proof log needs a new
+    // proof.
     void begin(std::vector<Part> parts) {
         std::map<std::vector<int>, PartResult> known; // by rows
         for (std::size_t index = 0; index < parts_.size(); ++index)
             known[std::move(parts_[index].origin.rows)] = std::move(results_[index]);
         parts_ = std::move(parts);
         results_.clear();
-        if (sheet_.is_kept())
-            first_sheet_ = sheet_.divide(live_, shares_of(parts_, row_letters_)) + 1 -
-                           int(std::ranges::count_if(parts_, &Part::is_one_letter));
+        if (proof_log_.is_kept())
+            first_log_ = proof_log_.divide(live_, shares_of(parts_, row_letters_)) + 1 -
+                         int(std::ranges::count_if(parts_, &Part::is_one_letter));
         for (std::size_t index = 0; index < parts_.size(); ++index) {
-            Scoreboard own(board_, int(parts_[index].origin.letters.size()));
-            if (sheet_.past()) sheet_of(index, own).restore();
-            if (!lies_within(parts_[index], own.best())) throw proofs::Garbled();
+            SharedState own(shared_, int(parts_[index].origin.letters.size()));
+            if (proof_log_.resume_state()) log_of(index, own).restore();
+            if (!lies_within(parts_[index], own.best())) throw proofs::CorruptCheckpoint();
             if (const auto found = known.find(parts_[index].origin.rows); found != known.end()) {
                 own.offer(found->second.solution);
-                if (sheet_.is_kept()) sheet_of(index, own).note_solution();
-                if (!sheet_.is_kept()) own.tighten(found->second.bound);
+                if (proof_log_.is_kept()) log_of(index, own).note_solution();
+                if (!proof_log_.is_kept()) own.tighten(found->second.bound);
             }
             results_.push_back({own.best(), own.bound()});
         }
-        if (sheet_.past()) report_sum();
+        if (proof_log_.resume_state()) report_sum();
     }
 
-    proofs::Sheet sheet_of(std::size_t index, Scoreboard& own) const {
-        if (parts_[index].is_one_letter()) return proofs::Sheet(nullptr, own);
-        return sheet_.of_part(first_sheet_ + int(index), own, parts_[index].origin);
+    proofs::ProofLog log_of(std::size_t index, SharedState& own) const {
+        if (parts_[index].is_one_letter()) return proofs::ProofLog(nullptr, own);
+        return proof_log_.of_part(first_log_ + int(index), own, parts_[index].origin);
     }
 
     void improve(std::size_t index, const Settings& turn, bool reports) {
         PartResult& result = results_[index];
         const Positions start = result.solution;
-        Scoreboard own(board_, result.bound, [&](const Scoreboard& changed) {
+        SharedState own(shared_, result.bound, [&](const SharedState& changed) {
             result = {changed.best(), changed.bound()};
             if (reports) report_sum();
         });
         own.offer(start);
-        const proofs::Sheet own_sheet = sheet_of(index, own);
-        search(parts_[index].instance, turn, own, own_sheet);
-        own_sheet.note_solution();
+        const proofs::ProofLog own_log = log_of(index, own);
+        search(parts_[index].instance, turn, own, own_log);
+        own_log.note_solution();
     }
 
     std::vector<Match> all_solutions() const {
@@ -147,46 +149,49 @@ private:
     void report_sum() {
         std::int64_t bound = 0;
         for (const PartResult& result : results_) bound += result.bound;
-        offer_without_repeats(row_letters_, all_solutions(), board_);
-        board_.tighten(bound);
+        offer_without_repeats(row_letters_, all_solutions(), shared_);
+        shared_.tighten(bound);
     }
 
     const Sequence& row_letters_;
     const std::vector<Match>& live_;
     const Settings& settings_;
-    Scoreboard& board_;
-    const proofs::Sheet& sheet_;
+    SharedState& shared_;
+    const proofs::ProofLog& proof_log_;
     std::vector<Part> parts_;
     std::vector<PartResult> results_;
-    int first_sheet_ = 0; // that the first part would have, if those of one letter had any
+    int first_log_ = 0; // that the first part would have, if those of one letter had any
 };
 
 } // namespace
 
 bool solve_in_parts(const Sequence& row_letters, const std::vector<Match>& live,
-                    const Settings& settings, Scoreboard& board, const proofs::Sheet& sheet) {
+                    const Settings& settings, SharedState& shared,
+                    const proofs::ProofLog& proof_log) {
     std::vector<Part> parts = Blocks(row_letters, live).independent_parts();
     if (parts.empty()) return false;
-    PartsSearch(row_letters, live, settings, board, sheet).solve(std::move(parts), {});
+    PartsSearch(row_letters, live, settings, shared, proof_log).solve(std::move(parts), {});
     return true;
 }
 
 // When no letter is contested, the solutions join to one that is as long as the sum of the bounds.
-bool solve_in_loose_parts(const Sequence& row_letters, const std::vector<Match>& live,
-                          const Settings& settings, Scoreboard& board, const proofs::Sheet& sheet) {
+bool solve_in_relaxed_parts(const Sequence& row_letters, const std::vector<Match>& live,
+                            const Settings& settings, SharedState& shared,
+                            const proofs::ProofLog& proof_log) {
     const Blocks blocks(row_letters, live);
-    PartsSearch parts_search(row_letters, live, settings, board, sheet);
-    std::vector<int> joined = sheet.past() ? sheet.past()->division.joined : std::vector<int>();
+    PartsSearch parts_search(row_letters, live, settings, shared, proof_log);
+    std::vector<int> joined =
+        proof_log.resume_state() ? proof_log.resume_state()->division.joined : std::vector<int>();
     for (;;) {
         std::ranges::sort(joined);
-        std::vector<Part> parts = blocks.loose_parts(joined);
+        std::vector<Part> parts = blocks.relaxed_parts(joined);
         if (parts.empty()) return false;
-        if (!parts_search.solve(std::move(parts), joined) || board.done()) return true;
-        const std::vector<int> contested = parts_search.contested_letters();
+        if (!parts_search.solve(std::move(parts), joined) || shared.done()) return true;
+        const std::vector<int> repeated = parts_search.repeated_letters();
         // Only the solutions of a damaged checkpoint could keep this from ending.
-        if (contested.empty() || std::ranges::binary_search(joined, contested[0]))
-            throw proofs::Garbled();
-        joined.insert(joined.end(), contested.begin(), contested.end());
+        if (repeated.empty() || std::ranges::binary_search(joined, repeated[0]))
+            throw proofs::CorruptCheckpoint();
+        joined.insert(joined.end(), repeated.begin(), repeated.end());
     }
 }
 

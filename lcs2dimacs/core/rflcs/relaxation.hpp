@@ -1,16 +1,16 @@
 // The Lagrangian relaxation of RFLCS.
 //
-// Letter a has a price p(a), and its matches weigh 1 - p(a). A solution pays for no letter twice,
-// so its length is at most its weight plus the prices of all letters.
+// Letter a has a multiplier p(a), and its matches weigh 1 - p(a). A solution pays for no letter
+// twice, so its length is at most its weight plus the multipliers of all letters.
 #pragma once
 
-#include "corridors/batch.hpp"
-#include "corridors/prices.hpp"
+#include "branch_and_bound/batch.hpp"
+#include "branch_and_bound/multipliers.hpp"
 
 namespace core::rflcs {
 
-// The class of a match is the place of its letter's price. The letters that no lane holds twice
-// need no price, and share the last class.
+// The class of a match is the place of its letter's multiplier. The letters that no lane holds
+// twice need no multiplier, and share the last class.
 template <class Shape> class Relaxation {
 public:
     using Floats = typename Shape::Floats;
@@ -21,7 +21,7 @@ public:
     explicit Relaxation(const Problem& problem)
         : row_letters_(problem.row_letters()), letters_(problem.variable_count()) {}
 
-    void prepare(const corridors::Batch& batch, corridors::Model& model) {
+    void prepare(const branch_and_bound::Batch& batch, branch_and_bound::Model& model) {
         std::ranges::fill(letters_, Letter{});
         for (int place = 0; place < batch.size(); ++place) {
             Letter& letter = letters_[row_letters_[batch.matches[place].row]];
@@ -36,42 +36,43 @@ public:
             model.variables.push_back(letter);
             model.matters.push_back(letters_[letter].twice);
         }
-        priced_ = int(model.variables.size());
-        model.class_count = priced_ + 1;
+        relaxed_letters_ = int(model.variables.size());
+        model.class_count = relaxed_letters_ + 1;
         model.classes.resize(batch.size());
         for (int place = 0; place < batch.size(); ++place) {
             const Letter& letter = letters_[row_letters_[batch.matches[place].row]];
-            model.classes[place] = letter.twice ? letter.place : priced_;
+            model.classes[place] = letter.twice ? letter.place : relaxed_letters_;
         }
         classes_ = &model.classes;
     }
 
-    typename Shape::Totals weigh(const Floats* __restrict prices, int unit,
+    typename Shape::Totals weigh(const Floats* __restrict multipliers, int unit,
                                  Scores* __restrict weights) const {
         typename Shape::Totals constant{};
-        for (int place = 0, count = priced_; place < count; ++place)
+        for (int place = 0, count = relaxed_letters_; place < count; ++place)
             for (int lane = 0; lane < Shape::lanes; ++lane) {
-                const int price = corridors::whole_units(prices[place][lane], unit);
-                weights[place][lane] = typename Shape::Score(unit - price);
-                constant[lane] += price;
+                const int multiplier =
+                    branch_and_bound::whole_units(multipliers[place][lane], unit);
+                weights[place][lane] = typename Shape::Score(unit - multiplier);
+                constant[lane] += multiplier;
             }
-        std::fill_n(weights[priced_].at, Shape::lanes, unit);
+        std::fill_n(weights[relaxed_letters_].at, Shape::lanes, unit);
         return constant;
     }
 
-    // The integers that the last `weigh` made of one lane's prices.
-    void for_each_charge(const Floats* prices, int unit, int lane, const auto& visit) const {
-        for (int place = 0; place < priced_; ++place)
-            visit(place, corridors::whole_units(prices[place][lane], unit));
+    // The integers that the last `weigh` made of one lane's multipliers.
+    void for_each_integer(const Floats* multipliers, int unit, int lane, const auto& visit) const {
+        for (int place = 0; place < relaxed_letters_; ++place)
+            visit(place, branch_and_bound::whole_units(multipliers[place][lane], unit));
     }
 
     // Returns how many different letters each lane's chain has.
-    Integers find_slopes(const Floats*, const Scores* __restrict taken, std::span<const int>,
-                         Floats* __restrict slopes) const {
-        Scores different = taken[priced_];
-        for (int place = 0, count = priced_; place < count; ++place)
+    Integers find_subgradients(const Floats*, const Scores* __restrict taken, std::span<const int>,
+                               Floats* __restrict subgradients) const {
+        Scores different = taken[relaxed_letters_];
+        for (int place = 0, count = relaxed_letters_; place < count; ++place)
             for (int lane = 0; lane < Shape::lanes; ++lane) {
-                slopes[place][lane] = float(int(taken[place][lane]) - 1);
+                subgradients[place][lane] = float(int(taken[place][lane]) - 1);
                 different[lane] += taken[place][lane] != 0;
             }
         Integers lengths;
@@ -81,16 +82,16 @@ public:
 
     // The rivals of a match are the others of its letter.
     template <class Visit>
-    void for_each_rivalry(const corridors::Batch& batch, const std::vector<Integers>& mass,
-                          Visit visit) {
-        of_class_.assign(priced_ + 1, {});
+    void for_each_conflict_mass(const branch_and_bound::Batch& batch,
+                                const std::vector<Integers>& mass, Visit visit) {
+        of_class_.assign(relaxed_letters_ + 1, {});
         for (int place = 0; place < batch.size(); ++place) {
             const Integers own = mass[place];
             Integers& sum = of_class_[(*classes_)[place]];
             for (int lane = 0; lane < Shape::lanes; ++lane) sum[lane] += own[lane];
         }
         for (int place = 0; place < batch.size(); ++place) {
-            if ((*classes_)[place] == priced_) continue;
+            if ((*classes_)[place] == relaxed_letters_) continue;
             Integers rivals = of_class_[(*classes_)[place]];
             for (int lane = 0; lane < Shape::lanes; ++lane) rivals[lane] -= mass[place][lane];
             visit(place, rivals);
@@ -99,7 +100,7 @@ public:
 
 private:
     struct Letter {
-        corridors::LaneMask once = 0, twice = 0;
+        branch_and_bound::LaneMask once = 0, twice = 0;
         int place = 0;
     };
 
@@ -107,7 +108,7 @@ private:
     std::vector<Letter> letters_;
     const std::vector<int>* classes_ = nullptr;
     std::vector<Integers> of_class_;
-    int priced_ = 0;
+    int relaxed_letters_ = 0;
 };
 
 } // namespace core::rflcs

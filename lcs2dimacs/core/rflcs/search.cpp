@@ -1,6 +1,6 @@
 #include "rflcs/search.hpp"
 
-#include "lcs/pair.hpp"
+#include "lcs/pairwise/pair.hpp"
 #include "rflcs/heuristic.hpp"
 
 namespace core::rflcs {
@@ -26,62 +26,62 @@ std::vector<Match> matches_near_diagonal(const Sequence& rows, const Sequence& c
 
 // With too many matches to hold, a part of them is searched. Its bounds say nothing of the whole.
 void search_near_diagonal(const Instance& instance, std::size_t most, const Settings& settings,
-                          Scoreboard& board) {
+                          SharedState& shared) {
     constexpr std::size_t most_near_diagonal = 500'000;
     const Problem problem(
         instance.letters,
         matches_near_diagonal(instance.rows, instance.columns, std::min(most, most_near_diagonal)));
-    Scoreboard own(board, board.bound(),
-                   [&](const Scoreboard& changed) { board.offer(changed.best()); });
-    corridors::Rounds(problem, settings, own, proofs::Sheet(nullptr, own)).run();
+    SharedState own(shared, shared.bound(),
+                    [&](const SharedState& changed) { shared.offer(changed.best()); });
+    branch_and_bound::Scheduler(problem, settings, own, proofs::ProofLog(nullptr, own)).run();
 }
 
 // The parts of an earlier run hold its work, and the filters might not give the same ones again.
-bool resumed_in_parts(const Instance& instance, const Settings& settings, Scoreboard& board,
-                      const proofs::Sheet& sheet) {
-    if (!sheet.past() || board.done()) return false;
-    const std::vector<Match> live = sheet.past()->division.live;
+bool resumed_in_parts(const Instance& instance, const Settings& settings, SharedState& shared,
+                      const proofs::ProofLog& proof_log) {
+    if (!proof_log.resume_state() || shared.done()) return false;
+    const std::vector<Match> live = proof_log.resume_state()->division.live;
     const auto is_match = [&](Match match) {
         return match.row < std::ssize(instance.rows) &&
                match.column < std::ssize(instance.columns) &&
                instance.rows[match.row] == instance.columns[match.column];
     };
     if (!std::ranges::is_sorted(live) || !std::ranges::all_of(live, is_match))
-        throw proofs::Garbled();
-    return solve_in_parts(instance.letters, live, settings, board, sheet) ||
-           solve_in_loose_parts(instance.letters, live, settings, board, sheet);
+        throw proofs::CorruptCheckpoint();
+    return solve_in_parts(instance.letters, live, settings, shared, proof_log) ||
+           solve_in_relaxed_parts(instance.letters, live, settings, shared, proof_log);
 }
 
 } // namespace
 
 std::optional<std::vector<Match>> search(const Instance& instance, const Settings& settings,
-                                         Scoreboard& board, const proofs::Sheet& sheet) {
-    if (resumed_in_parts(instance, settings, board, sheet)) return std::nullopt;
+                                         SharedState& shared, const proofs::ProofLog& proof_log) {
+    if (resumed_in_parts(instance, settings, shared, proof_log)) return std::nullopt;
     const Sequence &rows = instance.rows, &columns = instance.columns;
     if (settings.heuristics)
-        offer_without_repeats(instance.letters, greedy_solution(rows, columns), board);
-    if (!board.done()) {
-        const std::vector<Match> relaxed = longest_common(rows, columns, board);
-        if (board.stopped()) return std::nullopt;
-        sheet.settle(std::ssize(relaxed));
-        if (settings.heuristics) offer_without_repeats(instance.letters, relaxed, board);
+        offer_without_repeats(instance.letters, greedy_solution(rows, columns), shared);
+    if (!shared.done()) {
+        const std::vector<Match> relaxed = longest_common(rows, columns, shared);
+        if (shared.stopped()) return std::nullopt;
+        proof_log.settle(std::ssize(relaxed));
+        if (settings.heuristics) offer_without_repeats(instance.letters, relaxed, shared);
     }
-    if (board.length() >= board.bound()) return std::vector<Match>();
+    if (shared.length() >= shared.bound()) return std::vector<Match>();
 
-    const std::size_t most = corridors::most_matches(settings);
+    const std::size_t most = branch_and_bound::most_matches(settings);
     std::vector<Match> matches;
     try {
-        for (const Match match : matches_reaching(rows, columns, board.target(), most, board))
+        for (const Match match : matches_reaching(rows, columns, shared.target(), most, shared))
             matches.push_back(match);
     } catch (const TooLarge&) {
-        search_near_diagonal(instance, most, settings, board);
+        search_near_diagonal(instance, most, settings, shared);
         return std::nullopt;
     }
-    if (board.stopped()) return std::nullopt;
+    if (shared.stopped()) return std::nullopt;
     const Problem problem(instance.letters, std::move(matches));
-    corridors::Rounds rounds(problem, settings, board, sheet);
-    rounds.run();
-    return rounds.open_matches();
+    branch_and_bound::Scheduler scheduler(problem, settings, shared, proof_log);
+    scheduler.run();
+    return scheduler.open_matches();
 }
 
 } // namespace core::rflcs

@@ -3,13 +3,13 @@
 
 #include <optional>
 
-#include "proofs/sheet.hpp"
+#include "proofs/proof_log.hpp"
 #include "rflcs/instance.hpp"
 
 namespace core::rflcs {
 
 // Does what Variant::search describes.
 std::optional<std::vector<Match>> search(const Instance& instance, const Settings& settings,
-                                         Scoreboard& board, const proofs::Sheet& sheet);
+                                         SharedState& shared, const proofs::ProofLog& proof_log);
 
 } // namespace core::rflcs

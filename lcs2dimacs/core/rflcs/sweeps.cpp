@@ -7,14 +7,14 @@
 namespace core::rflcs {
 
 Sweeps::Sweeps(const Sequence& row_letters, std::vector<Match> matches, std::size_t memory,
-               const Scoreboard& board)
+               const SharedState& shared)
     : row_letters_(&row_letters), matches_(std::move(matches)) {
-    link(memory / 32, board);
+    link(memory / 32, shared);
     assign_bits(std::min<std::size_t>(bits::words_for(most_bits), memory / 32 / (size() + 1)));
 }
 
 // A match's nearest successors form a staircase: each is left of all those in earlier rows.
-void Sweeps::link(std::size_t most_links, const Scoreboard& board) {
+void Sweeps::link(std::size_t most_links, const SharedState& shared) {
     std::vector<int> row_begin, least_column;
     for (int index = 0; index < size(); ++index)
         if (index == 0 || matches_[index].row != matches_[index - 1].row) {
@@ -33,7 +33,7 @@ void Sweeps::link(std::size_t most_links, const Scoreboard& board) {
     for (int row = 0; row < rows; ++row)
         for (int index = row_begin[row]; index < row_begin[row + 1]; ++index) {
             const int column = matches_[index].column;
-            const int last = board.stopped() ? 0 : std::min(rows, row + 1000);
+            const int last = shared.stopped() ? 0 : std::min(rows, row + 1000);
             int limit = INT_MAX;
             for (int later = row + 1; later < last; ++later) {
                 if (limit <= std::max(column + 1, least_column[later])) break;
@@ -137,13 +137,13 @@ std::vector<Match> Sweeps::chain_through(int middle) const {
     return chain;
 }
 
-std::int64_t Sweeps::anneal(Random& random, Scoreboard& board) {
+std::int64_t Sweeps::anneal(Random& random, SharedState& shared) {
     reset();
     const int patience = 8 + random.below(16);
     int turn = random.below(2), longest = 0;
     double heat = 3 * 256;
     std::int64_t work = 0;
-    for (int stale = 0; stale < patience && !board.done(); ++stale, heat *= 0.9) {
+    for (int stale = 0; stale < patience && !shared.done(); ++stale, heat *= 0.9) {
         work += (std::ssize(sides_[0].links) + size() + 1) * std::max(1, words_ / 8);
         turn ^= 1;
         const int noise = 256 + int(heat);
@@ -157,8 +157,8 @@ std::int64_t Sweeps::anneal(Random& random, Scoreboard& board) {
             }
         });
         if (length > longest) longest = length, stale = 0;
-        if (length > board.length())
-            offer_without_repeats(*row_letters_, chain_through(middle), board);
+        if (length > shared.length())
+            offer_without_repeats(*row_letters_, chain_through(middle), shared);
     }
     return work;
 }

@@ -17,10 +17,10 @@ public:
 
     // `matches` ascend.
     Sweeps(const Sequence& row_letters, std::vector<Match> matches, std::size_t memory,
-           const Scoreboard& board);
+           const SharedState& shared);
 
     // Sweeps from empty chains until they settle, and offers the solutions. Returns its work.
-    std::int64_t anneal(Random& random, Scoreboard& board);
+    std::int64_t anneal(Random& random, SharedState& shared);
 
 private:
     struct Side {
@@ -31,7 +31,7 @@ private:
     };
 
     int size() const { return int(matches_.size()); }
-    void link(std::size_t most_links, const Scoreboard& board);
+    void link(std::size_t most_links, const SharedState& shared);
     void assign_bits(std::size_t most_words);
     void reset();
     template <int Words> std::pair<int, int> sweep(int side, int noise, Random& random);

@@ -37,10 +37,10 @@ class RepetitionFree : public Variant {
     }
 
     std::optional<std::vector<Match>> search(const Input& input, const Settings& settings,
-                                             Scoreboard& board) const override {
+                                             SharedState& shared) const override {
         const std::vector<Sequence>& sequences = input.sequences;
-        return rflcs::search({sequences[0], sequences[1], sequences[0]}, settings, board,
-                             proofs::Sheet(settings.journal, board));
+        return rflcs::search({sequences[0], sequences[1], sequences[0]}, settings, shared,
+                             proofs::ProofLog(settings.journal, shared));
     }
 
     std::unique_ptr<Rule> conflict_rule(const Input& input, const Coordinates& at) const override {

@@ -8,7 +8,9 @@ from functools import partial
 from pathlib import Path
 
 from lcs2dimacs import InputError
-from lcs2dimacs._for_runners import generate, require_choice, write_text
+from lcs2dimacs._basics.errors import require_choice
+from lcs2dimacs._basics.files import write_text
+from lcs2dimacs._input import generate
 from runners._bench.cases import Case
 from runners._bench.paper import published
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from lcs2dimacs._for_runners import NATIVE
+from lcs2dimacs._model.options import NATIVE
 from runners._bench import tables
 from runners._bench.outcomes import Outcome, grouped, mean
 from runners._bench.paper.groups import ARTIFICIAL, REAL, SET1, SET2, Group

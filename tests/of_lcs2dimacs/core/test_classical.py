@@ -71,8 +71,8 @@ def test_millions_of_letters_with_few_differences_are_proved():
     """Their whole table would take minutes."""
     letters = "".join(random.Random(0).choices("ACGT", k=3_000_000))
     first, second = "X" * 700 + letters, letters[:1_000_000] + letters[1_000_300:] + "Y" * 900
-    board, _ = search(Instance([first, second]), seconds=60)
-    assert board.length == board.bound == 3_000_000 - 300
+    shared, _ = search(Instance([first, second]), seconds=60)
+    assert shared.length == shared.bound == 3_000_000 - 300
 
 
 @pytest.mark.parametrize("count", [3, 4, 5])
@@ -85,10 +85,10 @@ def test_few_strings_agree_with_dynamic_programming(alphabet, count):
         for strings in (unrelated, family(count, length, alphabet, seed, 0.8)[0]):
             instance, optimum = Instance(strings, "lcs"), by_table(strings)
             assert proved_length(instance, heuristics=False) == optimum
-            board, _ = search(instance, seed=seed)
-            check(instance, board.best())
-            assert board.length == board.bound == optimum
-            windows += board.nodes
+            shared, _ = search(instance, seed=seed)
+            check(instance, shared.best())
+            assert shared.length == shared.bound == optimum
+            windows += shared.nodes
     assert windows
 
 
@@ -115,24 +115,24 @@ def test_the_bound_is_the_least_of_any_three_strings(related):
 def test_a_family_keeps_more_than_its_conserved_letters(count, length, alphabet):
     strings, conserved = family(count, length, alphabet, count)
     instance = Instance(strings, "lcs")
-    board, _ = search(instance, "heuristic")
-    check(instance, board.best())
-    assert conserved <= board.length <= board.bound
-    assert board.nodes
+    shared, _ = search(instance, "heuristic")
+    check(instance, shared.best())
+    assert conserved <= shared.length <= shared.bound
+    assert shared.nodes
 
 
 def test_a_family_of_many_letters_needs_no_table():
     strings, conserved = family(12, 3000, 400, 0)
     strings = [[letter if letter % 2 else 0 for letter in own] for own in strings]
-    board = board_when(Instance(strings, "lcs"), lambda board: board.nodes > 20, memory=2**22)
-    assert conserved <= board.length <= board.bound
+    shared = board_when(Instance(strings, "lcs"), lambda shared: shared.nodes > 20, memory=2**22)
+    assert conserved <= shared.length <= shared.bound
 
 
 def test_threads_share_one_solution():
     strings, conserved = family(12, 400, 4, 0)
-    board = board_when(Instance(strings, "lcs"), lambda board: board.nodes > 60, threads=3)
-    assert conserved <= board.length < board.bound
-    assert board.nodes > 60
+    shared = board_when(Instance(strings, "lcs"), lambda shared: shared.nodes > 60, threads=3)
+    assert conserved <= shared.length < shared.bound
+    assert shared.nodes > 60
 
 
 def test_windows_go_on_when_no_wider_beam_fits():
@@ -140,7 +140,7 @@ def test_windows_go_on_when_no_wider_beam_fits():
     beams_alone, _ = search(instance, memory=2**19, heuristics=False)
     assert not beams_alone.nodes
     enough = 1.02 * beams_alone.length
-    assert board_when(instance, lambda board: board.length > enough, memory=2**19).length > enough
+    assert board_when(instance, lambda shared: shared.length > enough, memory=2**19).length > enough
 
 
 def test_one_thread_and_a_seed_give_one_answer():
@@ -162,5 +162,5 @@ def test_many_genomes_agree_with_lmc():
     [("Bacteria/Tenericutes.bacchg", 544), ("BB/4_100_1000.het0.1.1", 389)],
 )
 def test_related_benchmarks_pass_their_published_lengths(name, published):
-    board = board_when(read(DATA / "mlcs" / name), lambda board: board.length > published)
-    assert published < board.length <= board.bound
+    shared = board_when(read(DATA / "mlcs" / name), lambda shared: shared.length > published)
+    assert published < shared.length <= shared.bound

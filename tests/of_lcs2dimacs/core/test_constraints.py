@@ -76,12 +76,12 @@ def drawn(rules, seed, longest=10, most_strings=5, most_gap=3):
 def optimum(strings, rules, **options):
     """None if it is proved that there is no solution."""
     instance = Instance(strings, "lcs", **rules)
-    board, _ = search(instance, **options)
-    assert board.length == board.bound
-    if rules.get("contain") and board.length == 0:
+    shared, _ = search(instance, **options)
+    assert shared.length == shared.bound
+    if rules.get("contain") and shared.length == 0:
         return None
-    check(instance, board.best())
-    return board.length
+    check(instance, shared.best())
+    return shared.length
 
 
 @pytest.mark.parametrize("rules", COMBINATIONS, ids="+".join)
@@ -111,9 +111,9 @@ def test_beams_that_are_cut_give_true_bounds():
     open_runs = 0
     for rules, seed in itertools.product(COMBINATIONS, range(1, 9)):
         strings, given = drawn(rules, seed, longest=30, most_strings=3)
-        board, _ = search(Instance(strings, "lcs", **given), memory=6000, **BRANCHING)
-        assert board.length <= (optimum(strings, given) or 0) <= board.bound
-        open_runs += board.length < board.bound
+        shared, _ = search(Instance(strings, "lcs", **given), memory=6000, **BRANCHING)
+        assert shared.length <= (optimum(strings, given) or 0) <= shared.bound
+        open_runs += shared.length < shared.bound
     assert open_runs > 10
 
 
@@ -183,8 +183,10 @@ def test_windows_keep_the_constraints(rules):
     given = {"contain": "".join(ancestor[::2]), "avoid": "A" * 42, "max_gap": 3}
     instance = Instance(strings, **{rule: given[rule] for rule in rules})
     assert ancestor.count("A") < 42
-    board = board_when(instance, lambda board: board.nodes > 30 and board.length >= 150, threads=2)
-    assert board.nodes > 30 and board.length >= 150
+    shared = board_when(
+        instance, lambda shared: shared.nodes > 30 and shared.length >= 150, threads=2
+    )
+    assert shared.nodes > 30 and shared.length >= 150
 
 
 def test_patterns_are_shown_to_exclude_each_other_on_many_long_strings():

@@ -21,8 +21,8 @@ def test_long_strings_have_a_good_solution_long_before_a_bound(problem, count, s
     length = 300_000
     arcs = [[(at, at + 50) for at in range(1, length - 50, 100)]] * count
     instance = Instance([dna(length, seed) for seed in range(count)], problem, arcs=arcs)
-    board = board_when(instance, lambda board: board.length)
-    assert share * length < board.length < 0.9 * length < board.bound
+    shared = board_when(instance, lambda shared: shared.length)
+    assert share * length < shared.length < 0.9 * length < shared.bound
 
 
 @pytest.mark.parametrize(
@@ -39,8 +39,8 @@ def test_long_strings_have_a_good_solution_long_before_a_bound(problem, count, s
     ids=["square", "tall", "wide", "a stretch with nothing in common"],
 )
 def test_a_stop_before_the_end_of_the_table_leaves_a_good_solution(sequences):
-    board = board_when(Instance(sequences), lambda board: True)
-    assert 0.97 * LCSseq.similarity(*sequences) < board.length < board.bound
+    shared = board_when(Instance(sequences), lambda shared: True)
+    assert 0.97 * LCSseq.similarity(*sequences) < shared.length < shared.bound
 
 
 def test_equation_one_in_a_band_keeps_what_the_whole_table_keeps():
@@ -102,9 +102,9 @@ def test_a_hard_part_does_not_starve_a_later_one():
     pairs = zip(hard.sequences, later.sequences, strict=True)
     both = Instance([[*first, *(letter + 200 for letter in second)] for first, second in pairs])
 
-    def length_of_later(board):
-        return sum(row > 2048 for row, _ in board.best())
+    def length_of_later(shared):
+        return sum(row > 2048 for row, _ in shared.best())
 
-    board = board_when(both, lambda board: length_of_later(board) >= 192)
-    assert length_of_later(board) >= 192
-    assert board.length < board.bound
+    shared = board_when(both, lambda shared: length_of_later(shared) >= 192)
+    assert length_of_later(shared) >= 192
+    assert shared.length < shared.bound

@@ -53,7 +53,7 @@ def test_exact_search_alone_agrees_with_lmc_on_the_unreduced_graph(recipe):
     ids=str,
 )
 def test_deep_proofs_agree_across_mirror_images_and_threads(recipe):
-    """Prices and cuts differ in each image, so a lost optimum would show."""
+    """Multipliers and cuts differ in each image, so a lost optimum would show."""
     for seed in range(4):
         instance = generated(*recipe, seed)
         ends = [len(sequence) + 1 for sequence in instance.sequences]

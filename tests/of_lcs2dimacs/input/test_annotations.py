@@ -114,7 +114,7 @@ def in_every_format():
 def test_one_genome_gives_one_order_in_every_format(name, files):
     texts = in_every_format()
     instance = read(*files(texts[name], texts["tbl"]), signed=True)
-    assert instance._accounts[0].format == name
+    assert instance._reports[0].format == name
     order = ("-tRNA-His", "-trnK", "-maturase K", "ssrA", "rrnL", "rbcL")
     assert instance.sequences == (order, order)
 

@@ -43,7 +43,7 @@ def test_what_people_have_is_read_without_a_warning(name, files):
         if how == "a title" and (text.startswith("sep=") or name == "names without headers"):
             continue
         instance = read(*files(save(text)))
-        assert (instance._accounts[0].format, instance.sequences) == (input_format, sequences), how
+        assert (instance._reports[0].format, instance.sequences) == (input_format, sequences), how
         assert instance.arcs == (arcs[0] if arcs else ((),) * len(sequences)), how
     assert read(*files(text), input_format=input_format).sequences == sequences
 
@@ -95,7 +95,7 @@ GENE_LISTS = ["\n".join(genes) for genes in GENES]
 
 
 @pytest.mark.parametrize(
-    ("texts", "doubt", "options", "sequences"),
+    ("texts", "warning", "options", "sequences"),
     [
         (
             [f"{A[:8]}\n{A[8:]}", f"{B[:8]}\n{B[8:]}"],
@@ -221,19 +221,19 @@ GENE_LISTS = ["\n".join(genes) for genes in GENES]
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
-def test_a_doubt_is_said_and_an_option_settles_it(texts, doubt, options, sequences, files):
+def test_a_warning_is_said_and_an_option_settles_it(texts, warning, options, sequences, files):
     paths = files(*texts)
     with pytest.warns(UserWarning) as caught:
         instance = read(*paths)
     assert [str(warning.message) for warning in caught] == solve(instance).warnings
-    assert re.search(doubt, str(caught[0].message))
+    assert re.search(warning, str(caught[0].message))
     settled = Reading(**options).load(paths)
-    assert all("share no letter" in doubt for doubt in settled._doubts)
+    assert all("share no letter" in warning for warning in settled._warnings)
     assert sequences in (None, settled.sequences)
 
 
 @pytest.mark.parametrize(
-    ("text", "doubt"),
+    ("text", "warning"),
     [
         (f"{A.lower()}\n>a\n{A}\n>b\n{B}\n", "line 1: 'gattacaggcta' looks like data"),
         ("4 3 2 1 $\n>a\n1 2 $\n>b\n2 1 $\n", "line 1: .* looks like data"),
@@ -256,8 +256,8 @@ def test_a_doubt_is_said_and_an_option_settles_it(texts, doubt, options, sequenc
     ],
     ids=lambda value: value if "\n" not in value else "",
 )
-def test_nothing_is_dropped_or_counted_in_silence(text, doubt, files):
-    assert re.search(doubt, Reading().load(files(text))._doubts[0])
+def test_nothing_is_dropped_or_counted_in_silence(text, warning, files):
+    assert re.search(warning, Reading().load(files(text))._warnings[0])
 
 
 @pytest.mark.parametrize(
@@ -338,7 +338,7 @@ def test_case_and_t_are_folded_for_all_sequences_or_for_none(files):
 def test_typed_strings_follow_the_same_rules():
     typed = Reading(strings=("GG&ACC", "GG-CC"), structures=("((&.))", "((-))")).load([])
     assert (typed.sequences, typed.arcs[1]) == (("GGACC", "GGCC"), ((1, 4), (2, 3)))
-    assert "'-' count as letters" in Reading(strings=("GAT-ACA", "GATACA")).load([])._doubts[0]
+    assert "'-' count as letters" in Reading(strings=("GAT-ACA", "GATACA")).load([])._warnings[0]
 
 
 def test_every_output_says_how_the_input_was_read(files, tmp_path):
@@ -418,8 +418,8 @@ def test_the_field_cases(monkeypatch):
                 continue
             result = solve(reading.load(paths))
             is_right = (result.problem, result.length) == (row["problem"], int(row["length"]))
-            doubts = [own for own in result.warnings if not re.search(OF_GENOMES, own)]
-            assert (is_right and not doubts) or (result.warnings and row["must"] != "read"), row
+            warnings = [own for own in result.warnings if not re.search(OF_GENOMES, own)]
+            assert (is_right and not warnings) or (result.warnings and row["must"] != "read"), row
 
 
 @needs_data
@@ -430,6 +430,6 @@ def test_the_real_files_of_the_field():
             collection, _ = Reading().collection([folder / row["file"]])
             step = 3 if "gquad" in row["file"] else 1  # structures of each sequence
             lengths = [len(sequence) for sequence in collection.sequences[::step]]
-            assert (len(lengths), collection._doubts) == (int(row["sequences"]), ()), row
+            assert (len(lengths), collection._warnings) == (int(row["sequences"]), ()), row
             assert ",".join(map(str, lengths[:6])) == row["first_lengths"]
     assert solve(next(folder.glob("*.aln"))).length == 1239

@@ -157,7 +157,7 @@ def test_a_bad_table_is_refused_with_its_cause(table, cause, files):
         read(*paths, families=families)
 
 
-def test_a_doubtful_orientation_names_the_option_that_settles_it(files):
+def test_a_suspect_orientation_names_the_option_that_settles_it(files):
     bases = "".join(random.Random(0).choices("ACGT", k=20_000))
     backwards = bases[::-1].translate(str.maketrans("ACGT", "TGCA"))
     for text, option, reading in [
@@ -169,12 +169,12 @@ def test_a_doubtful_orientation_names_the_option_that_settles_it(files):
         (">a [topology=circular]\nACGT\n>b\nACGT\n", "circular", {}),
     ]:
         paths = files(text)
-        assert f"--{option.replace('_', '-')}" in Reading(**reading).load(paths)._doubts[0]
-        assert not Reading(**reading, **{option: True}).load(paths)._doubts
-    assert "--by-chromosome" in Reading().load(files(">a\n1 $ 2 $\n>b\n1 2 $\n"))._doubts[0]
+        assert f"--{option.replace('_', '-')}" in Reading(**reading).load(paths)._warnings[0]
+        assert not Reading(**reading, **{option: True}).load(paths)._warnings
+    assert "--by-chromosome" in Reading().load(files(">a\n1 $ 2 $\n>b\n1 2 $\n"))._warnings[0]
 
 
-def test_chance_and_small_inversions_raise_no_doubt(files):
+def test_chance_and_small_inversions_raise_no_warning(files):
     draws = random.Random(0)
     texts = [
         "".join(f">{name}\n{joint.join(draws.choices(letters, k=size))}\n" for name in "ab")
@@ -183,7 +183,7 @@ def test_chance_and_small_inversions_raise_no_doubt(files):
         for _ in range(5)
     ]
     texts.append(">a\n1 2 3 4 5 6 7 8 9 10 11 12\n>b\n2 1 4 3 6 5 8 7 10 9 12 11\n")
-    assert not [doubt for own in texts for doubt in Reading().load(files(own))._doubts]
+    assert not [warning for own in texts for warning in Reading().load(files(own))._warnings]
 
 
 @needs_data

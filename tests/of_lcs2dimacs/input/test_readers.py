@@ -190,7 +190,7 @@ def test_files_of_other_tools_give_their_lengths_and_pairs():
     with open(DATA / "formats" / "SOURCES.tsv") as table:
         for row in csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE):
             records = list(read_records(source := load_source(DATA / "formats" / row["file"]))[1])
-            assert not source.doubts
+            assert not source.warnings
             lengths = ",".join(str(len(record.letters)) for record in records)
             pairs = ",".join(str(len(record.arcs)) for record in records if record.arcs) or "-"
             assert len(records) == int(row["records"]), row["file"]

@@ -30,11 +30,11 @@ from naive_checker import (
     CUT,
     DONE,
     FILTER,
-    NEST,
+    FRONTIER_DP,
+    NESTED_ARCS,
     NESTED_FILTER,
     PARTS,
     SPLIT,
-    SWEEP,
     NaiveChecker,
     RefusedError,
     pack,
@@ -55,10 +55,10 @@ def path(tmp_path):
 
 
 def certified(instance, path, **options):
-    board, bound = kept_search(instance, path, **options)
+    shared, bound = kept_search(instance, path, **options)
     checked = verified(instance, path, options.get("threads", 1))
-    assert board.length == board.bound == bound == checked
-    return board
+    assert shared.length == shared.bound == bound == checked
+    return shared
 
 
 def small_instances(kind, count):
@@ -111,7 +111,7 @@ def test_the_naive_checker_accepts_every_kind_of_step(kind, codes, path):
 
 def alterations(naive, numbers, draws):
     for role in (
-        "price",
+        "multiplier",
         "unit",
         "name",
         "corner",
@@ -131,7 +131,7 @@ def alterations(naive, numbers, draws):
     _, start, end = draws.choice(naive.steps)
     yield "dropped step", numbers[:start] + numbers[end:]
     yield "dropped subtree", [*numbers[:start], DONE, numbers[start + 1], *numbers[end:]]
-    yield "sweep", [*numbers[:start], SWEEP, numbers[start + 1], *numbers[end:]]
+    yield "frontier", [*numbers[:start], FRONTIER_DP, numbers[start + 1], *numbers[end:]]
     yield "early end", [*numbers[:start], 0]
     yield "cut off", numbers[: draws.randrange(len(numbers))]
 
@@ -140,17 +140,25 @@ def alterations(naive, numbers, draws):
 def test_no_altered_certificate_proves_a_false_bound(kind, path):
     draws, refused, last = random.Random(kind), Counter(), None
     for instance, switches in small_instances(kind, 40):
-        board = certified(instance, path, **switches)
+        shared = certified(instance, path, **switches)
         optimum = proved_length(instance) if kind == "parts" else brute_force(instance)
         numbers, naive = unpack(path.read_bytes())[1], NaiveChecker(instance)
-        naive.verify(board.bound, numbers)
+        naive.verify(shared.bound, numbers)
         assert not accepts(instance, path, optimum - 1, numbers)
         for how, altered in alterations(naive, numbers, draws):
             refused[how] += not accepts(instance, path, optimum, altered)
             assert not accepts(instance, path, optimum - 1, altered)
         assert not last or not accepts(instance, path, optimum - 1, last)
         last = numbers
-    expected = {"price", "unit", "region", "code", "dropped step", "dropped subtree", "cut off"}
+    expected = {
+        "multiplier",
+        "unit",
+        "region",
+        "code",
+        "dropped step",
+        "dropped subtree",
+        "cut off",
+    }
     own = {"parts": {"claim", "row"}, "nested": {"arc", "border"}}.get(kind, {"corner"})
     assert set(+refused) >= expected | own
 
@@ -174,53 +182,53 @@ def test_a_proof_for_a_neighbour_with_a_longer_solution_fails(problem, path):
 
 
 @pytest.mark.parametrize("threads", [1, 3])
-@pytest.mark.parametrize("switches", [{}, BRANCHING], ids=["hunting", "branching"])
+@pytest.mark.parametrize("switches", [{}, BRANCHING], ids=["best first", "branching"])
 @pytest.mark.parametrize("recipe", [("rflcs_set2", 240, 8), ("lapcs", 110, 70)], ids=str)
 def test_proofs_in_lanes_are_verified(recipe, switches, threads, path):
     instance = generated(*recipe, 3)
-    board = certified(instance, path, threads=threads, **switches)
-    assert board.nodes > 10  # with threads, luck decides how many
+    shared = certified(instance, path, threads=threads, **switches)
+    assert shared.nodes > 10  # with threads, luck decides how many
     if threads == 1:
-        assert board.nodes == search(instance, **switches)[0].nodes > 64
+        assert shared.nodes == search(instance, **switches)[0].nodes > 64
 
 
 @pytest.mark.parametrize("recipe", [("rflcs_set1", 1024, 128), ("lapcs", 300, 150)], ids=str)
 def test_a_stop_leaves_a_certificate_of_the_bound(recipe, path):
     instance, bounds = generated(*recipe, 3), set()
     for nodes in (0, 30, 1000):
-        board, bound = kept_search(instance, path, threads=2, nodes=nodes)
-        assert board.length < board.bound == bound == verified(instance, path)
+        shared, bound = kept_search(instance, path, threads=2, nodes=nodes)
+        assert shared.length < shared.bound == bound == verified(instance, path)
         bounds.add(bound)
     assert len(bounds) > 1
 
 
 def test_parts_that_branch_are_verified(path):
     blocks = [generated("rflcs_set2", 200, 8, seed) for seed in range(3)]
-    board = certified(side_by_side(blocks), path)
-    assert board.length == sum(map(proved_length, blocks))
-    assert board.nodes > 100
+    shared = certified(side_by_side(blocks), path)
+    assert shared.length == sum(map(proved_length, blocks))
+    assert shared.nodes > 100
 
 
-def test_tandem_repeats_are_proved_by_a_sweep(path):
-    swept = 0
+def test_tandem_repeats_are_proved_by_the_frontier_dp(path):
+    by_frontier = 0
     for seed in range(20):
         instance = shaped_instance("rflcs", "tandem_repeats", 90, seed)
-        board = certified(instance, path, heuristics=False)
+        shared = certified(instance, path, heuristics=False)
         naive = NaiveChecker(instance)
-        naive.verify(board.length, unpack(path.read_bytes())[1])
-        swept += any(code == SWEEP for code, _, _ in naive.steps)
-    assert swept >= 5
+        naive.verify(shared.length, unpack(path.read_bytes())[1])
+        by_frontier += any(code == FRONTIER_DP for code, _, _ in naive.steps)
+    assert by_frontier >= 5
     assert certified(shaped_instance("rflcs", "tandem_repeats", 6000, 0), path).nodes == 0
 
 
 @pytest.mark.parametrize("shape", SHAPES)
-def test_a_sweep_finds_the_optimum(shape, path):
+def test_the_frontier_dp_finds_the_optimum(shape, path):
     for seed in range(40):
         instance = shaped_instance("rflcs", shape, 300 if shape == "tandem_repeats" else 40, seed)
         optimum, heading = proved_length(instance), heading_of(instance)
-        path.write_bytes(pack({**heading, "bound": optimum}, [SWEEP, 0, 0]))
+        path.write_bytes(pack({**heading, "bound": optimum}, [FRONTIER_DP, 0, 0]))
         assert verified(instance, path) == optimum
-        path.write_bytes(pack({**heading, "bound": optimum - 1}, [SWEEP, 0, 0]))
+        path.write_bytes(pack({**heading, "bound": optimum - 1}, [FRONTIER_DP, 0, 0]))
         with pytest.raises(InvalidSolutionError, match="beats the claim"):
             verified(instance, path)
 
@@ -316,9 +324,19 @@ def test_limits_past_any_machine_are_no_limits(path):
         assert certificate.verified_bound(instance, threads=10**20, memory=10**30) == 1
 
 
-def wide_nest(side, names, rows, columns):
+def widest_step(side, names, rows, columns):
     skips = [name - last - 1 for last, name in itertools.pairwise([-1, *names])]
-    return [NEST, 0, side, len(names), *skips, rows + 1, *[0] * (rows + 1), columns, *[0] * rows]
+    return [
+        NESTED_ARCS,
+        0,
+        side,
+        len(names),
+        *skips,
+        rows + 1,
+        *[0] * (rows + 1),
+        columns,
+        *[0] * rows,
+    ]
 
 
 @pytest.mark.parametrize("side", [0, 1])
@@ -328,7 +346,7 @@ def test_a_nested_filter_alone_is_exact_where_one_sequence_has_no_arcs(side, pat
         arcs = [own if at == side else [] for at, own in enumerate(pair.arcs)]
         instance = Instance(pair.sequences, "lapcs", arcs=arcs)
         lengths = len(pair.sequences[side]), len(pair.sequences[1 - side])
-        steps = [*wide_nest(side, range(len(arcs[side])), *lengths), NESTED_FILTER, 0, 7, 0]
+        steps = [*widest_step(side, range(len(arcs[side])), *lengths), NESTED_FILTER, 0, 7, 0]
         optimum = brute_force(instance)
         assert accepts(instance, path, optimum, [*steps, DONE, 0, 0])
         assert not accepts(instance, path, optimum - 1, [*steps, DONE, 0, 0])
@@ -336,14 +354,14 @@ def test_a_nested_filter_alone_is_exact_where_one_sequence_has_no_arcs(side, pat
 
 @pytest.mark.parametrize("seed", [0, 2])
 def test_a_nested_filter_is_exact_where_its_tables_are_dropped_and_made_again(seed, path):
-    """The nest has tens of millions of spans. Those of a solution must outlast the first filter."""
+    """Of tens of millions of spans, those of a solution must outlast the first filter."""
     pair = folded_pair(560, seed)
     instance = Instance(pair.sequences, "lapcs", arcs=[pair.arcs[0], []])
-    nest = wide_nest(0, range(len(pair.arcs[0])), *map(len, pair.sequences))
+    nested = widest_step(0, range(len(pair.arcs[0])), *map(len, pair.sequences))
     optimum = proved_length(instance)
 
     def verify_with(claim):
-        steps = [*nest, *[NESTED_FILTER, 0, 7, 0] * 2, DONE, 0, 0]
+        steps = [*nested, *[NESTED_FILTER, 0, 7, 0] * 2, DONE, 0, 0]
         path.write_bytes(pack({**heading_of(instance), "bound": claim}, steps))
         return verified(instance, path)
 
@@ -355,15 +373,15 @@ def test_a_nested_filter_is_exact_where_its_tables_are_dropped_and_made_again(se
 @pytest.mark.parametrize(
     ("numbers", "failure"),
     [
-        ([NESTED_FILTER, 0, 1, 0], "has no nest"),
-        (wide_nest(0, [0, 2], 4, 4), "cross"),
-        (wide_nest(0, [0, 1], 4, 4), "share an end"),
-        (wide_nest(1, [0], 4, 4), "other sequence"),
-        (wide_nest(0, [], 3, 4), "number of borders"),
-        (wide_nest(0, [], 4, 3), "misses a corner"),
-        ([NEST, 0, 0, 0, 5, 0, 0, 4, 0, 0, 0, 0, 4, 0, 0], "is broken"),
-        ([NEST, 0, 0, 0, 5, 0, 1, 0, 0, 0, 4, 0, 0, 0, 0], "outside the corridor"),
-        ([*wide_nest(0, [0], 4, 4), NESTED_FILTER, 0, 65_535, 0], "unit is too large"),
+        ([NESTED_FILTER, 0, 1, 0], "has no nested arcs"),
+        (widest_step(0, [0, 2], 4, 4), "cross"),
+        (widest_step(0, [0, 1], 4, 4), "share an end"),
+        (widest_step(1, [0], 4, 4), "other sequence"),
+        (widest_step(0, [], 3, 4), "number of borders"),
+        (widest_step(0, [], 4, 3), "misses a corner"),
+        ([NESTED_ARCS, 0, 0, 0, 5, 0, 0, 4, 0, 0, 0, 0, 4, 0, 0], "is broken"),
+        ([NESTED_ARCS, 0, 0, 0, 5, 0, 1, 0, 0, 0, 4, 0, 0, 0, 0], "outside the corridor"),
+        ([*widest_step(0, [0], 4, 4), NESTED_FILTER, 0, 65_535, 0], "unit is too large"),
     ],
     ids=range(9),
 )
@@ -378,7 +396,9 @@ def test_unsound_nests_are_refused(numbers, failure, path):
 def test_absurd_nests_are_refused(length, failure, path):
     letters = list(range(length))
     instance = Instance([letters, letters[::-1]], "lapcs", arcs=[[(1, length)], []])
-    path.write_bytes(pack({**heading_of(instance), "bound": 0}, wide_nest(0, [0], length, length)))
+    path.write_bytes(
+        pack({**heading_of(instance), "bound": 0}, widest_step(0, [0], length, length))
+    )
     with pytest.raises(InvalidSolutionError, match=failure):
         verified(instance, path)
 
@@ -389,8 +409,8 @@ def test_the_checker_includes_nothing_of_ours():
     assert not re.search(r'#include "|\b(float|double)\b', text)
 
 
-def test_the_checker_builds_alone_and_trusts_no_agenda(tmp_path):
-    source, program = Path(__file__).with_name("faulty_agendas.cpp"), tmp_path / "program"
+def test_the_checker_builds_alone_and_trusts_no_job_queue(tmp_path):
+    source, program = Path(__file__).with_name("faulty_job_queues.cpp"), tmp_path / "program"
     core = ROOT / "lcs2dimacs" / "core"
     subprocess.check_call(["c++", "-std=c++20", "-I", core, source, "-o", program])
     assert subprocess.check_output([program], text=True).splitlines() == [

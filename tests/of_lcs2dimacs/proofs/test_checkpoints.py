@@ -16,7 +16,7 @@ from helpers import (
     search,
     shaped_instance,
 )
-from naive_checker import NEST
+from naive_checker import NESTED_ARCS
 from proofs import (
     frames_of,
     kept_search,
@@ -28,9 +28,9 @@ from proofs import (
 )
 
 from lcs2dimacs import InputError, Instance, InvalidSolutionError
-from lcs2dimacs._core import Garbled
+from lcs2dimacs._core import CorruptCheckpoint
+from lcs2dimacs._proofs.checkpoint_writer import saving_steps
 from lcs2dimacs._proofs.frames import FrameFile, Kind, first_bytes
-from lcs2dimacs._proofs.keeper import keeping
 
 INSTANCES = {
     "rflcs": lambda: generated("rflcs_set1", 700, 88, 3),
@@ -52,7 +52,7 @@ def proof(tmp_path):
 
 def entries_of(path):
     return [
-        (own.kind, own.sheet, own.number, own.value, own.unpacked()) for _, own in frames_of(path)
+        (own.kind, own.log, own.number, own.value, own.unpacked()) for _, own in frames_of(path)
     ]
 
 
@@ -81,8 +81,8 @@ def test_a_proof_stopped_again_and_again_goes_on(kind, saved, proof):
         assert verified(instance, saved) == boards[-1].bound
     assert len(boards) >= 3
     assert boards[-1].length == whole.length
-    board, bound = kept_search(instance, proof, saved)
-    assert (board.nodes, board.length) == (0, whole.length)
+    shared, bound = kept_search(instance, proof, saved)
+    assert (shared.nodes, shared.length) == (0, whole.length)
     assert bound == verified(instance, proof) == whole.length
 
 
@@ -94,8 +94,8 @@ def test_threads_take_up_open_regions(kind, saved, proof):
     )
     attempts = []
     for _ in range(2):
-        board, bound = kept_search(instance, proof, saved, threads=3, nodes=40, **BRANCHING)
-        assert board.length < board.bound == bound == verified(instance, proof)
+        shared, bound = kept_search(instance, proof, saved, threads=3, nodes=40, **BRANCHING)
+        assert shared.length < shared.bound == bound == verified(instance, proof)
         attempts.append([own.number for _, own in frames_of(saved) if own.kind == Kind.STEPS])
     assert len(attempts[1]) > len(attempts[0]) > 0
 
@@ -114,7 +114,7 @@ def test_threads_take_up_open_regions(kind, saved, proof):
             BRANCHING | {"shortcuts": True},
         ),
     ],
-    ids=["hunting", "rflcs", "lapcs", "nested", "loose", "linked", "parts"],
+    ids=["best first", "rflcs", "lapcs", "nested", "relaxed", "linked", "parts"],
 )
 def test_a_kill_at_any_byte_leaves_a_checkpoint(make, switches, saved, proof):
     instance, draws = make(), random.Random(0)
@@ -125,8 +125,8 @@ def test_a_kill_at_any_byte_leaves_a_checkpoint(make, switches, saved, proof):
         size = offset + draws.choice((0, draws.randrange(frame.size)))
         saved.write_bytes(as_a_kill_leaves_it(content, frames[0][1].unpacked(), size))
         bounds.add(verified(instance, saved))
-        board, bound = kept_search(instance, proof, saved, **switches)
-        assert board.length == bound == verified(instance, proof) == optimum
+        shared, bound = kept_search(instance, proof, saved, **switches)
+        assert shared.length == bound == verified(instance, proof) == optimum
     assert len(bounds) > 1
 
 
@@ -142,20 +142,20 @@ def test_a_longer_solution_may_empty_the_open_regions(problem, size, saved, proo
         best = [own for own in entries if own[0] == Kind.SOLUTION][-1]
         for end, entry in enumerate(entries, 1):
             write_entries(saved, heading, [*entries[:end], best])
-            board, bound = kept_search(instance, proof, saved, **BRANCHING)
-            assert board.length == bound == verified(instance, proof) == optimum
+            shared, bound = kept_search(instance, proof, saved, **BRANCHING)
+            assert shared.length == bound == verified(instance, proof) == optimum
             resumed_steps += entry[0] == Kind.STEPS
     assert resumed_steps > 3
 
 
-def test_loose_parts_are_joined_until_their_solutions_agree(saved, proof):
+def test_relaxed_parts_are_joined_until_their_solutions_agree(saved, proof):
     """A solution that is checked and a bound that is verified leave no room for a fault."""
     joined = 0
     for seed in range(10):
         instance = loosely_linked(seed)
         saved.unlink(missing_ok=True)
-        board, bound = kept_search(instance, proof, saved)
-        assert board.length == bound == verified(instance, proof) == proved_length(instance)
+        shared, bound = kept_search(instance, proof, saved)
+        assert shared.length == bound == verified(instance, proof) == proved_length(instance)
         heading, *entries = entries_of(saved)
         turns = [at for at, own in enumerate(entries) if own[0] == Kind.TURN and own[4]]
         if not turns:
@@ -165,19 +165,21 @@ def test_loose_parts_are_joined_until_their_solutions_agree(saved, proof):
         write_entries(saved, heading, entries[: turns[-1] + 1])
         assert kept_search(instance, None, saved)[0].length == bound == verified(instance, saved)
         later = entries_of(saved)[turns[-1] + 2 :]
-        sheet = entries[turns[-1]][1]
-        assert (Kind.DIVISION, sheet) not in [own[:2] for own in later]
+        log = entries[turns[-1]][1]
+        assert (Kind.DIVISION, log) not in [own[:2] for own in later]
     assert joined >= 3
 
 
-def test_a_nest_without_its_filter_is_made_anew(saved, proof):
+def test_nested_arcs_without_their_filter_are_made_anew(saved, proof):
     instance = folded_pair(110, 1)
     optimum = kept_search(instance, None, saved, **BRANCHING)[0].length
     heading, *entries = entries_of(saved)
-    (at,) = (at for at, own in enumerate(entries) if own[0] == Kind.ROOT and own[4][0] == NEST)
+    (at,) = (
+        at for at, own in enumerate(entries) if own[0] == Kind.ROOT and own[4][0] == NESTED_ARCS
+    )
     write_entries(saved, heading, entries[: at + 1])
-    board, bound = kept_search(instance, proof, saved, **BRANCHING)
-    assert board.length == bound == verified(instance, proof) == optimum
+    shared, bound = kept_search(instance, proof, saved, **BRANCHING)
+    assert shared.length == bound == verified(instance, proof) == optimum
     assert nests_in(saved) == 2
 
 
@@ -213,7 +215,7 @@ def test_fuzzed_checkpoints_with_good_checksums_prove_nothing_false(saved):
                 kept_search(instance, None, saved)
                 assert verified(instance, saved) >= optimum
                 outcomes["true"] += 1
-            except (InputError, InvalidSolutionError, Garbled) as error:
+            except (InputError, InvalidSolutionError, CorruptCheckpoint) as error:
                 outcomes[type(error)] += 1
     assert outcomes["true"] and outcomes[InputError]
 
@@ -222,7 +224,7 @@ def test_fuzzed_checkpoints_with_good_checksums_prove_nothing_false(saved):
 def test_a_process_forked_meanwhile_does_not_keep_the_lock(tmp_path):
     instance, path = Instance([[1, 2], [2, 1]]), tmp_path / "saved"
     child = multiprocessing.get_context("fork").Process(target=time.sleep, args=(60,))
-    with keeping(instance, "native", None, path):
+    with saving_steps(instance, "native", None, path):
         child.start()
         with pytest.raises(InputError, match="another run"):
             kept_search(instance, checkpoint=path)

@@ -17,7 +17,7 @@ from helpers import EXAMPLES, PROBLEMS, brute_force, generated, random_instance,
 
 import runners
 from lcs2dimacs import InputError, Instance, Result, check, solve
-from lcs2dimacs._core import Scoreboard
+from lcs2dimacs._core import SharedState
 
 HAIRPINS = EXAMPLES / "hairpins.dbn"
 TIMES = {"seconds", "seconds_to_best", "solver_seconds_to_best", "peak_memory"}
@@ -83,7 +83,7 @@ def test_it_works_in_pools_of_threads_and_of_processes():
 
 
 def test_a_false_solution_is_never_returned(monkeypatch):
-    monkeypatch.setattr(Scoreboard, "best", lambda _: [[1, 1], [2, 1]])
+    monkeypatch.setattr(SharedState, "best", lambda _: [[1, 1], [2, 1]])
     with pytest.raises(RuntimeError, match="failed its check"):
         solve(Instance(["AA", "AA"]))
 

@@ -15,8 +15,10 @@ from experiments import lines_of, slow_command
 from helpers import COMMANDS, EXAMPLES, is_gone, needs_program, run, script, wait_until
 
 from lcs2dimacs import read
-from lcs2dimacs._for_runners import Options, Reading, Record
 from lcs2dimacs._input import generate
+from lcs2dimacs._input.reading import Reading
+from lcs2dimacs._input.record import Record
+from lcs2dimacs._model.options import Options
 from runners import solve
 from runners._bench.cases import Case
 from runners._bench.trial import Setup, trials

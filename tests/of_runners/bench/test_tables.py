@@ -60,7 +60,7 @@ def test_another_column_of_file_names_is_left_out_aloud(files, capsys):
     assert "the column 'output' is left out" in capsys.readouterr().err
 
 
-def test_doubts_reach_the_terminal_and_the_log(files, tmp_path):
+def test_warnings_reach_the_terminal_and_the_log(files, tmp_path):
     paths = files(("mixed.fa", ">dna\nGATTACA\n>rna\nGAUUACA\n"))
     for options in ([], ["--all-pairs"]):
         log = tmp_path / f"{len(options)}.jsonl"

@@ -1,0 +1,172 @@
+// The few operations on lanes that kernel.cpp needs, in the registers that it is compiled for.
+#pragma once
+
+#ifdef __AVX2__
+#include <immintrin.h>
+#endif
+
+#include "branch_and_bound/lanes.hpp"
+
+namespace core::branch_and_bound {
+namespace { // each build of kernel.cpp has its own
+
+template <class Shape> struct Registers;
+
+template <> struct Registers<Single> {
+    using Value = Single::Score;
+    using Mask = bool;
+
+    static Value repeat(std::uint32_t value) { return value; }
+    static Value larger(Value first, Value second) { return first > second ? first : second; }
+    static Value larger_among(Mask mask, Value own, Value other) {
+        return larger(own, only(mask, other));
+    }
+    static Value sum(Value first, Value second) { return first + second; }
+    static Value only(Mask mask, Value value) { return value & -Value{mask}; }
+    static Value difference(Value first, Value second) { return first - second; }
+    static Value select(Mask mask, Value chosen, Value other) { return mask ? chosen : other; }
+    static Mask equal_among(Mask mask, Value first, Value second) {
+        return mask & (first == second);
+    }
+    static Mask less(Value first, Value second) { return first < second; }
+    static Mask both(Mask first, Mask second) { return first && second; }
+    static Mask unpack(LaneMask bits) { return bits; }
+    static LaneMask pack(Mask mask) { return mask; }
+};
+
+#ifdef __AVX512BW__
+
+template <> struct Registers<Wide> {
+    using Value = __m512i;
+    using Mask = __mmask32;
+
+    static Value repeat(std::uint32_t pair) { return _mm512_set1_epi32(int(pair)); }
+    static Value larger(Value first, Value second) { return _mm512_max_epu16(first, second); }
+    static Value larger_among(Mask mask, Value own, Value other) {
+        return _mm512_mask_max_epu16(own, mask, own, other);
+    }
+    static Value sum(Value first, Value second) { return _mm512_adds_epu16(first, second); }
+    static Value only(Mask mask, Value value) { return _mm512_maskz_mov_epi16(mask, value); }
+    static Value difference(Value first, Value second) { return _mm512_sub_epi16(first, second); }
+    static Value select(Mask mask, Value chosen, Value other) {
+        return _mm512_mask_mov_epi16(other, mask, chosen);
+    }
+    static Mask equal_among(Mask mask, Value first, Value second) {
+        return _mm512_mask_cmpeq_epu16_mask(mask, first, second);
+    }
+    static Mask less(Value first, Value second) { return _mm512_cmplt_epu16_mask(first, second); }
+    static Mask both(Mask first, Mask second) { return _kand_mask32(first, second); }
+    static Mask unpack(LaneMask bits) { return bits; }
+    static LaneMask pack(Mask mask) { return mask; }
+};
+
+#else
+
+// The lanes are spread over several registers. A mask has all bits set in its lanes.
+template <> struct Registers<Wide> {
+#ifdef __AVX2__
+    static constexpr int width = 16;
+#else
+    static constexpr int width = 8;
+#endif
+    static constexpr int parts = Wide::lanes / width;
+    using Part = Wide::Score __attribute__((vector_size(2 * width), may_alias));
+    struct __attribute__((may_alias)) Value {
+        Part part[parts];
+    };
+    using Mask = Value;
+
+    template <class Make> static Value each(Make make) {
+        Value value;
+        for (int index = 0; index < parts; ++index) value.part[index] = Part(make(index));
+        return value;
+    }
+    template <class Join> static Value join(const Value& first, const Value& second, Join join) {
+        return each([&](int index) { return join(first.part[index], second.part[index]); });
+    }
+    static Part lane_bits() {
+        Part bits{};
+        for (int lane = 0; lane < width; ++lane) bits[lane] = Wide::Score(1 << lane);
+        return bits;
+    }
+
+    static Value repeat(std::uint32_t pair) {
+        return each([=](int) { return Part{} + Wide::Score(pair); });
+    }
+    static Value larger(const Value& first, const Value& second) {
+        return join(first, second, [](Part own, Part other) { return own > other ? own : other; });
+    }
+    static Value larger_among(const Mask& mask, const Value& own, const Value& other) {
+        return larger(own, only(mask, other));
+    }
+    static Value sum(const Value& first, const Value& second) {
+        return join(first, second, [](Part own, Part other) {
+            const Part room = ~other;
+            return (own < room ? own : room) + other;
+        });
+    }
+    static Value only(const Mask& mask, const Value& value) { return both(mask, value); }
+    static Value difference(const Value& first, const Value& second) {
+        return join(first, second, [](Part own, Part other) { return own - other; });
+    }
+    static Value select(const Mask& mask, const Value& chosen, const Value& other) {
+        return each([&](int index) {
+            return (mask.part[index] & chosen.part[index]) |
+                   (~mask.part[index] & other.part[index]);
+        });
+    }
+    static Mask equal_among(const Mask& mask, const Value& first, const Value& second) {
+        return both(mask, join(first, second, [](Part own, Part other) { return own == other; }));
+    }
+    static Mask less(const Value& first, const Value& second) {
+        return join(first, second, [](Part own, Part other) { return own < other; });
+    }
+    static Mask both(const Mask& first, const Mask& second) {
+        return join(first, second, [](Part own, Part other) { return own & other; });
+    }
+    static Mask unpack(LaneMask bits) {
+        return each([=](int index) {
+            const Wide::Score own = Wide::Score(bits >> index * width);
+            return (lane_bits() & own) == lane_bits();
+        });
+    }
+    static LaneMask pack(const Mask& mask) {
+#ifdef __AVX2__
+        const __m256i bytes = _mm256_packs_epi16(__m256i(mask.part[0]), __m256i(mask.part[1]));
+        return LaneMask(_mm256_movemask_epi8(_mm256_permute4x64_epi64(bytes, 0b11'01'10'00)));
+#else
+        // The multiplication adds up the four 16-bit quarters of a word in its top quarter.
+        using Halves = std::uint64_t __attribute__((vector_size(16)));
+        LaneMask bits = 0;
+        for (int index = 0; index < parts; ++index) {
+            const Halves halves = Halves(mask.part[index] & lane_bits());
+            bits |= LaneMask((halves[0] | halves[1]) * 0x0001'0001'0001'0001 >> 48)
+                    << index * width;
+        }
+        return bits;
+#endif
+    }
+};
+
+#endif
+
+// Bit k says whether values[k] > floor, for `compared_at_once` values.
+#if defined(__AVX512BW__)
+constexpr int compared_at_once = 16;
+inline unsigned above(const int* values, int floor) {
+    return _mm512_cmpgt_epi32_mask(_mm512_loadu_si512(values), _mm512_set1_epi32(floor));
+}
+#elif defined(__AVX2__)
+constexpr int compared_at_once = 8;
+inline unsigned above(const int* values, int floor) {
+    const __m256i loaded = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(values));
+    return unsigned(
+        _mm256_movemask_ps(__m256(_mm256_cmpgt_epi32(loaded, _mm256_set1_epi32(floor)))));
+}
+#else
+constexpr int compared_at_once = 1;
+inline unsigned above(const int* values, int floor) { return *values > floor; }
+#endif
+
+} // namespace
+} // namespace core::branch_and_bound

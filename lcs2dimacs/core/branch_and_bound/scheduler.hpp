@@ -1,0 +1,331 @@
+// The main loop of the Lagrangian branch and bound. The root's bound, the problem's heuristic, the
+// best-first search and the depth-first search take turns, in rounds of growing work.
+//
+// It serves any problem whose solutions are the chains of matches with no forbidden pair.
+// Such a `Problem` is shared by the threads, and has these members:
+//
+//   tuning                      its tuning::ByProblem
+//   matches()                   ascending; they hold every solution worth finding
+//   forbids(first, second)      whether its own rule parts two matches, of which `first` precedes
+//   variable_count()            how many multipliers its relaxation has
+//   first_multipliers()              where they start
+//   name_of(variable)           what a certificate calls a multiplier
+//   weigh(region, tariff)       the LagrangianWeights of a filter that is taken again
+//   is_prone_to_ties()          whether splits often leave a bound where it was
+//   offer_repaired(chain, ...)  makes any chain a solution, and offers that
+//   shortcut(matches, ...)      does all the rest and says true, if it knows a better way for these
+//   Relaxation<Shape>           turns multipliers into weights, and chains into subgradients (see
+//   subgradient_solver.hpp) Heuristic                   one thread's primal heuristic: run(Sources,
+//   work) NestedBound                     a finer bound, as lapcs/nested_dp/nested_bound.hpp has
+//   it; or void
+#pragma once
+
+#include "branch_and_bound/best_first_search.hpp"
+#include "branch_and_bound/depth_first_search.hpp"
+#include "parallel.hpp"
+
+namespace core::branch_and_bound {
+
+// Where a heuristic may look.
+template <class Problem> struct Sources {
+    const Region& root;                     // holds every better solution
+    const std::vector<const Region*>& open; // corridors of a proof, with multipliers of their own
+    Worker<Problem>& worker;                // the thread's own
+};
+
+inline std::int64_t work_for(const Settings& settings) {
+    return std::min(settings.most_work,
+                    settings.effort == Effort::heuristic ? tuning::work_of_heuristic
+                    : settings.effort == Effort::reduce  ? tuning::work_of_reduction
+                                                         : INT64_MAX);
+}
+
+// How many matches a search may start from.
+inline std::size_t most_matches(const Settings& settings) {
+    const std::size_t bytes = tuning::bytes_per_match * (1 + settings.threads);
+    return std::clamp<std::size_t>(settings.memory / bytes, tuning::least_room, tuning::most_room);
+}
+
+template <class Problem> class Scheduler {
+public:
+    Scheduler(const Problem& problem, const Settings& settings, SharedState& shared,
+              const proofs::ProofLog& proof_log)
+        : problem_(problem), settings_(settings), shared_(shared), proof_log_(proof_log),
+          root_(Region::of_all(int(problem.matches().size()), problem.first_multipliers())),
+          best_first_(workers_, settings.memory / 16, first_seed(), shared, proof_log),
+          depth_first_(workers_, settings.memory / 4, shared, proof_log),
+          work_(std::max<std::int64_t>(Problem::tuning.first_round_work,
+                                       Problem::tuning.first_work_per_match *
+                                           std::int64_t{root_.size})) {
+        const std::size_t share = settings.memory / settings.threads;
+        for (int thread = 0; thread < settings.threads; ++thread) {
+            workers_.emplace_back(problem, share / 4, shared);
+            heuristics_.emplace_back(problem, settings, first_seed() + thread);
+        }
+    }
+
+    void run() {
+        if (proofs::ResumeState* resume_state = proof_log_.resume_state()) resume(*resume_state);
+        for (; work_left_ > 0 && !shared_.done(); ++round_) {
+            if (root_age() < tuning::root_rounds || filtered_for_ < shared_.target())
+                improve_root(root_steps());
+            if constexpr (HasNestedBound<Problem>) try_nested_bound();
+            if (took_shortcut()) return;
+            if (settings_.heuristics) look_for_solutions(threads_worth_starting());
+            const bool proving = is_proving();
+            prove(proving && round_ >= 1 ? proof_due() : 0);
+            if (!settings_.heuristics && !proving) return;
+            enlarge_round();
+        }
+    }
+
+    // Matches that hold an optimal solution if any beats the best one, ascending.
+    std::vector<Match> open_matches() {
+        if (shared_.length() >= shared_.bound()) return {};
+        if (!depth_first_.covers_all()) return root_.matches(problem_.matches());
+        Region all{std::vector<bits::Word>(root_.words()), 0, {}};
+        for (const Region* region : depth_first_.open()) all.include(*region);
+        return all.matches(problem_.matches());
+    }
+
+private:
+    // A resumed search must not repeat the random choices of the last.
+    std::uint64_t first_seed() const {
+        const std::uint64_t rounds =
+            proof_log_.resume_state() ? proof_log_.resume_state()->schedule.round : 0;
+        return Random::mix(settings_.seed + (rounds << 32));
+    }
+
+    void resume(proofs::ResumeState& resume_state) {
+        const Replay replay(problem_, proof_log_.origin(), shared_);
+        for (const auto& [step, integers, nested_arcs] :
+             std::exchange(resume_state.root_steps, {})) {
+            if (shared_.stopped()) break;
+            has_nested_ |= step == proofs::Step::nested_filter;
+            root_ = step == proofs::Step::nested_arcs
+                        ? replay.nested(std::move(root_), nested_arcs, memory_of_nested_dp())
+                        : replay.filtered(std::move(root_), step, integers, shared_.target());
+        }
+        if (!has_nested_) root_.states = nullptr; // the run ended during its first filter
+        if (const auto open = std::exchange(resume_state.attempt, {}))
+            depth_first_.resume(root_, *open, replay);
+        const proofs::ScheduleState schedule = std::exchange(resume_state.schedule, {});
+        if (schedule.round == 0) return;
+        improved_in_ = schedule.improved_in;
+        filtered_for_ = shared_.target();
+        best_first_.resume(schedule);
+        // The last round ends as it would have.
+        for (; round_ < schedule.round - 1; ++round_) enlarge_round();
+        prove(schedule.proof_owed);
+        enlarge_round();
+        ++round_;
+    }
+
+    void enlarge_round() {
+        work_so_far_ += work_;
+        work_ = std::min(std::int64_t(work_ * tuning::round_growth), tuning::largest_round_work);
+    }
+
+    // Starting threads would cost an easy instance more than they save. Under the nested DP, each
+    // also needs tables of its own.
+    int threads_worth_starting() const {
+        if (work_ <= tuning::least_threaded_work) return 1;
+        if constexpr (HasNestedBound<Problem>)
+            if (root_.states) {
+                const std::size_t each = Problem::NestedBound::bytes_of_thread(*root_.states);
+                return int(
+                    std::clamp<std::size_t>(settings_.memory / 4 / each, 1, settings_.threads));
+            }
+        return settings_.threads;
+    }
+
+    // For the first nested filter, which one thread makes.
+    std::size_t memory_of_nested_dp() const { return settings_.memory / 2; }
+
+    // That filter is costly, so it waits until chains have had their chance. The root is nested
+    // once only: a second time would undo the filters that earlier steps rely on.
+    void try_nested_bound() {
+        if (has_nested_ || shared_.done()) return;
+        using NestedBound = typename Problem::NestedBound;
+        const std::optional<proofs::NestedArcs> nested_arcs =
+            NestedBound::propose(problem_, root_, work_so_far_);
+        const auto states =
+            nested_arcs ? NestedBound::states_of(problem_, *nested_arcs, memory_of_nested_dp())
+                        : nullptr;
+        if (!states) return;
+        has_nested_ = true;
+        proof_log_.note_nested_arcs(*nested_arcs);
+        depth_first_.give_up();
+        best_first_.give_up();
+        first_root_round_ = round_;
+        beside_heuristics([&] {
+            root_.states = states;
+            improve_root(0);
+            improve_root(tuning::least_root_steps);
+        });
+    }
+
+    // Work on the root takes one thread. The others look for solutions in it as it was before.
+    void beside_heuristics(const auto& work_on_root) {
+        const Region before = root_;
+        std::atomic<bool> is_over = false;
+        in_parallel(settings_.heuristics ? threads_worth_starting() : 1, [&](int thread) {
+            while (thread > 0 && !is_over && !shared_.done())
+                heuristics_[thread].run({before, {}, workers_[thread]}, work_ / tuning::slices,
+                                        shared_);
+            try {
+                if (thread == 0) work_on_root();
+            } catch (...) {
+                is_over = true;
+                throw;
+            }
+            is_over = true;
+        });
+    }
+
+    int root_age() const { return std::min(round_ - first_root_round_, tuning::root_rounds); }
+
+    int root_steps() const {
+        const std::int64_t pass = std::max<std::int64_t>(root_.size + 1, root_pass_);
+        const std::int64_t affordable = work_ / Problem::tuning.root_divisor / pass;
+        return int(std::clamp<std::int64_t>(affordable, tuning::least_root_steps,
+                                            tuning::most_root_steps));
+    }
+
+    void improve_root(int steps) {
+        if (shared_.done()) return;
+        const double step_factor =
+            (root_.states ? tuning::nested_root_step_factor : tuning::root_step_factor) /
+            (1 + root_age() * tuning::root_step_factor_decay);
+        workers_[0].with_solver(root_, [&](auto& solver) {
+            solver.load({&root_, 1});
+            solver.descend({steps, step_factor, shared_.target()}, shared_);
+            if (filtered_for_ < shared_.target()) improved_in_ = round_;
+            const int size = root_.size;
+            root_ = solver.part_reaching(filtered_for_ = shared_.target());
+            const bool gained =
+                root_.states || root_.size < size || solver.whole_bound() < shared_.bound();
+            if (proof_log_.is_kept() && gained) proof_log_.filter_root(solver.integers(0));
+            proof_log_.settle(solver.whole_bound());
+            root_pass_ = root_.states ? solver.work_of_pass() : 0;
+            solver.take_work();
+        });
+    }
+
+    void filter_root() {
+        if (filtered_for_ < shared_.target()) improve_root(0);
+    }
+
+    // The work of a phase with this share of the round, on all threads together. They divide it,
+    // so that the proof begins after as many best-first nodes as on one thread.
+    std::int64_t allot(double share, int threads) {
+        const double divided = share * double(work_) / std::min(threads, tuning::most_dividing);
+        const std::int64_t each = std::clamp<std::int64_t>(divided, 0, work_left_);
+        work_left_ -= each;
+        return each * threads;
+    }
+
+    // Where a proof is far from its end, so is a best-first search from a solution. The nested DP
+    // brings both nearer.
+    bool is_far_from_proof() const { return !root_.states && depth_first_.is_far_from_end(); }
+
+    // The longer the solutions, the deeper a best-first search must go before it meets one. Its
+    // share of the work then passes to the heuristic.
+    double depth() const { return std::max(1.0, root_.dual.bound / tuning::shallow_length); }
+    double best_first_share() const {
+        return is_far_from_proof() ? 0 : Problem::tuning.best_first_share / depth();
+    }
+    double heuristic_share() const {
+        const double share = std::min(1.0, Problem::tuning.heuristic_share * depth() * depth());
+        // In a long search each finds solutions that the other misses.
+        return work_ < tuning::largest_round_work ? share : std::max(share, best_first_share());
+    }
+
+    // A run of the heuristic cannot be divided, so only some threads make one, while others
+    // best-first search.
+    void look_for_solutions(int threads) {
+        const double share = heuristic_share(),
+                     of_best_first = round_ >= 1 ? best_first_share() : 0;
+        const int runners = int(std::ceil(threads * (share / (share + of_best_first))));
+        const std::int64_t work = allot(share, threads) / runners;
+        const std::vector<const Region*> open = depth_first_.open();
+        best_first_.advance(root_, allot(of_best_first, threads), threads, [&](int thread) {
+            if (thread >= runners || shared_.done()) return;
+            heuristics_[thread].run({root_, open, workers_[thread]}, work, shared_);
+            workers_[thread].solver().take_work();
+            if (threads == 1) filter_root(); // no other thread is reading it
+            if (threads > 1 && runners == 1) prove_beside_best_first();
+        });
+        filter_root();
+    }
+
+    // A shortcut that failed is tried again only on fewer matches, or with more work.
+    bool took_shortcut() {
+        const std::pair now(root_.size, work_);
+        if (!settings_.shortcuts || shared_.done() || std::exchange(shortcut_tried_, now) == now)
+            return false;
+        return problem_.shortcut(root_.matches(problem_.matches()), work_, settings_, shared_,
+                                 proof_log_);
+    }
+
+    bool is_proving() const {
+        return settings_.effort != Effort::heuristic && depth_first_.usable();
+    }
+
+    // A best-first search on fewer threads goes deeper for its work, while a proof loses nothing by
+    // more.
+    void prove_beside_best_first() {
+        while (is_proving() && best_first_.has_work() && !shared_.done())
+            proved_ahead_ += 1 - depth_first_.advance(root_, 1, 1);
+    }
+
+    std::int64_t proof_due() {
+        const std::int64_t work = allot(proof_share(), threads_worth_starting());
+        const std::int64_t done = std::min(work, proved_ahead_);
+        proved_ahead_ -= done;
+        return work - done;
+    }
+
+    // Ends a round. A run that is stopped or killed leaves word of the work that it still owes.
+    void prove(std::int64_t work) {
+        proofs::ScheduleState schedule{
+            .round = round_ + 1, .improved_in = improved_in_, .proof_owed = work};
+        best_first_.note_in(schedule);
+        proof_log_.note_schedule(schedule);
+        if (work <= 0) return;
+        schedule.proof_owed = depth_first_.advance(root_, work, threads_worth_starting());
+        proof_log_.note_schedule(schedule);
+    }
+
+    // Where a proof may end soon, it gets more of the time the longer the best solution stands.
+    double proof_share() const {
+        if (root_.states && root_age() < tuning::early_nested_rounds)
+            return tuning::early_nested_share;
+        if (shared_.bound() - shared_.length() > Problem::tuning.small_gap || is_far_from_proof())
+            return Problem::tuning.large_gap_share;
+        const double patience = std::pow(tuning::share_growth, round_ - improved_in_);
+        return std::min(Problem::tuning.small_gap_share * patience,
+                        Problem::tuning.most_proof_share);
+    }
+
+    const Problem& problem_;
+    const Settings& settings_;
+    SharedState& shared_;
+    const proofs::ProofLog& proof_log_;
+    Region root_;
+    std::deque<Worker<Problem>> workers_;
+    BestFirstSearch<Problem> best_first_;
+    DepthFirstSearch<Problem> depth_first_;
+    std::deque<typename Problem::Heuristic> heuristics_; // by thread
+    std::int64_t work_;                                  // that the shares of this round refer to
+    std::int64_t work_left_ = work_for(settings_);
+    std::int64_t proved_ahead_ = 0; // work, of later rounds
+    std::pair<int, std::int64_t> shortcut_tried_;
+    std::int64_t work_so_far_ = 0;
+    std::int64_t root_pass_ = 0; // the work of a step, where the root is nested
+    bool has_nested_ = false;
+    int first_root_round_ = 0; // of its present kind of chains
+    int round_ = 0, improved_in_ = 0, filtered_for_ = 0;
+};
+
+} // namespace core::branch_and_bound

@@ -1,0 +1,182 @@
+// A chain's likelihood is the product of its positions' factors. Each iteration works out how
+// likely each position is to be matched. An arc then lowers the factor of one end by how likely the
+// other is, and each position is pushed a little further the way it leans, until one chain stands
+// out.
+#include "lapcs/belief_propagation.hpp"
+
+#include <cmath>
+
+namespace core::lapcs {
+namespace {
+
+constexpr int iterations = 100;
+constexpr int reach = 70;          // columns to each side of the given chain
+constexpr double coldness = 8;     // the logarithm of a match's factor
+constexpr double noise = 0.12;     // in a position's share of that, so that runs differ
+constexpr double last_push = 0.05; // the share of its log odds by which a position is pushed
+constexpr double most_lean = 5;
+constexpr double least_chance = 1e-12;
+constexpr double least_sum = 1e-280; // keeps the sums, and their inverses, within a double
+constexpr int cells_per_work = 3;
+
+// What is believed of the positions of one sequence.
+class Beliefs {
+public:
+    Beliefs(const Arcs& arcs, int length, Random& random)
+        : factors(length), chances(length), arcs_(arcs), worths_(length), leans_(length),
+          allowed_(arcs.size(), {1, 1}) {
+        for (double& worth : worths_) worth = coldness * (0.5 + noise * (random.fraction() - 0.5));
+    }
+
+    void begin_iteration() {
+        for (std::size_t own = 0; own < factors.size(); ++own)
+            factors[own] = std::exp(worths_[own] + leans_[own]), chances[own] = 0;
+        for (int arc = 0; arc < arcs_.size(); ++arc) {
+            factors[arcs_.left(arc)] *= allowed_[arc].left;
+            factors[arcs_.right(arc)] *= allowed_[arc].right;
+        }
+    }
+
+    void end_iteration(double push) {
+        for (int own = 0; own < std::ssize(leans_); ++own)
+            leans_[own] =
+                std::clamp(leans_[own] + push * std::log(odds(own)), -most_lean, most_lean);
+        // An end is allowed as far as the other would be unmatched without this arc. Going only
+        // half the way keeps the two from swinging.
+        const auto towards = [](double old, double other_odds) {
+            return std::sqrt(old * std::max(least_chance, 1 / (1 + other_odds)));
+        };
+        for (int arc = 0; arc < arcs_.size(); ++arc) {
+            const auto [left, right] = allowed_[arc];
+            allowed_[arc] = {towards(left, odds(arcs_.right(arc)) / right),
+                             towards(right, odds(arcs_.left(arc)) / left)};
+        }
+    }
+
+    std::vector<double> factors, chances;
+
+private:
+    struct Ends {
+        double left, right;
+    };
+
+    double odds(int own) const {
+        const double chance = std::clamp(chances[own], least_chance, 1 - least_chance);
+        return chance / (1 - chance);
+    }
+
+    const Arcs& arcs_;
+    std::vector<double> worths_, leans_; // logarithms
+    std::vector<Ends> allowed_;          // by arc
+};
+
+// Sums over all chains in a band of the table.
+class Band {
+public:
+    Band(const Instance& instance, const std::vector<Match>& around)
+        : instance_(instance), sums_(instance.columns.size() + 1) {
+        const int columns = int(instance.columns.size());
+        auto next = around.begin();
+        for (int row = 0, middle = 0, size = 0; row < std::ssize(instance.rows); ++row) {
+            if (next != around.end() && next->row == row) middle = next++->column;
+            const int begin = std::max(0, middle - reach), end = std::min(columns, middle + reach);
+            rows_.push_back({begin, end, size, 1});
+            cells_.resize(size += end - begin);
+        }
+    }
+
+    void propagate(Beliefs& rows, Beliefs& columns) {
+        go_down(rows, columns);
+        go_up(rows, columns);
+    }
+
+    // Two matches that cross are never both in a chain, so their chances add up to 1 at most.
+    std::vector<Match> likely_chain() const {
+        std::vector<Match> chain;
+        for (int row = 0; row < std::ssize(rows_); ++row)
+            for (int column = rows_[row].begin; column < rows_[row].end; ++column)
+                if (cells_[rows_[row].first + column - rows_[row].begin] > 0.5 &&
+                    (chain.empty() || precedes(chain.back(), {row, column})))
+                    chain.push_back({row, column});
+        return chain;
+    }
+
+private:
+    struct Row {
+        int begin, end, first; // its columns, and its first cell
+        double scale;
+    };
+
+    double factor(int row, int column, const Beliefs& rows, const Beliefs& columns) const {
+        return rows.factors[row] * columns.factors[column] *
+               (instance_.rows[row] == instance_.columns[column]);
+    }
+
+    // A sum is of the chains left of its column, and a cell of those that end in it.
+    void go_down(const Beliefs& rows, const Beliefs& columns) {
+        sums_[0] = 1;
+        for (int row = 0, known = 0; row < std::ssize(rows_); ++row) {
+            auto& [begin, end, first, scale] = rows_[row];
+            for (; known < end; ++known) sums_[known + 1] = sums_[known];
+            double* const cells = cells_.data() + first;
+            double ending = 0, before = sums_[begin];
+            for (int column = begin; column < end; ++column) {
+                ending += cells[column - begin] = before * factor(row, column, rows, columns);
+                before = sums_[column + 1];
+                sums_[column + 1] += ending;
+            }
+            scale = 1 / sums_[end];
+            for (int column = begin; column <= end; ++column)
+                sums_[column] = std::max(least_sum, sums_[column] * scale);
+        }
+    }
+
+    // The same backwards: a sum becomes what that of `go_down` counts for in the whole, and a cell
+    // the chance of its match.
+    void go_up(Beliefs& rows, Beliefs& columns) {
+        std::ranges::fill(sums_, 0);
+        sums_.back() = 1;
+        for (int row = int(rows_.size()) - 1, known = int(sums_.size()) - 1; row >= 0; --row) {
+            const auto [begin, end, first, scale] = rows_[row];
+            for (; known > end; --known) sums_[known - 1] += sums_[known];
+            double* const cells = cells_.data() + first;
+            double following = 0, starting = 0, chance = 0;
+            for (int column = end - 1; column >= begin; --column) {
+                const double own = sums_[column + 1] * scale;
+                sums_[column + 1] = own + starting;
+                starting = (following += own) * factor(row, column, rows, columns);
+                chance += cells[column - begin] *= following;
+                columns.chances[column] += cells[column - begin];
+            }
+            sums_[begin] = sums_[begin] * scale + starting;
+            rows.chances[row] = chance;
+        }
+    }
+
+    const Instance& instance_;
+    std::vector<Row> rows_;
+    std::vector<double> sums_, cells_;
+};
+
+} // namespace
+
+std::int64_t work_of_beliefs(const Instance& instance) {
+    const std::int64_t width = std::min<std::int64_t>(2 * reach, std::ssize(instance.columns));
+    return iterations * width * std::ssize(instance.rows) / cells_per_work + 1;
+}
+
+std::vector<Match> believed_chain(const Instance& instance, const std::vector<Match>& around,
+                                  Random& random, const SharedState& shared) {
+    Beliefs rows(instance.row_arcs, int(instance.rows.size()), random);
+    Beliefs columns(instance.column_arcs, int(instance.columns.size()), random);
+    Band band(instance, around);
+    for (int iteration = 0; iteration < iterations && !shared.done(); ++iteration) {
+        rows.begin_iteration(), columns.begin_iteration();
+        band.propagate(rows, columns);
+        for (Beliefs* own : {&rows, &columns})
+            own->end_iteration(last_push * iteration / iterations);
+    }
+    return band.likely_chain();
+}
+
+} // namespace core::lapcs

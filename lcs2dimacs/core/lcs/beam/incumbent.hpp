@@ -1,0 +1,55 @@
+// The solution that the threads work on. Unlike the shared state's, it also moves to equal ones.
+#pragma once
+
+#include <mutex>
+#include <optional>
+
+#include "lcs/constraints/constraints.hpp"
+#include "lcs/constraints/gaps.hpp"
+#include "shared_state.hpp"
+
+namespace core::lcs {
+
+// Some letters of the solution, and the part of each string that the others leave for them.
+struct Window {
+    Sequence letters;
+    std::vector<int> begins, ends;
+    // Only under constraints: the other letters, and what they leave of the patterns. A window
+    // knows no limits on gaps, so what is found in it may be refused.
+    Sequence before = {}, after = {};
+    Constraints patterns = {};
+};
+
+class Incumbent {
+public:
+    // It starts from the shared state's best, and tells the shared state of each longer one.
+    // Windows are of the `minimal` sequences, and the shared state's positions of them all.
+    Incumbent(const std::vector<Sequence>& all, const std::vector<Sequence>& minimal,
+              const Constraints& constraints, SharedState& shared);
+
+    Sequence letters() const;
+
+    // The letters from `first` up to `end`, of those that there are.
+    Window window(int first, int end) const;
+
+    // Takes a common subsequence, if it is no shorter and keeps the constraints.
+    void offer(const Sequence& letters);
+
+    // Takes other letters for a window, with as much of the solution as fits around them, if that
+    // is no shorter. The solution may have changed since the window was taken. Returns its work.
+    double splice(const Sequence& letters, const Window& window);
+
+private:
+    void replace(int first, int end, const Sequence& letters);
+    void publish() const;
+
+    const std::vector<Sequence>&all_, &sequences_;
+    const Constraints& constraints_;
+    std::optional<Gaps> gaps_;
+    SharedState& shared_;
+    mutable std::mutex mutex_;
+    Sequence letters_;
+    std::vector<std::vector<int>> earliest_, latest_; // by string: where each letter can stand
+};
+
+} // namespace core::lcs

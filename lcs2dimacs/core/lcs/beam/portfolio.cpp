@@ -1,0 +1,161 @@
+#include "lcs/beam/portfolio.hpp"
+
+#include "lcs/beam/dominance.hpp"
+#include "lcs/guides/pair_guide.hpp"
+#include "lcs/guides/solution_guide.hpp"
+#include "parallel.hpp"
+
+namespace core::lcs {
+namespace {
+
+constexpr int least_threaded_letters = 30; // shorter tables of probabilities are not worth a thread
+
+} // namespace
+
+BeamPortfolio::BeamPortfolio(const std::vector<Sequence>& sequences, const Constraints& constraints,
+                             const Sequence& progressive, const Settings& settings,
+                             std::size_t beam_memory, Incumbent& incumbent, SharedState& shared)
+    : progressive_(progressive), settings_(settings), beam_memory_(beam_memory),
+      incumbent_(incumbent), shared_(shared), random_(settings.seed), width_(tuning::first_width) {
+    const std::size_t memory = settings.memory / 16;
+    directions_.push_back({{sequences, constraints, memory}});
+    if (constraints.gaps.empty())
+        directions_.push_back({{reversed(sequences), constraints.reversed_patterns(), memory}});
+    for (Direction& direction : directions_) direction.strings.tabulate_pairs(memory, shared);
+    const Strings& strings = directions_[0].strings;
+    if (strings.is_constrained() && strings.has_pairs() && strings.count() > 2 &&
+        settings.shortcuts)
+        unconstrained_.emplace(Direction{Strings(sequences, {}, memory)})
+            .strings.tabulate_pairs(memory, shared);
+    for (const Sequence& pattern : constraints.contained) owed_ += int(pattern.size());
+    configurations_ = first_configurations(strings, !progressive.empty(), random_);
+}
+
+bool BeamPortfolio::may_prove() const {
+    const Strings& strings = directions_[0].strings;
+    return strings.count() <= ParetoFront::most_strings && strings.has_pairs();
+}
+
+double BeamPortfolio::prepare_probabilities(int most_letters) {
+    const Sequence solution = incumbent_.letters();
+    const auto prepare = [&](Direction& direction) {
+        auto& [strings, probabilities, of_patterns] = direction;
+        const std::size_t memory = strings.gaps() ? 0 : settings_.memory / 8;
+        probabilities.emplace(strings, solution, most_letters, memory, shared_);
+        of_patterns.emplace(strings, solution, most_letters);
+    };
+    const int threads = most_letters > least_threaded_letters ? std::min(2, settings_.threads) : 1;
+    in_parallel(threads, [&](int thread) {
+        for (std::size_t index = thread; index < directions_.size(); index += threads)
+            prepare(directions_[index]);
+    });
+    if (unconstrained_) prepare(*unconstrained_);
+    prepared_for_ = most_letters;
+    return 2 * (directions_[0].probabilities->work() + directions_[0].of_patterns->work());
+}
+
+double BeamPortfolio::begin_round() {
+    const Strings& strings = directions_[0].strings;
+    target_ = lacks_solution() ? std::min(owed_, shared_.bound()) : shared_.target();
+    // The first rounds tell how far to look ahead, and which letters solutions use. Under
+    // constraints, the first solutions may be far too short.
+    const bool is_due =
+        round_ == 0 || round_ == 2 || (strings.is_constrained() && target_ > prepared_for_);
+    double work = is_due ? prepare_probabilities(target_ + target_ / 8 + 2) : 0;
+    if (strings.gaps() && round_ == 0)
+        work += gap_probabilities_.emplace(strings, shared_.bound(), settings_.memory / 8, shared_)
+                    .work();
+    widest_ =
+        widest_beam(strings, strings.is_constrained() ? shared_.bound() : target_, beam_memory_);
+    width_ = std::min(width_, widest_);
+    for (int index = 0; index < configurations(); ++index)
+        work += target_ * (width_of(index) * work_of_state(strings) + tuning::work_of_depth);
+    return work;
+}
+
+// Under limits on gaps, the randomised beams are narrower than the best one.
+int BeamPortfolio::width_of(int index) const {
+    const bool is_narrow = gap_probabilities_ && index > 0 && index < std::ssize(configurations_);
+    return is_narrow ? std::max(std::min(width_, tuning::first_width),
+                                width_ / tuning::width_ratio_of_best)
+                     : width_;
+}
+
+BeamResult BeamPortfolio::search(const Direction& direction, const BeamConfiguration& configuration,
+                                 BeamPlan plan, bool only_wanted) {
+    const Strings& strings = direction.strings;
+    const auto guided_by = [&](Guide&& base) {
+        PatternGuide guide(base, strings, *direction.of_patterns,
+                           {target_, strings.gaps() ? 1 : configuration.lookahead,
+                            configuration.weight, only_wanted});
+        BeamResult result = beam_search(strings, guide, plan, shared_);
+        if (configuration.backwards) std::ranges::reverse(result.subsequence);
+        incumbent_.offer(result.subsequence);
+        return result;
+    };
+    if (configuration.guidance == Guidance::gaps)
+        return guided_by(GapGuide(
+            strings, *gap_probabilities_,
+            {int(configuration.lookahead * shared_.bound()), configuration.power}, shared_));
+    if (configuration.guidance == Guidance::progressive) {
+        SolutionGuide guide(strings);
+        Random random(settings_.seed + round_);
+        guide.follow(progressive_, random);
+        return guided_by(std::move(guide));
+    }
+    if (configuration.guidance == Guidance::pair && !only_wanted)
+        return guided_by(PairGuide(strings));
+    return guided_by(ProbabilityGuide(strings, *direction.probabilities, target_,
+                                      configuration.lookahead, shared_));
+}
+
+void BeamPortfolio::run(int index) {
+    if (index == std::ssize(configurations_)) return run_unconstrained();
+    BeamConfiguration& configuration = configurations_[index];
+    const Direction& direction = directions_[configuration.backwards];
+    // Letters that no pattern wants cannot make a solution possible, and multiply the states.
+    if (lacks_solution() && !direction.strings.gaps()) {
+        const BeamResult thin = search(direction, configuration, {width_}, true);
+        if (thin.bound == 0 && thin.subsequence.empty()) return shared_.tighten(0);
+    }
+    // Of the configurations from each end, the first prunes all it may if that can give a proof.
+    const bool is_proof = may_prove() && index < 2;
+    const int to_beat = shared_.length() - (is_proof ? 0 : tuning::lengths_let_through);
+    Sequence beginning = index > 0 && configuration.resumed > 0 ? incumbent_.letters() : Sequence();
+    beginning.resize(std::size_t(configuration.resumed * double(beginning.size())));
+    const BeamResult result =
+        search(direction, configuration,
+               {width_of(index), beginning.empty() ? to_beat : 0, beginning, true});
+    configuration.length = int(result.subsequence.size());
+    // After a stop, the incumbent may have taken only a beginning of the subsequence.
+    shared_.tighten(std::max(result.bound, configuration.length));
+}
+
+void BeamPortfolio::run_unconstrained() {
+    const BeamResult result = search(*unconstrained_, {}, {width_, shared_.length()});
+    longest_unconstrained_ = std::max(longest_unconstrained_, int(result.subsequence.size()));
+    shared_.tighten(std::max(result.bound, longest_unconstrained_));
+}
+
+void BeamPortfolio::end_round() {
+    for (BeamConfiguration& configuration : configurations_)
+        configuration.running_score = configuration.running_score / 2 + configuration.length;
+    longest_ = std::ranges::max(configurations_, {}, &BeamConfiguration::length).length;
+    std::ranges::stable_sort(configurations_, std::greater(), &BeamConfiguration::running_score);
+    const int count = int(configurations_.size());
+    const bool is_wide = width_ >= tuning::width_of_selection;
+    const bool has_many = count > tuning::many_configurations && width_ > tuning::first_width;
+    if (gap_probabilities_)
+        redraw_worse_half(configurations_, directions_[0].strings, random_);
+    else if ((is_wide || has_many) && !lacks_solution())
+        configurations_.resize(
+            std::max(count / 2, std::min(count, std::max(2, settings_.threads))));
+    if (is_wide && longest_unconstrained_ > shared_.length()) unconstrained_.reset();
+    is_open_ = width_ < widest_;
+    const int slow_from =
+        gap_probabilities_ ? tuning::width_of_slow_growth_for_gaps : tuning::width_of_slow_growth;
+    width_ *= width_ < slow_from ? 4 : 2;
+    ++round_;
+}
+
+} // namespace core::lcs

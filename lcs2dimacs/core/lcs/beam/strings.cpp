@@ -1,0 +1,75 @@
+#include "lcs/beam/strings.hpp"
+
+#include "lcs/tuning.hpp"
+
+namespace core::lcs {
+namespace {
+
+std::vector<std::uint16_t> lcs_of_suffixes(const Sequence& first, const Sequence& second) {
+    const std::size_t width = second.size() + 1;
+    std::vector<std::uint16_t> table((first.size() + 1) * width);
+    for (std::size_t row = first.size(); row-- > 0;) {
+        std::uint16_t *own = &table[row * width], *below = own + width;
+        for (std::size_t column = second.size(); column-- > 0;)
+            own[column] =
+                std::max<std::uint16_t>(std::max(own[column + 1], below[column]),
+                                        below[column + 1] + (first[row] == second[column]));
+    }
+    return table;
+}
+
+std::vector<int> starts_of(const std::vector<Sequence>& sequences) {
+    std::vector<int> starts;
+    for (int place = 0; const Sequence& sequence : sequences)
+        starts.push_back(place), place += int(sequence.size()) + 1;
+    return starts;
+}
+
+} // namespace
+
+Strings::Strings(std::vector<Sequence> sequences, const Constraints& constraints,
+                 std::size_t memory)
+    : sequences_(std::move(sequences)), starts_(starts_of(sequences_)), first_state_(starts_),
+      patterns_(constraints, sequences_, starts_) {
+    for (int string = 0; string < count(); ++string) {
+        letters_ = std::max(letters_, alphabet_size(sequences_[string]));
+        ends_.push_back(start(string) + length(string));
+    }
+    std::ranges::copy(patterns_.first_counters(), std::back_inserter(first_state_));
+    if (!constraints.gaps.empty())
+        std::ranges::copy(gaps_.emplace(sequences_, constraints.gaps).all_open(),
+                          std::back_inserter(first_state_));
+    padded_letters_ = (letters_ + group - 1) / group * group;
+    const std::size_t width = padded_letters_, cells = places() * width;
+    if (cells == 0 || letters_ > tuning::most_letters_in_table || cells * sizeof(int) > memory) {
+        positions_ = std::vector<Groups>(sequences_.begin(), sequences_.end());
+        return;
+    }
+    after_.resize(cells);
+    for (int string = 0; string < count(); ++string)
+        for (int place = end(string) - 1; place >= start(string); --place) {
+            int* const own = &after_[place * width];
+            const int letter = sequences_[string][place - start(string)];
+            for (std::size_t other = 0; other < width; ++other) own[other] = own[width + other];
+            own[letter] = place + 1;
+        }
+}
+
+void Strings::tabulate_pairs(std::size_t memory, const SharedState& shared) {
+    if (!has_table() || count() > tuning::most_strings_with_pairs) return;
+    const std::size_t longest =
+        std::ranges::max_element(sequences_, {}, &Sequence::size)->size() + 1;
+    if (longest * longest * count() * (count() - 1) > std::min(memory, tuning::most_pair_bytes))
+        return;
+    for (int first = 0; first < count(); ++first)
+        for (int second = 0; second < first && !shared.stopped(); ++second)
+            pairs_.push_back(
+                {first, second, lcs_of_suffixes(sequences_[first], sequences_[second])});
+}
+
+std::vector<Sequence> reversed(std::vector<Sequence> sequences) {
+    for (Sequence& sequence : sequences) std::ranges::reverse(sequence);
+    return sequences;
+}
+
+} // namespace core::lcs

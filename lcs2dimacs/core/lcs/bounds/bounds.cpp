@@ -1,0 +1,104 @@
+#include "lcs/bounds/bounds.hpp"
+
+#include "lcs/bounds/triple.hpp"
+#include "lcs/pairwise/pair.hpp"
+#include "lcs/tuning.hpp"
+
+namespace core::lcs {
+namespace {
+
+std::array<int, 3> ascending(std::array<int, 3> strings) {
+    std::ranges::sort(strings);
+    return strings;
+}
+
+} // namespace
+
+Bounds::Bounds(const std::vector<Sequence>& sequences, std::size_t memory, SharedState& shared)
+    : sequences_(sequences), memory_(memory), shared_(shared), scanned_(sequences.size()) {
+    for (const Sequence& sequence : sequences) least_shared_.push_back(int(sequence.size()));
+}
+
+void Bounds::advance(double work) {
+    for (balance_ += work; !shared_.done() && step();) {
+    }
+}
+
+bool Bounds::pay(double work) {
+    if (balance_ <= 0 || work > balance_ + tuning::bound_credit) return false;
+    balance_ -= work;
+    return true;
+}
+
+bool Bounds::step() {
+    if (!scan_) return begin_scan();
+    Scan& scan = *scan_;
+    if (scan.next == std::ssize(sequences_)) {
+        if (scan.first == scan.second)
+            end_scan_of_string();
+        else if (!end_scan_of_pair())
+            return false;
+        scan_.reset();
+        return true;
+    }
+    if (is_due(scan.next)) {
+        const Sequence& other = sequences_[scan.next];
+        if (!pay(words_of_table(scan.probe, other, shared_.length()))) return false;
+        const int length = longest_length(scan.probe, other, shared_);
+        if (shared_.stopped()) return false;
+        if (scan.first == scan.second) shared_.tighten(length);
+        scan.shared.emplace_back(length, scan.next);
+    }
+    ++scan.next;
+    return true;
+}
+
+bool Bounds::is_due(int string) const {
+    if (string == scan_->first || string == scan_->second) return false;
+    if (scan_->first == scan_->second) return !scanned_[string];
+    return !triples_.contains(ascending({scan_->first, scan_->second, string}));
+}
+
+bool Bounds::begin_scan() {
+    int string = -1;
+    for (int other = 0; other < std::ssize(sequences_); ++other)
+        if (!scanned_[other] && (string < 0 || least_shared_[other] < least_shared_[string]))
+            string = other;
+    if (!pairs_.empty() && (is_turn_of_pair_ || string < 0)) {
+        const auto [length, first, second] = *pairs_.begin();
+        const Sequence &rows = sequences_[first], &columns = sequences_[second];
+        if (!pay(2 * words_of_table(rows, columns, length))) return false;
+        pairs_.erase(pairs_.begin());
+        scan_ = {first, second, letters_of(longest_common(rows, columns, shared_), rows)};
+    } else if (string >= 0 && pay(double(sequences_.size()))) {
+        scan_ = {string, string, sequences_[string]};
+    }
+    if (scan_) is_turn_of_pair_ = scan_->first == scan_->second;
+    return scan_.has_value();
+}
+
+void Bounds::end_scan_of_string() {
+    scanned_[scan_->first] = true;
+    std::ranges::sort(scan_->shared);
+    for (int rank = 0; const auto& [length, other] : scan_->shared) {
+        least_shared_[other] = std::min(least_shared_[other], length);
+        if (rank++ < tuning::partners_kept) pairs_.insert({length, scan_->first, other});
+    }
+}
+
+bool Bounds::end_scan_of_pair() {
+    if (scan_->shared.empty()) return true;
+    const auto [shared, third] = std::ranges::min(scan_->shared);
+    // The three have at least this many letters in common, so it is a bound if no more are found.
+    const int floor = std::max(shared, shared_.length());
+    if (floor >= shared_.bound()) return true;
+    const Triple triple{sequences_[scan_->first], sequences_[scan_->second], sequences_[third]};
+    if (!triple.fits(memory_)) return true;
+    if (!pay(triple.work(floor))) return false;
+    triples_.insert(ascending({scan_->first, scan_->second, third}));
+    const int length = triple.longest(floor, shared_);
+    if (!shared_.stopped()) shared_.tighten(length);
+    return true;
+}
+
+} // namespace core::lcs

@@ -1,0 +1,71 @@
+#include "lcs/bounds/triple.hpp"
+
+#include "common/wide.hpp"
+
+namespace core::lcs {
+namespace {
+
+using Prefix = std::int16_t; // a number of letters of the third sequence
+
+// For each prefix, the one that ends with the next such letter; past the end if there is none.
+void fill_after(const Sequence& third, int letter, std::vector<Prefix>& after) {
+    const auto none = Prefix(third.size() + 1);
+    after.assign(third.size() + 2, none);
+    for (int prefix = int(third.size()) - 1; prefix >= 0; --prefix)
+        after[prefix] = third[prefix] == letter ? Prefix(prefix + 1) : after[prefix + 1];
+}
+
+} // namespace
+
+bool Triple::fits(std::size_t memory) const {
+    const std::size_t lengths = std::min({rows.size(), columns.size(), third.size()}) + 1;
+    return third.size() < INT16_MAX &&
+           2 * (columns.size() + 1) * lengths * sizeof(Prefix) <= memory;
+}
+
+// A cell holds, for prefixes of the first two and a length, the shortest prefix of the third in
+// which they share that many letters. Only the cells that a subsequence longer than `floor` can
+// pass are computed. The others keep what they held for fewer rows, which can still be achieved.
+int Triple::longest(int floor, const SharedState& shared) const {
+    const int height = int(rows.size()), width = int(columns.size());
+    const int shortest = std::min({height, width, int(third.size())});
+    if (shortest <= floor) return floor;
+    const std::size_t lengths = shortest + 1, cells = (width + 1) * lengths;
+    const auto none = Prefix(third.size() + 1);
+    std::vector<Prefix> above(cells, none), after;
+    for (int column = 0; column <= width; ++column) above[column * lengths] = 0;
+    std::vector<Prefix> below = above;
+    const int rows_spare = height - floor - 1, columns_spare = width - floor - 1;
+    int longest = 0;
+    const auto fill_row = [&](int row) {
+        fill_after(third, rows[row - 1], after);
+        const int last = std::min(width, row + columns_spare),
+                  lookahead = std::min(longest + 1, shortest);
+        for (int column = std::max(1, row - rows_spare); column <= last; ++column) {
+            const int low = std::max({1, row - rows_spare, column - columns_spare});
+            const int high = std::min(column, lookahead);
+            Prefix* const own = &below[column * lengths];
+            const Prefix *const up = &above[column * lengths], *const left = own - lengths;
+            for (int length = low; length <= high; ++length)
+                own[length] = std::min(up[length], left[length]);
+            if (columns[column - 1] != rows[row - 1]) continue;
+            const Prefix* const diagonal = up - lengths;
+            for (int length = low; length <= high; ++length)
+                own[length] = std::min(own[length], after[diagonal[length - 1]]);
+            if (own[lookahead] < none) longest = lookahead;
+        }
+    };
+    for (int row = 1; row <= height && !shared.stopped(); ++row, above.swap(below))
+        cpu::wide([&] { fill_row(row); });
+    return std::max(floor, longest);
+}
+
+double Triple::work(int floor) const {
+    constexpr double work_of_cell = 0.1, work_of_column = 20;
+    const double height = double(rows.size()), width = double(columns.size());
+    const double band = std::min(width, height + width - 2 * floor);
+    const double lengths = std::min<double>(third.size(), std::min(height, width) - floor);
+    return height * (band * (lengths * work_of_cell + work_of_column) + double(third.size()));
+}
+
+} // namespace core::lcs

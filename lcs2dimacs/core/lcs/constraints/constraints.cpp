@@ -1,0 +1,74 @@
+#include "lcs/constraints/constraints.hpp"
+
+#include "lcs/beam/strings.hpp"
+#include "lcs/minimal_strings.hpp"
+
+namespace core::lcs {
+namespace {
+
+bool holds(Part whole, Part pattern) { return count_fitting(pattern, whole) == pattern.size(); }
+
+bool all_hold(const std::vector<Sequence>& strings, Part pattern) {
+    return std::ranges::all_of(strings, [&](Part string) { return holds(string, pattern); });
+}
+
+// Drops each pattern that one of those still kept implies.
+void drop_implied(std::vector<Sequence>& patterns, const auto& implies) {
+    constexpr std::size_t most_compared = 200; // each with each
+    for (std::size_t own = std::min(patterns.size(), most_compared); own-- > 0;)
+        for (std::size_t other = 0; other < std::min(patterns.size(), most_compared); ++other)
+            if (other != own && implies(patterns[other], patterns[own])) {
+                patterns.erase(patterns.begin() + own);
+                break;
+            }
+}
+
+// The ends take as much of the pattern as they can, which leaves the least to the middle.
+Sequence rest_between(const Sequence& pattern, Part before, Part after) {
+    const auto begin = pattern.begin() + count_fitting(pattern, before);
+    auto end = pattern.end();
+    for (auto letter = after.rbegin(); letter != after.rend() && end != begin; ++letter)
+        end -= *letter == end[-1];
+    return {begin, end};
+}
+
+} // namespace
+
+bool Constraints::patterns_allow(Part letters) const {
+    const auto is_held = [&](Part pattern) { return holds(letters, pattern); };
+    return std::ranges::all_of(contained, is_held) && std::ranges::none_of(avoided, is_held);
+}
+
+bool Constraints::is_plainly_impossible(const std::vector<Sequence>& strings) const {
+    return std::ranges::any_of(contained, [&](Part pattern) {
+        return !all_hold(strings, pattern) ||
+               std::ranges::any_of(avoided, [&](Part other) { return holds(pattern, other); });
+    });
+}
+
+Constraints Constraints::binding_on(const std::vector<Sequence>& strings) const {
+    Constraints binding{contained, avoided, {}};
+    std::erase_if(binding.avoided, [&](Part pattern) { return !all_hold(strings, pattern); });
+    drop_implied(binding.contained, holds);
+    drop_implied(binding.avoided, [](Part kept, Part other) { return holds(other, kept); });
+    for (const std::vector<int>& limits : gaps)
+        for (int position = 0; position < std::ssize(limits) && binding.gaps.empty(); ++position)
+            if (limits[position] < position - 1) binding.gaps = gaps;
+    return binding;
+}
+
+Constraints Constraints::reversed_patterns() const {
+    return {reversed(contained), reversed(avoided), {}};
+}
+
+Constraints Constraints::patterns_between(Part before, Part after) const {
+    Constraints rests;
+    for (const Sequence& pattern : contained)
+        if (Sequence rest = rest_between(pattern, before, after); !rest.empty())
+            rests.contained.push_back(std::move(rest));
+    for (const Sequence& pattern : avoided)
+        rests.avoided.push_back(rest_between(pattern, before, after));
+    return rests;
+}
+
+} // namespace core::lcs

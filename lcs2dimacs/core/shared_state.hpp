@@ -1,0 +1,111 @@
+// What a search shares with its threads and with Python: the best solution, the bound, the stop.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <functional>
+#include <mutex>
+
+#include "sequence.hpp"
+
+namespace core {
+
+namespace proofs {
+class Journal;
+}
+
+class SharedState {
+public:
+    SharedState(int sequences, int upper_bound) : sequences_(sequences), bound_(upper_bound) {}
+
+    // That of a part of a search, which stops when the whole does. `on_change` is called
+    // after each better solution or bound, by one thread at a time.
+    SharedState(SharedState& whole, int upper_bound,
+                std::function<void(const SharedState&)> on_change = {})
+        : sequences_(whole.sequences_), whole_(&whole), on_change_(std::move(on_change)),
+          bound_(upper_bound) {}
+
+    int sequences() const { return sequences_; }
+    int length() const { return length_.load(std::memory_order_relaxed); }
+    int bound() const { return bound_.load(std::memory_order_relaxed); }
+    bool stopped() const {
+        return stopped_.load(std::memory_order_relaxed) || (whole_ && whole_->stopped());
+    }
+    bool done() const { return stopped() || length() >= bound(); }
+    void stop() { stopped_ = true; }
+    void resume() { stopped_ = false; }
+
+    // The regions that the branch and bound has expanded, or the windows of many strings solved.
+    std::int64_t nodes() const { return nodes_.load(std::memory_order_relaxed); }
+    void count_nodes(std::int64_t more) {
+        nodes_.fetch_add(more, std::memory_order_relaxed);
+        if (whole_) whole_->count_nodes(more);
+    }
+
+    // The shortest length still worth finding. Filters drop whatever cannot reach it.
+    int target() const { return length() + 1; }
+
+    // For a part of a search, before it starts: only solutions longer than this are of use.
+    // `best` is empty until there is one.
+    void look_past(int length) { length_ = length; }
+
+    bool offer(const Positions& positions) {
+        const std::lock_guard lock(mutex_);
+        if (int(positions.size()) / sequences_ <= length_) return false;
+        best_ = positions;
+        length_ = int(positions.size()) / sequences_;
+        found_at_ = std::chrono::steady_clock::now();
+        if (on_change_) on_change_(*this);
+        return true;
+    }
+
+    // Records a proof that no solution is longer than both `bound` and the best one.
+    void tighten(std::int64_t bound) {
+        const std::lock_guard lock(mutex_);
+        bound = std::max<std::int64_t>(bound, length_);
+        if (bound >= bound_) return;
+        bound_ = int(bound);
+        if (on_change_) on_change_(*this);
+    }
+
+    Positions best() const {
+        const std::lock_guard lock(mutex_);
+        return best_;
+    }
+
+    double seconds_since_best() const {
+        const std::lock_guard lock(mutex_);
+        return std::chrono::duration<double>(std::chrono::steady_clock::now() - found_at_).count();
+    }
+
+private:
+    const int sequences_;
+    SharedState* const whole_ = nullptr;
+    const std::function<void(const SharedState&)> on_change_;
+    mutable std::recursive_mutex mutex_;
+    Positions best_;
+    std::chrono::steady_clock::time_point found_at_ = std::chrono::steady_clock::now();
+    std::atomic<int> length_ = 0, bound_;
+    std::atomic<std::int64_t> nodes_ = 0;
+    std::atomic<bool> stopped_ = false;
+};
+
+// How far a search goes. The first two are counted in steps, not seconds, so they repeat exactly.
+enum class Effort {
+    heuristic, // a good solution and a first bound
+    reduce,    // also the filters, to shrink a graph
+    solve,     // until the gap closes or the stop is set
+};
+
+struct Settings {
+    Effort effort = Effort::solve;
+    int threads = 1;
+    std::uint64_t seed = 0;
+    std::size_t memory = std::size_t{1} << 30; // bytes that the search may take
+    bool heuristics = true;                    // off, the exact search must find the optimum itself
+    bool shortcuts = true; // off, it must branch even where a problem knows a better way
+    std::int64_t most_work = INT64_MAX; // for a search that takes turns with others
+    proofs::Journal* journal = nullptr; // where a branch and bound writes down its work
+};
+
+} // namespace core

@@ -12,7 +12,7 @@ from lcs2dimacs._proofs.frames import Frame, FrameFile, Kind
 _NO_BOUND = 2**31
 _DEEPEST_PARTS = 200  # as in the checker
 
-# Steps, as docs/certificates.md defines them, on region 0.
+# Steps, as docs/certificate-format.md defines them, on region 0.
 _FILTER_WITHOUT_MULTIPLIERS = bytes([1, 0, 1, 0])
 _DONE = bytes([4, 0])
 _PARTS = bytes([5, 0])

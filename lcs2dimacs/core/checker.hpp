@@ -1,7 +1,7 @@
 // Verifies a certificate: that no solution of an RFLCS or LAPCS instance is longer than a claim.
 //
 // This file is all that must be trusted. It uses integers and the standard library alone.
-// docs/certificates.md defines the steps, and says why each is sound.
+// docs/certificate-format.md defines the steps, and says why each is sound.
 //
 // Start at Checker::prove, near the end. The middle, from Interval to NestedFilter, serves only the
 // certificates that have nested arcs, which are those of RNA.

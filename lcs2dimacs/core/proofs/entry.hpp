@@ -1,5 +1,5 @@
 // What a search writes down, so that its bound can be checked and its work taken up again.
-// docs/certificates.md describes the entries, which checkpoints hold as they are.
+// docs/certificate-format.md describes the entries, which checkpoints hold as they are.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,4 @@
-// The steps of a proof as bytes, which docs/certificates.md defines.
+// The steps of a proof as bytes, which docs/certificate-format.md defines.
 #pragma once
 
 #include <string>

@@ -89,7 +89,7 @@ ParseTree::ParseTree(const Instance& instance, int side, std::vector<int> exact_
     divide(0, rows_, partner);
 }
 
-// A checker divides in the same way, as docs/certificates.md says.
+// A checker divides in the same way, as docs/certificate-format.md says.
 int ParseTree::divide(int first, int last, const std::vector<int>& partner) {
     Interval interval{Interval::empty, first, last};
     if (first == last) {

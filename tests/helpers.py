@@ -196,7 +196,7 @@ def proved_length(instance, **options):
     return progress.length
 
 
-def board_when(instance, condition, threads=1, memory=2**30):
+def shared_when(instance, condition, threads=1, memory=2**30):
     """Stops the search at the first poll at which the condition holds."""
     running = NativeSearch(instance, lambda shared: condition(shared) and shared.stop())
     running.run(_core.Effort.solve, Budget(time.monotonic() + 100, memory, threads))

@@ -1,4 +1,4 @@
-"""A second checker of certificates, written from docs/certificate-format.md with no care for speed."""
+"""A second checker of certificates, written from docs/certificate-format.md, and slow."""
 
 import functools
 import gzip

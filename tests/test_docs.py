@@ -25,6 +25,7 @@ def examples(page, language):
     [(page, language) for page in PAGES for language in INTERPRETERS if examples(page, language)],
     ids=lambda value: getattr(value, "name", value),
 )
+@pytest.mark.long
 def test_examples_run(page, language, tmp_path):
     (tmp_path / "examples").symlink_to(EXAMPLES)
     (tmp_path / ".venv").symlink_to(COMMANDS.parent)
@@ -45,6 +46,7 @@ def test_links_lead_somewhere(page):
 
 
 @needs_data
+@pytest.mark.long
 def test_record_solutions_are_valid():
     paths = list(ROOT.glob("records/*/*.json"))
     assert paths

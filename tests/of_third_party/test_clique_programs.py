@@ -59,6 +59,7 @@ def test_lmc_against_cliquer(vertices, density, tmp_path):
         assert set(itertools.combinations(clique, 2)) <= edges
 
 
+@pytest.mark.long
 def test_lmc_on_large_cliques_against_highs(tmp_path):
     """Only cliques of 50 vertices and more make it probe the longer clauses."""
     import highspy

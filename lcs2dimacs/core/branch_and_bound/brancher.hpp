@@ -22,10 +22,10 @@ public:
 
     // The usage stands for the fractional solution behind the bound, which both sides should lose.
     // Every live match counts for a little, so that a split exists even where usage says nothing.
-    // Renews the masses of some lanes, and counts how many matches each lane keeps.
-    void weigh_usage(const std::vector<LaneMask>& kept, LaneMask renewed) {
+    // Sets the masses, and counts how many matches each lane keeps.
+    void weigh_usage(const std::vector<LaneMask>& kept) {
         mass_.resize(kept.size());
-        sizes_ = cpu::widest([&] {
+        sizes_ = over_lanes<Shape>([&] {
             Integers sizes{};
             for (std::size_t place = 0; place < kept.size(); ++place) {
                 const auto uses = solver_.uses(int(place));
@@ -33,8 +33,7 @@ public:
                 Integers& mass = mass_[place];
                 for (int lane = 0; lane < Shape::lanes; ++lane) {
                     const int live = lanes >> lane & 1;
-                    const int fresh = (1 + tuning::mass_of_use * int(uses[lane])) & -live;
-                    mass[lane] = renewed >> lane & 1 ? fresh : mass[lane];
+                    mass[lane] = (1 + tuning::mass_of_use * int(uses[lane])) & -live;
                     sizes[lane] += live;
                 }
             }
@@ -51,7 +50,7 @@ public:
         const Batch& batch = solver_.batch();
         Corners<Shape> corners;
         MatchChoices choices;
-        cpu::widest([&] {
+        over_lanes<Shape>([&] {
             corners = corner_finder_.find(batch, mass_);
             choices = most_conflicting();
         });

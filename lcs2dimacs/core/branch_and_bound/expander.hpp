@@ -14,9 +14,7 @@ template <class Problem, class Shape> class Expander {
     using Chains = LinkedChains<Problem, Shape>;
 
 public:
-    explicit Expander(const Problem& problem)
-        : solver_(problem), brancher_(problem, solver_),
-          tie_margin_(problem.is_prone_to_ties() ? Chains::step_rule.tie_margin : 0) {}
+    explicit Expander(const Problem& problem) : solver_(problem), brancher_(problem, solver_) {}
     Expander(const Expander&) = delete;
 
     SubgradientSolver<Problem, Shape, Chains>& solver() { return solver_; }
@@ -35,37 +33,13 @@ public:
         }
         target = std::max(target, shared.target());
         const std::vector<LaneMask> kept = solver_.filter(target);
-        brancher_.weigh_usage(kept, ~LaneMask{0});
-
-        std::vector<DualSolution> duals(regions.size());
-        LaneMask to_split = 0, tied = 0;
-        for (int lane = 0; lane < int(regions.size()); ++lane) {
-            const LaneMask bit = LaneMask{1} << lane;
-            if (brancher_.size(lane) < target) open &= ~bit;
-            if (!(open & bit)) continue;
-            duals[lane] = solver_.dual(lane);
-            // A region that shrank much is worth bounding again before it is split.
-            if (brancher_.size(lane) < tuning::bound_again_below * regions[lane].size) continue;
-            to_split |= bit;
-            const float fall = regions[lane].dual.bound - duals[lane].bound;
-            if (std::abs(fall) < tie_margin_) tied |= bit;
-        }
-        // A split that left the bound where it was has only settled a tie. Even one such region
-        // is worth the extra descent: further splits on ties would double it again and again.
-        if (tied) {
-            solver_.descend_against_best(shared);
-            brancher_.weigh_usage(kept, tied);
-        }
-
+        brancher_.weigh_usage(kept);
+        for (int lane = 0; lane < int(regions.size()); ++lane)
+            if (brancher_.size(lane) < target) open &= ~(LaneMask{1} << lane);
         Sides sides{kept, kept};
-        if (to_split) open &= ~brancher_.split(to_split, kept, sides, shared);
+        if (open) open &= ~brancher_.split(open, kept, sides, shared);
         std::vector<Region> firsts = solver_.batch().regions(sides[0]);
         std::vector<Region> seconds = solver_.batch().regions(sides[1]), children;
-        const auto add = [&](Region& child, int lane) {
-            if (child.size < target) return recorder.done(child.number);
-            child.dual = duals[lane];
-            children.push_back(std::move(child));
-        };
         for (int lane = 0; lane < int(regions.size()); ++lane) {
             const std::int64_t number = regions[lane].number;
             if (!(open >> lane & 1)) {
@@ -73,13 +47,14 @@ public:
                 continue;
             }
             firsts[lane].number = number;
-            seconds[lane].number = to_split >> lane & 1
-                                       ? recorder.branching(number, brancher_.branching(lane))
-                                       : number;
+            seconds[lane].number = recorder.branching(number, brancher_.branching(lane));
             if (firsts[lane].size >= seconds[lane].size) std::swap(firsts[lane], seconds[lane]);
-            // Both sides of a region that was not split are the whole of it.
-            if (to_split >> lane & 1) add(firsts[lane], lane);
-            add(seconds[lane], lane);
+            const DualSolution dual = solver_.dual(lane);
+            for (Region* child : {&firsts[lane], &seconds[lane]})
+                if (child->size < target)
+                    recorder.done(child->number);
+                else
+                    children.emplace_back(std::move(*child)).dual = dual;
         }
         return children;
     }
@@ -87,7 +62,6 @@ public:
 private:
     SubgradientSolver<Problem, Shape, Chains> solver_;
     Brancher<Problem, Shape, Chains> brancher_;
-    double tie_margin_;
 };
 
 } // namespace core::branch_and_bound

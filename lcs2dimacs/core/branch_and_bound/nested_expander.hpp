@@ -43,16 +43,14 @@ public:
     }
 
 private:
-    // Returns nothing if what the filter leaves is a solution.
+    // Returns nothing if what the filter leaves is too little, or is a solution.
     std::vector<Region> divide(const Region& region, int target, SharedState& shared,
                                StepRecorder& recorder) {
         const std::vector<LaneMask> kept = solver_.filter(target);
         Region whole = solver_.part_of(kept);
         whole.number = region.number;
-        // A region that shrank much is worth bounding again before it is split.
-        if (whole.size < std::max<double>(target, tuning::bound_again_below * region.size))
-            return {whole};
-        brancher_.weigh_usage(kept, 1);
+        if (whole.size < target) return {};
+        brancher_.weigh_usage(kept);
         if (Sides unused{kept, kept}; brancher_.split(1, kept, unused, shared)) return {};
 
         const proofs::Branching branching = best_branching(kept, whole.dual.bound - target);

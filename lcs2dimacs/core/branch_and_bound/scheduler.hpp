@@ -4,20 +4,18 @@
 // It serves any problem whose solutions are the chains of matches with no forbidden pair.
 // Such a `Problem` is shared by the threads, and has these members:
 //
-//   tuning                      its tuning::ByProblem
-//   matches()                   ascending; they hold every solution worth finding
-//   forbids(first, second)      whether its own rule parts two matches, of which `first` precedes
-//   variable_count()            how many multipliers its relaxation has
-//   first_multipliers()              where they start
-//   name_of(variable)           what a certificate calls a multiplier
-//   weigh(region, tariff)       the LagrangianWeights of a filter that is taken again
-//   is_prone_to_ties()          whether splits often leave a bound where it was
-//   offer_repaired(chain, ...)  makes any chain a solution, and offers that
-//   shortcut(matches, ...)      does all the rest and says true, if it knows a better way for these
-//   Relaxation<Shape>           turns multipliers into weights, and chains into subgradients (see
-//   subgradient_solver.hpp) Heuristic                   one thread's primal heuristic: run(Sources,
-//   work) NestedBound                     a finer bound, as lapcs/nested_dp/nested_bound.hpp has
-//   it; or void
+//   tuning                   its tuning::ByProblem
+//   matches()                ascending; they hold every solution worth finding
+//   forbids(first, second)   whether its own rule bars two matches, of which `first` precedes
+//   variable_count()         how many multipliers its relaxation has
+//   first_multipliers()      where they start
+//   name_of(variable)        what a certificate calls a multiplier
+//   weigh(region, integers)  the LagrangianWeights of a filter that is replayed
+//   offer_repaired(chain)    makes any chain a solution, and offers that
+//   shortcut(matches)        does all the rest and says true, if it knows a better way for these
+//   Relaxation<Shape>        turns multipliers into weights, and chains into subgradients
+//   Heuristic                one thread's primal heuristic: run(root, worker, work)
+//   NestedBound              a finer bound, as in lapcs/nested_dp/nested_bound.hpp; or void
 #pragma once
 
 #include "branch_and_bound/best_first_search.hpp"
@@ -25,13 +23,6 @@
 #include "parallel.hpp"
 
 namespace core::branch_and_bound {
-
-// Where a heuristic may look.
-template <class Problem> struct Sources {
-    const Region& root;                     // holds every better solution
-    const std::vector<const Region*>& open; // corridors of a proof, with multipliers of their own
-    Worker<Problem>& worker;                // the thread's own
-};
 
 inline std::int64_t work_for(const Settings& settings) {
     return std::min(settings.most_work,
@@ -158,29 +149,9 @@ private:
         depth_first_.give_up();
         best_first_.give_up();
         first_root_round_ = round_;
-        beside_heuristics([&] {
-            root_.states = states;
-            improve_root(0);
-            improve_root(tuning::least_root_steps);
-        });
-    }
-
-    // Work on the root takes one thread. The others look for solutions in it as it was before.
-    void beside_heuristics(const auto& work_on_root) {
-        const Region before = root_;
-        std::atomic<bool> is_over = false;
-        in_parallel(settings_.heuristics ? threads_worth_starting() : 1, [&](int thread) {
-            while (thread > 0 && !is_over && !shared_.done())
-                heuristics_[thread].run({before, {}, workers_[thread]}, work_ / tuning::slices,
-                                        shared_);
-            try {
-                if (thread == 0) work_on_root();
-            } catch (...) {
-                is_over = true;
-                throw;
-            }
-            is_over = true;
-        });
+        root_.states = states;
+        improve_root(0);
+        improve_root(tuning::least_root_steps);
     }
 
     int root_age() const { return std::min(round_ - first_root_round_, tuning::root_rounds); }
@@ -241,17 +212,16 @@ private:
         return work_ < tuning::largest_round_work ? share : std::max(share, best_first_share());
     }
 
-    // A run of the heuristic cannot be divided, so only some threads make one, while others
-    // best-first search.
+    // A run of the heuristic cannot be divided, so only some threads make one, while the others
+    // search best first.
     void look_for_solutions(int threads) {
         const double share = heuristic_share(),
                      of_best_first = round_ >= 1 ? best_first_share() : 0;
         const int runners = int(std::ceil(threads * (share / (share + of_best_first))));
         const std::int64_t work = allot(share, threads) / runners;
-        const std::vector<const Region*> open = depth_first_.open();
         best_first_.advance(root_, allot(of_best_first, threads), threads, [&](int thread) {
             if (thread >= runners || shared_.done()) return;
-            heuristics_[thread].run({root_, open, workers_[thread]}, work, shared_);
+            heuristics_[thread].run(root_, workers_[thread], work, shared_);
             workers_[thread].solver().take_work();
             if (threads == 1) filter_root(); // no other thread is reading it
             if (threads > 1 && runners == 1) prove_beside_best_first();

@@ -16,6 +16,14 @@
 
 namespace core::branch_and_bound {
 
+// Only the lanes are wide enough to need a copy of their loops for AVX-512.
+template <class Shape> auto over_lanes(const auto& loop) {
+    if constexpr (Shape::lanes > 1)
+        return cpu::widest(loop);
+    else
+        return cpu::wide(loop);
+}
+
 struct Descent {
     int steps;
     double step_factor; // the share of the gap to the target that a step aims to close
@@ -53,7 +61,7 @@ public:
     LaneMask descend(const Descent& descent, SharedState& shared) {
         uses_.assign(batch_.size(), {});
         repaired_ = {};
-        return cpu::widest([&] {
+        return over_lanes<Shape>([&] {
             for (int step = 0;; ++step) {
                 evaluate();
                 const LaneMask open = reaching(descent.target);
@@ -61,19 +69,6 @@ public:
                 move_multipliers(descent, step, open, shared);
             }
         });
-    }
-
-    // Renews the usage alone, with the best solution's matches weighing a little more. Chains
-    // then leave that solution only where the relaxation really gains, which shows where to
-    // branch among many ties. The multipliers and bounds are spoilt.
-    void descend_against_best(SharedState& shared) {
-        for (const Match match : matches_of(shared.best()))
-            if (const auto found = std::ranges::lower_bound(batch_.matches, match);
-                found != batch_.matches.end() && *found == match)
-                favoured_.push_back(model_.classes[found - batch_.matches.begin()]);
-        descend({2 * Chains::step_rule.steps, Chains::step_rule.step_factor, shared.length()},
-                shared);
-        favoured_.clear();
     }
 
     // The work done since the last call, in visits to a match.
@@ -166,11 +161,6 @@ private:
 
     void evaluate() {
         constant_ = relaxation_.weigh(multipliers_.values(), unit_, weights_.data());
-        for (const int favoured : favoured_)
-            for (int lane = 0; lane < Shape::lanes; ++lane) {
-                weights_[favoured][lane] += Score(unit_ / tuning::favour_divisor);
-                constant_[lane] -= unit_ / tuning::favour_divisor;
-            }
         chains_.score();
         work_ += work_of_pass();
     }
@@ -212,7 +202,6 @@ private:
     std::vector<Scores> uses_; // by place
     std::vector<int> visited_; // the classes of the last chains
     std::vector<typename Shape::Floats> subgradients_;
-    std::vector<int> favoured_; // classes
     typename Shape::Totals constant_{};
     typename Shape::Floats repaired_{}; // the mean of the later half of the steps
     std::int64_t work_ = 0;

@@ -23,8 +23,8 @@ inline constexpr int least_wide_unit = 100; // coarser multipliers cost more nod
 inline constexpr float headroom = 2;        // in lengths, between a bound and the largest score
 inline constexpr int most_wide_matches = 40'000;
 inline constexpr int passes_of_loading = 6; // what gathering and linking a batch costs
-inline constexpr int work_of_wide_multiplier =
-    3; // a multiplier's lanes are twice as wide as a match's
+// A multiplier's lanes are twice as wide as a match's.
+inline constexpr int work_of_wide_multiplier = 3;
 
 // Steps. Each aims `gap_offset` below the target, with a step factor that tapers from the start.
 inline constexpr double gap_offset = 0.6;
@@ -35,8 +35,6 @@ inline constexpr int first_counted_step = 2; // earlier chains still speak of th
 inline constexpr int mass_of_use = 5;       // of a step on the heaviest chain; being live counts 1
 inline constexpr int corners_per_match = 4; // that are tried in lanes
 inline constexpr int single_corners_per_match = 40;
-inline constexpr double bound_again_below = 0.55; // the share of its matches that a region kept
-inline constexpr int favour_divisor = 10;         // the best solution's bonus is a unit over this
 
 // Branchings that are chosen by how far their sides' bounds have fallen, in lengths.
 inline constexpr int falls_remembered = 4;
@@ -45,8 +43,8 @@ inline constexpr double unknown_fall = 0.2;
 inline constexpr double greatest_fall = 2;
 inline constexpr double spare_fall = 0.3; // past the target, a fall counts this far
 inline constexpr int branchings_looked_at = 100;
-inline constexpr int least_uses =
-    3; // of a match, for a branching to count as taking it from the chains
+// Of a match, for a branching to count as taking it from the chains.
+inline constexpr int least_uses = 3;
 
 // Best-first searches.
 inline constexpr int first_best_first_nodes = 2000;
@@ -55,8 +53,8 @@ inline constexpr double best_first_growth = 1.5;
 inline constexpr int most_best_first_regions = 2000; // regions waiting
 inline constexpr double least_repair_weight = 0.3;   // of the repaired length, beside the bound
 inline constexpr double most_repair_weight = 1;
-inline constexpr double shallow_length =
-    200; // best-first searches for longer solutions get less of the work
+// Best-first searches for longer solutions get less of the work.
+inline constexpr double shallow_length = 200;
 
 // The root. It is bounded in the first rounds, and after that when a better solution comes.
 inline constexpr int root_rounds = 12;
@@ -73,8 +71,8 @@ inline constexpr double slow_growth = 1.8;  // below this, every other target is
 
 // Rounds.
 inline constexpr double round_growth = 1.5;
-inline constexpr double share_growth =
-    2; // of a proof across a small gap, in a round with no better solution
+// Of a proof across a small gap, in a round with no better solution.
+inline constexpr double share_growth = 2;
 inline constexpr int most_dividing = 8; // more threads enlarge a round, or they would mostly wait
 inline constexpr std::int64_t least_threaded_work = 500'000;
 inline constexpr std::int64_t largest_round_work = 30'000'000;
@@ -84,13 +82,11 @@ inline constexpr std::int64_t work_of_reduction = 150'000'000;
 // The nested DP mostly yields better solutions at once, so at first proofs get little of the work.
 inline constexpr int early_nested_rounds = 3;
 inline constexpr double early_nested_share = 0.3;
-inline constexpr int slices = 10; // of a round's work, for a heuristic that waits for the nested DP
 
 struct StepRule {
     int steps;          // for a region
     double step_factor; // the share of the gap that a step aims to close
     double deflection;  // the old direction's share of the new one
-    double tie_margin;  // a split that moved the bound less has only settled a tie
 };
 
 struct ByProblem {
@@ -114,7 +110,7 @@ struct ByProblem {
 };
 
 inline constexpr ByProblem rflcs{
-    .step_rule = {.steps = 30, .step_factor = 0.2, .deflection = 0.75, .tie_margin = 0},
+    .step_rule = {.steps = 30, .step_factor = 0.2, .deflection = 0.75},
     .least_lanes = 2,
     .direct_gap = 7,
     .stride = 4,
@@ -131,7 +127,7 @@ inline constexpr ByProblem rflcs{
 };
 
 inline constexpr ByProblem lapcs{
-    .step_rule = {.steps = 14, .step_factor = 0.22, .deflection = 0.8, .tie_margin = 0.15},
+    .step_rule = {.steps = 14, .step_factor = 0.22, .deflection = 0.8},
     .least_lanes = 6,
     .direct_gap = 2,
     .stride = 2,

@@ -181,23 +181,24 @@ private:
 
 } // namespace
 
-std::vector<Match> anneal(const Instance& instance, const std::vector<Match>& start,
-                          std::int64_t moves, Random& random, SharedState& shared) {
+void anneal(const Instance& instance, const std::vector<Match>& start, std::int64_t moves,
+            Random& random, SharedState& shared) {
     constexpr double hottest = 0.25, coldest = 0.1;
+    constexpr int rows_per_skipped_offer = 1000;
     Annealer annealer(instance, start, random);
-    std::vector<Match> best = annealer.alignment().matches();
+    const auto offer = [&] {
+        if (annealer.alignment().length() > shared.length())
+            shared.offer(positions_of(annealer.alignment().matches()));
+    };
+    offer();
     // Copying a long solution at every small gain would cost more than the moves.
-    const std::int64_t batch = 1 + std::ssize(instance.rows) / 1000;
-    cpu::wide([&] {
-        for (std::int64_t move = 0; move < moves && !shared.done(); ++move) {
-            annealer.move(hottest + (coldest - hottest) * double(move) / double(moves));
-            if (annealer.alignment().length() <= std::ssize(best) || move % batch) continue;
-            best = annealer.alignment().matches();
-            if (std::ssize(best) > shared.length()) shared.offer(positions_of(best));
-        }
-    });
-    shared.offer(positions_of(best));
-    return best;
+    const std::int64_t batch = 1 + std::ssize(instance.rows) / rows_per_skipped_offer;
+    for (std::int64_t move = 0; move < moves && !shared.done(); ++move) {
+        const double temperature = hottest + (coldest - hottest) * double(move) / double(moves);
+        cpu::wide([&] { annealer.move(temperature); });
+        if (move % batch == 0) offer();
+    }
+    offer();
 }
 
 } // namespace core::lapcs

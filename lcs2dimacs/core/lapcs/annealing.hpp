@@ -9,8 +9,8 @@ namespace core::lapcs {
 
 inline constexpr std::int64_t work_of_move = 200; // in the units of branch_and_bound/tuning.hpp
 
-// Cools over `moves` moves, offers the best solution met, and returns it.
-std::vector<Match> anneal(const Instance& instance, const std::vector<Match>& start,
-                          std::int64_t moves, Random& random, SharedState& shared);
+// Cools over `moves` moves from any chain, and offers the best solution met.
+void anneal(const Instance& instance, const std::vector<Match>& start, std::int64_t moves,
+            Random& random, SharedState& shared);
 
 } // namespace core::lapcs

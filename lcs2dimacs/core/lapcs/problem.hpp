@@ -68,9 +68,6 @@ public:
 
     bool has_helices() const { return has_helices_; }
 
-    // The helices of real molecules align in many ways that are equally good.
-    bool is_prone_to_ties() const { return has_helices_; }
-
     void offer_repaired(const std::vector<Match>& chain, SharedState& shared) const;
 
     // Arcs tie a molecule's domains together, so there are no independent parts to look for.

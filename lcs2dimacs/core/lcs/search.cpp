@@ -7,7 +7,7 @@
 #include "lcs/bounds/bounds.hpp"
 #include "lcs/bounds/few_matches.hpp"
 #include "lcs/constraints/match_table.hpp"
-#include "lcs/minimal_strings.hpp"
+#include "lcs/distinct_parts.hpp"
 #include "lcs/pairwise/windows.hpp"
 #include "lcs/tuning.hpp"
 #include "parallel.hpp"
@@ -23,9 +23,9 @@ void search_two(const Sequence& rows, const Sequence& columns, SharedState& shar
     shared.tighten(0);
 }
 
-std::vector<Sequence> minimal_of(const std::vector<Sequence>& sequences) {
+std::vector<Sequence> distinct_of(const std::vector<Sequence>& sequences) {
     std::vector<Sequence> kept;
-    for (const Part part : minimal({sequences.begin(), sequences.end()}))
+    for (const Part part : distinct({sequences.begin(), sequences.end()}))
         kept.emplace_back(part.begin(), part.end());
     return kept;
 }
@@ -34,44 +34,43 @@ std::vector<Sequence> minimal_of(const std::vector<Sequence>& sequences) {
 // one that does better gets most of the work.
 class ManyStrings {
 public:
-    // Under limits on gaps, a string that holds another may still forbid some of its solutions.
+    // Under limits on gaps, equal strings may have different limits.
     ManyStrings(const std::vector<Sequence>& sequences, const Constraints& constraints,
                 const Settings& settings, SharedState& shared)
         : sequences_(sequences),
-          minimal_(constraints.gaps.empty() ? minimal_of(sequences) : sequences),
+          distinct_(constraints.gaps.empty() ? distinct_of(sequences) : sequences),
           constraints_(constraints), settings_(settings), shared_(shared),
           thread_memory_(settings.memory / 2 / settings.threads),
-          incumbent_(sequences, minimal_, constraints, shared),
-          bounds_(minimal_, thread_memory_, shared) {
+          incumbent_(sequences, distinct_, constraints, shared),
+          bounds_(distinct_, thread_memory_, shared) {
         for (int thread = 0; thread < settings.threads; ++thread)
-            improvers_.emplace_back(minimal_, incumbent_, thread_memory_,
+            improvers_.emplace_back(distinct_, incumbent_, thread_memory_,
                                     Random::mix(settings.seed) + thread, shared);
     }
 
     void run(double work_left) {
         const Sequence progressive =
-            settings_.heuristics ? progressive_lcs(minimal_, shared_) : Sequence();
+            settings_.heuristics ? progressive_lcs(distinct_, shared_) : Sequence();
         incumbent_.offer(progressive);
-        shared_.tighten(std::ssize(minimal_[0]));
+        shared_.tighten(std::ssize(distinct_[0]));
         if (constraints_.empty() && alphabet_size(sequences_[0]) > tuning::most_letters_in_table) {
             bounds_.advance(tuning::bound_work_before_chain);
             if (!shared_.done()) solve_if_matches_are_few(sequences_, shared_);
         }
         bounds_.advance(tuning::first_bound_work);
-        if (settings_.heuristics && constraints_.has_patterns() && shared_.length() == 0 &&
-            !shared_.done())
-            work_left -= improvers_[0].start_from_progressive();
         if (settings_.heuristics) work_left -= improvers_[0].improve_all();
         if (shared_.done()) return;
-        if (!constraints_.empty() && settings_.shortcuts) plan_tables();
-        BeamPortfolio portfolio(minimal_, constraints_, progressive, settings_, thread_memory_,
+        if (!constraints_.empty() && settings_.shortcuts &&
+            !table_.emplace(distinct_, constraints_).fits(settings_.memory / 2))
+            table_.reset();
+        BeamPortfolio portfolio(distinct_, constraints_, progressive, settings_, thread_memory_,
                                 incumbent_, shared_);
         for (bool first = true; !shared_.done() && (first || work_left > 0); first = false) {
             const bool is_open = portfolio.is_open();
             const double beams = is_open ? portfolio.begin_round() : 0;
             work_of_beams_ += beams;
-            fill_tables(std::min(work_left,
-                                 is_open ? work_of_beams_ / tuning::share_before_table : HUGE_VAL));
+            fill_table(std::min(work_left,
+                                is_open ? work_of_beams_ / tuning::share_before_table : HUGE_VAL));
             if (shared_.done() || (!is_open && !settings_.heuristics)) return;
             const double windows =
                 std::min(work_left, !is_open ? tuning::work_without_beams
@@ -84,27 +83,13 @@ public:
     }
 
 private:
-    // Without the patterns, or with two of the strings, a table is smaller and still gives a bound.
-    // Under limits on gaps, the incumbent refuses what is not common to all.
-    void plan_tables() {
-        tables_.emplace_back(minimal_, constraints_);
-        const auto& gaps = constraints_.gaps;
-        if (!gaps.empty() && constraints_.has_patterns())
-            tables_.emplace_back(minimal_, Constraints{{}, {}, gaps});
-        if (gaps.size() > 2)
-            tables_.push_back({{minimal_[0], minimal_[1]}, {{}, {}, {gaps[0], gaps[1]}}});
-        std::ranges::sort(tables_, std::greater(), &MatchTable::work);
-        std::erase_if(tables_,
-                      [&](const MatchTable& own) { return !own.fits(settings_.memory / 2); });
-    }
-
-    void fill_tables(double most_work) {
-        for (; !tables_.empty() && tables_.back().work() <= most_work && !shared_.done();
-             tables_.pop_back())
-            if (const std::optional<Sequence> longest = tables_.back().longest(shared_)) {
-                incumbent_.offer(*longest);
-                shared_.tighten(std::ssize(*longest));
-            }
+    void fill_table(double most_work) {
+        if (!table_ || table_->work() > most_work) return;
+        if (const std::optional<Sequence> longest = table_->longest(shared_)) {
+            incumbent_.offer(*longest);
+            shared_.tighten(std::ssize(*longest));
+        }
+        table_.reset();
     }
 
     static double share_of_windows(const BeamPortfolio& portfolio) {
@@ -145,7 +130,7 @@ private:
     };
 
     const std::vector<Sequence>& sequences_;
-    const std::vector<Sequence> minimal_; // they have the same common subsequences
+    const std::vector<Sequence> distinct_; // they have the same common subsequences
     const Constraints& constraints_;
     const Settings& settings_;
     SharedState& shared_;
@@ -153,7 +138,7 @@ private:
     Incumbent incumbent_;
     Bounds bounds_;
     std::deque<NeighbourhoodSearch> improvers_; // by thread
-    std::vector<MatchTable> tables_;            // the next one last
+    std::optional<MatchTable> table_;           // until it is filled
     std::atomic<std::int64_t> windows_due_ = 0;
     double work_of_beams_ = 0;
 };

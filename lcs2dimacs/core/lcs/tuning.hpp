@@ -33,17 +33,11 @@ inline constexpr int work_of_pattern = 8;
 inline constexpr int work_of_open_positions = 150; // of one string
 
 // The portfolio of beams over the whole strings.
-inline constexpr double lookaheads[] = {1.0, 0.9, 1.1, 0.8}; // of what a solution still needs
-inline constexpr double lookaheads_with_patterns[] = {1.0, 0.9};
-inline constexpr double pattern_weights[] = {1, 0.5, 2, 0.25, 0.12, 0.06};
 inline constexpr int first_width = 4;
-inline constexpr int many_configurations =
-    8; // more configurations are halved after the second round already
-inline constexpr int width_of_selection = 200; // from here on, each round halves the configurations
+inline constexpr int last_unconstrained_width = 200; // unless that beam may still prove the best
 inline constexpr int width_of_slow_growth = 4000; // widths grow fourfold up to here, then twofold
-inline constexpr int lengths_let_through =
-    4; // below the best, so that configurations can be compared
-inline constexpr double share_of_solution = 0.7; // in the frequencies of letters
+inline constexpr int lengths_let_through = 4;     // below the best, so that beams can be compared
+inline constexpr double share_of_solution = 0.7;  // in the frequencies of letters
 
 // The same under limits on gaps, where configurations are drawn at random.
 inline constexpr int configurations_for_gaps = 16;
@@ -67,9 +61,7 @@ inline constexpr int least_window_width = 12; // of a beam in one
 inline constexpr int most_window_width = 2000;
 inline constexpr int passes_for_width = 300; // a width waits for the work of so many whole beams
 
-// The shares of windows that start afresh: from a progressive solution, and from a beam guided by
-// probability.
-inline constexpr double share_of_progressive = 0.4, share_of_probability = 0.15;
+inline constexpr double share_of_progressive = 0.4; // of the windows; these start afresh
 
 // Passes guided by a solution. A string's weight in a score doubles `sharpness` times for each
 // letter less that fits.

@@ -67,18 +67,19 @@ std::vector<Match> greedy_solution(const Sequence& rows, const Sequence& columns
     return solution;
 }
 
-void Heuristic::run(const Sources& sources, std::int64_t work, SharedState& shared) {
+void Heuristic::run(const branch_and_bound::Region& root, branch_and_bound::Worker<Problem>& worker,
+                    std::int64_t work, SharedState& shared) {
     // On a whole genome one run would cost far more than the first rounds have, and gain little.
-    const std::int64_t least_size = std::min(sources.root.size, core_per_letter * shared.target());
-    const int letters = std::min({problem_.variable_count(), sources.root.size, Sweeps::most_bits});
+    const std::int64_t least_size = std::min(root.size, core_per_letter * shared.target());
+    const int letters = std::min({problem_.variable_count(), root.size, Sweeps::most_bits});
     if (least_size == 0 || least_size * letters / letters_per_work > work) return;
 
     // How many matches it takes to hold the optimum is unknown, so doubling sizes share the work.
-    const int all = sources.root.size;
+    const int all = root.size;
     std::vector<int> sizes{std::min(all, core_per_letter * shared.target())};
     while (sizes.back() < all && core_work_per_match * std::ssize(sizes) * sizes.back() < work)
         sizes.push_back(std::min(all, 2 * sizes.back()));
-    const Ranking ranking(sources.root, sources.worker.solver(), shared);
+    const Ranking ranking(root, worker.solver(), shared);
     for (const int size : sizes) {
         if (shared.done()) return;
         Sweeps sweeps(problem_.row_letters(), ranking.best(size), memory_, shared);

@@ -13,12 +13,11 @@ std::vector<Match> greedy_solution(const Sequence& rows, const Sequence& columns
 // Anneals on the most promising matches only, which is faster than on all and finds more.
 class Heuristic {
 public:
-    using Sources = branch_and_bound::Sources<Problem>;
-
     Heuristic(const Problem& problem, const Settings& settings, std::uint64_t seed)
         : problem_(problem), memory_(settings.memory / 4 / settings.threads), random_(seed) {}
 
-    void run(const Sources& sources, std::int64_t work, SharedState& shared);
+    void run(const branch_and_bound::Region& root, branch_and_bound::Worker<Problem>& worker,
+             std::int64_t work, SharedState& shared);
 
 private:
     const Problem& problem_;

@@ -47,8 +47,6 @@ public:
         return row_letters_[first.row] == row_letters_[second.row];
     }
 
-    bool is_prone_to_ties() const { return false; }
-
     void offer_repaired(std::vector<Match> chain, SharedState& shared) const {
         offer_without_repeats(row_letters_, std::move(chain), shared);
     }

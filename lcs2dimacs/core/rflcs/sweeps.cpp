@@ -5,12 +5,23 @@
 #include "common/wide.hpp"
 
 namespace core::rflcs {
+namespace {
+
+constexpr int memory_divisor = 32; // bytes for each link, and for each word of a set
+constexpr int most_links_of_match = 16, most_rows_ahead = 1000;
+constexpr std::size_t most_copies_compared = 8;        // a letter with more is taken to repeat
+constexpr int least_patience = 8, patience_range = 16; // in sweeps without a gain
+constexpr int letter_of_noise = 256;
+constexpr double first_heat = 3 * letter_of_noise, cooling = 0.9;
+
+} // namespace
 
 Sweeps::Sweeps(const Sequence& row_letters, std::vector<Match> matches, std::size_t memory,
                const SharedState& shared)
     : row_letters_(&row_letters), matches_(std::move(matches)) {
-    link(memory / 32, shared);
-    assign_bits(std::min<std::size_t>(bits::words_for(most_bits), memory / 32 / (size() + 1)));
+    link(memory / memory_divisor, shared);
+    assign_bits(
+        std::min<std::size_t>(bits::words_for(most_bits), memory / memory_divisor / (size() + 1)));
 }
 
 // A match's nearest successors form a staircase: each is left of all those in earlier rows.
@@ -27,13 +38,14 @@ void Sweeps::link(std::size_t most_links, const SharedState& shared) {
         least_column[row] = std::min(least_column[row], least_column[row + 1]);
 
     Side &before = sides_[0], &after = sides_[1];
-    const std::size_t most_each = std::clamp<std::size_t>(most_links / (size() + 1), 1, 16);
+    const std::size_t most_each =
+        std::clamp<std::size_t>(most_links / (size() + 1), 1, most_links_of_match);
     std::vector<int> tails;
     after.first_link = {0};
     for (int row = 0; row < rows; ++row)
         for (int index = row_begin[row]; index < row_begin[row + 1]; ++index) {
             const int column = matches_[index].column;
-            const int last = shared.stopped() ? 0 : std::min(rows, row + 1000);
+            const int last = shared.stopped() ? 0 : std::min(rows, row + most_rows_ahead);
             int limit = INT_MAX;
             for (int later = row + 1; later < last; ++later) {
                 if (limit <= std::max(column + 1, least_column[later])) break;
@@ -69,7 +81,8 @@ void Sweeps::assign_bits(std::size_t most_words) {
         const auto group = matches_of[letter];
         bool repeats = false;
         for (std::size_t index = 1; index < group.size() && !repeats; ++index)
-            repeats = group.size() > 8 || std::ranges::any_of(group.first(index), [&](int earlier) {
+            repeats = group.size() > most_copies_compared ||
+                      std::ranges::any_of(group.first(index), [&](int earlier) {
                           return precedes(matches_[earlier], matches_[group[index]]);
                       });
         if (!repeats) continue;
@@ -139,14 +152,14 @@ std::vector<Match> Sweeps::chain_through(int middle) const {
 
 std::int64_t Sweeps::anneal(Random& random, SharedState& shared) {
     reset();
-    const int patience = 8 + random.below(16);
+    const int patience = least_patience + random.below(patience_range);
     int turn = random.below(2), longest = 0;
-    double heat = 3 * 256;
+    double heat = first_heat;
     std::int64_t work = 0;
-    for (int stale = 0; stale < patience && !shared.done(); ++stale, heat *= 0.9) {
+    for (int stale = 0; stale < patience && !shared.done(); ++stale, heat *= cooling) {
         work += (std::ssize(sides_[0].links) + size() + 1) * std::max(1, words_ / 8);
         turn ^= 1;
-        const int noise = 256 + int(heat);
+        const int noise = letter_of_noise + int(heat);
         const auto [length, middle] = cpu::wide([&] {
             switch (words_) {
             case 1: return sweep<1>(turn, noise, random);

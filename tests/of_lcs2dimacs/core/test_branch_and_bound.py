@@ -64,6 +64,7 @@ def test_branching_agrees_with_enumeration(problem, size, shape):
 
 @pytest.mark.parametrize("shape", SHAPES)
 @pytest.mark.parametrize(("problem", "size"), [("rflcs", 480), ("lapcs", 70)])
+@pytest.mark.long
 def test_proofs_in_lanes_agree_with_proofs_of_the_mirror_image(problem, size, shape):
     most = 0
     size += size // 4 * (shape == "uniform")  # the easiest shape

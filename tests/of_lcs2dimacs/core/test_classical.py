@@ -5,7 +5,7 @@ import random
 
 import numpy as np
 import pytest
-from helpers import DATA, board_when, needs_data, proved_length, search
+from helpers import DATA, needs_data, proved_length, search, shared_when
 from rapidfuzz.distance import LCSseq
 
 from lcs2dimacs import Instance, check, read
@@ -124,13 +124,13 @@ def test_a_family_keeps_more_than_its_conserved_letters(count, length, alphabet)
 def test_a_family_of_many_letters_needs_no_table():
     strings, conserved = family(12, 3000, 400, 0)
     strings = [[letter if letter % 2 else 0 for letter in own] for own in strings]
-    shared = board_when(Instance(strings, "lcs"), lambda shared: shared.nodes > 20, memory=2**22)
+    shared = shared_when(Instance(strings, "lcs"), lambda shared: shared.nodes > 20, memory=2**22)
     assert conserved <= shared.length <= shared.bound
 
 
 def test_threads_share_one_solution():
     strings, conserved = family(12, 400, 4, 0)
-    shared = board_when(Instance(strings, "lcs"), lambda shared: shared.nodes > 60, threads=3)
+    shared = shared_when(Instance(strings, "lcs"), lambda shared: shared.nodes > 60, threads=3)
     assert conserved <= shared.length < shared.bound
     assert shared.nodes > 60
 
@@ -140,7 +140,9 @@ def test_windows_go_on_when_no_wider_beam_fits():
     beams_alone, _ = search(instance, memory=2**19, heuristics=False)
     assert not beams_alone.nodes
     enough = 1.02 * beams_alone.length
-    assert board_when(instance, lambda shared: shared.length > enough, memory=2**19).length > enough
+    assert (
+        shared_when(instance, lambda shared: shared.length > enough, memory=2**19).length > enough
+    )
 
 
 def test_one_thread_and_a_seed_give_one_answer():
@@ -162,5 +164,5 @@ def test_many_genomes_agree_with_lmc():
     [("Bacteria/Tenericutes.bacchg", 544), ("BB/4_100_1000.het0.1.1", 389)],
 )
 def test_related_benchmarks_pass_their_published_lengths(name, published):
-    shared = board_when(read(DATA / "mlcs" / name), lambda shared: shared.length > published)
+    shared = shared_when(read(DATA / "mlcs" / name), lambda shared: shared.length > published)
     assert published < shared.length <= shared.bound

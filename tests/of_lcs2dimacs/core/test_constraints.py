@@ -6,7 +6,7 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from helpers import BRANCHING, DATA, board_when, needs_data, proved_length, search
+from helpers import BRANCHING, DATA, needs_data, proved_length, search, shared_when
 
 from lcs2dimacs import Instance, check, read, solve
 
@@ -157,6 +157,7 @@ def by_table_of_pattern(first, second, pattern):
 
 
 @pytest.mark.parametrize(("alphabet", "length"), [(4, 12), (20, 40), (1000, 8)])
+@pytest.mark.long
 def test_two_strings_of_1000_are_exact_with_one_pattern(alphabet, length):
     draws = random.Random(alphabet)
     strings = [draws.choices(range(alphabet), k=1000) for _ in range(2)]
@@ -183,7 +184,7 @@ def test_windows_keep_the_constraints(rules):
     given = {"contain": "".join(ancestor[::2]), "avoid": "A" * 42, "max_gap": 3}
     instance = Instance(strings, **{rule: given[rule] for rule in rules})
     assert ancestor.count("A") < 42
-    shared = board_when(
+    shared = shared_when(
         instance, lambda shared: shared.nodes > 30 and shared.length >= 150, threads=2
     )
     assert shared.nodes > 30 and shared.length >= 150

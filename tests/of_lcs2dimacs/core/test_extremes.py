@@ -4,7 +4,7 @@ import random
 import signal
 
 import pytest
-from helpers import board_when, generated
+from helpers import generated, shared_when
 from rapidfuzz.distance import LCSseq
 
 from lcs2dimacs import Instance, TooLargeError, build_graph
@@ -21,7 +21,7 @@ def test_long_strings_have_a_good_solution_long_before_a_bound(problem, count, s
     length = 300_000
     arcs = [[(at, at + 50) for at in range(1, length - 50, 100)]] * count
     instance = Instance([dna(length, seed) for seed in range(count)], problem, arcs=arcs)
-    shared = board_when(instance, lambda shared: shared.length)
+    shared = shared_when(instance, lambda shared: shared.length)
     assert share * length < shared.length < 0.9 * length < shared.bound
 
 
@@ -39,7 +39,7 @@ def test_long_strings_have_a_good_solution_long_before_a_bound(problem, count, s
     ids=["square", "tall", "wide", "a stretch with nothing in common"],
 )
 def test_a_stop_before_the_end_of_the_table_leaves_a_good_solution(sequences):
-    shared = board_when(Instance(sequences), lambda shared: True)
+    shared = shared_when(Instance(sequences), lambda shared: True)
     assert 0.97 * LCSseq.similarity(*sequences) < shared.length < shared.bound
 
 
@@ -96,6 +96,7 @@ def test_a_refusal_does_not_blame_matches_that_are_few():
         build_graph(instance, reduce="paper", lower_bound=1, memory_limit="20M")
 
 
+@pytest.mark.long
 def test_a_hard_part_does_not_starve_a_later_one():
     """The larger part comes later. Its first turn leaves it short of a length that it can reach."""
     hard, later = generated("rflcs_set1", 2048, 200, 0), generated("rflcs_set1", 2100, 300, 0)
@@ -105,6 +106,6 @@ def test_a_hard_part_does_not_starve_a_later_one():
     def length_of_later(shared):
         return sum(row > 2048 for row, _ in shared.best())
 
-    shared = board_when(both, lambda shared: length_of_later(shared) >= 192)
+    shared = shared_when(both, lambda shared: length_of_later(shared) >= 192)
     assert length_of_later(shared) >= 192
     assert shared.length < shared.bound

@@ -44,6 +44,7 @@ def test_nested_steps_agree_with_brute_force(path):
 
 @pytest.mark.parametrize("threads", [1, 3])
 @pytest.mark.parametrize("switches", [{}, BRANCHING], ids=["best first", "branching"])
+@pytest.mark.long
 def test_nested_proofs_agree_with_those_by_chains(switches, threads, path, tmp_path):
     nodes = 0
     for seed in range(8):

@@ -38,6 +38,7 @@ MEDIUM = [
 
 
 @pytest.mark.parametrize("recipe", MEDIUM, ids=str)
+@pytest.mark.long
 def test_exact_search_alone_agrees_with_lmc_on_the_unreduced_graph(recipe):
     for seed in range(8):
         instance = generated(*recipe, seed)

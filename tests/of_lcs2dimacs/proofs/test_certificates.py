@@ -137,6 +137,7 @@ def alterations(naive, numbers, draws):
 
 
 @pytest.mark.parametrize("kind", ["rflcs", "lapcs", "parts", "nested"])
+@pytest.mark.long
 def test_no_altered_certificate_proves_a_false_bound(kind, path):
     draws, refused, last = random.Random(kind), Counter(), None
     for instance, switches in small_instances(kind, 40):
@@ -164,6 +165,7 @@ def test_no_altered_certificate_proves_a_false_bound(kind, path):
 
 
 @pytest.mark.parametrize("problem", ["rflcs", "lapcs"])
+@pytest.mark.long
 def test_a_proof_for_a_neighbour_with_a_longer_solution_fails(problem, path):
     """The nearest thing to a forgery: a true proof, of an instance that differs in one letter."""
     draws, tried = random.Random(problem), 0
@@ -409,6 +411,7 @@ def test_the_checker_includes_nothing_of_ours():
     assert not re.search(r'#include "|\b(float|double)\b', text)
 
 
+@pytest.mark.long
 def test_the_checker_builds_alone_and_trusts_no_job_queue(tmp_path):
     source, program = Path(__file__).with_name("faulty_job_queues.cpp"), tmp_path / "program"
     core = ROOT / "lcs2dimacs" / "core"
@@ -423,6 +426,7 @@ def test_the_checker_builds_alone_and_trusts_no_job_queue(tmp_path):
 
 
 @needs_data
+@pytest.mark.long
 def test_the_records_certificates_prove_their_optima():
     output = subprocess.check_output([sys.executable, ROOT / "scripts" / "verify_records.py"])
     assert output.count(b"the optimum is verified") == 5

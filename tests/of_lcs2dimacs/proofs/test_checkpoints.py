@@ -69,6 +69,7 @@ def as_a_kill_leaves_it(content, heading, size):
 
 
 @pytest.mark.parametrize("kind", INSTANCES)
+@pytest.mark.long
 def test_a_proof_stopped_again_and_again_goes_on(kind, saved, proof):
     """No run is long enough for the last proof, so only kept steps can finish it."""
     instance = INSTANCES[kind]()
@@ -116,6 +117,7 @@ def test_threads_take_up_open_regions(kind, saved, proof):
     ],
     ids=["best first", "rflcs", "lapcs", "nested", "relaxed", "linked", "parts"],
 )
+@pytest.mark.long
 def test_a_kill_at_any_byte_leaves_a_checkpoint(make, switches, saved, proof):
     instance, draws = make(), random.Random(0)
     optimum = kept_search(instance, proof, saved, **switches)[0].length
@@ -148,6 +150,7 @@ def test_a_longer_solution_may_empty_the_open_regions(problem, size, saved, proo
     assert resumed_steps > 3
 
 
+@pytest.mark.long
 def test_relaxed_parts_are_joined_until_their_solutions_agree(saved, proof):
     """A solution that is checked and a bound that is verified leave no room for a fault."""
     joined = 0

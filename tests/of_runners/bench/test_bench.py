@@ -56,6 +56,7 @@ def test_every_combination_runs_once(folder, log):
     assert lines_of(log) == lines
 
 
+@pytest.mark.long
 def test_a_changed_input_or_option_is_run_again_and_counted_once(folder, log):
     run("lcs-bench", "run", folder, "-o", log)
     (folder / "30_12.0").write_text("2 1\n1\n0\n1\n0\n")
@@ -71,6 +72,7 @@ def test_a_changed_input_or_option_is_run_again_and_counted_once(folder, log):
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL])
+@pytest.mark.long
 def test_resume_after_a_signal_and_half_a_line(number, folder, log, tmp_path):
     command = ["lcs-bench", "run", folder, "-o", log, *slow_command(tmp_path)]
     with subprocess.Popen([COMMANDS / command[0], *command[1:]]) as process:
@@ -170,6 +172,7 @@ def test_all_pairs_give_a_distance_matrix(log, tmp_path):
 @pytest.mark.parametrize(
     "names", [("Escherichia_coli", "Escherichia_albertii", "Yersinia"), ("\u00e9" * 6, "b", "c")]
 )
+@pytest.mark.long
 def test_neighbor_reads_the_distances_or_a_warning_says_that_it_will_not(names, log, tmp_path):
     text = "".join(f">{name}\n{'ACGTT'[index:]}\n" for index, name in enumerate(names))
     (path := tmp_path / "many.fa").write_text(text)
@@ -257,6 +260,7 @@ def test_the_papers_measures(log, tmp_path):
     assert heuristic == ["5", "3.00", "2", "1", "1"]
 
 
+@pytest.mark.long
 def test_report_formats_keep_names_as_text_beside_a_reference(log, tmp_path):
     (tmp_path / "=a|b_$").mkdir()
     (path := tmp_path / "=a|b_$" / "1e5.0").write_text(generate.rflcs_set1(30, 12, 0))

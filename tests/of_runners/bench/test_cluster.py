@@ -66,6 +66,7 @@ def started(*arguments, **options):
     return subprocess.Popen(command, stderr=subprocess.PIPE, text=True, **options)
 
 
+@pytest.mark.long
 def test_a_killed_worker_loses_nothing_and_no_disk_is_shared(folder, log, tmp_path):
     with cluster(tmp_path, [("--nthreads", "1")] * 2) as dask:
         options = ["-o", log, "--scheduler", dask.address, *slow_command(tmp_path)]
@@ -80,6 +81,7 @@ def test_a_killed_worker_loses_nothing_and_no_disk_is_shared(folder, log, tmp_pa
     assert {line["stop_reason"] for line in lines} == {"finished"}
 
 
+@pytest.mark.long
 def test_a_clusters_memory_version_and_end_are_heeded(folder, log, tmp_path):
     from distributed import Client
 

@@ -106,6 +106,7 @@ def test_other_files_are_not_taken_for_checkpoints(tmp_path):
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+@pytest.mark.long
 def test_a_checkpoint_survives_signals(number, hard, tmp_path):
     options = ["--checkpoint", "saved", "--certificate", "proof", "--threads", "1", "--json"]
     with subprocess.Popen([COMMANDS / "lcs-run", hard, *options], stdout=subprocess.PIPE) as first:

@@ -234,6 +234,7 @@ def test_time_limit_covers_an_input_that_never_ends():
     ],
     ids=str,
 )
+@pytest.mark.long
 def test_huge_instances_get_a_solution_and_a_bound_within_a_memory_cap(recipe, least):
     result = solve(generated(*recipe, 0), time_limit=4, memory_limit="200M")
     assert result.stop_reason in ("finished", "time_limit")

@@ -52,6 +52,7 @@ def test_names_stay_text(problem, tmp_path):
 
 
 @pytest.mark.parametrize(("name", "start"), [("a.png", b"\x89PNG"), ("a.pdf", b"%PDF")])
+@pytest.mark.long
 def test_picture_types(name, start, tmp_path):
     run("lcs-run", "-s", "AAA", "-s", "CC", "--plot", tmp_path / name)
     assert (tmp_path / name).read_bytes().startswith(start)

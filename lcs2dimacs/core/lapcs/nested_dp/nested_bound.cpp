@@ -35,7 +35,7 @@ std::size_t NestedBound::bytes_of_thread(const branch_and_bound::States& states)
     std::size_t count = 1;
     for (std::size_t place = 0; place < states.size(); place += 2)
         count += states[place + 1] - states[place];
-    return tuning::tables_per_thread * tuning::bytes_per_state * count;
+    return tuning::bytes_per_state * count;
 }
 
 branch_and_bound::Region NestedBound::filtered(const Problem& problem,

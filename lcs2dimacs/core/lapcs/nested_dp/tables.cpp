@@ -93,7 +93,7 @@ void Tables::load(const branch_and_bound::States& states, const std::vector<Matc
     place_matches(matches);
     // The first table of a search is far larger than all that follow.
     if (inside_.capacity() / tuning::most_spare_room > std::size_t(layout_.size())) {
-        inside_ = decltype(inside_)();
+        inside_ = std::vector<Score>();
         spare_.clear();
     }
     inside_.assign(layout_.size(), 0);

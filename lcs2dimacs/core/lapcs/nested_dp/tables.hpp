@@ -7,7 +7,6 @@
 // does; so every score is the weight of a real chain, and none can overflow.
 #pragma once
 
-#include "lapcs/nested_dp/huge_page_allocator.hpp"
 #include "lapcs/nested_dp/layout.hpp"
 #include "shared_state.hpp"
 
@@ -81,9 +80,9 @@ private:
     std::vector<int> place_at_;  // by row and column
     std::vector<ExactPairing> exact_pairings_;
     std::vector<Link> links_; // by interval and width, between two that belong to no interval
-    std::vector<Score> weights_, through_;                // by row and column
-    std::vector<Score, HugePageAllocator<Score>> inside_; // by state: the heaviest chain in it
-    std::vector<Outside> outside_; // by interval; only a few are in use at a time
+    std::vector<Score> weights_, through_; // by row and column
+    std::vector<Score> inside_;            // by state: the heaviest chain in it
+    std::vector<Outside> outside_;         // by interval; only a few are in use at a time
     std::vector<std::vector<Score>> spare_;
 };
 

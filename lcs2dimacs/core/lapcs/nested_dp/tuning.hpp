@@ -15,8 +15,7 @@ inline constexpr int most_unit = 1024;
 // Memory.
 inline constexpr std::int64_t most_states = 1'000'000'000; // their offsets are ints
 inline constexpr int bytes_per_state = 3;                  // with the padding of its line
-inline constexpr int tables_per_thread = 2; // for multipliers, and for the neighbourhood search
-inline constexpr int most_spare_room = 50;  // a table that much too large is given back
+inline constexpr int most_spare_room = 50; // a table that much too large is given back
 
 // A pass over fewer states is too short to be worth losing to a stop.
 inline constexpr int least_stoppable_states = 20'000'000;
@@ -24,17 +23,12 @@ inline constexpr int least_stoppable_states = 20'000'000;
 // What takes as long as a visit to a match.
 inline constexpr int vectors_per_work = 8;
 inline constexpr int matches_per_work = 2;
-inline constexpr int passes_of_loading = 2;
 inline constexpr int states_per_work = 4; // in the first filter
 
 // The first filter may take this many times the work that the search has done before.
 inline constexpr int work_ratio_of_first_filter = 3;
 
 inline constexpr branch_and_bound::tuning::StepRule step_rule{
-    .steps = 20, .step_factor = 0.2, .deflection = 0.75, .tie_margin = 0};
-
-// The neighbourhood search.
-inline constexpr int most_idle_steps = 4;
-inline constexpr int noise_divisor = 10; // a weight is lowered by up to a unit over this
+    .steps = 20, .step_factor = 0.2, .deflection = 0.75};
 
 } // namespace core::lapcs::nested_dp::tuning

@@ -7,7 +7,7 @@ namespace core::lcs {
 namespace {
 
 BeamConfiguration drawn_for_gaps(const Strings& strings, Random& random) {
-    BeamConfiguration configuration{.guidance = Guidance::gaps, .lookahead = 0};
+    BeamConfiguration configuration{.guidance = Guidance::gaps};
     if (random.fraction() < tuning::share_of_gap_probabilities)
         configuration.lookahead = random.between(tuning::least_gap_lookahead, 1);
     configuration.power = configuration.lookahead > 0
@@ -24,26 +24,12 @@ BeamConfiguration drawn_for_gaps(const Strings& strings, Random& random) {
 
 std::vector<BeamConfiguration> first_configurations(const Strings& strings, bool has_progressive,
                                                     Random& random) {
+    if (!strings.gaps()) return {{.backwards = false}, {.backwards = true}};
     std::vector<BeamConfiguration> configurations;
-    if (strings.gaps()) {
-        if (has_progressive && strings.has_table())
-            configurations.push_back({.guidance = Guidance::progressive});
-        while (std::ssize(configurations) < tuning::configurations_for_gaps)
-            configurations.push_back(drawn_for_gaps(strings, random));
-        return configurations;
-    }
-    const auto add = [&](Guidance guidance, double lookahead, double weight) {
-        for (const bool backwards : {false, true})
-            configurations.push_back({backwards, guidance, lookahead, weight});
-    };
-    if (!strings.is_constrained()) {
-        for (const double lookahead : tuning::lookaheads) add(Guidance::probability, lookahead, 1);
-        return configurations;
-    }
-    const bool is_pair = strings.count() == 2 && strings.has_pairs();
-    for (const double weight : tuning::pattern_weights)
-        for (const double lookahead : tuning::lookaheads_with_patterns)
-            add(is_pair ? Guidance::pair : Guidance::probability, lookahead, weight);
+    if (has_progressive && strings.has_table())
+        configurations.push_back({.guidance = Guidance::progressive});
+    while (std::ssize(configurations) < tuning::configurations_for_gaps)
+        configurations.push_back(drawn_for_gaps(strings, random));
     return configurations;
 }
 

@@ -1,4 +1,4 @@
-// The ways to guide a beam that take part in a portfolio, and which of them stay.
+// The ways to guide a beam in a portfolio: from either end or, under limits on gaps, at random.
 #pragma once
 
 #include "common/random.hpp"
@@ -6,18 +6,17 @@
 
 namespace core::lcs {
 
-enum class Guidance { probability, pair, gaps, progressive };
+enum class Guidance { probability, gaps, progressive };
 
 struct BeamConfiguration {
     bool backwards = false;
     Guidance guidance = Guidance::probability;
-    // The share that it looks ahead: of what a solution still needs, or under limits on gaps, of
-    // the bound.
-    double lookahead = 1;
-    double weight = 1;  // of the patterns
-    double power = 0;   // of the guide for gaps
-    double resumed = 0; // the share of the best solution that it begins with
-    int length = 0;     // in the last round
+    // The next four are drawn at random under limits on gaps.
+    double lookahead = 0; // as a share of the bound
+    double weight = 1;    // of the patterns
+    double power = 0;     // of the guide for gaps
+    double resumed = 0;   // the share of the best solution that it begins with
+    int length = 0;       // in the last round
     double running_score = 0;
 };
 
@@ -25,7 +24,7 @@ std::vector<BeamConfiguration> first_configurations(const Strings& strings, bool
                                                     Random& random);
 
 // Under limits on gaps, the length of a beam hangs more on luck than on its width. So there the
-// worse half is not dropped, but drawn anew.
+// worse half is drawn anew after each round.
 void redraw_worse_half(std::vector<BeamConfiguration>& ranked, const Strings& strings,
                        Random& random);
 

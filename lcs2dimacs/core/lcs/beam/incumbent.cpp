@@ -17,10 +17,10 @@ int count_below(const std::vector<int>& positions, int limit) {
 
 } // namespace
 
-Incumbent::Incumbent(const std::vector<Sequence>& all, const std::vector<Sequence>& minimal,
+Incumbent::Incumbent(const std::vector<Sequence>& all, const std::vector<Sequence>& distinct,
                      const Constraints& constraints, SharedState& shared)
-    : all_(all), sequences_(minimal), constraints_(constraints), shared_(shared),
-      earliest_(minimal.size()), latest_(minimal.size()) {
+    : all_(all), sequences_(distinct), constraints_(constraints), shared_(shared),
+      earliest_(distinct.size()), latest_(distinct.size()) {
     if (!constraints.gaps.empty()) gaps_.emplace(all, constraints.gaps);
     const Positions best = shared.best();
     Sequence letters;

@@ -23,11 +23,12 @@ struct Window {
 class Incumbent {
 public:
     // It starts from the shared state's best, and tells the shared state of each longer one.
-    // Windows are of the `minimal` sequences, and the shared state's positions of them all.
-    Incumbent(const std::vector<Sequence>& all, const std::vector<Sequence>& minimal,
+    // Windows are of the `distinct` sequences, and the shared state's positions of them all.
+    Incumbent(const std::vector<Sequence>& all, const std::vector<Sequence>& distinct,
               const Constraints& constraints, SharedState& shared);
 
     Sequence letters() const;
+    const Gaps* gaps() const { return gaps_ ? &*gaps_ : nullptr; }
 
     // The letters from `first` up to `end`, of those that there are.
     Window window(int first, int end) const;

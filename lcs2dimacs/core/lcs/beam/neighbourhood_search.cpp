@@ -1,10 +1,10 @@
 #include "lcs/beam/neighbourhood_search.hpp"
 
 #include "lcs/beam/beam.hpp"
+#include "lcs/distinct_parts.hpp"
 #include "lcs/guides/pattern_guide.hpp"
 #include "lcs/guides/probability_guide.hpp"
 #include "lcs/guides/solution_guide.hpp"
-#include "lcs/minimal_strings.hpp"
 #include "lcs/pairwise/pair.hpp"
 #include "lcs/pairwise/windows.hpp"
 #include "lcs/tuning.hpp"
@@ -45,11 +45,8 @@ double NeighbourhoodSearch::improve_any_window() {
     // Those that pass an end are moved inside, so the ends get their share.
     const int first =
         std::clamp(random_.below(length + 1) - size / 2, 0, std::max(0, length - size));
-    const double draw = random_.fraction();
-    return improve(first, first + size,
-                   draw < tuning::share_of_progressive       ? Start::progressive
-                   : draw > 1 - tuning::share_of_probability ? Start::probability
-                                                             : Start::solution);
+    const bool is_afresh = random_.fraction() < tuning::share_of_progressive;
+    return improve(first, first + size, is_afresh ? Start::progressive : Start::solution);
 }
 
 // Narrow beams find most gains, so wider ones come only as the search grows old.
@@ -79,7 +76,7 @@ NeighbourhoodSearch::Pieces NeighbourhoodSearch::pieces_of(const Window& window)
         parts.push_back(std::span(sequences_[string]).subspan(begin, size));
         work_ += work_of_place * (size + 1) + tuning::work_of_state;
     }
-    parts = minimal(std::move(parts));
+    parts = distinct(std::move(parts));
 
     // A letter's tally is the number of parts in a row, from the first, that have it.
     const int count = int(parts.size());
@@ -137,7 +134,6 @@ Sequence NeighbourhoodSearch::solve(Pieces& pieces, Start start) {
                    ? solution
                    : by_probability(strings, solution, width);
     }
-    if (start == Start::probability) solution = by_probability(strings, solution, width);
     return alternate_passes(directions, patterns, std::move(solution), width);
 }
 
@@ -156,9 +152,8 @@ Sequence NeighbourhoodSearch::by_probability(const Strings& strings, const Seque
     const Probabilities probabilities(strings, solution, target,
                                       std::min(memory_ / 4, sizeof(float) * cells), shared_);
     const PatternProbabilities of_patterns(strings, solution, target);
-    ProbabilityGuide base(strings, probabilities, target, 1, shared_);
-    PatternGuide guide(base, strings, of_patterns,
-                       {target, 1, draw_pattern_weight(strings, random_)});
+    ProbabilityGuide base(strings, probabilities, target, shared_);
+    PatternGuide guide(base, strings, of_patterns, {target, draw_pattern_weight(strings, random_)});
     BeamResult result = beam_search(strings, guide, {width}, shared_);
     work_ += probabilities.work() + of_patterns.work() + result.work;
     return std::move(result.subsequence);
@@ -181,7 +176,7 @@ Sequence NeighbourhoodSearch::alternate_passes(const Strings (&directions)[2],
         if (backwards) std::ranges::reverse(solution);
         guides[backwards].follow(solution, random_);
         PatternGuide guide(guides[backwards], strings, of_patterns[backwards],
-                           {int(solution.size()) + 1, 1, draw_pattern_weight(strings, random_)});
+                           {int(solution.size()) + 1, draw_pattern_weight(strings, random_)});
         const Part kept = is_allowed ? solution : Part();
         BeamResult result = beam_search(strings, guide, {width, 0, kept}, shared_);
         work_ += result.work + double(work_of_place) * strings.places();

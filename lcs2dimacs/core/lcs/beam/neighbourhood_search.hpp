@@ -14,18 +14,14 @@ public:
     NeighbourhoodSearch(const std::vector<Sequence>& sequences, Incumbent& incumbent,
                         std::size_t memory, std::uint64_t seed, SharedState& shared);
 
-    // Goes once along the whole solution. These three return their work.
+    // Goes once along the whole solution. These two return their work.
     double improve_all();
     double improve_any_window();
 
-    // Looks for a first solution near a progressive solution, which need not keep the patterns'
-    // rules.
-    double start_from_progressive() { return improve(0, INT32_MAX, Start::progressive); }
-
 private:
-    enum class Start { solution, progressive, probability };
+    enum class Start { solution, progressive };
 
-    // A window's problem: the minimal pieces, with only the letters common to all, renumbered.
+    // A window's problem: the distinct pieces, with only the letters common to all, renumbered.
     struct Pieces {
         std::vector<Sequence> sequences;
         Sequence solution;

@@ -1,7 +1,6 @@
 #include "lcs/beam/portfolio.hpp"
 
 #include "lcs/beam/dominance.hpp"
-#include "lcs/guides/pair_guide.hpp"
 #include "lcs/guides/solution_guide.hpp"
 #include "parallel.hpp"
 
@@ -18,7 +17,7 @@ BeamPortfolio::BeamPortfolio(const std::vector<Sequence>& sequences, const Const
     : progressive_(progressive), settings_(settings), beam_memory_(beam_memory),
       incumbent_(incumbent), shared_(shared), random_(settings.seed), width_(tuning::first_width) {
     const std::size_t memory = settings.memory / 16;
-    directions_.push_back({{sequences, constraints, memory}});
+    directions_.push_back({{sequences, constraints, memory, incumbent.gaps()}});
     if (constraints.gaps.empty())
         directions_.push_back({{reversed(sequences), constraints.reversed_patterns(), memory}});
     for (Direction& direction : directions_) direction.strings.tabulate_pairs(memory, shared);
@@ -26,7 +25,7 @@ BeamPortfolio::BeamPortfolio(const std::vector<Sequence>& sequences, const Const
     if (strings.is_constrained() && strings.has_pairs() && strings.count() > 2 &&
         settings.shortcuts)
         unconstrained_.emplace(Direction{Strings(sequences, {}, memory)})
-            .strings.tabulate_pairs(memory, shared);
+            .strings.share_pairs_of(strings);
     for (const Sequence& pattern : constraints.contained) owed_ += int(pattern.size());
     configurations_ = first_configurations(strings, !progressive.empty(), random_);
 }
@@ -40,8 +39,8 @@ double BeamPortfolio::prepare_probabilities(int most_letters) {
     const Sequence solution = incumbent_.letters();
     const auto prepare = [&](Direction& direction) {
         auto& [strings, probabilities, of_patterns] = direction;
-        const std::size_t memory = strings.gaps() ? 0 : settings_.memory / 8;
-        probabilities.emplace(strings, solution, most_letters, memory, shared_);
+        if (!strings.gaps())
+            probabilities.emplace(strings, solution, most_letters, settings_.memory / 8, shared_);
         of_patterns.emplace(strings, solution, most_letters);
     };
     const int threads = most_letters > least_threaded_letters ? std::min(2, settings_.threads) : 1;
@@ -51,7 +50,8 @@ double BeamPortfolio::prepare_probabilities(int most_letters) {
     });
     if (unconstrained_) prepare(*unconstrained_);
     prepared_for_ = most_letters;
-    return 2 * (directions_[0].probabilities->work() + directions_[0].of_patterns->work());
+    const auto& [strings, probabilities, of_patterns] = directions_[0];
+    return 2 * ((probabilities ? probabilities->work() : 0) + of_patterns->work());
 }
 
 double BeamPortfolio::begin_round() {
@@ -86,8 +86,7 @@ BeamResult BeamPortfolio::search(const Direction& direction, const BeamConfigura
     const Strings& strings = direction.strings;
     const auto guided_by = [&](Guide&& base) {
         PatternGuide guide(base, strings, *direction.of_patterns,
-                           {target_, strings.gaps() ? 1 : configuration.lookahead,
-                            configuration.weight, only_wanted});
+                           {target_, configuration.weight, only_wanted});
         BeamResult result = beam_search(strings, guide, plan, shared_);
         if (configuration.backwards) std::ranges::reverse(result.subsequence);
         incumbent_.offer(result.subsequence);
@@ -103,10 +102,7 @@ BeamResult BeamPortfolio::search(const Direction& direction, const BeamConfigura
         guide.follow(progressive_, random);
         return guided_by(std::move(guide));
     }
-    if (configuration.guidance == Guidance::pair && !only_wanted)
-        return guided_by(PairGuide(strings));
-    return guided_by(ProbabilityGuide(strings, *direction.probabilities, target_,
-                                      configuration.lookahead, shared_));
+    return guided_by(ProbabilityGuide(strings, *direction.probabilities, target_, shared_));
 }
 
 void BeamPortfolio::run(int index) {
@@ -118,7 +114,7 @@ void BeamPortfolio::run(int index) {
         const BeamResult thin = search(direction, configuration, {width_}, true);
         if (thin.bound == 0 && thin.subsequence.empty()) return shared_.tighten(0);
     }
-    // Of the configurations from each end, the first prunes all it may if that can give a proof.
+    // The best two prune all that they may, if that can give a proof.
     const bool is_proof = may_prove() && index < 2;
     const int to_beat = shared_.length() - (is_proof ? 0 : tuning::lengths_let_through);
     Sequence beginning = index > 0 && configuration.resumed > 0 ? incumbent_.letters() : Sequence();
@@ -142,15 +138,9 @@ void BeamPortfolio::end_round() {
         configuration.running_score = configuration.running_score / 2 + configuration.length;
     longest_ = std::ranges::max(configurations_, {}, &BeamConfiguration::length).length;
     std::ranges::stable_sort(configurations_, std::greater(), &BeamConfiguration::running_score);
-    const int count = int(configurations_.size());
-    const bool is_wide = width_ >= tuning::width_of_selection;
-    const bool has_many = count > tuning::many_configurations && width_ > tuning::first_width;
-    if (gap_probabilities_)
-        redraw_worse_half(configurations_, directions_[0].strings, random_);
-    else if ((is_wide || has_many) && !lacks_solution())
-        configurations_.resize(
-            std::max(count / 2, std::min(count, std::max(2, settings_.threads))));
-    if (is_wide && longest_unconstrained_ > shared_.length()) unconstrained_.reset();
+    if (gap_probabilities_) redraw_worse_half(configurations_, directions_[0].strings, random_);
+    if (width_ >= tuning::last_unconstrained_width && longest_unconstrained_ > shared_.length())
+        unconstrained_.reset();
     is_open_ = width_ < widest_;
     const int slow_from =
         gap_probabilities_ ? tuning::width_of_slow_growth_for_gaps : tuning::width_of_slow_growth;

@@ -5,9 +5,9 @@
 namespace core::lcs {
 namespace {
 
-std::vector<std::uint16_t> lcs_of_suffixes(const Sequence& first, const Sequence& second) {
+std::shared_ptr<std::uint16_t[]> lcs_of_suffixes(const Sequence& first, const Sequence& second) {
     const std::size_t width = second.size() + 1;
-    std::vector<std::uint16_t> table((first.size() + 1) * width);
+    const std::shared_ptr<std::uint16_t[]> table(new std::uint16_t[(first.size() + 1) * width]());
     for (std::size_t row = first.size(); row-- > 0;) {
         std::uint16_t *own = &table[row * width], *below = own + width;
         for (std::size_t column = second.size(); column-- > 0;)
@@ -28,17 +28,15 @@ std::vector<int> starts_of(const std::vector<Sequence>& sequences) {
 } // namespace
 
 Strings::Strings(std::vector<Sequence> sequences, const Constraints& constraints,
-                 std::size_t memory)
+                 std::size_t memory, const Gaps* gaps)
     : sequences_(std::move(sequences)), starts_(starts_of(sequences_)), first_state_(starts_),
-      patterns_(constraints, sequences_, starts_) {
+      patterns_(constraints, sequences_, starts_), gaps_(gaps) {
     for (int string = 0; string < count(); ++string) {
         letters_ = std::max(letters_, alphabet_size(sequences_[string]));
         ends_.push_back(start(string) + length(string));
     }
     std::ranges::copy(patterns_.first_counters(), std::back_inserter(first_state_));
-    if (!constraints.gaps.empty())
-        std::ranges::copy(gaps_.emplace(sequences_, constraints.gaps).all_open(),
-                          std::back_inserter(first_state_));
+    if (gaps) std::ranges::copy(gaps->all_open(), std::back_inserter(first_state_));
     padded_letters_ = (letters_ + group - 1) / group * group;
     const std::size_t width = padded_letters_, cells = places() * width;
     if (cells == 0 || letters_ > tuning::most_letters_in_table || cells * sizeof(int) > memory) {

@@ -5,7 +5,7 @@
 // Under constraints, a state goes on with the patterns' counters, and then the open positions.
 #pragma once
 
-#include <optional>
+#include <memory>
 
 #include "lcs/constraints/gaps.hpp"
 #include "lcs/constraints/patterns.hpp"
@@ -19,11 +19,13 @@ using Group = float __attribute__((vector_size(group * sizeof(float))));
 
 class Strings {
 public:
-    // Builds the table of `row` only if it fits `memory`.
-    Strings(std::vector<Sequence> sequences, const Constraints& constraints, std::size_t memory);
+    // Builds the table of `row` only if it fits `memory`. Limits on gaps count only through `gaps`.
+    Strings(std::vector<Sequence> sequences, const Constraints& constraints, std::size_t memory,
+            const Gaps* gaps = nullptr);
 
     // Makes `bound` tighter, if the strings are few and their tables fit `memory`.
     void tabulate_pairs(std::size_t memory, const SharedState& shared);
+    void share_pairs_of(const Strings& same) { pairs_ = same.pairs_; }
     bool has_pairs() const { return !pairs_.empty(); }
 
     int count() const { return int(sequences_.size()); }
@@ -42,7 +44,7 @@ public:
     // Of this many numbers at its beginning, the lower is the better.
     int ordered_size() const { return count() + patterns_.count(); }
     const Patterns& patterns() const { return patterns_; }
-    const std::optional<Gaps>& gaps() const { return gaps_; }
+    const Gaps* gaps() const { return gaps_; }
     const Gaps::Word* open_in(const int* state) const {
         return reinterpret_cast<const Gaps::Word*>(state + ordered_size());
     }
@@ -77,14 +79,14 @@ public:
 private:
     struct PairTable {
         int first, second;
-        std::vector<std::uint16_t> rests;
+        std::shared_ptr<const std::uint16_t[]> rests;
     };
 
     std::vector<Sequence> sequences_;
     int letters_ = 0, padded_letters_;
     std::vector<int> starts_, ends_, first_state_;
     Patterns patterns_;
-    std::optional<Gaps> gaps_;
+    const Gaps* gaps_;
     std::vector<Groups> positions_;
     std::vector<int> after_;
     std::vector<PairTable> pairs_;

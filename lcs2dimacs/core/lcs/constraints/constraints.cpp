@@ -1,7 +1,7 @@
 #include "lcs/constraints/constraints.hpp"
 
 #include "lcs/beam/strings.hpp"
-#include "lcs/minimal_strings.hpp"
+#include "lcs/distinct_parts.hpp"
 
 namespace core::lcs {
 namespace {
@@ -10,17 +10,6 @@ bool holds(Part whole, Part pattern) { return count_fitting(pattern, whole) == p
 
 bool all_hold(const std::vector<Sequence>& strings, Part pattern) {
     return std::ranges::all_of(strings, [&](Part string) { return holds(string, pattern); });
-}
-
-// Drops each pattern that one of those still kept implies.
-void drop_implied(std::vector<Sequence>& patterns, const auto& implies) {
-    constexpr std::size_t most_compared = 200; // each with each
-    for (std::size_t own = std::min(patterns.size(), most_compared); own-- > 0;)
-        for (std::size_t other = 0; other < std::min(patterns.size(), most_compared); ++other)
-            if (other != own && implies(patterns[other], patterns[own])) {
-                patterns.erase(patterns.begin() + own);
-                break;
-            }
 }
 
 // The ends take as much of the pattern as they can, which leaves the least to the middle.
@@ -49,8 +38,6 @@ bool Constraints::is_plainly_impossible(const std::vector<Sequence>& strings) co
 Constraints Constraints::binding_on(const std::vector<Sequence>& strings) const {
     Constraints binding{contained, avoided, {}};
     std::erase_if(binding.avoided, [&](Part pattern) { return !all_hold(strings, pattern); });
-    drop_implied(binding.contained, holds);
-    drop_implied(binding.avoided, [](Part kept, Part other) { return holds(other, kept); });
     for (const std::vector<int>& limits : gaps)
         for (int position = 0; position < std::ssize(limits) && binding.gaps.empty(); ++position)
             if (limits[position] < position - 1) binding.gaps = gaps;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 
+#include "common/bits.hpp"
 #include "common/wide.hpp"
 
 namespace core::lcs {
@@ -14,9 +15,6 @@ constexpr int word_bits = Gaps::word_bits;
 constexpr std::size_t most_reaches = 64; // with more, a scan of all bits is quicker
 constexpr double words_per_work = 6;
 constexpr double work_after_stop = 5e7;
-
-void set_bit(Word* set, int bit) { set[bit / word_bits] |= Word{1} << bit % word_bits; }
-bool has_bit(const Word* set, int bit) { return set[bit / word_bits] >> bit % word_bits & 1; }
 
 } // namespace
 
@@ -44,12 +42,12 @@ Gaps::Gaps(const std::vector<Sequence>& strings, const std::vector<std::vector<i
         for (int length = int(strings[string].size()), at = 0; at < length; ++at) {
             const int bit = first_words_[string] * word_bits + at;
             const int distance = distances_[bit] = std::min(limits[string][at], length) + 1;
-            set_bit(all_.data(), bit);
+            bits::insert(all_.data(), bit);
             for (std::size_t digit = 0; digit < digits_.size(); ++digit)
-                if (strings[string][at] >> digit & 1) set_bit(digits_[digit].data(), bit);
+                if (strings[string][at] >> digit & 1) bits::insert(digits_[digit].data(), bit);
             if (reaches_.empty()) continue;
             const auto own = std::ranges::lower_bound(reaches_, distance, {}, &Reach::distance);
-            set_bit(own->positions.data(), bit);
+            bits::insert(own->positions.data(), bit);
         }
 }
 
@@ -75,12 +73,12 @@ void Gaps::match(const Word* open, int letter, Word* matched) const {
 void Gaps::open_by_shifts(Word* near, Word* spare, Word* open) const {
     const int first = first_words_[0], count = words();
     const auto shift = [&](int distance, Word unshifted) {
-        const int whole = distance / word_bits, bits = distance % word_bits;
+        const int whole = distance / word_bits, part = distance % word_bits;
         const Word* __restrict const from = near;
         Word* __restrict const to = spare;
         for (int word = first; word < count; ++word)
-            to[word] = (from[word] & unshifted) | from[word - whole] << bits |
-                       from[word - whole - 1] >> 1 >> (word_bits - 1 - bits);
+            to[word] = (from[word] & unshifted) | from[word - whole] << part |
+                       from[word - whole - 1] >> 1 >> (word_bits - 1 - part);
         std::swap(near, spare);
     };
     shift(1, 0);
@@ -95,8 +93,8 @@ void Gaps::open_by_shifts(Word* near, Word* spare, Word* open) const {
 // The room between strings is wider than any distance.
 void Gaps::open_by_scan(const Word* matched, Word* open) const {
     for (int bit = first_words_[0] * word_bits, last = 0; bit < std::ssize(distances_); ++bit) {
-        if (bit - last <= distances_[bit]) set_bit(open, bit);
-        if (has_bit(matched, bit)) last = bit;
+        if (bit - last <= distances_[bit]) bits::insert(open, bit);
+        if (bits::test(matched, bit)) last = bit;
     }
 }
 
@@ -155,7 +153,7 @@ Positions Gaps::embed(const Sequence& letters, const SharedState& shared) const 
             const std::size_t slot = std::size_t(index) * strings + string;
             int position =
                 index == length - 1 ? int(own.size()) * word_bits : positions[slot + strings];
-            while (!has_bit(own.data(), --position)) {
+            while (!bits::test(own.data(), --position)) {
             }
             positions[slot] = position;
         }

@@ -222,9 +222,8 @@ private:
 
 } // namespace
 
-MatchTable::MatchTable(std::vector<Sequence> given, Constraints constraints)
-    : strings_(std::move(given)), constraints_(std::move(constraints)) {
-    const std::vector<Sequence>& strings = strings_;
+MatchTable::MatchTable(const std::vector<Sequence>& strings, const Constraints& constraints)
+    : strings_(strings), constraints_(constraints) {
     constexpr int most_strings = 12, spare_slabs = 6;
     constexpr double work_of_range = 4, work_of_entry = 0.25, work_of_slab = 60;
     const double settings = Counters::count_settings(constraints_);

@@ -11,7 +11,7 @@ namespace core::lcs {
 
 class MatchTable {
 public:
-    MatchTable(std::vector<Sequence> strings, Constraints constraints);
+    MatchTable(const std::vector<Sequence>& strings, const Constraints& constraints);
 
     bool fits(std::size_t memory) const { return bytes_ <= double(memory); }
     double work() const { return work_; }
@@ -20,8 +20,8 @@ public:
     std::optional<Sequence> longest(const SharedState& shared) const;
 
 private:
-    std::vector<Sequence> strings_;
-    Constraints constraints_;
+    const std::vector<Sequence>& strings_;
+    const Constraints& constraints_;
     double bytes_ = 0, work_ = 0;
 };
 

@@ -54,7 +54,7 @@ double PatternProbabilities::work() const { return work_of_cell * double(table_.
 void PatternGuide::score(std::span<const int> states, int depth, Children& children) {
     base_.score(states, depth, children);
     if (strings_.patterns().count() == 0) return;
-    const int ahead = std::max(1, int(std::lround(plan_.lookahead * (plan_.target - depth))));
+    const int ahead = std::max(1, plan_.target - depth);
     cpu::wide([&] {
         if (!base_.gives_logarithms())
             for (float& score : children.scores)

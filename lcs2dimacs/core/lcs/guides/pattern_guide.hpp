@@ -1,5 +1,5 @@
 // Adds to another guide's scores the probability that random letters keep each pattern's rule from
-// a state on. Patterns are not independent, so that counts with a weight, which beams must try out.
+// a state on. Patterns are not independent, so that counts with a weight.
 #pragma once
 
 #include "common/random.hpp"
@@ -29,9 +29,8 @@ private:
 class PatternGuide : public Guide {
 public:
     struct Plan {
-        int target;       // the length of a solution
-        double lookahead; // it looks ahead by this times what that still needs
-        double weight;    // of the patterns
+        int target;    // the length of a solution
+        double weight; // of the patterns
         // A letter must bring a pattern nearer to being contained. Without limits on gaps, what is
         // left of a solution when all others are taken out is still one.
         bool only_wanted = false;

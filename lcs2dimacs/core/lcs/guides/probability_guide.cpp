@@ -67,7 +67,7 @@ void Probabilities::tabulate(const Strings& strings, int string,
 }
 
 void ProbabilityGuide::score(std::span<const int> states, int depth, Children& children) {
-    ahead_ = std::max(1, int(std::lround(lookahead_ * (target_ - depth))));
+    ahead_ = std::max(1, target_ - depth);
     if (strings_.has_table())
         cpu::wide([&] { score_by_table(states, children); });
     else

@@ -43,11 +43,10 @@ private:
 
 class ProbabilityGuide : public Guide {
 public:
-    // It looks ahead by `lookahead` times what a solution of length `target` still needs.
+    // It looks ahead by what a solution of length `target` still needs.
     ProbabilityGuide(const Strings& strings, const Probabilities& probabilities, int target,
-                     double lookahead, const SharedState& shared)
-        : strings_(strings), probabilities_(probabilities), shared_(shared), target_(target),
-          lookahead_(lookahead) {}
+                     const SharedState& shared)
+        : strings_(strings), probabilities_(probabilities), shared_(shared), target_(target) {}
 
     void score(std::span<const int> states, int depth, Children& children) override;
 
@@ -61,7 +60,6 @@ private:
     const Probabilities& probabilities_;
     const SharedState& shared_;
     const int target_;
-    const double lookahead_;
     int ahead_ = 0;
     std::vector<int> lowest_, highest_, shift_; // by string; the shift takes a place to its terms
     std::vector<float> terms_;

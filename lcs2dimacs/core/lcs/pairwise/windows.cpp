@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "lcs/minimal_strings.hpp"
+#include "lcs/distinct_parts.hpp"
 #include "lcs/pairwise/pair.hpp"
 
 namespace core {

@@ -1,0 +1,99 @@
+"""Each technique that only makes a search better still does so.
+
+Efforts are counted in steps, so these figures do not depend on the machine. Each limit lies between
+what the search does with the technique and without it. The techniques without which an instance is
+not proved at all have their tests beside those of their searches.
+"""
+
+import random
+
+import pytest
+from helpers import DATA, generated, needs_data, search
+
+from lcs2dimacs import Instance, check, read
+
+
+def unrelated(count, length, seed, **rules):
+    draws = random.Random(seed)
+    return Instance([draws.choices(range(4), k=length) for _ in range(count)], "lcs", **rules)
+
+
+def length_at(effort, instance):
+    shared, _ = search(instance, effort)
+    check(instance, shared.best())
+    return shared.length
+
+
+def nodes_of_proof(instance):
+    shared, _ = search(instance)
+    assert shared.length == shared.bound
+    return shared.nodes
+
+
+def test_the_best_first_search_ends_easy_instances_before_any_depth_first_search():
+    ends = [search(generated("rflcs_set1", 256, 64, seed), "heuristic")[0] for seed in range(4)]
+    assert all(end.length == end.bound for end in ends) and any(end.nodes for end in ends)
+
+
+@pytest.mark.parametrize(
+    ("recipe", "least"),
+    [(("rflcs_set1", 4096, 512), 572), (("lapcs", 600, 300), 647)],
+    ids=["sweeps", "belief propagation"],
+)
+def test_a_primal_heuristic_lengthens_solutions(recipe, least):
+    assert sum(length_at("heuristic", generated(*recipe, seed)) for seed in range(2)) >= least
+
+
+@pytest.mark.long
+def test_targets_are_skipped_where_proofs_grow_slowly():
+    assert 0 < nodes_of_proof(generated("lapcs", 1000, 100, 1_000_100_003)) < 4000
+
+
+@pytest.mark.parametrize(
+    ("count", "length", "most"),
+    [(4, 130, 120), (5, 60, 55)],
+    ids=["complete dominance", "tables of pairs"],
+)
+def test_pruning_lets_narrow_beams_prove(count, length, most):
+    """Windows get a share of the beams' work, so their number measures that."""
+    assert 0 < sum(nodes_of_proof(unrelated(count, length, seed)) for seed in range(4)) < most
+
+
+@needs_data
+def test_beams_from_the_far_end_find_what_those_from_the_start_miss():
+    assert length_at("heuristic", read(DATA / "mlcs/Rat/4_10_600.rat")) >= 207
+
+
+@pytest.mark.long
+def test_randomised_beams_that_resume_the_best_solution_go_further_under_limits_on_gaps():
+    instances = [unrelated(12, 300, seed, max_gap=6) for seed in range(4)]
+    assert sum(length_at("heuristic", own) for own in instances) > 400
+
+
+@needs_data
+@pytest.mark.parametrize(
+    ("name", "rules", "least"),
+    [
+        ("mlcs/Bacteria/Chloroflexi.bacchg", {}, 570),
+        ("mlcs/Rat/4_150_600.rat", {}, 130),
+        ("constrained/gaps/Real/4_60_600.virus", {}, 100),
+        ("mlcs/Bacteria/SR1.bacchg", {"max_gap": 5}, 900),
+    ],
+    ids=["progressive windows", "exact probabilities", "gap probabilities", "progressive guide"],
+)
+def test_a_guide_lengthens_solutions(name, rules, least):
+    assert length_at("reduce", read(DATA / name, **rules)) >= least
+
+
+@needs_data
+@pytest.mark.parametrize(
+    ("names", "most"),
+    [
+        (["rna/tmRNA_TMR_00051.bpseq", "rna/tmRNA_TMR_00607.bpseq"], 3000),
+        (["constrained/contain/Random/5_100_4_20_10_0.txt"], 60),
+        (["constrained/contain/Random/5_100_4_50_2_0.txt"], 100),
+    ],
+    ids=["pseudocosts", "unconstrained beam", "dominance by top states"],
+)
+def test_a_technique_shortens_a_proof(names, most):
+    assert 0 < nodes_of_proof(read(*(DATA / name for name in names))) < most

@@ -14,6 +14,15 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
     list(APPEND own_options "SHELL:-mllvm -inline-threshold=5000")
 endif()
 
+find_program(ccache ccache)
+if(ccache AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
+    set(CMAKE_CXX_COMPILER_LAUNCHER ${ccache})
+endif()
+# Parsing the same headers again would take half of the build, so files are compiled in groups.
+# The private names of the files in one namespace must therefore differ.
+set(CMAKE_UNITY_BUILD ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+
 add_library(clique_common STATIC third_party/common/dimacs.cpp third_party/common/program.cpp)
 target_include_directories(clique_common PUBLIC third_party)
 target_compile_definitions(clique_common PRIVATE VERSION="${SKBUILD_PROJECT_VERSION}")
@@ -33,6 +42,25 @@ if(SKBUILD)
     file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS lcs2dimacs/core/*.cpp)
     list(FILTER core_sources EXCLUDE REGEX "branch_and_bound/kernel.cpp$")
     nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS ${core_sources})
+    set_target_properties(_core PROPERTIES UNITY_BUILD_MODE GROUP)
+    foreach(source IN LISTS core_sources)
+        set(group common)
+        if(source MATCHES "core/(lcs|rflcs|lapcs)/")
+            set(group ${CMAKE_MATCH_1})
+        endif()
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endforeach()
+    # Of GCC's -O3, the loop passes speed the searches up; the rest helps only the checker.
+    set(loop_passes -fvect-cost-model=dynamic -fpeel-loops -funswitch-loops -fpredictive-commoning)
+    if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+        target_compile_options(_core PRIVATE "$<$<CONFIG:Release>:-O2;${loop_passes}>")
+    endif()
+    set_source_files_properties(lcs2dimacs/core/proofs/checker_pool.cpp
+        PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+    # These only pass arguments on.
+    set_source_files_properties(lcs2dimacs/core/bindings.cpp
+        PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+    target_compile_options(nanobind-static PRIVATE $<$<CONFIG:Release>:-O1>)
 
     # The chain kernel is built once for each instruction set; one copy is chosen at run time.
     function(add_kernels name)
@@ -55,8 +83,6 @@ if(SKBUILD)
     target_include_directories(_core PRIVATE lcs2dimacs/core third_party)
     target_compile_definitions(_core PRIVATE VERSION="${SKBUILD_PROJECT_VERSION}")
     target_compile_options(_core PRIVATE ${own_options})
-    target_precompile_headers(_core PRIVATE
-        <algorithm> <atomic> <chrono> <cmath> <mutex> <numeric> <optional> <span> <thread> <vector>)
     target_link_libraries(_core PRIVATE Threads::Threads)
     install(TARGETS _core DESTINATION lcs2dimacs)
 endif()

@@ -1,13 +1,15 @@
 PYTHON ?= python3
 VENV ?= .venv
+BUILD ?= build/release
 BIN := $(VENV)/bin
+CLANG ?= clang++-22
 CXX_FILES := $(shell find lcs2dimacs third_party tests -name '*.cpp' -o -name '*.hpp')
 # CI passes WARNINGS_AS_ERRORS=ON; a user's newer compiler must not fail on a new warning.
 WARNINGS_AS_ERRORS ?= OFF
-INSTALL := $(BIN)/pip install --quiet --no-build-isolation -Cbuild-dir=build/release \
+INSTALL := $(BIN)/pip install --quiet --no-build-isolation -Cbuild-dir=$(BUILD) \
 	-Ccmake.define.WARNINGS_AS_ERRORS=$(WARNINGS_AS_ERRORS)
 
-.PHONY: solvers demo paper test sanitize lint format clean
+.PHONY: solvers demo paper test test-all test-clang test-aarch64 sanitize lint format clean
 
 solvers: $(VENV)/built
 
@@ -33,13 +35,24 @@ paper: solvers
 	$(BIN)/lcs-bench paper -o build/paper.jsonl $(PAPER_OPTIONS)
 
 # NumPy's idle threads would spin in each of the many commands that the tests start.
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist worksteal
+
 test: solvers $(VENV)/dev-tools
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist worksteal
+	$(PYTEST) -m "not long"
+
+test-all: solvers $(VENV)/dev-tools
+	$(PYTEST)
+
+test-clang:
+	CXX=$(CLANG) CXXFLAGS=-stdlib=libc++ $(MAKE) test VENV=build/libc++/venv BUILD=build/libc++
+
+test-aarch64: solvers $(VENV)/dev-tools
+	PATH="$(abspath $(BIN)):$$PATH" scripts/builds/aarch64.sh
 
 sanitize: sanitize-address sanitize-thread
 
 sanitize-%: solvers $(VENV)/dev-tools
-	PATH="$(abspath $(BIN)):$$PATH" scripts/sanitize.sh $*
+	PATH="$(abspath $(BIN)):$$PATH" scripts/builds/sanitize.sh $*
 
 lint: $(VENV)/dev-tools
 	$(BIN)/ruff check .

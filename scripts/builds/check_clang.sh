@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Checks that Clang takes all the C++, and that it gives lmc's search its wide instructions.
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 compiler=${1:-clang++}
 
 # bindings.cpp would need Python's headers.

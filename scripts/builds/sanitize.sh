@@ -3,7 +3,7 @@
 # undefined behaviour, and 'sanitize.sh thread' data races.
 # Further arguments go to pytest, in place of the quick selection below. 'make sanitize' calls this.
 set -feuo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 
 kind=${1:?give address or thread}
 shift

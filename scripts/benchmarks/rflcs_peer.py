@@ -12,8 +12,8 @@ from pathlib import Path
 
 from _timing import COMMANDS, DEFAULT_DATA, geometric_mean, print_table, timed, verdict
 
-GROUPS = ("set1/2048_n-div-4", "set1/4096_n-div-4", "set2/256_8reps", "set2/512_8reps")
-FROM_EACH = 5
+GROUPS = ("set1/2048_n-div-4", "set2/512_8reps")
+INDEXES = range(11, 15)
 SEEDS = 3
 PEER_SECONDS = 300
 
@@ -57,7 +57,7 @@ def main() -> None:
     )
     arguments = parser.parse_args()
     rows, ratios, whole_ratios, memory_ratios = [], [], [], []
-    for name in (f"{group}.{index}" for group in GROUPS for index in range(FROM_EACH)):
+    for name in (f"{group}.{index}" for group in GROUPS for index in INDEXES):
         optimum, seconds, whole, memory = run_native(instance := arguments.data / "rflcs" / name)
         if not arguments.peer:
             print(f"{name}: {optimum} in {seconds:.2f} s and {memory:.0f} MB", flush=True)

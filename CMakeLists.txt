@@ -3,6 +3,7 @@ project(lcs2dimacs LANGUAGES CXX)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF) # there are none, and the scan fails with some packages of libc++
 option(WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
 
 # No code here reads errno or floating-point flags, and saying so lets its loops vectorise.
@@ -45,7 +46,7 @@ if(SKBUILD)
     set_target_properties(_core PROPERTIES UNITY_BUILD_MODE GROUP)
     foreach(source IN LISTS core_sources)
         set(group common)
-        if(source MATCHES "core/(lcs|rflcs|lapcs)/")
+        if(source MATCHES "core/(lcs|rflcs|lapcs|python)/")
             set(group ${CMAKE_MATCH_1})
         endif()
         set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})

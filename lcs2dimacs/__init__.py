@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 
 from lcs2dimacs._basics.errors import InputError, InvalidSolutionError, TooLargeError
 from lcs2dimacs._core import __version__
-from lcs2dimacs._input.arguments import read
 from lcs2dimacs._model.check import check
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._results.result import Progress, Result
@@ -19,6 +18,7 @@ if TYPE_CHECKING:
     from lcs2dimacs._graph.graph import Graph
     from lcs2dimacs._graph.reduction import build_graph
     from lcs2dimacs._graph.writers import write_graph
+    from lcs2dimacs._input.arguments import read
     from lcs2dimacs._solving.distances import distance_matrix
 
 __all__ = [
@@ -38,8 +38,9 @@ __all__ = [
     "write_graph",
 ]
 
-# These need NumPy, which a run without a graph should not wait for.
+# These need NumPy or the readers, which a program should not wait for unless it uses them.
 _LOADED_ON_USE = {
+    "read": "_input.arguments",
     "Graph": "_graph.graph",
     "build_graph": "_graph.reduction",
     "write_graph": "_graph.writers",

@@ -1,7 +1,9 @@
-"""The C++ core. Positions and vertices are 0-based; a table of matches has a row for each."""
+"""The C++ core. Positions and vertices are 0-based; a table of matches has a row for each.
+
+Bytes hold the machine's 32-bit integers.
+"""
 
 import enum
-from array import array
 from collections.abc import Callable, Sequence
 
 import numpy as np
@@ -46,29 +48,25 @@ class SharedState:
     def best(self) -> list[list[int]]:
         """Here alone, positions are 1-based."""
 
-    def packed_best(self) -> bytes:
-        """Far quicker to send to another process. `unpacked` makes it what `best` returns."""
-
+    def best_runs(self) -> bytes: ...
     def tighten(self, bound: int, /) -> None: ...
     def stop(self) -> None: ...
     def resume(self) -> None: ...
 
 class Input:
-    def __init__(self, sequences: Sequence[array[int]], arcs: Sequence[array[int]], /) -> None: ...
-    def constrain(
+    def __init__(
         self,
-        contained: Sequence[array[int]],
-        avoided: Sequence[array[int]],
-        gaps: Sequence[array[int]],
+        groups: Sequence[Sequence[Sequence[str | int]]],
+        arcs: Sequence[bytes],
+        gaps: Sequence[bytes],
         /,
     ) -> None:
-        """For the classical problem. `gaps` is empty, or has a limit for every position."""
+        """The groups are the sequences, the second one's other strand if that is allowed, and the
+        patterns to contain and to avoid. `gaps` is empty, or has a limit for every position."""
 
-    def allow_orientations(
-        self, is_ring: bool, other_strand: array[int], strand: int, start: int, /
-    ) -> None:
-        """Lets the second of two sequences be read from any start, or as its other strand unless
-        that is empty. The search begins on `strand`, 0 or 1, from `start`."""
+    def allow_orientations(self, is_ring: bool, strand: int, start: int, /) -> None:
+        """Lets the second of two sequences be read from any start, or as its other strand. The
+        search begins on `strand`, 0 or 1, from `start`."""
 
 class Variant:
     def first_bound(self, input: Input, /) -> int: ...
@@ -186,4 +184,13 @@ class CliqueCover:
     def next(self) -> _Integers:
         """A maximal clique of conflicts; empty once every conflict is covered."""
 
-def unpacked(packed: bytes, sequences: int, /) -> list[list[int]]: ...
+# Runs are those of core/runs.hpp. Positions are 1-based, with the matches laid end to end.
+def runs_of(positions: bytes, sequences: int, /) -> bytes: ...
+def positions_of(runs: bytes, sequences: int, first: int, end: int, /) -> bytes: ...
+def length_of(runs: bytes, sequences: int, /) -> int: ...
+def as_lists(positions: bytes, sequences: int, /) -> list[list[int]]: ...
+def as_text(positions: bytes, sequences: int, within: str, between: str, /) -> str: ...
+def common_letters(
+    sequences: tuple[Sequence[str | int], ...], runs: bytes, /
+) -> str | list[str | int] | None:
+    """None unless the runs are a common subsequence."""

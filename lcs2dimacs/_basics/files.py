@@ -118,6 +118,8 @@ def _destination(path: PathName) -> Iterator[BinaryIO]:
             partial.unlink(missing_ok=True)
 
 
-def write_text(path: PathName, text: str) -> None:
+def write_text(path: PathName, text: str | Iterable[str]) -> None:
+    """A long text may come in pieces."""
     with replacing(path) as file:
-        file.write(text.encode(errors="replace"))
+        for piece in [text] if isinstance(text, str) else text:
+            file.write(piece.encode(errors="replace"))

@@ -67,3 +67,13 @@ def own_peak_memory() -> int:
         return int(status.read().split(b"VmHWM:")[1].split()[0]) * 1024
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return peak if sys.platform == "darwin" else peak * 1024
+
+
+def recent_peak_memory() -> int:
+    """For calls that take less time than asking does. It asks again once the peak may move."""
+    return _peak_memory_as_of(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, _this_second())
+
+
+@functools.lru_cache(maxsize=1)
+def _peak_memory_as_of(peak_of_rusage: int, second: int) -> int:
+    return own_peak_memory()

@@ -7,7 +7,6 @@ from typing import Any
 
 from lcs2dimacs._basics.errors import InputError
 from lcs2dimacs._basics.files import PathName
-from lcs2dimacs._input.loading import load_source
 
 RECORD_FORMAT_VERSION = 1
 _MOST_BYTES = 1024**3
@@ -18,6 +17,8 @@ def load_saved(path: PathName, kind: str, newest: int, keys: Mapping[str, type])
 
 
 def load_json(path: PathName, kind: str) -> Any:
+    from lcs2dimacs._input.loading import load_source
+
     source = load_source(path, _MOST_BYTES)
     try:
         return json.loads(source.text)

@@ -1,19 +1,31 @@
 """Checks a solution against the problem's definition.
 
-This is plain Python and shares no logic with the graph code or the searches, on purpose.
+This shares no logic with the graph code or the searches, on purpose. Only the comparison of the
+letters is in C++, in core/python/run_check.cpp, which stands as far apart.
 """
 
 import operator
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
+from typing import NamedTuple, NoReturn
 
+from lcs2dimacs import _core
 from lcs2dimacs._basics.errors import InvalidSolutionError
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._model.constraints import holds, places_of, shown
 from lcs2dimacs._model.given import is_whole
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._model.orientation import Orientation
+from lcs2dimacs._model.solution import Solution
 from lcs2dimacs._problems.base import Letter, Match
+
+
+class Checked(NamedTuple):
+    """A solution that has passed, with what its check found out."""
+
+    solution: Solution
+    letters: str | list[Letter]
+    orientation: Orientation | None = None  # of the second sequence, if it may have another
 
 
 def check(instance: Instance, positions: Iterable[Sequence[int]]) -> None:
@@ -23,25 +35,41 @@ def check(instance: Instance, positions: Iterable[Sequence[int]]) -> None:
     every sequence. In the second, they may go around a ring, or descend on its other strand,
     where the instance allows that.
     """
+    checked(instance, solution_of(instance, positions))
+
+
+def solution_of(instance: Instance, positions: Iterable[Sequence[int]]) -> Solution:
+    """Checks only that these positions exist."""
     matches = list(positions)
-    if instance._allowed:
-        orientation_of(instance, matches)
-    elif not _is_plainly_common(instance, matches):
-        matches = [_checked_match(instance, item, instance.sequences) for item in matches]
-        _check_order(instance, matches, matches)
-    instance._variant.check_rule(instance, matches)
+    if not _plainly_exist(instance, matches):
+        matches = [_existing_match(instance, item) for item in matches]
+    return Solution.of(matches, len(instance.sequences))
+
+
+def checked(instance: Instance, solution: Solution) -> Checked:
+    own = _on_any_strand(instance, solution) if instance._allowed else _common(instance, solution)
+    instance._variant.check_rule(instance, solution, own.letters)
     if instance._constraints:
-        _check_patterns(instance, matches)
-        _check_gaps(instance, matches)
+        _check_patterns(instance, own.letters)
+        _check_gaps(instance, solution)
+    return own
 
 
-def orientation_of(instance: Instance, matches: list[Match]) -> Orientation:
-    """One of the second sequence in which these are a common subsequence, or else it raises."""
-    if not _are_plain_pairs(instance, matches):
-        # Blank letters leave only the shape and the range to be checked here.
-        blanks = [" " * len(sequence) for sequence in instance.sequences]
-        matches = [_checked_match(instance, item, blanks) for item in matches]
-    places, length = [match[1] for match in matches], len(instance.sequences[1])
+def nothing_found(instance: Instance) -> Checked:
+    """Where a search starts. It is a solution unless there are patterns to contain."""
+    empty = Solution(b"", len(instance.sequences))
+    return _on_any_strand(instance, empty) if instance._allowed else _common(instance, empty)
+
+
+def _common(instance: Instance, solution: Solution) -> Checked:
+    letters = _core.common_letters(instance.sequences, solution.runs)
+    if letters is None:
+        _name_the_fault(instance, instance.sequences, solution, solution)
+    return Checked(solution, letters)
+
+
+def _on_any_strand(instance: Instance, solution: Solution) -> Checked:
+    places, length = solution.column(1), len(instance.sequences[1])
     rises = sum(map(operator.lt, places, places[1:]))
     forwards, backwards = Orientation(), Orientation(length, True)
     if instance._allowed.circular and places:
@@ -52,15 +80,15 @@ def orientation_of(instance: Instance, matches: list[Match]) -> Orientation:
     # The fault to report is that of the direction in which most steps go.
     for orientation in candidates[:: -1 if 2 * rises < len(places) - 1 else 1]:
         try:
-            check_orientation(instance, matches, orientation)
-            return orientation
+            return checked_as_oriented(instance, solution, orientation)
         except InvalidSolutionError as failure:
             failures.append(failure)
     raise failures[0]
 
 
-def check_orientation(instance: Instance, matches: list[Match], orientation: Orientation) -> None:
-    """Of matches whose positions exist."""
+def checked_as_oriented(
+    instance: Instance, solution: Solution, orientation: Orientation
+) -> Checked:
     first, second = instance.sequences
     if orientation.reversed and not instance._allowed.either_strand:
         raise InvalidSolutionError("orientation: the other strand takes --either-strand")
@@ -70,27 +98,19 @@ def check_orientation(instance: Instance, matches: list[Match], orientation: Ori
         raise InvalidSolutionError(
             f"orientation: {instance.names[1]} cannot be read from position {orientation.start}"
         )
-    rows, places = ([match[side] for match in matches] for side in (0, 1))
-    ranks = orientation.ranks(places, len(second))
-    if not all(map(operator.lt, rows, rows[1:])) or not all(map(operator.lt, ranks, ranks[1:])):
-        _check_order(instance, matches, list(zip(rows, ranks, strict=True)))
-    second = instance._other_strand[::-1] if orientation.reversed else second
-    for match in matches:
-        if first[match[0] - 1] != second[match[1] - 1]:
-            _checked_match(instance, match, (first, second))
+    places = solution.column(1)
+    if places and not 1 <= min(places) <= max(places) <= len(second):
+        _name_the_fault(instance, instance.sequences, solution, solution)
+    turned = orientation.turned(solution, len(second))
+    letters = _core.common_letters((first, instance._second_from(orientation)), turned.runs)
+    if letters is None:
+        _check_order(instance, solution, turned)
+        second = instance._other_strand[::-1] if orientation.reversed else second
+        _name_the_fault(instance, (first, second), solution, turned)
+    return Checked(solution, letters, orientation)
 
 
-def _are_plain_pairs(instance: Instance, matches: list[Match]) -> bool:
-    if not set(map(type, matches)) <= {list, tuple} or set(map(len, matches)) != {2}:
-        return False
-    return all(
-        set(map(type, places)) == {int} and min(places) >= 1 and max(places) <= len(sequence)
-        for places, sequence in zip(zip(*matches, strict=True), instance.sequences, strict=True)
-    )
-
-
-def _check_patterns(instance: Instance, matches: list[Match]) -> None:
-    letters = instance._subsequence(matches)
+def _check_patterns(instance: Instance, letters: Sequence[Letter]) -> None:
     for pattern in instance._constraints.contain:
         if (held := len(places_of(pattern, letters))) < len(pattern):
             raise InvalidSolutionError(
@@ -102,9 +122,9 @@ def _check_patterns(instance: Instance, matches: list[Match]) -> None:
             raise InvalidSolutionError(f"avoid: it holds {shown(pattern)}")
 
 
-def _check_gaps(instance: Instance, matches: list[Match]) -> None:
+def _check_gaps(instance: Instance, solution: Solution) -> None:
     for side, name in enumerate(instance.names if instance._constraints.limits else ()):
-        for earlier, later in pairwise(match[side] for match in matches):
+        for earlier, later in solution.steps(side):
             limit = instance._constraints.limit_before(side, later)
             if limit is not None and later - earlier - 1 > limit:
                 raise InvalidSolutionError(
@@ -113,26 +133,23 @@ def _check_gaps(instance: Instance, matches: list[Match]) -> None:
                 )
 
 
-def _is_plainly_common(instance: Instance, matches: list[Match]) -> bool:
-    """A quick yes for long solutions, a sequence at a time. It cannot say what is wrong."""
-    if not set(map(type, matches)) <= {list, tuple}:
-        return False
-    if set(map(len, matches)) != {len(instance.sequences)}:
-        return False
-    spellings = []
-    for side, sequence in enumerate(instance.sequences):
-        places = list(map(operator.itemgetter(side), matches))
-        if set(map(type, places)) != {int} or places[0] < 1 or places[-1] > len(sequence):
-            return False
-        if not all(map(operator.lt, places, places[1:])):
-            return False
-        spellings.append(operator.itemgetter(*places)([None, *sequence]))
-    return spellings.count(spellings[0]) == len(spellings)
+def _name_the_fault(
+    instance: Instance, sequences: Sequence[Sequence[Letter]], solution: Solution, turned: Solution
+) -> NoReturn:
+    """Of matches that are no common subsequence."""
+    for item in solution:
+        match = _existing_match(instance, item)
+        letters = [own[position - 1] for own, position in zip(sequences, match, strict=True)]
+        if letters.count(letters[0]) != len(letters):
+            shown = ", ".join(map(repr, letters))
+            raise InvalidSolutionError(f"letters: match {match} joins different letters: {shown}")
+    _check_order(instance, solution, turned)
+    raise InvalidSolutionError("shape: its runs of matches make no sense")
 
 
-def _check_order(instance: Instance, matches: list[Match], ranks: Sequence[Match]) -> None:
-    """`ranks` are the places of the matches in the order in which each sequence is read."""
-    for (earlier, later), steps in zip(pairwise(matches), pairwise(ranks), strict=True):
+def _check_order(instance: Instance, solution: Solution, turned: Solution) -> None:
+    """`turned` has the places of the matches in the order in which each sequence is read."""
+    for (earlier, later), steps in zip(pairwise(solution), pairwise(turned), strict=True):
         for name, first, second in zip(instance.names, *steps, strict=True):
             if first >= second:
                 raise InvalidSolutionError(
@@ -141,22 +158,27 @@ def _check_order(instance: Instance, matches: list[Match], ranks: Sequence[Match
                 )
 
 
-def _checked_match(
-    instance: Instance, item: Sequence[int], sequences: Sequence[Sequence[Letter]]
-) -> Match:
+def _plainly_exist(instance: Instance, matches: list[Match]) -> bool:
+    """A quick yes for long solutions, a sequence at a time. It cannot say what is wrong."""
+    if not set(map(type, matches)) <= {list, tuple}:
+        return False
+    if set(map(len, matches)) != {len(instance.sequences)}:
+        return False
+    for side, sequence in enumerate(instance.sequences):
+        places = list(map(operator.itemgetter(side), matches))
+        if set(map(type, places)) != {int} or min(places) < 1 or max(places) > len(sequence):
+            return False
+    return True
+
+
+def _existing_match(instance: Instance, item: Sequence[int]) -> Match:
     count = len(instance.sequences)
     if not isinstance(item, Iterable) or len(match := tuple(item)) != count:
         raise InvalidSolutionError(f"shape: {printable(item, 60)} is not {count} positions")
-    letters = []
-    for name, sequence, position in zip(instance.names, sequences, match, strict=True):
+    for name, sequence, position in zip(instance.names, instance.sequences, match, strict=True):
         if not is_whole(position) or not 1 <= position <= len(sequence):
             raise InvalidSolutionError(
                 f"range: {name} has no position {printable(repr(position), 30)}; "
                 f"its positions are 1 to {len(sequence)}"
             )
-        letters.append(sequence[position - 1])
-    match = tuple(map(int, match))
-    if letters.count(letters[0]) != count:
-        shown = ", ".join(map(repr, letters))
-        raise InvalidSolutionError(f"letters: match {match} joins different letters: {shown}")
-    return match
+    return tuple(map(int, match))

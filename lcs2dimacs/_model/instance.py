@@ -1,9 +1,8 @@
 """An instance: sequences, their arcs, and the problem to solve on them."""
 
 import copy
-import hashlib
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Sized
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self
@@ -189,7 +188,7 @@ class Instance:
         self._constraints.refuse(what)
         self._allowed.refuse(what)
 
-    def _stands_for_solution(self, best: Sequence[object]) -> bool:
+    def _stands_for_solution(self, best: Sized) -> bool:
         """A search starts from no matches, which contain no pattern."""
         return bool(best) or not self._constraints.contain
 
@@ -201,6 +200,8 @@ class Instance:
 
     def _fingerprint(self) -> str:
         """Saved in vertex maps, so its recipe is part of their format."""
+        import hashlib
+
         arcs = self.arcs if self._variant.uses_arcs else None
         content = json.dumps([self.problem, self.sequences, arcs])
         return hashlib.sha256(content.encode()).hexdigest()

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from lcs2dimacs._basics.errors import InputError
+from lcs2dimacs._model.solution import Solution
 from lcs2dimacs._problems.base import Letter
 
 # What happens to the letters of a sequence that is read backwards.
@@ -27,10 +28,13 @@ class Orientation(NamedTuple):
         step = -1 if self.reversed else 1
         return (self.start - 1 + step * (rank - 1)) % length + 1
 
-    def ranks(self, positions: Sequence[int], length: int) -> list[int]:
-        """The reverse: the places in which these are read."""
-        step = -1 if self.reversed else 1
-        return [step * (position - self.start) % length + 1 for position in positions]
+    def turned(self, solution: Solution, length: int) -> Solution:
+        """The reverse, for the second of two sequences: the places in which those are read."""
+        if self == Orientation():
+            return solution
+        step, start = -1 if self.reversed else 1, self.start
+        ranks = (step * (position - start) % length + 1 for position in solution.column(1))
+        return Solution.of(zip(solution.column(0), ranks, strict=True), 2)
 
 
 @dataclass(frozen=True)

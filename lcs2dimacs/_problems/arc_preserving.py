@@ -1,8 +1,10 @@
 """LAPCS: two matches are joined by an arc in both sequences, or in neither."""
 
+from collections.abc import Iterable, Sequence
+
 from lcs2dimacs import _core
 from lcs2dimacs._basics.errors import InvalidSolutionError
-from lcs2dimacs._problems.base import Match, Problem, Sequences
+from lcs2dimacs._problems.base import Letter, Match, Problem, Sequences
 
 
 class ArcPreserving(Problem):
@@ -12,9 +14,12 @@ class ArcPreserving(Problem):
     uses_arcs = True
     checked_rule = _core.CheckedRule.arc_preserving
 
-    def check_rule(self, instance: Sequences, matches: list[Match]) -> None:
+    def check_rule(
+        self, instance: Sequences, matches: Iterable[Match], letters: Sequence[Letter]
+    ) -> None:
         for own, other in ((0, 1), (1, 0)):
-            image = {match[own]: match[other] for match in matches}
+            ends = set().union(*instance.arcs[own])
+            image = {match[own]: match[other] for match in matches if match[own] in ends}
             other_arcs = set(instance.arcs[other])
             for left, right in instance.arcs[own]:
                 if (

@@ -1,7 +1,7 @@
 """What the rest of the code may know of a problem variant."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Protocol
 
 from lcs2dimacs import _core
@@ -26,6 +26,7 @@ class Problem(ABC):
     core: _core.Variant  # its search, first bound and conflict rule
     takes_two_only = True
     takes_constraints = False
+    solves_pairs_directly = False  # with no branching, so their sizes bound the time
     uses_arcs = False
     compares_genes = False  # so an annotated genome is read as its genes
     # Which form of UB1 the paper's reduction uses beside UB2.
@@ -38,8 +39,11 @@ class Problem(ABC):
             raise InputError(f"{self.name} takes {wanted} sequences, not {count}")
 
     @abstractmethod
-    def check_rule(self, instance: Sequences, matches: list[Match]) -> None:
+    def check_rule(
+        self, instance: Sequences, matches: Iterable[Match], letters: Sequence[Letter]
+    ) -> None:
         """Raises InvalidSolutionError if a common subsequence breaks the variant's own rule.
 
+        `matches` can be gone through more than once.
         This is plain Python from the definition, and shares no logic with `core`, on purpose.
         """

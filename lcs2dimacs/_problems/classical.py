@@ -1,7 +1,9 @@
 """LCS: any common subsequence of two sequences or more."""
 
+from collections.abc import Iterable, Sequence
+
 from lcs2dimacs import _core
-from lcs2dimacs._problems.base import Match, Problem, Sequences
+from lcs2dimacs._problems.base import Letter, Match, Problem, Sequences
 
 
 class Classical(Problem):
@@ -10,7 +12,10 @@ class Classical(Problem):
     core = _core.lcs
     takes_two_only = False
     takes_constraints = True
+    solves_pairs_directly = True
     letter_bound = _core.LetterBound.occurrences
 
-    def check_rule(self, instance: Sequences, matches: list[Match]) -> None:
+    def check_rule(
+        self, instance: Sequences, matches: Iterable[Match], letters: Sequence[Letter]
+    ) -> None:
         """It has none."""

@@ -1,5 +1,7 @@
 """RFLCS: no letter is used twice."""
 
+from collections.abc import Iterable, Sequence
+
 from lcs2dimacs import _core
 from lcs2dimacs._basics.errors import InvalidSolutionError
 from lcs2dimacs._problems.base import Letter, Match, Problem, Sequences
@@ -13,10 +15,13 @@ class RepetitionFree(Problem):
     letter_bound = _core.LetterBound.distinct
     checked_rule = _core.CheckedRule.repetition_free
 
-    def check_rule(self, instance: Sequences, matches: list[Match]) -> None:
+    def check_rule(
+        self, instance: Sequences, matches: Iterable[Match], letters: Sequence[Letter]
+    ) -> None:
+        if len(set(letters)) == len(letters):
+            return
         first_use: dict[Letter, Match] = {}
-        for match in matches:
-            letter = instance.sequences[0][match[0] - 1]
+        for match, letter in zip(matches, letters, strict=True):
             if first_use.setdefault(letter, match) != match:
                 raise InvalidSolutionError(
                     f"repetition: matches {first_use[letter]} and {match} "

@@ -1,10 +1,11 @@
 """A solution as an alignment, wrapped to the terminal's width."""
 
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._model.solution import Solution
 from lcs2dimacs._results.structure import brackets, kept_arcs
 from lcs2dimacs._results.view import Orientations, View
 
@@ -19,11 +20,11 @@ _LONGEST_UNFOLDED = 4
 _Column = tuple[list[range], bool]
 
 
-def _columns(lengths: list[int], positions: list[list[int]], fold: bool) -> Iterator[_Column]:
+def _columns(lengths: list[int], solution: Solution, fold: bool) -> Iterator[_Column]:
     """Unmatched letters stand side by side; with `fold`, a long stretch of them is one column."""
     previous = [0] * len(lengths)
     ends = [length + 1 for length in lengths]
-    for match in [*positions, ends]:
+    for match in chain(solution, [ends]):
         match = match[: len(lengths)]
         spans = [range(last + 1, own) for last, own in zip(previous, match, strict=True)]
         if fold and max(map(len, spans)) > _LONGEST_UNFOLDED:
@@ -43,10 +44,9 @@ def _skipped(span: range) -> str:
 class _Layout:
     def __init__(self, instance: Instance, view: View, width: int) -> None:
         self.sequences = view.sequences[:_MOST_SEQUENCES]
-        self.view, positions = view, view.positions
+        self.view = view
         self.names = [printable(name, _LONGEST_NAME) for name in instance.names[:_MOST_SEQUENCES]]
         self.lengths = [len(sequence) for sequence in self.sequences]
-        self.positions = positions
         self.spacing = "" if all(isinstance(row, str) for row in self.sequences) else " "
         self.structures: list[str] = []
         self.kept = ""
@@ -54,7 +54,7 @@ class _Layout:
             self.structures = [
                 brackets(self.lengths[side], instance.arcs[side])[0] for side in (0, 1)
             ]
-            ends = {end for arc in kept_arcs(instance, positions, 0) for end in arc}
+            ends = {end for arc in kept_arcs(instance, view.solution, 0) for end in arc}
             symbols = enumerate(self.structures[0], 1)
             self.kept = "".join(symbol if place in ends else " " for place, symbol in symbols)
         self.name_width = max(map(len, [*self.names, "kept arcs" if self.structures else ""]))
@@ -95,7 +95,7 @@ class _Layout:
     def blocks(self, fold: bool) -> Iterator[list[str]]:
         next_positions = [1] * len(self.lengths)
         rows, used = self.labels(next_positions), 0
-        for column in _columns(self.lengths, self.positions, fold):
+        for column in _columns(self.lengths, self.view.solution, fold):
             cells = self.cells(column)
             if used and used + len(cells[0]) > self.room:
                 yield [row.rstrip() for row in rows]
@@ -112,13 +112,13 @@ class _Layout:
 
 def alignment(
     instance: Instance,
-    positions: list[list[int]],
+    solution: Solution,
     width: int,
     full: bool,
     orientation: Orientations = None,
 ) -> str:
     """Unless `full`, a long alignment is summarised."""
-    layout = _Layout(instance, View(instance, positions, orientation), width)
+    layout = _Layout(instance, View(instance, solution, orientation), width)
     most = max(1, _MOST_LINES // (len(layout.labels(layout.lengths)) + 1))
     blocks = list(islice(layout.blocks(fold=False), None if full else most + 1))
     notes = []

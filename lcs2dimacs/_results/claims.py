@@ -3,7 +3,7 @@
 from typing import Any
 
 from lcs2dimacs._basics.errors import InputError, InvalidSolutionError
-from lcs2dimacs._model.check import check, check_orientation
+from lcs2dimacs._model.check import check, checked_as_oriented, solution_of
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._model.orientation import Orientation
 
@@ -26,7 +26,8 @@ def _check_stated_orientation(instance: Instance, record: dict[str, Any]) -> Non
         raise InvalidSolutionError("orientation: only a pair of sequences has one")
     match record["orientation"]:
         case [{"start": 1, "reversed": False}, {"start": int(start), "reversed": bool(backwards)}]:
-            check_orientation(instance, record["positions"], Orientation(start, backwards))
+            solution = solution_of(instance, record["positions"])
+            checked_as_oriented(instance, solution, Orientation(start, backwards))
         case _:
             raise InvalidSolutionError(
                 "orientation: expected a 'start' and a 'reversed' for each of two sequences, "

@@ -1,11 +1,16 @@
 """The fields of a result record."""
 
+import json
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
+from lcs2dimacs._model.solution import Solution
+from lcs2dimacs._results.lazy import LazyFields
+
 
 @dataclass(frozen=True, kw_only=True)
-class ResultRecord:
+class ResultRecord(LazyFields):
     problem: str
     solver: str
     inputs: list[str]
@@ -37,6 +42,25 @@ class ResultRecord:
     chromosomes: list[str] | None = None
     subsequence: str | list[str | int] | None
     positions: list[list[int]] | None
+
+
+def absence(result: ResultRecord) -> str:
+    """Of a result without a solution."""
+    if result.feasible is None:
+        return "no solution was found, though one may exist"
+    return f"no solution exists: {result.why_impossible}"
+
+
+def json_pieces(record: dict[str, Any]) -> Iterator[str]:
+    """What json.dumps gives, for a record whose `positions` are still a Solution."""
+    if not isinstance(solution := record["positions"], Solution):
+        yield json.dumps(record)
+        return
+    yield json.dumps({key: record[key] for key in record if key != "positions"})[:-1]
+    yield ', "positions": ['
+    for number, text in enumerate(solution.texts(", ", "], [")):
+        yield f"{', ' if number else ''}[{text}]"
+    yield "]}"
 
 
 def is_only_the_solution(reduce: str, graph: dict[str, int], length: int | None) -> bool:

@@ -1,21 +1,24 @@
 """What a run reports: while it lasts, and at its end."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, fields
 from typing import Any, Self
 
 from lcs2dimacs._core import __version__
 from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION
-from lcs2dimacs._model.check import orientation_of
+from lcs2dimacs._model.check import Checked
 from lcs2dimacs._model.instance import Instance
-from lcs2dimacs._model.options import Options
 from lcs2dimacs._model.orientation import Orientation
+from lcs2dimacs._model.solution import Solution
+from lcs2dimacs._results.lazy import LazyFields
 from lcs2dimacs._results.patterns import tightest_places
-from lcs2dimacs._results.record import ResultRecord
-from lcs2dimacs._results.summary import absence, summary
+from lcs2dimacs._results.record import ResultRecord, absence
+
+_OF_A_SOLUTION = ("length", "subsequence", "positions", "solver_length", "solver_seconds_to_best")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Progress:
+class Progress(LazyFields):
     """A run so far. `positions` is a checked solution, and `upper_bound` is proved."""
 
     length: int
@@ -25,6 +28,10 @@ class Progress:
     memory: int
     phase: str
 
+    @classmethod
+    def _of(cls, solution: Solution, **others: Any) -> Self:
+        return cls._lazily({"length": len(solution), **others}, {"positions": solution.positions})
+
 
 class Result(ResultRecord):
     """A checked solution and a proved bound. The fields are those of the result record.
@@ -33,55 +40,53 @@ class Result(ResultRecord):
     ``subsequence`` are None. It prints as the summary of ``lcs-run`` does.
     """
 
-    # In a slot, so that vars() gives the fields alone.
-    __slots__ = ("_instance",)
+    __slots__ = ("_instance", "_solution")
     _instance: Instance
+    _solution: Solution
 
     @classmethod
     def _of(
         cls,
         instance: Instance,
-        options: Options,
-        positions: list[list[int]],
+        found: Checked,
         bound: int,
         why_impossible: str | None,
-        warnings: list[str],
-        **others: Any,
+        options: Callable[[], dict[str, Any]],
+        run: dict[str, Any],
     ) -> Self:
-        letters, contain = instance._subsequence(positions), instance._constraints.contain
-        answer: dict[str, Any] = {
-            "length": len(positions),
-            "feasible": True,
-            "contained_at": tightest_places(contain, letters) if contain and positions else None,
-            "subsequence": letters,
-            "positions": positions,
-        }
-        if instance._allowed:
-            ways = (Orientation(), orientation_of(instance, list(positions)))
-            answer["orientation"] = [way._asdict() for way in ways]
-        if not instance._stands_for_solution(positions):
-            answer = {**dict.fromkeys(answer), "feasible": False if why_impossible else None}
-            others.update(solver_length=None, solver_seconds_to_best=None)
+        """`run` has the fields that tell how the run went, and its own warnings."""
+        solution, letters, orientation = found
+        contain, length = instance._constraints.contain, len(solution)
         read_as = [report.recorded() for report in instance._reports]
         if read_as:
             read_as[-1]["notes"] += instance._matching_notes
-        result = cls(
-            problem=instance.problem,
-            solver=options.solver,
-            inputs=list(instance._inputs),
-            names=list(instance.names),
-            upper_bound=None if why_impossible else bound,
-            optimal=bound == answer["length"],
-            why_impossible=why_impossible,
-            constraints=instance._constraints.recorded(),
-            options=options.recorded(),
-            reading=dict(instance._reading),
-            read_as=read_as,
-            warnings=[*instance._warnings, *warnings],
-            **answer,
-            **others,
-        )
-        result._instance = instance
+        values = {
+            "problem": instance.problem,
+            "inputs": list(instance._inputs),
+            "names": list(instance.names),
+            "length": length,
+            "upper_bound": None if why_impossible else bound,
+            "optimal": bound == length,
+            "feasible": True,
+            "why_impossible": why_impossible,
+            "solver_upper_bound": None,
+            "known_besides": None,
+            "reading": dict(instance._reading),
+            "read_as": read_as,
+            "constraints": instance._constraints.recorded(),
+            "contained_at": tightest_places(contain, letters) if contain and length else None,
+            "orientation": orientation and [Orientation()._asdict(), orientation._asdict()],
+            "chromosomes": None,
+            "subsequence": letters,
+            **run,
+            "warnings": [*instance._warnings, *run["warnings"]],
+        }
+        if not instance._stands_for_solution(solution):
+            values |= dict.fromkeys(_OF_A_SOLUTION)
+            values.update(optimal=False, feasible=False if why_impossible else None)
+        result = cls._lazily(values, {"positions": solution.positions, "options": options})
+        object.__setattr__(result, "_instance", instance)
+        object.__setattr__(result, "_solution", solution)
         return result
 
     def __repr__(self) -> str:
@@ -92,9 +97,22 @@ class Result(ResultRecord):
 
     def __str__(self) -> str:
         # A result that a program put together itself has no sequences to show.
-        return summary(self._instance, self, False) if hasattr(self, "_instance") else repr(self)
+        return self._summary(full=False) if hasattr(self, "_instance") else repr(self)
+
+    def _summary(self, full: bool) -> str:
+        from lcs2dimacs._results.summary import summary
+
+        return summary(self._instance, self, self._solution, full)
 
     def to_dict(self) -> dict[str, Any]:
         """The result record, ready for JSON."""
-        values = {field.name: getattr(self, field.name) for field in fields(self)}
+        return self._record(self.positions)
+
+    def _compact_record(self) -> dict[str, Any]:
+        """For `json_pieces`, which needs no list for each match."""
+        return self._record(self._solution if self.feasible else None)
+
+    def _record(self, positions: object) -> dict[str, Any]:
+        names = (field.name for field in fields(self) if field.name != "positions")
+        values = {name: getattr(self, name) for name in names} | {"positions": positions}
         return {"format_version": RECORD_FORMAT_VERSION, "version": __version__, **values}

@@ -1,23 +1,26 @@
 """Which arcs a solution keeps, and structures as brackets."""
 
+from bisect import bisect_right
 from string import ascii_lowercase, ascii_uppercase
 
 from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._model.solution import Solution
 from lcs2dimacs._problems.base import Arc
 
 _BRACKETS = [*zip("([{<" + ascii_uppercase, ")]}>" + ascii_lowercase, strict=True)]
 
 
-def kept_arcs(instance: Instance, positions: list[list[int]], side: int) -> list[Arc]:
+def kept_arcs(instance: Instance, solution: Solution, side: int) -> list[Arc]:
     """The arcs of one sequence with both ends matched; each is then matched to an arc."""
-    matched = {match[side] for match in positions}
+    matched = set().union(*instance.arcs[side]).intersection(solution.column(side))
     return [arc for arc in instance.arcs[side] if arc[0] in matched and arc[1] in matched]
 
 
-def common_arcs(instance: Instance, positions: list[list[int]]) -> list[Arc]:
+def common_arcs(instance: Instance, solution: Solution) -> list[Arc]:
     """The kept arcs, in positions of the common subsequence."""
-    place = {match[0]: number for number, match in enumerate(positions, 1)}
-    return [(place[left], place[right]) for left, right in kept_arcs(instance, positions, 0)]
+    rows = solution.column(0)
+    arcs = kept_arcs(instance, solution, 0)
+    return [(bisect_right(rows, left), bisect_right(rows, right)) for left, right in arcs]
 
 
 def brackets(length: int, arcs: list[Arc] | tuple[Arc, ...]) -> tuple[str, bool]:

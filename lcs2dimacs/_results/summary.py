@@ -9,8 +9,9 @@ from pathlib import PurePath
 from lcs2dimacs._basics.text import printable, show_count, show_size
 from lcs2dimacs._model.constraints import Constraints, shown
 from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._model.solution import Solution
 from lcs2dimacs._results.alignment import alignment
-from lcs2dimacs._results.record import ResultRecord, is_only_the_solution
+from lcs2dimacs._results.record import ResultRecord, absence, is_only_the_solution
 from lcs2dimacs._results.structure import kept_arcs
 from lcs2dimacs._results.view import View
 
@@ -23,34 +24,26 @@ _LABEL_WIDTH = 15
 _Facts = list[tuple[str, str]]  # each with its label
 
 
-def summary(instance: Instance, result: ResultRecord, full: bool) -> str:
-    from tabulate import tabulate
-
+def summary(instance: Instance, result: ResultRecord, solution: Solution, full: bool) -> str:
     width = max(40, shutil.get_terminal_size((100, 24)).columns)
     room = width - _LABEL_WIDTH
     lines = []
-    for label, value in _facts(instance, result, full):
+    for label, value in _facts(instance, result, solution, full):
         most = None if full else _MOST_SUBSEQUENCE_LINES
         text = value if full else value[: room * (_MOST_SUBSEQUENCE_LINES + 1)]
         wrapped = textwrap.wrap(printable(text), room, break_on_hyphens=False)
         if most and len(wrapped) > most:
             wrapped = [*wrapped[: most - 1], "..."]
         lines += [(label if index == 0 else "", line) for index, line in enumerate(wrapped)]
-    table = tabulate(lines, tablefmt="plain", disable_numparse=True)
-    if result.positions is None:
+    label_width = max(len(label) for label, _ in lines)
+    table = "\n".join(f"{label:{label_width}}  {line.strip()}" for label, line in lines)
+    if not result.feasible:
         return table
-    rows = alignment(instance, result.positions, width, full, result.orientation)
+    rows = alignment(instance, solution, width, full, result.orientation)
     return f"{table}\n\n{rows}".rstrip()
 
 
-def absence(result: ResultRecord) -> str:
-    """Of a result without a solution."""
-    if result.feasible is None:
-        return "no solution was found, though one may exist"
-    return f"no solution exists: {result.why_impossible}"
-
-
-def _facts(instance: Instance, result: ResultRecord, full: bool) -> _Facts:
+def _facts(instance: Instance, result: ResultRecord, solution: Solution, full: bool) -> _Facts:
     lengths = [len(sequence) for sequence in instance.sequences]
     named = zip(instance.names[:_MOST_NAMES], lengths, strict=False)
     sequences = ", ".join(f"{printable(name, 40)} ({length:,})" for name, length in named)
@@ -61,8 +54,8 @@ def _facts(instance: Instance, result: ResultRecord, full: bool) -> _Facts:
         ("sequences", sequences),
         *([("read as", _read_as(instance))] if instance._reports else []),
         *(("genes", note) for note in instance._matching_notes),
-        *_constraints(instance._constraints, result, full),
-        *_answer(instance, result),
+        *_constraints(instance._constraints, result, solution, full),
+        *_answer(instance, result, solution),
     ]
     facts.append(("solver", f"{result.solver}, {result.stop_reason.replace('_', ' ')}"))
     facts += _graph_route(result)
@@ -100,7 +93,7 @@ def _graph_route(result: ResultRecord) -> _Facts:
     return [*facts, ("its work", work), ("known besides", besides)]
 
 
-def _answer(instance: Instance, result: ResultRecord) -> _Facts:
+def _answer(instance: Instance, result: ResultRecord, solution: Solution) -> _Facts:
     length, bound = result.length, result.upper_bound
     if length is None or bound is None:
         return [("solution", absence(result)), *([("upper bound", str(bound))] if bound else [])]
@@ -112,20 +105,22 @@ def _answer(instance: Instance, result: ResultRecord) -> _Facts:
         ("similarity", f"{similarity:.3f} (length over mean sequence length)"),
     ]
     if result.orientation:
-        facts.append(("orientation", View(instance, None, result.orientation).described()))
+        facts.append(("orientation", View(instance, solution, result.orientation).described()))
     if instance._variant.uses_arcs:
-        kept = len(kept_arcs(instance, result.positions or [], 0))
+        kept = len(kept_arcs(instance, solution, 0))
         facts.append(
             ("kept arcs", f"{kept} of {len(instance.arcs[0])} and {len(instance.arcs[1])}")
         )
     return facts
 
 
-def _constraints(constraints: Constraints, result: ResultRecord, full: bool) -> _Facts:
+def _constraints(
+    constraints: Constraints, result: ResultRecord, solution: Solution, full: bool
+) -> _Facts:
     contained = list(map(shown, constraints.contain))
     for index, places in enumerate(result.contained_at or ()):
-        matches = result.positions or []
-        in_first = _runs([matches[place - 1][0] for place in places], full)
+        rows = solution.column(0)
+        in_first = _runs([rows[place - 1] for place in places], full)
         contained[index] += (
             f" at {_runs(places, full)} ({printable(result.names[0], 40)}: {in_first})"
         )

@@ -1,28 +1,28 @@
 """A solution with its sequences turned, so that it ascends in all of them."""
 
+from functools import cached_property
 from typing import Any
 
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._model.orientation import Orientation
+from lcs2dimacs._model.solution import Solution
 
 Orientations = list[dict[str, Any]] | None  # as a record has them
 
 
 class View:
-    def __init__(
-        self, instance: Instance, positions: list[list[int]] | None, orientation: Orientations
-    ) -> None:
-        self._instance = instance
+    def __init__(self, instance: Instance, solution: Solution, orientation: Orientations) -> None:
+        self._instance, self._solution = instance, solution
         self.sequences = instance.sequences
-        self.positions = positions or []
         self.orientation = Orientation(**(orientation or [{}])[-1])
         self.is_turned = self.orientation != Orientation()
         if self.is_turned:
             self.sequences = (instance.sequences[0], instance._second_from(self.orientation))
-            rows, places = ([match[side] for match in self.positions] for side in (0, 1))
-            ranks = self.orientation.ranks(places, len(self.sequences[1]))
-            self.positions = list(map(list, zip(rows, ranks, strict=True)))
+
+    @cached_property
+    def solution(self) -> Solution:
+        return self.orientation.turned(self._solution, len(self.sequences[1]))
 
     def as_read(self, side: int, place: int) -> int:
         """The position in the input of a place in the view."""

@@ -4,7 +4,6 @@ import contextlib
 import time
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from itertools import product
 
 from lcs2dimacs._input.chromosomes import ChromosomePairs
@@ -40,8 +39,13 @@ def solve_by_chromosome(
                 if share <= (_GROWTH * results[pair].seconds if pair in results else 0):
                     continue
                 on_progress(done, len(waiting))
-                result = solve_here(genomes.instance(*pair), options, started, started + share)
-                result = replace(result, chromosomes=list(pair))
+                result = solve_here(
+                    genomes.instance(*pair),
+                    options,
+                    started,
+                    started + share,
+                    chromosomes=list(pair),
+                )
                 results[pair] = max(result, results.get(pair, result), key=_quality)
         is_interrupted = False
     ranked = sorted(results.values(), key=lambda own: -(own.length or 0))

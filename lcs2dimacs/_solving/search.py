@@ -21,7 +21,20 @@ _INTERPRETER_BYTES = 64 * 1024**2
 _POLL_SECONDS = 0.02
 _FOR_EVER = -1
 # Any search of so small a table ends within one poll, and mostly before a thread could start.
-_MOST_CELLS_UNWATCHED = 150
+_MOST_SMALL_CELLS = 150
+_MOST_SMALL_CELLS_OF_PAIR, _MOST_SMALL_LETTERS = 200_000_000, 50_000  # for the plain LCS
+SMALL_MEMORY = 128 * 1024**2  # is more than those need
+
+
+def is_small(instance: Instance) -> bool:
+    """Whether its search needs no watching, no second thread and no thought of memory."""
+    if instance._constraints:  # patterns multiply a table's cells
+        return False
+    sizes = [len(sequence) + 1 for sequence in instance.sequences]
+    if len(sizes) == 2 and instance._variant.solves_pairs_directly and not instance._allowed:
+        first, second = sizes
+        return first * second <= _MOST_SMALL_CELLS_OF_PAIR and first + second <= _MOST_SMALL_LETTERS
+    return all(cells <= _MOST_SMALL_CELLS for cells in accumulate(sizes, operator.mul))
 
 
 @dataclass(frozen=True)
@@ -60,7 +73,6 @@ class NativeSearch:
         )
         self.journal: _core.Journal | None = None
         self._on_poll = on_poll
-        self._is_constrained = bool(instance._constraints)  # patterns multiply a table's cells
 
     def afresh(self) -> "NativeSearch":
         return NativeSearch(self._instance, self._on_poll)
@@ -71,7 +83,7 @@ class NativeSearch:
         if self.journal:
             settings.journal = self.journal
         search = partial(self.problem.core.search, self.encoded.input, settings, self.shared)
-        if self._is_constrained or not self._is_tiny():
+        if not is_small(self._instance):
             return self.wait_for(search, budget.deadline)
         self.shared.resume()
         kept = search()
@@ -87,10 +99,6 @@ class NativeSearch:
 
     def wait_for(self, call: Callable[[], _Value], deadline: float = float("inf")) -> _Value:
         return wait_for(call, self.shared, self._poll, deadline)
-
-    def _is_tiny(self) -> bool:
-        cells = accumulate((len(row) + 1 for row in self.encoded.sequences), operator.mul)
-        return all(count <= _MOST_CELLS_UNWATCHED for count in cells)
 
     def _poll(self) -> None:
         if self._on_poll:

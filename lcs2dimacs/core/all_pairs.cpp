@@ -12,14 +12,14 @@ using Clock = std::chrono::steady_clock;
 
 constexpr std::chrono::milliseconds time_between_checks(10);
 
-bool is_common(const Input& pair, const std::vector<Match>& solution) {
+bool is_common(const Input& pair, const Runs& solution) {
     const Sequence &rows = pair.sequences[0], &columns = pair.sequences[1];
-    Match last{-1, -1};
-    for (const Match match : solution) {
-        if (match.row <= last.row || match.row >= std::ssize(rows)) return false;
-        if (match.column <= last.column || match.column >= std::ssize(columns)) return false;
-        if (rows[match.row] != columns[match.column]) return false;
-        last = match;
+    Match end{0, 0};
+    for (const auto [length, row, column] : solution) {
+        if (length < 1 || row < end.row || column < end.column) return false;
+        end = {row + length, column + length};
+        if (end.row > std::ssize(rows) || end.column > std::ssize(columns)) return false;
+        if (!std::equal(&rows[row], &rows[row] + length, &columns[column])) return false;
     }
     return true;
 }
@@ -36,15 +36,16 @@ public:
         const Clock::time_point began = Clock::now();
     };
 
-    Dispatcher(int sequences, SharedState& whole) : sequences_(sequences), whole_(whole) {}
+    Dispatcher(const std::vector<int>& sequences, SharedState& whole)
+        : sequences_(sequences), whole_(whole) {}
 
     // Ends the thread's last turn, if it had one. Returns null when no pair is left.
     Turn* next(const Turn* last) {
         const std::lock_guard lock(mutex_);
         turns_.remove_if([&](const Turn& turn) { return &turn == last; });
-        if (++second_ >= sequences_) second_ = ++first_ + 1;
-        if (second_ < sequences_ && !whole_.stopped())
-            return &turns_.emplace_back(whole_, first_, second_);
+        if (++second_ >= std::ssize(sequences_)) second_ = ++first_ + 1;
+        if (second_ < std::ssize(sequences_) && !whole_.stopped())
+            return &turns_.emplace_back(whole_, sequences_[first_], sequences_[second_]);
         handed_out_ = true;
         ended_.notify_one();
         return nullptr;
@@ -60,7 +61,7 @@ public:
     }
 
 private:
-    const int sequences_;
+    const std::vector<int>& sequences_;
     SharedState& whole_;
     std::mutex mutex_;
     std::condition_variable ended_;
@@ -78,15 +79,19 @@ void measure_pair(const Variant& variant, const Input& input, const Settings& se
     variant.search(pair, settings, turn.shared);
     table.nanoseconds_searching += std::chrono::nanoseconds(Clock::now() - began).count();
 
-    const std::vector<Match> solution = matches_of(turn.shared.best());
+    const PackedRuns best = turn.shared.best_runs();
+    Runs solution;
+    for (auto run = best.begin(); run != best.end(); run += 3)
+        solution.push_back({run[0], run[1], run[2]});
+    const int length = length_of(solution);
     if (!is_common(pair, solution) || !variant.allows(pair, solution) ||
-        std::ssize(solution) > turn.shared.bound())
+        length > turn.shared.bound())
         throw std::logic_error("internal error: the solution for sequences " +
                                std::to_string(turn.first + 1) + " and " +
                                std::to_string(turn.second + 1) + " failed its check");
     table.set(turn.first, turn.second,
-              distance_of(solution.size(), pair.sequences[0].size() + pair.sequences[1].size()));
-    if (std::ssize(solution) < turn.shared.bound()) table.mark_unproved(turn.first, turn.second);
+              distance_of(length, pair.sequences[0].size() + pair.sequences[1].size()));
+    if (length < turn.shared.bound()) table.mark_unproved(turn.first, turn.second);
     ++table.done;
 }
 
@@ -94,15 +99,16 @@ void measure_pair(const Variant& variant, const Input& input, const Settings& se
 
 void measure_all_pairs(const Variant& variant, const Input& input, const Settings& settings,
                        double seconds, DistanceTable& table, SharedState& shared) {
-    if (variant.measure_directly(input, settings.threads, table, shared)) return;
+    const std::vector<int> left = variant.measure_directly(input, settings.threads, table, shared);
+    if (left.size() < 2) return;
     // Threads that would have no pair help with one.
-    const int count = int(input.sequences.size());
+    const int count = int(left.size());
     const int takers =
         int(std::clamp<std::int64_t>(count * (count - 1LL) / 2, 1, settings.threads));
     Settings each = settings;
     each.threads /= takers;
     each.memory /= takers;
-    Dispatcher dispatcher(count, shared);
+    Dispatcher dispatcher(left, shared);
     in_parallel(takers + 1, [&](int thread) {
         if (thread == 0) return dispatcher.watch(std::chrono::duration<double>(seconds));
         try {

@@ -12,6 +12,8 @@
 #include "orientations/search.hpp"
 #include "proofs/checker_pool.hpp"
 #include "proofs/proof_log.hpp"
+#include "python/letters.hpp"
+#include "python/solutions.hpp"
 
 namespace nb = nanobind;
 using namespace core;
@@ -23,11 +25,29 @@ template <class Value>
 using Matrix = nb::ndarray<Value, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
 using Output = nb::ndarray<nb::numpy, int>;
 
-std::vector<std::vector<int>> vectors_of(const std::vector<Integers>& arrays) {
+using Handles = std::vector<nb::handle>;
+
+std::vector<std::vector<int>> vectors_of(const std::vector<nb::bytes>& arrays) {
     std::vector<std::vector<int>> vectors;
-    for (const Integers& array : arrays)
-        vectors.emplace_back(array.data(), array.data() + array.size());
+    for (const nb::bytes& array : arrays) {
+        const std::span<const int> numbers = python::numbers_of(array);
+        vectors.emplace_back(numbers.begin(), numbers.end());
+    }
     return vectors;
+}
+
+void make_input(Input* self, const std::array<Handles, 4>& groups,
+                const std::vector<nb::bytes>& arcs, const std::vector<nb::bytes>& gaps) {
+    Handles all;
+    for (const Handles& group : groups) all.insert(all.end(), group.begin(), group.end());
+    std::vector<Sequence> numbered = python::numbered(all), own[4];
+    auto next = numbered.begin();
+    for (int group = 0; group < 4; ++group)
+        while (own[group].size() < groups[group].size()) own[group].push_back(std::move(*next++));
+    auto& [sequences, other_strand, contained, avoided] = own;
+    new (self)
+        Input{std::move(sequences), vectors_of(arcs), {contained, avoided, vectors_of(gaps)}};
+    if (!other_strand.empty()) self->allowed.emplace().other_strand = std::move(other_strand[0]);
 }
 
 // A table of `columns` columns, or a plain list if that is 0.
@@ -45,33 +65,6 @@ std::optional<Output> kept_by(const Settings& settings,
                               const std::optional<std::vector<Match>>& matches) {
     if (!matches || settings.effort != Effort::reduce) return std::nullopt;
     return array_of(positions_of(*matches), 2);
-}
-
-nb::bytes packed_best(const SharedState& shared) {
-    const Positions best = shared.best();
-    return nb::bytes(best.data(), best.size() * sizeof(int));
-}
-
-// The collector would otherwise walk a million new lists again and again, for most of the time.
-struct CollectorPause {
-    const bool was_on = PyGC_Disable();
-    ~CollectorPause() {
-        if (was_on) PyGC_Enable();
-    }
-};
-
-nb::list unpacked(const nb::bytes& packed, int sequences) {
-    Positions positions(packed.size() / sizeof(int));
-    std::copy_n(packed.c_str(), positions.size() * sizeof(int),
-                reinterpret_cast<char*>(positions.data()));
-    const CollectorPause pause;
-    nb::list matches;
-    std::vector<int> match;
-    for (const int position : positions) {
-        match.push_back(position + 1);
-        if (std::ssize(match) == sequences) matches.append(match), match.clear();
-    }
-    return matches;
 }
 
 template <class Call> auto without_gil(const Call& call) {
@@ -99,30 +92,23 @@ void bind_searches(nb::module_& module) {
         .def_prop_ro("nodes", &SharedState::nodes)
         .def_prop_ro("seconds_since_best", &SharedState::seconds_since_best)
         .def("best",
-             [](const SharedState& self) { return unpacked(packed_best(self), self.sequences()); })
-        .def("packed_best", packed_best)
+             [](const SharedState& self) {
+                 return python::as_lists(python::positions_from_1(self.best()), self.sequences());
+             })
+        .def("best_runs",
+             [](const SharedState& self) { return python::bytes_of(self.best_runs()); })
         .def("tighten", &SharedState::tighten)
         .def("stop", &SharedState::stop)
         .def("resume", &SharedState::resume);
-    module.def("unpacked", unpacked);
 }
 
 void bind_variants(nb::module_& module) {
     nb::class_<Input>(module, "Input")
-        .def("__init__",
-             [](Input* self, const std::vector<Integers>& sequences,
-                const std::vector<Integers>& arcs) {
-                 new (self) Input{vectors_of(sequences), vectors_of(arcs)};
-             })
-        .def("constrain",
-             [](Input& self, const std::vector<Integers>& contained,
-                const std::vector<Integers>& avoided, const std::vector<Integers>& gaps) {
-                 self.constraints = {vectors_of(contained), vectors_of(avoided), vectors_of(gaps)};
-             })
-        .def("allow_orientations",
-             [](Input& self, bool is_ring, const Integers& other_strand, int strand, int start) {
-                 self.allowed = {is_ring, vectors_of({other_strand})[0], strand, start};
-             });
+        .def("__init__", make_input)
+        .def("allow_orientations", [](Input& self, bool is_ring, int strand, int start) {
+            if (!self.allowed) self.allowed.emplace();
+            self.allowed = {is_ring, std::move(self.allowed->other_strand), strand, start};
+        });
     nb::class_<Variant>(module, "Variant")
         .def("first_bound",
              [](const Variant& self, const Input& input) {
@@ -259,6 +245,7 @@ NB_MODULE(_core, module) {
     module.attr("__version__") = VERSION;
     nb::set_leak_warnings(false); // a search thread may still hold objects when Python exits
     nb::exception<TooLarge>(module, "TooLarge", PyExc_OverflowError);
+    python::bind_solutions(module);
     bind_searches(module);
     bind_variants(module);
     bind_journals(module);

@@ -46,7 +46,15 @@ inline Sequence letters_of(const std::vector<Match>& matches, const Sequence& ro
 }
 
 inline int alphabet_size(const Sequence& sequence) {
-    return sequence.empty() ? 0 : *std::max_element(sequence.begin(), sequence.end()) + 1;
+    int largest = -1;
+    for (const int letter : sequence) largest = std::max(largest, letter);
+    return largest + 1;
+}
+
+inline int alphabet_size(const std::vector<Sequence>& sequences) {
+    int size = 0;
+    for (const Sequence& sequence : sequences) size = std::max(size, alphabet_size(sequence));
+    return size;
 }
 
 // More matches or rows than the caller allowed.

@@ -6,7 +6,7 @@
 #include <functional>
 #include <mutex>
 
-#include "sequence.hpp"
+#include "runs.hpp"
 
 namespace core {
 
@@ -49,15 +49,11 @@ public:
     // `best` is empty until there is one.
     void look_past(int length) { length_ = length; }
 
-    bool offer(const Positions& positions) {
-        const std::lock_guard lock(mutex_);
-        if (int(positions.size()) / sequences_ <= length_) return false;
-        best_ = positions;
-        length_ = int(positions.size()) / sequences_;
-        found_at_ = std::chrono::steady_clock::now();
-        if (on_change_) on_change_(*this);
-        return true;
+    void offer(const Positions& positions) {
+        const int size = int(positions.size()) / sequences_;
+        if (size > length()) take(packed(positions, sequences_), size);
     }
+    void offer_runs(const Runs& runs) { take(packed(runs), length_of(runs)); }
 
     // Records a proof that no solution is longer than both `bound` and the best one.
     void tighten(std::int64_t bound) {
@@ -68,10 +64,11 @@ public:
         if (on_change_) on_change_(*this);
     }
 
-    Positions best() const {
+    PackedRuns best_runs() const {
         const std::lock_guard lock(mutex_);
         return best_;
     }
+    Positions best() const { return expanded(best_runs(), sequences_); }
 
     double seconds_since_best() const {
         const std::lock_guard lock(mutex_);
@@ -79,11 +76,20 @@ public:
     }
 
 private:
+    void take(PackedRuns runs, int size) {
+        const std::lock_guard lock(mutex_);
+        if (size <= length_) return;
+        best_ = std::move(runs);
+        length_ = size;
+        found_at_ = std::chrono::steady_clock::now();
+        if (on_change_) on_change_(*this);
+    }
+
     const int sequences_;
     SharedState* const whole_ = nullptr;
     const std::function<void(const SharedState&)> on_change_;
     mutable std::recursive_mutex mutex_;
-    Positions best_;
+    PackedRuns best_;
     std::chrono::steady_clock::time_point found_at_ = std::chrono::steady_clock::now();
     std::atomic<int> length_ = 0, bound_;
     std::atomic<std::int64_t> nodes_ = 0;

@@ -20,8 +20,8 @@ std::vector<int> common_counts(const std::vector<Sequence>& sequences) {
 }
 
 // A common subsequence holds no letter more often than any one sequence does.
-int Variant::first_bound(const Input& input) const {
-    const std::vector<int> counts = common_counts(input.sequences);
+int bound_by_counts(const std::vector<Sequence>& sequences) {
+    const std::vector<int> counts = common_counts(sequences);
     return std::accumulate(counts.begin(), counts.end(), 0);
 }
 

@@ -1,6 +1,8 @@
 // A problem variant, as the bindings see it. Each has a folder, whose variant.cpp implements this.
 #pragma once
 
+#include <numeric>
+
 #include <optional>
 
 #include "distance_table.hpp"
@@ -26,12 +28,14 @@ struct Input {
         {}; // for orientations/search.hpp; variants ignore it
 };
 
+int bound_by_counts(const std::vector<Sequence>& sequences); // the paper's UB1
+
 class Variant {
 public:
     virtual ~Variant() = default;
 
-    // A bound that takes no search. By default, the paper's UB1.
-    virtual int first_bound(const Input& input) const;
+    // A bound that takes no search.
+    virtual int first_bound(const Input& input) const { return bound_by_counts(input.sequences); }
 
     // Improves the solution and the bound on the shared state. Returns matches that hold an optimal
     // solution if any beats the best one, ascending; nothing if no such list was made.
@@ -44,12 +48,15 @@ public:
 
     // Whether a common subsequence of two sequences keeps the variant's own rule. It is written
     // from the definition, and shares no logic with the search.
-    virtual bool allows(const Input& pair, const std::vector<Match>& solution) const = 0;
+    virtual bool allows(const Input& pair, const Runs& solution) const = 0;
 
-    // Fills the table for all pairs and returns true, if that can be done without solutions.
-    virtual bool measure_directly(const Input&, int /*threads*/, DistanceTable&,
-                                  const SharedState&) const {
-        return false;
+    // Fills the table as far as can be done without solutions. Returns the sequences whose pairs
+    // with one another are left.
+    virtual std::vector<int> measure_directly(const Input& input, int /*threads*/, DistanceTable&,
+                                              const SharedState&) const {
+        std::vector<int> all(input.sequences.size());
+        std::iota(all.begin(), all.end(), 0);
+        return all;
     }
 };
 

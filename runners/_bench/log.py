@@ -14,6 +14,7 @@ import numpy as np
 
 from lcs2dimacs import InputError
 from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION, require_saved
+from lcs2dimacs._results.record import json_pieces
 from runners._bench.trial import Line
 
 _KEYS = {"key": str, "instance": str, "group": str, "solver": str, "setup": dict}
@@ -89,14 +90,16 @@ class Log:
         return index < len(self._done) and self._done[index] == key.encode()
 
     def append(self, line: Line) -> None:
-        rest = memoryview(json.dumps(line).encode() + b"\n")
         size = os.fstat(self._descriptor).st_size
         try:
-            while rest:
-                rest = rest[os.write(self._descriptor, rest) :]
-        except OSError as error:
+            with open(self._descriptor, "w", closefd=False) as file:
+                file.writelines(json_pieces(line))
+                file.write("\n")
+        except BaseException as error:
             with contextlib.suppress(OSError):
                 os.ftruncate(self._descriptor, size)
+            if not isinstance(error, OSError):
+                raise
             raise InputError(
                 f"cannot write {self._path}: {error.strerror}. The finished runs are kept; make "
                 "room, and the same command resumes"

@@ -79,7 +79,7 @@ class Trial:
             )
             record = (
                 quick or Run(instance, options, started, cancelled=cancelled).finish()
-            ).to_dict()
+            )._compact_record()
         except (InputError, MemoryError) as error:
             return self.failed(str(error) or "out of memory while reading")
         lengths = [len(sequence) for sequence in instance.sequences]

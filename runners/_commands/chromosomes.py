@@ -1,7 +1,7 @@
 """lcs-run --by-chromosome."""
 
-import json
 import time
+from collections.abc import Iterator
 
 from lcs2dimacs import InputError, Result
 from lcs2dimacs._basics.files import write_text
@@ -9,6 +9,7 @@ from lcs2dimacs._basics.terminal import StatusLine, warn
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._input.chromosomes import ChromosomePairs
 from lcs2dimacs._model.options import NATIVE, Options
+from lcs2dimacs._results.record import json_pieces
 from lcs2dimacs._solving.chromosomes import solve_by_chromosome
 from runners._views.exports import as_tsv
 
@@ -20,6 +21,14 @@ def refuse_beside_chromosomes(options: Options, outputs: list[str]) -> None:
         raise InputError(f"--by-chromosome takes the {NATIVE} solver, not {options.solver}")
     if outputs:
         raise InputError(f"--{outputs[0]} is for one solution, and --by-chromosome gives many")
+
+
+def _json_list(results: list[Result]) -> Iterator[str]:
+    yield "["
+    for number, result in enumerate(results):
+        yield ", " if number else ""
+        yield from json_pieces(result._compact_record())
+    yield "]\n"
 
 
 def compare_chromosomes(
@@ -43,7 +52,7 @@ def compare_chromosomes(
     titles = [*genomes.names, "length", "upper bound", "strand", "size 1", "size 2"]
     rows = [_row(genomes, result) for result in results]
     for path in record_paths:
-        write_text(path, json.dumps([result.to_dict() for result in results]) + "\n")
+        write_text(path, _json_list(results))
     if table_path:
         write_text(table_path, as_tsv([titles, *rows]))
     if missing:

@@ -7,7 +7,7 @@ import os
 import signal
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Annotated
 
 import typer
@@ -17,19 +17,17 @@ from lcs2dimacs._basics.files import require_writable, warn_if_misnamed, write_t
 from lcs2dimacs._basics.terminal import StatusLine, warn
 from lcs2dimacs._basics.text import show_size
 from lcs2dimacs._commands import shared
-from lcs2dimacs._input.chromosomes import ChromosomePairs
 from lcs2dimacs._input.reading import Reading
 from lcs2dimacs._model.options import DEFAULT_SECONDS, NATIVE, Options
-from lcs2dimacs._results.summary import summary
+from lcs2dimacs._results.record import json_pieces
 from runners._commands import shared as running
-from runners._commands.chromosomes import compare_chromosomes, refuse_beside_chromosomes
 from runners._run.solve import Run
 from runners._solvers import ADAPTERS, SOLVERS, adapter_for, run_options
 from runners._views import exports, pictures
 
 main = shared.new_app()
 
-_Export = Callable[[Instance, Result], str]
+_Export = Callable[[Instance, Result], Iterable[str]]
 
 
 def _file_option(*names: str, help: str) -> typer.models.OptionInfo:
@@ -141,6 +139,9 @@ def run(
             pictures.require_picture(plot)
         reading = Reading.of(locals())
         if by_chromosome:
+            from lcs2dimacs._input.chromosomes import ChromosomePairs
+            from runners._commands.chromosomes import compare_chromosomes, refuse_beside_chromosomes
+
             others = {"plot": plot, "fasta": fasta, "dot-bracket": dot_bracket}
             others |= {"certificate": certificate, "checkpoint": checkpoint}
             refuse_beside_chromosomes(options, [name for name, path in others.items() if path])
@@ -155,9 +156,10 @@ def run(
 
         with StatusLine(estimates=False) as status:
             show = functools.partial(_show_progress, status, time_limit)
-            result = Run(instance, options, started, on_sample=show).finish(certificate, checkpoint)
+            own = Run(instance, options, started, on_sample=show, owns_process=True)
+            result = own.finish(certificate, checkpoint)
         if not result.feasible:
-            for path in [own for own in (fasta, dot_bracket, tsv, plot) if own]:
+            for path in filter(None, (fasta, dot_bracket, tsv, plot)):
                 warn(f"{path} was not written, since there is no solution")
             files = [file for file in files if file[1] is _record]
         _report(instance._warnings, result, files, full)
@@ -179,8 +181,9 @@ def _show_progress(status: StatusLine, time_limit: float, progress: Progress) ->
     status.show(progress.seconds, text, progress.seconds, time_limit)
 
 
-def _record(instance: Instance, result: Result) -> str:
-    return json.dumps(result.to_dict()) + "\n"
+def _record(instance: Instance, result: Result) -> Iterator[str]:
+    yield from json_pieces(result._compact_record())
+    yield "\n"
 
 
 def _report(
@@ -200,7 +203,7 @@ def _report(
         except InputError as failure:
             failures.append(failure)
     if all(path != "-" for path, _ in files):
-        print(summary(instance, result, full), flush=True)
+        print(result._summary(full), flush=True)
     if failures:
         raise failures[0]
 

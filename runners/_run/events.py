@@ -1,44 +1,32 @@
 """What the worker of a run tells its supervisor."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
+
+from lcs2dimacs._model.solution import Solution
 
 
-@dataclass(frozen=True)
-class Phase:
+class Phase(NamedTuple):
     name: str
 
 
-@dataclass(frozen=True)
-class Found:
-    positions: list[list[int]]
+class Found(NamedTuple):
+    solution: Solution
     at: float  # on the monotonic clock, which processes share
     # From the named solver, and no mere echo of its starting solution.
     by_solver: bool
 
 
-@dataclass(frozen=True)
-class FoundPacked:
-    """The same, from a scoreboard."""
-
-    packed: bytes
-    at: float
-    by_solver: bool
-
-
-@dataclass(frozen=True)
-class Bounded:
+class Bounded(NamedTuple):
     bound: int
     # A solver's bound is on its graph, and stands only if the solver does not fail.
     by_solver: bool
 
 
-@dataclass(frozen=True)
-class Searched:
+class Searched(NamedTuple):
     nodes: int
 
 
-@dataclass(frozen=True)
-class Built:
+class Built(NamedTuple):
     reduce: str  # the level that was used
     sizes: dict[str, int]
     # The graph holds an optimal solution provided that one has this length.
@@ -46,22 +34,19 @@ class Built:
     warnings: list[str]
 
 
-@dataclass(frozen=True)
-class Started:
+class Started(NamedTuple):
     """The named solver takes over."""
 
     start_length: int  # of the solution that it is given
 
 
-@dataclass(frozen=True)
-class Ended:
+class Ended(NamedTuple):
     stop_reason: str
     error: str | None = None
 
 
-@dataclass(frozen=True)
-class Refused:
+class Refused(NamedTuple):
     error: Exception
 
 
-Event = Phase | Found | FoundPacked | Bounded | Searched | Built | Started | Ended | Refused
+Event = Phase | Found | Bounded | Searched | Built | Started | Ended | Refused

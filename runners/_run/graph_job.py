@@ -5,11 +5,12 @@ import time
 
 import numpy as np
 
-from lcs2dimacs import Graph, Instance, InvalidSolutionError, TooLargeError, check
+from lcs2dimacs import Graph, Instance, InvalidSolutionError, TooLargeError
 from lcs2dimacs._core import Effort
 from lcs2dimacs._graph.reduction import reduced_graph, require_possible
 from lcs2dimacs._graph.writers import make_writer, require_room, write_with_map
 from lcs2dimacs._graph.writers.base import Writer
+from lcs2dimacs._model.check import checked, solution_of
 from lcs2dimacs._model.options import Options
 from lcs2dimacs._solving.search import NativeSearch
 from runners._run.events import Bounded, Built, Found, Phase, Started
@@ -117,22 +118,19 @@ class _Answers:
         self.start_size = start_size
         self.known_size = known_size  # the graph surely has a clique this large
         self.least_bound = graph.vertices
-        self.best: list[list[int]] = []
-
-    @property
-    def size(self) -> int:
-        return len(self.best)
+        self.size = 0
 
     def clique(self, vertices: list[int]) -> None:
         try:
-            check(self.graph._instance, positions := self.graph.decode(vertices))
+            solution = solution_of(self.graph._instance, self.graph.decode(vertices))
+            checked(self.graph._instance, solution)
         except InvalidSolutionError as error:
             raise SolverError(f"gave a wrong answer: {error}") from None
-        if len(positions) > self.size:
-            self.best = positions
+        if len(solution) > self.size:
+            self.size = len(solution)
             self.known_size = max(self.known_size, self.size)
             self.require_consistent()
-            self.send(Found(positions, time.monotonic(), self.size > self.start_size))
+            self.send(Found(solution, time.monotonic(), self.size > self.start_size))
 
     def bound(self, bound: int) -> None:
         self.least_bound = min(self.least_bound, bound)

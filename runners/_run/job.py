@@ -5,8 +5,9 @@ import time
 from lcs2dimacs import InputError, Instance
 from lcs2dimacs._core import SharedState
 from lcs2dimacs._model.options import Options
+from lcs2dimacs._model.solution import Solution
 from lcs2dimacs._solving.search import Budget, NativeSearch
-from runners._run.events import Bounded, Ended, FoundPacked, Phase, Refused, Searched
+from runners._run.events import Bounded, Ended, Found, Phase, Refused, Searched
 from runners._run.worker import Send
 from runners._solvers import SolverError
 
@@ -46,7 +47,8 @@ class Job:
         bound = shared.bound
         if (length := shared.length) > self.sent_length:
             found_at = time.monotonic() - shared.seconds_since_best
-            self.send(FoundPacked(shared.packed_best(), found_at, self.search_is_the_solver))
+            solution = Solution(shared.best_runs(), len(self.instance.sequences))
+            self.send(Found(solution, found_at, self.search_is_the_solver))
             self.sent_length = length
         if bound != self.sent_bound:
             self.send(Bounded(bound, by_solver=False))

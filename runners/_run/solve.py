@@ -5,12 +5,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from lcs2dimacs import InputError, Instance, InvalidSolutionError, Progress, Result, check
+from lcs2dimacs import InputError, Instance, InvalidSolutionError, Progress, Result
 from lcs2dimacs._basics.files import PathName
-from lcs2dimacs._core import unpacked
+from lcs2dimacs._basics.resources import own_peak_memory
 from lcs2dimacs._input.arguments import as_instance
+from lcs2dimacs._model.check import checked, nothing_found, solution_of
 from lcs2dimacs._model.options import DEFAULT_SECONDS, NATIVE, Options
-from lcs2dimacs._solving.solve import result_of
+from lcs2dimacs._solving.solve import why_impossible
 from runners._processes.tree import describe_exit
 from runners._run.events import (
     Bounded,
@@ -18,7 +19,6 @@ from runners._run.events import (
     Ended,
     Event,
     Found,
-    FoundPacked,
     Phase,
     Refused,
     Searched,
@@ -89,7 +89,9 @@ class Run:
         on_improvement: Callable[[Progress], None] | None = None,
         on_sample: Callable[[Progress], None] | None = None,
         cancelled: Callable[[], bool] = lambda: False,
+        owns_process: bool = False,  # so its memory counts too, the reading included
     ) -> None:
+        self.owns_process = owns_process
         self.instance = instance
         self.options = options
         self.started = started
@@ -97,7 +99,8 @@ class Run:
         self.on_improvement = on_improvement
         self.on_sample = on_sample
         self.cancelled = cancelled
-        self.best = Found([], started, by_solver=False)
+        self.checked = nothing_found(instance)  # the best solution, as its check found it
+        self.best = Found(self.checked.solution, started, by_solver=False)
         self.solver_best: Found | None = None  # the best that it found by itself
         self.solver_latest: Found | None = None  # the best that it printed
         self.own_bound = min(map(len, instance.sequences))
@@ -145,7 +148,7 @@ class Run:
         with saving_steps(self.instance, self.options.solver, certificate, checkpoint) as writer:
             self.instance = writer.instance
             positions, self.own_bound = writer.known()
-            self.take(Found(positions, self.started, by_solver=True))
+            self.take(Found(solution_of(self.instance, positions), self.started, by_solver=True))
             job = ProofJob(self.instance, self.options, self.deadline, writer)
             ending, peak_memory = self.supervise(job)
             try:
@@ -167,21 +170,18 @@ class Run:
             case Built():
                 self.built = event
             case Started(start_length):
-                self.besides = {"length": len(self.best.positions), "upper_bound": self.own_bound}
+                self.besides = {"length": len(self.best.solution), "upper_bound": self.own_bound}
                 self.besides["start_length"] = start_length
             case Found():
                 self.take_solution(event)
-            case FoundPacked(packed, at, by_solver):
-                positions = unpacked(packed, len(self.instance.sequences))
-                self.take_solution(Found(positions, at, by_solver))
             case Bounded(bound, by_solver=True):
                 self.solver_bound = bound
             case Bounded(bound):
                 self.own_bound = min(self.own_bound, bound)
             case _:
                 self.ending = event
-        state = (len(self.best.positions), self.own_bound if self.solving_graph else self.bound())
-        has_solution = self.instance._stands_for_solution(self.best.positions)
+        state = (len(self.best.solution), self.own_bound if self.solving_graph else self.bound())
+        has_solution = self.instance._stands_for_solution(self.best.solution)
         if self.on_improvement and has_solution and state != self.reported:
             self.reported = state
             self.on_improvement(self.progress(state[1]))
@@ -189,12 +189,15 @@ class Run:
     @property
     def solving_graph(self) -> bool:
         """An outside solver may yet fail, and its bound with it."""
-        return self.built is not None and self.ending != Ended("finished")
+        return self.built is not None and not self.has_finished()
+
+    def has_finished(self) -> bool:
+        return isinstance(self.ending, Ended) and self.ending.stop_reason == "finished"
 
     def take_solution(self, found: Found) -> None:
         try:
-            check(self.instance, found.positions)
-            if len(found.positions) > self.own_bound:
+            own = checked(self.instance, found.solution)
+            if len(found.solution) > self.own_bound:
                 raise InvalidSolutionError(f"it is longer than the bound of {self.own_bound}")
         except InvalidSolutionError as error:
             self.ending = Ended("error", f"internal error: a solution failed its check: {error}")
@@ -203,8 +206,8 @@ class Run:
             return
         if found.by_solver:
             self.solver_best = found
-        if len(found.positions) > len(self.best.positions):
-            self.best = found
+        if len(found.solution) > len(self.best.solution):
+            self.best, self.checked = found, own
         if self.built and self.phase == "solving":
             self.solver_latest = found
 
@@ -216,10 +219,9 @@ class Run:
             self.on_sample(self.progress(self.bound()))
 
     def progress(self, bound: int) -> Progress:
-        return Progress(
-            length=len(self.best.positions),
+        return Progress._of(
+            self.best.solution,
             upper_bound=bound,
-            positions=self.best.positions,
             seconds=time.monotonic() - self.started,
             memory=self.memory,
             phase=self.phase,
@@ -229,7 +231,7 @@ class Run:
         """A solver's bound carries over only if its graph could hold the length assumed."""
         if not self.built or self.solver_bound is None:
             return self.own_bound
-        holds = self.solver_bound >= max(self.built.assumed_length, len(self.best.positions))
+        holds = self.solver_bound >= max(self.built.assumed_length, len(self.best.solution))
         return min(self.own_bound, self.solver_bound) if holds else self.own_bound
 
     def final_ending(self, outcome: WorkerEnd) -> Ended:
@@ -260,34 +262,35 @@ class Run:
     def result(self, ending: Ended, peak_memory: int) -> Result:
         if ending.stop_reason == "error":
             self.solver_bound = self.solver_best = self.solver_latest = None
-        positions, bound = self.best.positions, self.bound()
+        bound = self.bound()
         own = self.solver_best
         if self.options.solver == NATIVE:
-            proved, own = bound == len(positions), self.best
+            proved, own = bound == len(self.best.solution), self.best
         else:
             # A solver that proves its starting clique has made that length its own.
-            latest = self.solver_latest or Found([], self.started, by_solver=True)
-            proved = self.solver_bound == len(latest.positions) == bound
+            latest = self.solver_latest or Found(
+                nothing_found(self.instance).solution, self.started, by_solver=True
+            )
+            proved = self.solver_bound == len(latest.solution) == bound
             own = latest if proved else own
         options = replace(self.options, reduce=self.built.reduce) if self.built else self.options
         # A graph that lacks the optimum, by a wrong lower bound, bounds nothing.
         holds = self.solver_bound is not None and self.solver_bound >= bound
-        return result_of(
-            self.instance,
-            options,
-            positions,
-            bound,
-            stop_reason=ending.stop_reason,
-            error=ending.error,
-            warnings=self.warnings(),
-            solver_length=len(own.positions) if own else None,
-            solver_proved=proved,
-            solver_upper_bound=self.solver_bound if holds else None,
-            known_besides=self.besides,
-            seconds=time.monotonic() - self.started,
-            seconds_to_best=self.best.at - self.started,
-            solver_seconds_to_best=own.at - self.started if own else None,
-            peak_memory=peak_memory,
-            nodes=self.nodes,
-            graph=self.built.sizes if self.built else None,
-        )
+        run = {
+            "solver": options.solver,
+            "stop_reason": ending.stop_reason,
+            "error": ending.error,
+            "warnings": self.warnings(),
+            "solver_length": len(own.solution) if own else None,
+            "solver_proved": proved,
+            "solver_upper_bound": self.solver_bound if holds else None,
+            "known_besides": self.besides,
+            "seconds": time.monotonic() - self.started,
+            "seconds_to_best": self.best.at - self.started,
+            "solver_seconds_to_best": own.at - self.started if own else None,
+            "peak_memory": max(peak_memory, own_peak_memory() if self.owns_process else 0),
+            "nodes": self.nodes,
+            "graph": self.built.sizes if self.built else None,
+        }
+        cause = why_impossible(self.instance, bound, options)
+        return Result._of(self.instance, self.checked, bound, cause, options.recorded, run)

@@ -51,7 +51,7 @@ def draw_structures(axes: Axes, instance: Instance, result: Result) -> None:
     kept_curves, lost_curves, lost_counts = [], [], []
     for side, direction in ((0, 1), (1, -1)):
         level = direction / 2
-        kept = kept_arcs(instance, result.positions or [], side)
+        kept = kept_arcs(instance, result._solution, side)
         lost = sorted(set(instance.arcs[side]) - set(kept))
         kept_curves += _curves(kept, level + direction * margin, direction, longest)
         lost_curves += _curves(lost, level + direction * margin, direction, longest)
@@ -63,7 +63,7 @@ def draw_structures(axes: Axes, instance: Instance, result: Result) -> None:
                 [1, len(instance.sequences[side])], [level, level], color="black", linewidth=1
             )
     top = 0.5 - margin
-    matches = [np.array([[first, top], [second, -top]]) for first, second in result.positions or []]
+    matches = [np.array([[first, top], [second, -top]]) for first, second in result._solution]
     add(
         matches,
         SOLUTION,
@@ -82,7 +82,7 @@ def draw_structures(axes: Axes, instance: Instance, result: Result) -> None:
 
 
 def _write_letters(axes: Axes, instance: Instance, result: Result, side: int, level: float) -> None:
-    matched = {match[side] for match in result.positions or []}
+    matched = {match[side] for match in result._solution}
     for place, letter in enumerate(instance.sequences[side], 1):
         axes.text(
             *(place, level, printable(letter, 6)),

@@ -11,7 +11,6 @@ from numpy.typing import NDArray
 from lcs2dimacs import InputError, Instance, Result, build_graph
 from lcs2dimacs._basics.text import printable, show_count
 from lcs2dimacs._results.view import View
-from lcs2dimacs._solving.encoding import Encoded
 from runners._views.pictures import KEPT_VERTICES, LOST, MOST_VECTOR_ITEMS, SOLUTION
 
 _MOST_DOTS = 60_000
@@ -25,7 +24,11 @@ _POINTS_PER_INCH_OF_SIDE = 58  # of 72, less the margins
 
 def _sample_of_matches(instance: Instance) -> tuple[NDArray[np.int64], int]:
     """All matches of the first two sequences, or a random part of them, and their number."""
-    rows, columns = (np.array(sequence) for sequence in Encoded(instance).sequences[:2])
+    numbers: dict[object, int] = {}
+    rows, columns = (
+        np.fromiter((numbers.setdefault(letter, len(numbers)) for letter in own), np.int32)
+        for own in instance.sequences[:2]
+    )
     order = np.argsort(columns, kind="stable")
     begins = np.searchsorted(columns[order], rows, "left")
     ends = np.searchsorted(columns[order], rows, "right")
@@ -54,7 +57,7 @@ def _kept_matches(instance: Instance, result: Result) -> NDArray[np.int32] | Non
 
 
 def draw_dots(axes: Axes, instance: Instance, result: Result) -> None:
-    view = View(instance, result.positions, result.orientation)
+    view = View(instance, result._solution, result.orientation)
     lengths = [max(1, len(sequence)) for sequence in instance.sequences[:2]]
     size = float(np.clip(900 / max(lengths), 1.2, 6))
 
@@ -71,7 +74,7 @@ def draw_dots(axes: Axes, instance: Instance, result: Result) -> None:
 
     sample, count = _sample_of_matches(Instance(view.sequences[:2], instance.problem))
     kept = None if result.stop_reason == "interrupted" else _kept_matches(instance, result)
-    solution = np.array(view.positions, dtype=int).reshape(-1, len(instance.sequences))
+    solution = np.column_stack([np.array(view.solution.column(side), dtype=int) for side in (0, 1)])
     # Each layer covers those below it, and one that would not show is left out.
     if _shows_beside(sample, solution if kept is None else np.concatenate([kept, solution])):
         shown = "" if len(sample) == count else ", sampled"

@@ -1,12 +1,15 @@
 """A solution as FASTA, dot-bracket or TSV."""
 
-from collections.abc import Iterable, Sequence
+import functools
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import repeat
 
 from lcs2dimacs import Instance, Result
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._results.structure import brackets, common_arcs
 
 _FASTA_WIDTH = 60
+_MOST_CELLS_CACHED = 4096
 
 
 def _letters(result: Result) -> Sequence[str | int]:
@@ -19,20 +22,21 @@ def _header(result: Result) -> str:
     return f">common {result.problem} of length {result.length} in {names}\n"
 
 
-def fasta(instance: Instance, result: Result) -> str:
-    """Genes and words go on one line, parted by spaces, which is GRIMM."""
+def fasta(instance: Instance, result: Result) -> Iterator[str]:
+    """Genes and words go on one line, separated by spaces, which is GRIMM."""
     letters = _letters(result)
-    if not isinstance(letters, str):
-        return _header(result) + " ".join([*map(str, letters), "$"]) + "\n"
-    starts = range(0, max(1, len(letters)), _FASTA_WIDTH)
-    return _header(result) + "".join(
-        letters[start : start + _FASTA_WIDTH] + "\n" for start in starts
-    )
+    yield _header(result)
+    if isinstance(letters, str):
+        for start in range(0, max(1, len(letters)), _FASTA_WIDTH):
+            yield letters[start : start + _FASTA_WIDTH] + "\n"
+    else:
+        yield from map("{} ".format, letters)
+        yield "$\n"
 
 
 def dot_bracket(instance: Instance, result: Result) -> str:
     """An arc list instead, where kept arcs share an end and brackets cannot express them."""
-    letters, arcs = _letters(result), common_arcs(instance, result.positions or [])
+    letters, arcs = _letters(result), common_arcs(instance, result._solution)
     structure, complete = brackets(len(letters), arcs)
     if not complete:
         structure = "arcs: " + " ".join(f"{left}-{right}" for left, right in arcs)
@@ -50,26 +54,26 @@ def as_tsv(rows: Iterable[Iterable[object]]) -> str:
     return "".join("\t".join(map(spreadsheet_text, row)) + "\n" for row in rows)
 
 
-def tsv(instance: Instance, result: Result) -> str:
+def tsv(instance: Instance, result: Result) -> Iterator[str]:
     """Where they apply, a gene's chromosome, strand and own name follow, and the direction."""
-    positions = result.positions or []
-    rows: list[list[object]] = [[*result.names, "letter"]]
-    rows += [[*match, letter] for match, letter in zip(positions, _letters(result), strict=True)]
+    names, solution = result.names, result._solution
+
+    def at_matches(values: Sequence[object], side: int) -> Iterator[object]:
+        return (values[position - 1] for position in solution.column(side))
+
+    titles, columns = [*names, "letter"], list[Iterable[object]]([_letters(result)])
     for side, loci in enumerate(instance._loci):
         if loci:
-            chromosomes = loci.chromosome_of_each()
-            rows[0] += [f"{result.names[side]} {title}" for title in ("chromosome", "strand")]
-            for row, match in zip(rows[1:], positions, strict=True):
-                row += [chromosomes[match[side] - 1], loci.strands[match[side] - 1]]
-    if instance._as_spelled:
-        rows[0] += [f"{name} gene" for name in result.names]
-        for row, match in zip(rows[1:], positions, strict=True):
-            row += [
-                str(own[at - 1]).lstrip("-")
-                for own, at in zip(instance._as_spelled, match, strict=True)
-            ]
+            titles += [f"{names[side]} chromosome", f"{names[side]} strand"]
+            columns += [at_matches(own, side) for own in (loci.chromosome_of_each(), loci.strands)]
+    for side, spelled in enumerate(instance._as_spelled or ()):
+        titles.append(f"{names[side]} gene")
+        columns.append(str(gene).lstrip("-") for gene in at_matches(spelled, side))
     if result.orientation:
-        rows[0].append(f"{result.names[1]} direction")
-        for row in rows[1:]:
-            row.append("reversed" if result.orientation[1]["reversed"] else "forward")
-    return as_tsv(rows)
+        titles.append(f"{names[1]} direction")
+        columns.append(repeat("reversed" if result.orientation[1]["reversed"] else "forward"))
+    yield as_tsv([titles])
+    as_cell = functools.lru_cache(_MOST_CELLS_CACHED, typed=True)(spreadsheet_text)
+    cells = [map(as_cell, column) for column in columns]
+    for text in solution.texts("\t", "\n"):
+        yield "\n".join(map("\t".join, zip(text.split("\n"), *cells, strict=False))) + "\n"

@@ -4,8 +4,8 @@ set -euo pipefail
 cd "$(dirname "$0")/../.."
 compiler=${1:-clang++}
 
-# bindings.cpp would need Python's headers.
-find lcs2dimacs/core -name '*.cpp' ! -name bindings.cpp -print0 |
+# The bindings would need Python's headers.
+find lcs2dimacs/core -name '*.cpp' ! -name bindings.cpp ! -path '*/python/*' -print0 |
     xargs -0 -P "$(nproc)" -n 8 "$compiler" -std=c++20 -fsyntax-only -Ilcs2dimacs/core \
         -Ithird_party -DKERNELS=plain_kernels
 

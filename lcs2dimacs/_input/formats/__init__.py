@@ -1,72 +1,57 @@
-"""Turns text into records. Each format is a function, listed in READERS."""
+"""Turns text into records. Each format is a function, listed in READERS.
 
+The readers are imported when they are needed, since that takes longer than most solving.
+"""
+
+import importlib
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from lcs2dimacs._basics.errors import TooLargeError
-from lcs2dimacs._input.formats import (
-    alignments,
-    annotations,
-    benchmark,
-    constrained,
-    dot_bracket,
-    fasta,
-    flat_files,
-    gene_orders,
-    pair_tables,
-    plain,
-    stockholm,
-    tables,
-)
-from lcs2dimacs._input.formats.detect import detect_format
-from lcs2dimacs._input.formats.lookalikes import warning_about_marks
-from lcs2dimacs._input.formats.molecules import with_structure
 from lcs2dimacs._input.loading import too_large
 from lcs2dimacs._input.record import Record
 from lcs2dimacs._input.source import Source
 
-_Reader = Callable[[Source], Iterable[Record]]
-
 # These go through their file once, and so take collections of any size.
-_STREAMING: dict[str, _Reader] = {
-    "fasta": fasta.read,
-    "arcs": fasta.read,
-    "fastq": flat_files.read_fastq,
-    "genbank": flat_files.read_genbank,
-    "embl": flat_files.read_embl,
-    "uniprot": flat_files.read_uniprot,
-    "pir": flat_files.read_pir,
-    "dot-bracket": dot_bracket.read,
-    "ct": pair_tables.read_ct,
-    "bpseq": pair_tables.read_bpseq,
-    "stockholm": stockholm.read,
-    "table": tables.read,
-    "bed": annotations.read_bed,
-    "gff": annotations.read_gff,
-    "tbl": annotations.read_feature_table,
-    "mcscanx": annotations.read_mcscanx,
+_STREAMING: dict[str, str] = {
+    "fasta": "fasta.read",
+    "arcs": "fasta.read",
+    "fastq": "flat_files.read_fastq",
+    "genbank": "flat_files.read_genbank",
+    "embl": "flat_files.read_embl",
+    "uniprot": "flat_files.read_uniprot",
+    "pir": "flat_files.read_pir",
+    "dot-bracket": "dot_bracket.read",
+    "ct": "pair_tables.read_ct",
+    "bpseq": "pair_tables.read_bpseq",
+    "stockholm": "stockholm.read",
+    "table": "tables.read",
+    "bed": "annotations.read_bed",
+    "gff": "annotations.read_gff",
+    "tbl": "annotations.read_feature_table",
+    "mcscanx": "annotations.read_mcscanx",
 }
-READERS: dict[str, _Reader] = {
+READERS: dict[str, str] = {
     **_STREAMING,
-    "seq": fasta.read_seq,
-    "raw": fasta.read_raw,
-    "trnascan": dot_bracket.read_trnascan,
-    "clustal": alignments.read_clustal,
-    "phylip": alignments.read_phylip,
-    "phylip-sequential": alignments.read_phylip,
-    "nexus": alignments.read_nexus,
-    "msf": alignments.read_msf,
-    "maf": alignments.read_maf,
-    "grimm": gene_orders.read,
-    "unimog": gene_orders.read,
-    "gene-list": gene_orders.read_list,
-    "benchmark": benchmark.read,
-    "contain-benchmark": constrained.read_contain,
-    "avoid-benchmark": constrained.read_avoid,
-    "gap-benchmark": constrained.read_gaps,
-    "chars": plain.read_characters,
-    "words": plain.read_words,
-    "lines": plain.read_lines,
+    "seq": "fasta.read_seq",
+    "raw": "fasta.read_raw",
+    "trnascan": "dot_bracket.read_trnascan",
+    "clustal": "alignments.read_clustal",
+    "phylip": "alignments.read_phylip",
+    "phylip-sequential": "alignments.read_phylip",
+    "nexus": "alignments.read_nexus",
+    "msf": "alignments.read_msf",
+    "maf": "alignments.read_maf",
+    "grimm": "gene_orders.read",
+    "unimog": "gene_orders.read",
+    "gene-list": "gene_orders.read_list",
+    "benchmark": "benchmark.read",
+    "contain-benchmark": "constrained.read_contain",
+    "avoid-benchmark": "constrained.read_avoid",
+    "gap-benchmark": "constrained.read_gaps",
+    "chars": "plain.read_characters",
+    "words": "plain.read_words",
+    "lines": "plain.read_lines",
 }
 COMPOSED = ("chars", "words", "lines")  # their accented letters are one character each
 _ANNOTATED = ("genbank", "embl")  # these hold both a molecule and its genes
@@ -76,24 +61,32 @@ _MOST_LINES = 2_000_000  # of the formats that do not stream
 _FLAT_FILE, _BEGINNING = re.compile(r"^(LOCUS|ID) ", re.MULTILINE), 10_000
 
 
+def _detected(source: Source) -> str:
+    from lcs2dimacs._input.formats.detect import detect_format
+
+    return detect_format(source)
+
+
 def read_records(source: Source) -> tuple[str, Iterator[Record]]:
     """The name of the format, and the records."""
     # Pasting from a web page turns blanks into no-break spaces. In text, those are letters.
     text, source.text = source.text, source.text.replace("\xa0", " ")
-    input_format = source.request.input_format or detect_format(source)
+    input_format = source.request.input_format or _detected(source)
     source.text = text if input_format in _OF_TEXT else source.text
     if input_format not in _STREAMING and source.rest:
         raise too_large(source.name)
     if input_format not in _STREAMING and source.text.count("\n") > _MOST_LINES:
         raise TooLargeError(f"{source.name}: it holds more than the limit of {_MOST_LINES:,} lines")
-    return input_format, _at_least_one(source, READERS[input_format](source))
+    module, function = READERS[input_format].split(".")
+    read = getattr(importlib.import_module(f"{__name__}.{module}"), function)
+    return input_format, _at_least_one(source, read(source))
 
 
 def has_genes_beside_annotated(sources: Sequence[Source]) -> bool:
     """Whether GenBank or EMBL is compared with a gene order, which only its genes can be."""
     if not any(_FLAT_FILE.search(own.text, 0, _BEGINNING) for own in sources):
         return False
-    formats = {detect_format(Source(own.name, own.text, None, own.request)) for own in sources}
+    formats = {_detected(Source(own.name, own.text, None, own.request)) for own in sources}
     return not formats.isdisjoint(_ANNOTATED) and not formats.isdisjoint(_OF_GENES)
 
 
@@ -101,13 +94,18 @@ def read_typed(source: Source, structures: Sequence[str]) -> tuple[str, Iterator
     """A sequence from the command line, with its structure if it has one."""
     name, input_format = source.name, source.request.input_format
     if structures:
+        from lcs2dimacs._input.formats.molecules import with_structure
+
         where = Source(f"the structure of {name}", "", notes=source.notes, warnings=source.warnings)
         return "dot-bracket", iter([with_structure(where, name, source.text, [(1, structures[0])])])
     if input_format not in (None, "chars"):
         input_format, records = read_records(source)
         return input_format, (record._replace(name=name) for record in records)
-    if not input_format and (warning := warning_about_marks([source.text])):
-        source.warn(warning)
+    if not input_format and not source.text.isalpha():
+        from lcs2dimacs._input.formats.lookalikes import warning_about_marks
+
+        if warning := warning_about_marks([source.text]):
+            source.warn(warning)
     return "chars", iter([Record(name, source.text, "text")])
 
 

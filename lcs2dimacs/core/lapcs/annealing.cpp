@@ -7,8 +7,8 @@
 namespace core::lapcs {
 namespace {
 
-constexpr int unit = 128;   // the worth of a match; 16 bits then hold a whole window's
-constexpr int widest = 160; // rows or columns of a window
+constexpr int match_worth = 128; // the worth of a match; 16 bits then hold a whole window's
+constexpr int widest = 160;      // rows or columns of a window
 constexpr int lanes = 16, stride = widest + 2 * lanes;
 constexpr int longest_window = 44; // one in twenty is three times as long
 static_assert(3 * longest_window <= widest);
@@ -75,16 +75,16 @@ private:
     // A match is worth 1, less 1 for each outside match that it would evict, plus noise. An arc
     // within the window costs each end a random amount, unless it is kept now.
     void weigh_positions() {
-        const auto noise = [&] { return random_.below(unit / 2 + 1) - unit / 4; };
+        const auto noise = [&] { return random_.below(match_worth / 2 + 1) - match_worth / 4; };
         const auto weigh = [&](const Arcs& arcs, int position, int begin, int end, auto matched) {
-            int worth = unit / 2 + noise();
+            int worth = match_worth / 2 + noise();
             for (const Arcs::End arc : arcs.at(position)) {
                 if (arc.partner < begin || arc.partner >= end)
-                    worth -= matched(arc.partner) ? unit : 0;
+                    worth -= matched(arc.partner) ? match_worth : 0;
                 else if (!matched(position) || !matched(arc.partner))
-                    worth -= random_.below(unit);
+                    worth -= random_.below(match_worth);
             }
-            return Score(std::max(worth, -8 * unit));
+            return Score(std::max(worth, -8 * match_worth));
         };
         // Columns are stored from right to left, so that an antidiagonal ascends in both arrays.
         const int height = bottom_ - top_, width = right_ - left_;
@@ -145,7 +145,7 @@ private:
                 const int row = refund->second;
                 int worth = row_worth_[row] + column_worth_[row + shift];
                 for (; refund != refunds_.end() && *refund == std::pair(diagonal, row); ++refund)
-                    worth = std::min(worth + 2 * unit, 3 * unit / 2);
+                    worth = std::min(worth + 2 * match_worth, 3 * match_worth / 2);
                 current[row + 1] = std::max(current[row + 1], Score(older[row] + worth));
             }
         }

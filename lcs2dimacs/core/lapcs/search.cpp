@@ -36,10 +36,10 @@ std::optional<std::vector<Match>> search(const Instance& instance, const Setting
                                          SharedState& shared) {
     if (shared.length() >= shared.bound()) return std::vector<Match>();
     const proofs::ProofLog proof_log(settings.journal, shared);
-    const std::vector<Match> relaxed = longest_or_good(
-        instance.rows, instance.columns, shared, [&](const std::vector<Match>& good) {
-            shared.offer(positions_of(repaired(instance, good).matches()));
-        });
+    const std::vector<Match> relaxed = matches_of(longest_or_good(
+        instance.rows, instance.columns, settings.memory, shared, [&](const Runs& good) {
+            shared.offer(positions_of(repaired(instance, matches_of(good)).matches()));
+        }));
     if (shared.stopped()) return std::nullopt;
     proof_log.settle(std::ssize(relaxed));
     const bool is_resumed =

@@ -108,7 +108,8 @@ class ArcPreserving : public Variant {
         return std::make_unique<ArcRule>(at, arcs(0), arcs(1));
     }
 
-    bool allows(const Input& pair, const std::vector<Match>& solution) const override {
+    bool allows(const Input& pair, const Runs& runs) const override {
+        const std::vector<Match> solution = matches_of(runs);
         return kept_arcs(pair, solution, 0) == kept_arcs(pair, solution, 1);
     }
 };

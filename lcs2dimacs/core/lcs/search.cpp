@@ -6,20 +6,25 @@
 #include "lcs/beam/portfolio.hpp"
 #include "lcs/bounds/bounds.hpp"
 #include "lcs/bounds/few_matches.hpp"
+#include "lcs/constraints/gap_windows.hpp"
 #include "lcs/constraints/match_table.hpp"
-#include "lcs/distinct_parts.hpp"
+#include "lcs/constraints/repair.hpp"
 #include "lcs/pairwise/windows.hpp"
+#include "lcs/parts.hpp"
 #include "lcs/tuning.hpp"
 #include "parallel.hpp"
+#include "variant.hpp"
 
 namespace core::lcs {
 namespace {
 
-void search_two(const Sequence& rows, const Sequence& columns, SharedState& shared) {
-    const auto offer = [&](const std::vector<Match>& found) { shared.offer(positions_of(found)); };
-    const std::vector<Match> solution = longest_or_good(rows, columns, shared, offer);
-    if (shared.stopped()) return;
-    offer(solution);
+void search_two(const std::vector<Sequence>& pair, std::size_t memory, SharedState& shared) {
+    const Runs longest = longest_or_good(pair[0], pair[1], memory, shared, [&](const Runs& good) {
+        shared.offer_runs(good);
+        shared.tighten(bound_by_counts(pair));
+    });
+    if (longest.empty() && shared.stopped()) return;
+    shared.offer_runs(longest);
     shared.tighten(0);
 }
 
@@ -43,43 +48,56 @@ public:
           thread_memory_(settings.memory / 2 / settings.threads),
           incumbent_(sequences, distinct_, constraints, shared),
           bounds_(distinct_, thread_memory_, shared) {
-        for (int thread = 0; thread < settings.threads; ++thread)
-            improvers_.emplace_back(distinct_, incumbent_, thread_memory_,
-                                    Random::mix(settings.seed) + thread, shared);
+        for (int thread = 0; thread < settings.threads && settings.heuristics; ++thread) {
+            const std::uint64_t seed = Random::mix(settings.seed) + thread;
+            if (constraints.gaps.empty())
+                improvers_.emplace_back(distinct_, incumbent_, thread_memory_, seed, shared);
+            else
+                gap_improvers_.emplace_back(sequences, constraints, thread_memory_, seed, shared);
+        }
     }
 
-    void run(double work_left) {
+    // Returns the work done.
+    double run(double most_work) {
+        const bool has_gaps = !constraints_.gaps.empty();
         const Sequence progressive =
-            settings_.heuristics ? progressive_lcs(distinct_, shared_) : Sequence();
-        incumbent_.offer(progressive);
+            settings_.heuristics || has_gaps ? progressive_lcs(distinct_, shared_) : Sequence();
+        double work = 0;
+        if (settings_.heuristics && has_gaps)
+            work += gap_improvers_[0].repair(progressive);
+        else if (settings_.heuristics)
+            incumbent_.offer(repaired_for_patterns(progressive, constraints_, distinct_));
         shared_.tighten(std::ssize(distinct_[0]));
         if (constraints_.empty() && alphabet_size(sequences_[0]) > tuning::most_letters_in_table) {
             bounds_.advance(tuning::bound_work_before_chain);
             if (!shared_.done()) solve_if_matches_are_few(sequences_, shared_);
         }
-        bounds_.advance(tuning::first_bound_work);
-        if (settings_.heuristics) work_left -= improvers_[0].improve_all();
-        if (shared_.done()) return;
+        bounds_.advance(
+            std::min(tuning::first_bound_work, most_work * tuning::first_share_of_bounds));
+        if (!improvers_.empty()) work += improvers_[0].improve_all();
+        if (shared_.done()) return work;
         if (!constraints_.empty() && settings_.shortcuts &&
             !table_.emplace(distinct_, constraints_).fits(settings_.memory / 2))
             table_.reset();
         BeamPortfolio portfolio(distinct_, constraints_, progressive, settings_, thread_memory_,
                                 incumbent_, shared_);
-        for (bool first = true; !shared_.done() && (first || work_left > 0); first = false) {
+        for (bool first = true; !shared_.done() && (first || work < most_work); first = false) {
+            const double work_left = most_work - work;
             const bool is_open = portfolio.is_open();
             const double beams = is_open ? portfolio.begin_round() : 0;
             work_of_beams_ += beams;
             fill_table(std::min(work_left,
                                 is_open ? work_of_beams_ / tuning::share_before_table : HUGE_VAL));
-            if (shared_.done() || (!is_open && !settings_.heuristics)) return;
+            if (shared_.done() || (!is_open && !settings_.heuristics)) break;
             const double windows =
                 std::min(work_left, !is_open ? tuning::work_without_beams
                                              : beams * (first ? tuning::share_when_close
                                                               : share_of_windows(portfolio)));
             run_round(portfolio, beams + windows, settings_.heuristics ? windows : 0);
             if (is_open) portfolio.end_round();
-            work_left -= beams + windows;
+            work += beams + windows;
         }
+        return work;
     }
 
 private:
@@ -108,17 +126,19 @@ private:
         std::atomic<int> started = 0, running = 0;
         windows_due_ += std::int64_t(work_of_windows);
         in_parallel(threads, [&](int thread) {
-            NeighbourhoodSearch& improver = improvers_[thread];
+            const auto improve_any_window = [&] {
+                return improvers_.empty() ? gap_improvers_[thread].improve_any_window()
+                                          : improvers_[thread].improve_any_window();
+            };
             if (thread == 0) bounds_.advance(work * tuning::share_of_bounds);
             while (windows_due_ > 0 && !shared_.done())
-                windows_due_ -= std::int64_t(improver.improve_any_window());
+                windows_due_ -= std::int64_t(improve_any_window());
             for (int configuration;
                  (configuration = started++) < configurations && !shared_.done();) {
                 const Counted counted(running);
                 portfolio.run(configuration);
             }
-            while (settings_.heuristics && running > 0 && !shared_.done())
-                improver.improve_any_window();
+            while (settings_.heuristics && running > 0 && !shared_.done()) improve_any_window();
         });
     }
 
@@ -137,25 +157,27 @@ private:
     const std::size_t thread_memory_; // for one beam, window or triple at a time
     Incumbent incumbent_;
     Bounds bounds_;
-    std::deque<NeighbourhoodSearch> improvers_; // by thread
-    std::optional<MatchTable> table_;           // until it is filled
+    std::deque<NeighbourhoodSearch> improvers_; // by thread, as are those that replace them:
+    std::deque<GapWindows> gap_improvers_;
+    std::optional<MatchTable> table_; // until it is filled
     std::atomic<std::int64_t> windows_due_ = 0;
     double work_of_beams_ = 0;
 };
 
 } // namespace
 
-void search(const std::vector<Sequence>& sequences, const Constraints& constraints,
-            const Settings& settings, SharedState& shared) {
-    if (shared.done()) return;
-    if (constraints.is_plainly_impossible(sequences)) return shared.tighten(0);
+double search(const std::vector<Sequence>& sequences, const Constraints& constraints,
+              const Settings& settings, SharedState& shared) {
+    if (constraints.is_plainly_impossible(sequences)) shared.tighten(0);
+    if (shared.done()) return 0;
     const Constraints binding = constraints.binding_on(sequences);
     if (sequences.size() == 2 && binding.empty())
-        return search_two(sequences[0], sequences[1], shared);
-    ManyStrings(sequences, binding, settings, shared)
-        .run(settings.effort == Effort::heuristic ? tuning::work_of_heuristic
-             : settings.effort == Effort::reduce  ? tuning::work_of_reduction
-                                                  : HUGE_VAL);
+        return search_two(sequences, settings.memory, shared), 0;
+    const double most_work = settings.effort == Effort::heuristic ? tuning::work_of_heuristic
+                             : settings.effort == Effort::reduce  ? tuning::work_of_reduction
+                                                                  : HUGE_VAL;
+    return ManyStrings(sequences, binding, settings, shared)
+        .run(std::min(most_work, double(settings.most_work)));
 }
 
 } // namespace core::lcs

@@ -6,7 +6,8 @@
 
 namespace core::lcs {
 
-void search(const std::vector<Sequence>& sequences, const Constraints& constraints,
-            const Settings& settings, SharedState& shared);
+// Returns its work on many strings or under constraints, in the units of tuning.hpp.
+double search(const std::vector<Sequence>& sequences, const Constraints& constraints,
+              const Settings& settings, SharedState& shared);
 
 } // namespace core::lcs

@@ -25,6 +25,7 @@ inline constexpr std::size_t most_pattern_probabilities = 4'000'000,
                              most_gap_probabilities = 30'000'000;
 
 // Beams.
+inline constexpr int copies_beside_beams = 10; // of the strings, in the whole search
 inline constexpr int top_states = 16; // the best states, against which all are tried for dominance
 inline constexpr int room_before_dominance = 4; // in widths, where all dominated states are found
 inline constexpr int work_of_state = 60;        // beside its look-ups
@@ -70,9 +71,18 @@ inline constexpr double noise = 1; // in letters, for each string
 inline constexpr double least_pattern_weight = 0.1, most_pattern_weight = 3;
 inline constexpr int stale_passes = 2; // in a row end a window
 
+// Windows under limits on gaps.
+inline constexpr int most_gap_window = 128;  // in letters of the solution
+inline constexpr int most_gap_piece = 4096;  // in letters of a string
+inline constexpr int reach_past_end = 128;   // likewise
+inline constexpr double share_of_ends = 0.2; // of the windows
+inline constexpr int work_of_gap_window = 1'000'000, work_of_gap_window_start = 50'000;
+inline constexpr int reaches_of_repair[] = {8, 32, 128}; // matches on each side of a broken limit
+inline constexpr double least_work_of_repair = 2e7, work_of_repair_per_letter = 5000;
+
 // Bounds.
 inline constexpr double share_of_bounds = 0.04;
-inline constexpr double first_bound_work = 3e7;
+inline constexpr double first_bound_work = 3e7, first_share_of_bounds = 0.3; // at most
 inline constexpr double bound_credit = 5e8; // a dearer step waits until it has been saved up for
 inline constexpr int partners_kept = 4;     // of a string, to make triples with
 

@@ -8,6 +8,13 @@ namespace core::lcs {
 namespace {
 
 class Classical : public Variant {
+    // Similar pairs are solved in less time than counting their letters takes.
+    int first_bound(const Input& input) const override {
+        if (input.sequences.size() > 2 || input.allowed || !input.constraints.empty())
+            return Variant::first_bound(input);
+        return int(std::min(input.sequences[0].size(), input.sequences[1].size()));
+    }
+
     std::optional<std::vector<Match>> search(const Input& input, const Settings& settings,
                                              SharedState& shared) const override {
         lcs::search(input.sequences, input.constraints, settings, shared);
@@ -18,10 +25,10 @@ class Classical : public Variant {
         return nullptr;
     }
 
-    bool allows(const Input&, const std::vector<Match>&) const override { return true; }
+    bool allows(const Input&, const Runs&) const override { return true; }
 
-    bool measure_directly(const Input& input, int threads, DistanceTable& table,
-                          const SharedState& shared) const override {
+    std::vector<int> measure_directly(const Input& input, int threads, DistanceTable& table,
+                                      const SharedState& shared) const override {
         return measure_all_lengths(input.sequences, threads, table, shared);
     }
 };

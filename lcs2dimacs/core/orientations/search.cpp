@@ -7,7 +7,6 @@
 
 #include <queue>
 
-#include "common/wide.hpp"
 #include "lcs/pairwise/bit_rows.hpp"
 #include "orientations/seaweeds.hpp"
 #include "parallel.hpp"
@@ -105,8 +104,7 @@ private:
                 const Sequence columns = window(range);
                 const Diagonals band = Diagonals::holding(target, rows_, columns);
                 // It is the LCS if that reaches the target, since it then lies within the band.
-                const int longest =
-                    cpu::wide([&] { return BitRows(columns).fill(rows_, band, shared_).length; });
+                const int longest = BitRows(columns).fill(rows_, band, shared_).length;
                 const std::vector<int> own =
                     longest < target || range.count == 1
                         ? std::vector<int>(range.count, std::max(longest, target - 1))

@@ -61,7 +61,8 @@ std::optional<std::vector<Match>> search(const Instance& instance, const Setting
     if (settings.heuristics)
         offer_without_repeats(instance.letters, greedy_solution(rows, columns), shared);
     if (!shared.done()) {
-        const std::vector<Match> relaxed = longest_common(rows, columns, shared);
+        const std::vector<Match> relaxed =
+            longest_common(rows, columns, shared, {.memory = settings.memory});
         if (shared.stopped()) return std::nullopt;
         proof_log.settle(std::ssize(relaxed));
         if (settings.heuristics) offer_without_repeats(instance.letters, relaxed, shared);

@@ -47,7 +47,8 @@ class RepetitionFree : public Variant {
         return std::make_unique<SameLetterRule>(at, input.sequences[0]);
     }
 
-    bool allows(const Input& pair, const std::vector<Match>& solution) const override {
+    bool allows(const Input& pair, const Runs& runs) const override {
+        const std::vector<Match> solution = matches_of(runs);
         std::set<int> letters;
         for (const Match match : solution) letters.insert(pair.sequences[0][match.row]);
         return letters.size() == solution.size();

@@ -13,9 +13,9 @@ from helpers import DATA, generated, needs_data, search
 from lcs2dimacs import Instance, check, read
 
 
-def unrelated(count, length, seed, **rules):
+def unrelated(count, length, seed):
     draws = random.Random(seed)
-    return Instance([draws.choices(range(4), k=length) for _ in range(count)], "lcs", **rules)
+    return Instance([draws.choices(range(4), k=length) for _ in range(count)], "lcs")
 
 
 def length_at(effort, instance):
@@ -64,12 +64,6 @@ def test_beams_from_the_far_end_find_what_those_from_the_start_miss():
     assert length_at("heuristic", read(DATA / "mlcs/Rat/4_10_600.rat")) >= 207
 
 
-@pytest.mark.long
-def test_randomised_beams_that_resume_the_best_solution_go_further_under_limits_on_gaps():
-    instances = [unrelated(12, 300, seed, max_gap=6) for seed in range(4)]
-    assert sum(length_at("heuristic", own) for own in instances) > 400
-
-
 @needs_data
 @pytest.mark.parametrize(
     ("name", "rules", "least"),
@@ -77,9 +71,16 @@ def test_randomised_beams_that_resume_the_best_solution_go_further_under_limits_
         ("mlcs/Bacteria/Chloroflexi.bacchg", {}, 570),
         ("mlcs/Rat/4_150_600.rat", {}, 130),
         ("constrained/gaps/Real/4_60_600.virus", {}, 100),
+        ("constrained/gaps/Real/4_150_600.virus", {}, 55),
         ("mlcs/Bacteria/SR1.bacchg", {"max_gap": 5}, 900),
     ],
-    ids=["progressive windows", "exact probabilities", "gap probabilities", "progressive guide"],
+    ids=[
+        "progressive windows",
+        "exact probabilities",
+        "gap probabilities",
+        "randomised and resumed beams",
+        "progressive guide",
+    ],
 )
 def test_a_guide_lengthens_solutions(name, rules, least):
     assert length_at("reduce", read(DATA / name, **rules)) >= least

@@ -18,6 +18,7 @@ from helpers import EXAMPLES, PROBLEMS, brute_force, generated, random_instance,
 import runners
 from lcs2dimacs import InputError, Instance, Result, check, solve
 from lcs2dimacs._core import SharedState
+from lcs2dimacs._model.solution import Solution
 
 HAIRPINS = EXAMPLES / "hairpins.dbn"
 TIMES = {"seconds", "seconds_to_best", "solver_seconds_to_best", "peak_memory"}
@@ -83,7 +84,7 @@ def test_it_works_in_pools_of_threads_and_of_processes():
 
 
 def test_a_false_solution_is_never_returned(monkeypatch):
-    monkeypatch.setattr(SharedState, "best", lambda _: [[1, 1], [2, 1]])
+    monkeypatch.setattr(SharedState, "best_runs", lambda _: Solution.of([[1, 1], [2, 1]], 2).runs)
     with pytest.raises(RuntimeError, match="failed its check"):
         solve(Instance(["AA", "AA"]))
 

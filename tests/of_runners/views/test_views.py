@@ -45,7 +45,7 @@ def test_fasta_and_tsv(tmp_path):
 def test_names_stay_text(problem, tmp_path):
     instance = Instance(["GAUC", "GAC"], problem, names=HOSTILE)
     result = solve(instance)
-    assert "\x1b" not in alignment(instance, result.positions, 80, full=False)
+    assert "\x1b" not in alignment(instance, result._solution, 80, full=False)
     assert exports.tsv(instance, result).splitlines()[0].split("\t")[1] == "'=cmd|x?y"
     draw(instance, result, str(path := tmp_path / "picture.svg"))
     assert "$\\frac{<b>&?[2J" in "".join(ElementTree.parse(path).getroot().itertext())

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "lcs/parts.hpp"
+
 namespace core::lcs {
 namespace {
 
@@ -22,16 +24,18 @@ Incumbent::Incumbent(const std::vector<Sequence>& all, const std::vector<Sequenc
     : all_(all), sequences_(distinct), constraints_(constraints), shared_(shared),
       earliest_(distinct.size()), latest_(distinct.size()) {
     if (!constraints.gaps.empty()) gaps_.emplace(all, constraints.gaps);
-    const Positions best = shared.best();
-    Sequence letters;
-    for (std::size_t index = 0; index < best.size(); index += all.size())
-        letters.push_back(all[0][best[index]]);
-    offer(letters);
+    if (!gaps_) offer(letters());
 }
 
+// Under limits on gaps, windows give their solutions to the shared state alone.
 Sequence Incumbent::letters() const {
     const std::lock_guard lock(mutex_);
-    return letters_;
+    if (std::ssize(letters_) >= shared_.length()) return letters_;
+    const Positions best = shared_.best();
+    Sequence letters;
+    for (std::size_t index = 0; index < best.size(); index += all_.size())
+        letters.push_back(all_[0][best[index]]);
+    return letters;
 }
 
 Window Incumbent::window(int first, int end) const {
@@ -58,7 +62,7 @@ void Incumbent::offer(const Sequence& letters) {
         return offer({letters.begin(), letters.begin() + gaps_->few_letters()});
     const std::lock_guard lock(mutex_);
     if (letters.size() < letters_.size() || (gaps_ && embedded.empty())) return;
-    shared_.offer(embedded);
+    if (gaps_) return letters_ = letters, shared_.offer(embedded);
     // Only the letters between those that are the same need placing.
     const auto first = std::ranges::mismatch(letters_, letters).in1 - letters_.begin();
     const auto same =
@@ -76,7 +80,7 @@ double Incumbent::splice(const Sequence& letters, const Window& window) {
         for (const Sequence* part : {&letters, &window.after})
             whole.insert(whole.end(), part->begin(), part->end());
         offer(whole);
-        return double(whole.size()) * (1 + (gaps_ ? 3 * gaps_->work_of_step() : 0));
+        return double(whole.size());
     }
     const std::lock_guard lock(mutex_);
     int first = int(letters_.size()), end = 0;
@@ -122,17 +126,7 @@ void Incumbent::replace(int first, int end, const Sequence& letters) {
             if (std::exchange(latest[index], place) == place && index < first) break;
         }
     }
-    if (length > shared_.length()) publish();
-}
-
-void Incumbent::publish() const {
-    Positions positions(letters_.size() * all_.size());
-    for (std::size_t string = 0; string < all_.size(); ++string)
-        for (std::size_t index = 0, place = 0; index < letters_.size(); ++place) {
-            positions[index * all_.size() + string] = int(place);
-            index += all_[string][place] == letters_[index];
-        }
-    shared_.offer(positions);
+    if (length > shared_.length()) shared_.offer(leftmost_matches(letters_, all_));
 }
 
 } // namespace core::lcs

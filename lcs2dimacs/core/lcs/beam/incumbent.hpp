@@ -14,8 +14,7 @@ namespace core::lcs {
 struct Window {
     Sequence letters;
     std::vector<int> begins, ends;
-    // Only under constraints: the other letters, and what they leave of the patterns. A window
-    // knows no limits on gaps, so what is found in it may be refused.
+    // Only under patterns: the other letters, and what they leave of those.
     Sequence before = {}, after = {};
     Constraints patterns = {};
 };
@@ -30,7 +29,8 @@ public:
     Sequence letters() const;
     const Gaps* gaps() const { return gaps_ ? &*gaps_ : nullptr; }
 
-    // The letters from `first` up to `end`, of those that there are.
+    // The letters from `first` up to `end`, of those that there are. Limits on gaps have windows of
+    // their own.
     Window window(int first, int end) const;
 
     // Takes a common subsequence, if it is no shorter and keeps the constraints.
@@ -42,7 +42,6 @@ public:
 
 private:
     void replace(int first, int end, const Sequence& letters);
-    void publish() const;
 
     const std::vector<Sequence>&all_, &sequences_;
     const Constraints& constraints_;

@@ -1,12 +1,12 @@
 #include "lcs/beam/neighbourhood_search.hpp"
 
 #include "lcs/beam/beam.hpp"
-#include "lcs/distinct_parts.hpp"
 #include "lcs/guides/pattern_guide.hpp"
 #include "lcs/guides/probability_guide.hpp"
 #include "lcs/guides/solution_guide.hpp"
 #include "lcs/pairwise/pair.hpp"
 #include "lcs/pairwise/windows.hpp"
+#include "lcs/parts.hpp"
 #include "lcs/tuning.hpp"
 
 namespace core::lcs {
@@ -23,10 +23,7 @@ NeighbourhoodSearch::NeighbourhoodSearch(const std::vector<Sequence>& sequences,
                                          Incumbent& incumbent, std::size_t memory,
                                          std::uint64_t seed, SharedState& shared)
     : sequences_(sequences), incumbent_(incumbent), memory_(memory), shared_(shared), random_(seed),
-      most_window_(tuning::most_window) {
-    for (const Sequence& sequence : sequences)
-        tally_.resize(std::max<std::size_t>(tally_.size(), alphabet_size(sequence)));
-}
+      tally_(alphabet_size(sequences)), most_window_(tuning::most_window) {}
 
 double NeighbourhoodSearch::improve_all() {
     double work = 0;

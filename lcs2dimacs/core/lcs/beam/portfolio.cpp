@@ -16,6 +16,11 @@ BeamPortfolio::BeamPortfolio(const std::vector<Sequence>& sequences, const Const
                              std::size_t beam_memory, Incumbent& incumbent, SharedState& shared)
     : progressive_(progressive), settings_(settings), beam_memory_(beam_memory),
       incumbent_(incumbent), shared_(shared), random_(settings.seed), width_(tuning::first_width) {
+    std::size_t bytes = 0;
+    for (const Sequence& sequence : sequences) bytes += sequence.size() * sizeof(int);
+    is_open_ = !settings.heuristics || shared.length() == 0 ||
+               tuning::copies_beside_beams * bytes <= settings.memory;
+    if (!is_open_) return;
     const std::size_t memory = settings.memory / 16;
     directions_.push_back({{sequences, constraints, memory, incumbent.gaps()}});
     if (constraints.gaps.empty())

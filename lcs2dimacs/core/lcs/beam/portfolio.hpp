@@ -21,7 +21,7 @@ public:
                   const Sequence& progressive, const Settings& settings, std::size_t beam_memory,
                   Incumbent& incumbent, SharedState& shared);
 
-    // False once a round has had the widest beams that fit.
+    // False once a round has had the widest beams that fit, or if there is no room for any.
     bool is_open() const { return is_open_; }
 
     // Returns the work that the round is likely to take.

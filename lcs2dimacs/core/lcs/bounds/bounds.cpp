@@ -44,7 +44,7 @@ bool Bounds::step() {
     if (is_due(scan.next)) {
         const Sequence& other = sequences_[scan.next];
         if (!pay(words_of_table(scan.probe, other, shared_.length()))) return false;
-        const int length = longest_length(scan.probe, other, shared_);
+        const int length = longest_length(scan.probe, other, shared_).value_or(0);
         if (shared_.stopped()) return false;
         if (scan.first == scan.second) shared_.tighten(length);
         scan.shared.emplace_back(length, scan.next);
@@ -93,7 +93,7 @@ bool Bounds::end_scan_of_pair() {
     const int floor = std::max(shared, shared_.length());
     if (floor >= shared_.bound()) return true;
     const Triple triple{sequences_[scan_->first], sequences_[scan_->second], sequences_[third]};
-    if (!triple.fits(memory_)) return true;
+    if (!triple.fits(floor, memory_)) return true;
     if (!pay(triple.work(floor))) return false;
     triples_.insert(ascending({scan_->first, scan_->second, third}));
     const int length = triple.longest(floor, shared_);

@@ -17,10 +17,16 @@ void fill_after(const Sequence& third, int letter, std::vector<Prefix>& after) {
 
 } // namespace
 
-bool Triple::fits(std::size_t memory) const {
-    const std::size_t lengths = std::min({rows.size(), columns.size(), third.size()}) + 1;
+// A subsequence longer than `floor` skips few columns, so a column has few lengths. These lie in
+// a place of their own even if each column's table overlaps the next.
+std::size_t Triple::stride(int floor) const {
+    const int shortest = int(std::min({rows.size(), columns.size(), third.size()}));
+    return std::clamp(int(columns.size()) - floor + 1, 1, shortest + 1);
+}
+
+bool Triple::fits(int floor, std::size_t memory) const {
     return third.size() < INT16_MAX &&
-           2 * (columns.size() + 1) * lengths * sizeof(Prefix) <= memory;
+           2 * (columns.size() + 1) * (stride(floor) + 1) * sizeof(Prefix) <= memory;
 }
 
 // A cell holds, for prefixes of the first two and a length, the shortest prefix of the third in
@@ -30,20 +36,20 @@ int Triple::longest(int floor, const SharedState& shared) const {
     const int height = int(rows.size()), width = int(columns.size());
     const int shortest = std::min({height, width, int(third.size())});
     if (shortest <= floor) return floor;
-    const std::size_t lengths = shortest + 1, cells = (width + 1) * lengths;
+    const std::size_t lengths = stride(floor), cells = (width + 1) * (lengths + 1);
     const auto none = Prefix(third.size() + 1);
     std::vector<Prefix> above(cells, none), after;
-    for (int column = 0; column <= width; ++column) above[column * lengths] = 0;
-    std::vector<Prefix> below = above;
     const int rows_spare = height - floor - 1, columns_spare = width - floor - 1;
+    for (int column = 0; column <= columns_spare + 1; ++column) above[column * lengths] = 0;
+    std::vector<Prefix> below = above;
     int longest = 0;
     const auto fill_row = [&](int row) {
         fill_after(third, rows[row - 1], after);
         const int last = std::min(width, row + columns_spare),
-                  lookahead = std::min(longest + 1, shortest);
+                  next_length = std::min(longest + 1, shortest);
         for (int column = std::max(1, row - rows_spare); column <= last; ++column) {
             const int low = std::max({1, row - rows_spare, column - columns_spare});
-            const int high = std::min(column, lookahead);
+            const int high = std::min(column, next_length);
             Prefix* const own = &below[column * lengths];
             const Prefix *const up = &above[column * lengths], *const left = own - lengths;
             for (int length = low; length <= high; ++length)
@@ -52,7 +58,7 @@ int Triple::longest(int floor, const SharedState& shared) const {
             const Prefix* const diagonal = up - lengths;
             for (int length = low; length <= high; ++length)
                 own[length] = std::min(own[length], after[diagonal[length - 1]]);
-            if (own[lookahead] < none) longest = lookahead;
+            if (low <= high && high == next_length && own[high] < none) longest = next_length;
         }
     };
     for (int row = 1; row <= height && !shared.stopped(); ++row, above.swap(below))

@@ -1,16 +1,10 @@
 #include "lcs/constraints/constraints.hpp"
 
 #include "lcs/beam/strings.hpp"
-#include "lcs/distinct_parts.hpp"
+#include "lcs/parts.hpp"
 
 namespace core::lcs {
 namespace {
-
-bool holds(Part whole, Part pattern) { return count_fitting(pattern, whole) == pattern.size(); }
-
-bool all_hold(const std::vector<Sequence>& strings, Part pattern) {
-    return std::ranges::all_of(strings, [&](Part string) { return holds(string, pattern); });
-}
 
 // The ends take as much of the pattern as they can, which leaves the least to the middle.
 Sequence rest_between(const Sequence& pattern, Part before, Part after) {

@@ -6,8 +6,9 @@
 
 namespace core::lcs {
 
-// Returns false, having done nothing, if the strings are too long or their letters too many.
-bool measure_all_lengths(const std::vector<Sequence>& strings, int threads, DistanceTable& table,
-                         const SharedState& shared);
+// Returns the strings that are too long, or have too many letters. Their pairs with one another
+// are left undone.
+std::vector<int> measure_all_lengths(const std::vector<Sequence>& strings, int threads,
+                                     DistanceTable& table, const SharedState& shared);
 
 } // namespace core::lcs

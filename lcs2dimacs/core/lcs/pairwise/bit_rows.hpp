@@ -1,7 +1,7 @@
 // The rows of the LCS table, 64 columns to a word (Allison and Dix; Hyyrö's form).
 #pragma once
 
-#include <cmath>
+#include <iterator>
 
 #include "lcs/pairwise/row_step.hpp"
 #include "shared_state.hpp"
@@ -58,59 +58,92 @@ public:
         std::vector<Word> top; // those words of the row before them
     };
 
-    // A table of the matches in blocks that cover a band. It holds only about sqrt(n) rows.
+    // A table of the matches in a band. Of each block it holds only the top.
     struct Table {
-        std::vector<Block> blocks;
+        Diagonals band = {};
+        std::vector<Block> blocks = {};
         int length = 0; // of the longest chain of those matches
     };
 
     // It is incomplete if stopped.
     Table fill(const Sequence& rows, Diagonals band, const SharedState& shared) {
-        const int count = int(rows.size()), height = int(std::sqrt(count)) + 1;
-        Table table;
-        // Words to the left of a block no longer change, and those to its right are still all set.
-        std::vector<Word> row = first_row();
-        for (int first = 0; first < count && !shared.stopped(); first += height) {
-            const int end = std::min(first + height, count);
-            const int end_word = std::min(words_, bits::words_for(end + band.above));
-            const int first_word = std::clamp((first - band.below) / 64, 0, end_word);
-            Word* const words = row.data() + first_word;
-            table.blocks.push_back(
-                {first, end, first_word, end_word, {words, row.data() + end_word}});
-            for (int index = first; index < end && !shared.stopped(); ++index)
-                advance(words, rows[index], words, first_word, end_word);
-        }
-        table.length = 64 * words_ - bits::count(row.data(), words_);
+        Block whole{0, int(rows.size()), 0, words_, first_row()};
+        Table table{band, divide(whole, rows, band, shared)};
+        table.length = 64 * words_ - bits::count(whole.top.data(), words_);
         return table;
     }
 
     // Calls visit(i, row, block) for i = n - 1 down to 0, where `row` is the table's row after i
-    // letters of `rows`, from the block's first word on. The visitor returns the end of the words
-    // that it still needs. Returns false if stopped.
-    template <class Visit>
-    bool visit_backwards(const Sequence& rows, const Table& table, const SharedState& shared,
-                         Visit visit) {
+    // letters of `rows`, from the block's first word on. Before a block's rows are made again,
+    // narrow(block) may take from it the words that are not needed. Returns false if stopped.
+    bool visit_backwards(const Sequence& rows, Table table, const SharedState& shared,
+                         const auto& narrow, const auto& visit) {
         std::vector<Word> held;
-        int needed = words_;
-        for (auto block = table.blocks.rbegin(); block != table.blocks.rend(); ++block) {
-            const int end = std::clamp(needed, block->first_word, block->end_word);
-            const std::size_t width = end - block->first_word;
-            held.resize(std::max(held.size(), width * (block->end_row - block->first_row)));
-            const auto row = [&](int index) {
-                return held.data() + width * (index - block->first_row);
-            };
-            std::copy_n(block->top.begin(), width, held.begin());
-            for (int index = block->first_row; index + 1 < block->end_row; ++index)
-                advance(row(index), rows[index], row(index + 1), block->first_word, end);
-            for (int index = block->end_row - 1; index >= block->first_row; --index) {
-                if (shared.stopped()) return false;
-                needed = visit(index, static_cast<const Word*>(row(index)), *block);
+        for (std::vector<Block>& blocks = table.blocks; !blocks.empty() && !shared.stopped();) {
+            Block block = std::move(blocks.back());
+            blocks.pop_back();
+            narrow(block);
+            const std::size_t width = block.top.size(), height = block.end_row - block.first_row;
+            if (height > 1 && width * height > most_held_words) {
+                std::ranges::move(divide(block, rows, table.band, shared),
+                                  std::back_inserter(blocks));
+                continue;
             }
+            held.resize(std::max(held.size(), width * height));
+            const auto row = [&](int index) {
+                return held.data() + width * (index - block.first_row);
+            };
+            std::ranges::copy(block.top, held.begin());
+            cpu::wide([&] {
+                for (int index = block.first_row; index + 1 < block.end_row; ++index)
+                    advance(row(index), rows[index], row(index + 1), block.first_word,
+                            block.end_word);
+                for (int index = block.end_row - 1; index >= block.first_row; --index)
+                    visit(index, static_cast<const Word*>(row(index)), block);
+            });
         }
         return !shared.stopped();
     }
 
 private:
+    // So a table takes a few megabytes at each level of blocks, however large it is.
+    static constexpr int most_held_words = 1 << 18, most_top_words = 1 << 19;
+    static constexpr int usual_height = 256;
+
+    // Moves the top of `whole` down through its rows, and returns the blocks that it passed. Words
+    // to the left of the band no longer change, and those to its right are still all set.
+    std::vector<Block> divide(Block& whole, const Sequence& rows, Diagonals band,
+                              const SharedState& shared) {
+        const auto within = [&](int word) {
+            return std::clamp(word, whole.first_word, whole.end_word);
+        };
+        const auto first_word = [&](int row) { return within(((row & ~63) - band.below) / 64); };
+        const auto end_word = [&](int row) {
+            return std::max(first_word(row), within(bits::words_for((row | 63) + 1 + band.above)));
+        };
+        const auto at = [&](int word) { return whole.top.data() + (word - whole.first_word); };
+        const int count = whole.end_row - whole.first_row;
+        const int width = 1 + std::clamp((band.below + band.above) / 64, 0, int(whole.top.size()));
+        const int height =
+            std::min((count + 1) / 2, std::max(std::clamp(most_held_words / width, 1, usual_height),
+                                               count / (most_top_words / width + 1) + 1));
+        std::vector<Block> blocks;
+        cpu::wide([&] {
+            for (int row = whole.first_row; row < whole.end_row && !shared.stopped();) {
+                const int first = first_word(row), end = end_word(row);
+                if (blocks.empty() || blocks.back().end_row == row) {
+                    const int past = std::min(row + height, whole.end_row);
+                    const int last = end_word(past - 1);
+                    blocks.push_back({row, past, first, last, {at(first), at(last)}});
+                }
+                for (const int past = std::min((row | 63) + 1, blocks.back().end_row); row < past;
+                     ++row)
+                    advance(at(first), rows[row], at(first), first, end);
+            }
+        });
+        return blocks;
+    }
+
     std::span<const int> columns_in(int letter, int first_word, int end_word) const {
         const auto all = columns_of_[letter];
         if (end_word - first_word == words_) return all;

@@ -9,6 +9,7 @@ namespace {
 
 using bits::Word;
 
+constexpr std::size_t most_few_matches = 8'000'000;
 constexpr int band_growth = 4;
 constexpr int least_band = 256;   // in letters skipped; narrower ones cost no less
 constexpr int jump_to_enough = 6; // a band that is sure to do is taken, if no more times wider
@@ -21,8 +22,9 @@ public:
           words_(std::ssize(rows) * (std::ssize(columns) / 64)) {}
 
     // Whether the chain kernel would be faster than the bit rows.
-    bool has_few_matches() const {
-        constexpr std::int64_t most = 8'000'000, words_of_match = 16;
+    bool has_few_matches(std::size_t memory = SIZE_MAX) const {
+        constexpr std::int64_t words_of_match = 16, bytes_of_match = 40;
+        const auto most = std::int64_t(std::min(most_few_matches, memory / bytes_of_match));
         std::int64_t count = 0;
         for (int row = 0; row < std::ssize(rows_); ++row)
             if ((count += std::ssize(of(row))) > most || count * words_of_match >= words_)
@@ -57,6 +59,18 @@ bool all_set(const Word* row, int begin, int end) {
     return true;
 }
 
+// The way back leaves a block left of `end`, and gains at most one in each row. So it enters the
+// block where the top row is at most that much lower than at `end`, and needs no other columns.
+void keep_way_back(BitRows::Block& block, int end) {
+    const int words = std::clamp(bits::words_for(end) - block.first_word, 0, int(block.top.size()));
+    int first = words;
+    for (int fall = -64; first > 0 && fall <= block.end_row - block.first_row;)
+        fall += std::popcount(~block.top[--first]);
+    block.top = {block.top.begin() + first, block.top.begin() + words};
+    block.end_word = block.first_word + words;
+    block.first_word += first;
+}
+
 // Answers "how many clear bits lie below this one" for one row.
 class RowCounts {
 public:
@@ -80,18 +94,18 @@ private:
 // Widens a band until it is sure to hold a longest common subsequence, so that the time follows the
 // differences. That is so once it holds one as long as it was made for: any longer lies inside too.
 BitRows::Table table_of_longest(BitRows& bit_rows, const Sequence& rows, const Sequence& columns,
-                                const SharedState& shared, BandHints hints = {}) {
+                                const SharedState& shared, PairHints hints) {
     const int shorter = int(std::min(rows.size(), columns.size()));
     const int surplus = int(std::max(rows.size(), columns.size())) - shorter;
     // Every band is as wide as the surplus, so a much narrower try would save nothing.
     int skipped = std::max(least_band, surplus / band_growth);
     BitRows::Table table;
     for (;; skipped *= band_growth) {
-        const int enough = shorter - std::max(table.length, int(hints.known.size()));
+        const int enough = shorter - std::max(table.length, hints.known);
         if (enough <= jump_to_enough * skipped) skipped = enough;
         if (words_of_table(rows, columns, shorter - skipped) > hints.most_words) break;
         const Diagonals band = Diagonals::holding(shorter - skipped, rows, columns);
-        table = cpu::wide([&] { return bit_rows.fill(rows, band, shared); });
+        table = bit_rows.fill(rows, band, shared);
         if (table.length >= shorter - skipped || shared.stopped()) break;
     }
     return table;
@@ -99,46 +113,56 @@ BitRows::Table table_of_longest(BitRows& bit_rows, const Sequence& rows, const S
 
 } // namespace
 
-std::vector<Match> longest_common(const Sequence& rows, const Sequence& columns,
-                                  const SharedState& shared, BandHints hints) {
+Runs longest_runs(const Sequence& rows, const Sequence& columns, const SharedState& shared,
+                  PairHints hints) {
     BitRows bit_rows(columns);
     const Groups& columns_of = bit_rows.columns_of();
-    std::vector<Match> solution;
-    if (const Band all(rows, columns, columns_of, 0); all.has_few_matches()) {
+    Runs runs;
+    if (const Band all(rows, columns, columns_of, 0); all.has_few_matches(hints.memory)) {
         const std::vector<Match> matches = all.matches();
         const std::vector<Weight> ones(matches.size(), 1);
         std::vector<Weight> ending;
         Chains chains(matches);
         for (const int index : chains.trace(ones, ending, chains.ending(ones, ending)))
-            solution.push_back(matches[index]);
-        return solution;
+            append(runs, {1, matches[index].row, matches[index].column});
+        return runs;
     }
+    BitRows::Table table = table_of_longest(bit_rows, rows, columns, shared, hints);
+    if (table.length <= hints.known) return {};
+
     // The rows still to be visited can use the columns below `end`. Row i is taken if its letter
     // occurs there with no growth of the table from that column on: it then adds one.
     int end = int(columns.size());
     std::vector<int> passed(columns_of.size()); // by letter: its columns from `end` on
+    const auto narrow = [&](BitRows::Block& block) { keep_way_back(block, end); };
     const auto visit = [&](int row, const Word* above, const BitRows::Block& block) {
         end = std::min(end, 64 * block.end_word);
         const int letter = rows[row], left = 64 * block.first_word;
-        if (letter >= columns_of.size()) return bits::words_for(end);
         const auto all = columns_of[letter];
+        if (all.empty()) return;
         auto past = all.end() - passed[letter];
-        while (past != all.begin() && past[-1] >= end) --past, ++passed[letter];
-        if (past != all.begin() && past[-1] >= left && all_set(above, past[-1] - left, end - left))
-            solution.push_back({row, end = past[-1]});
-        return bits::words_for(end);
+        while (past != all.begin() && past[-1] >= end) --past;
+        passed[letter] = int(all.end() - past);
+        if (past == all.begin() || past[-1] < left || !all_set(above, past[-1] - left, end - left))
+            return;
+        end = past[-1];
+        if (runs.empty() || runs.back().row != row + 1 || runs.back().column != end + 1)
+            runs.push_back({});
+        runs.back() = {runs.back().length + 1, row, end};
     };
-    const BitRows::Table table = table_of_longest(bit_rows, rows, columns, shared, hints);
-    if (shared.stopped()) return {};
-    if (table.length == std::ssize(hints.known)) return {hints.known.begin(), hints.known.end()};
-    if (!cpu::wide([&] { return bit_rows.visit_backwards(rows, table, shared, visit); })) return {};
-    std::reverse(solution.begin(), solution.end());
-    return solution;
+    if (!bit_rows.visit_backwards(rows, std::move(table), shared, narrow, visit)) return {};
+    std::ranges::reverse(runs);
+    return runs;
 }
 
-int longest_length(const Sequence& rows, const Sequence& columns, const SharedState& shared) {
+std::optional<int> longest_length(const Sequence& rows, const Sequence& columns,
+                                  const SharedState& shared, double most_words) {
     BitRows bit_rows(columns);
-    return table_of_longest(bit_rows, rows, columns, shared).length;
+    const BitRows::Table table =
+        table_of_longest(bit_rows, rows, columns, shared, {.most_words = most_words});
+    const bool is_sure = table.band.below >= std::ssize(rows) - table.length;
+    if (!is_sure || shared.stopped()) return std::nullopt;
+    return table.length;
 }
 
 double words_of_table(const Sequence& rows, const Sequence& columns, int length) {
@@ -178,31 +202,26 @@ std::vector<BoundedMatch> matches_reaching(const Sequence& rows, const Sequence&
     const int words = prefixes.words();
     std::vector<Word> prefix_row = prefixes.first_row();
     RowCounts before, after;
-    cpu::wide([&] {
-        const auto table = suffixes.fill(reversed, Diagonals::holding(0, rows, columns), shared);
-        suffixes.visit_backwards(
-            reversed, table, shared, [&](int letters, const Word* suffix_row, const auto&) {
-                const int row = last_row - letters;
-                before.load(prefix_row.data(), words);
-                after.load(suffix_row, words);
-                const auto candidates = columns_of[rows[row]];
-                for (std::size_t index = 0; index < candidates.size();) {
-                    const int column = candidates[index];
-                    const int left = before.below(column),
-                              right = after.below(last_column - column);
-                    consider({row, column}, left, right);
-                    // The sum grows by at most one a column, so a shortfall of k rules out k - 1
-                    // more.
-                    const int next = column + std::max(1, length - (left + 1 + right));
-                    if (++index < candidates.size() && candidates[index] < next)
-                        index =
-                            std::lower_bound(candidates.begin() + index, candidates.end(), next) -
-                            candidates.begin();
-                }
-                prefixes.advance(prefix_row.data(), rows[row], prefix_row.data(), 0, words);
-                return words;
-            });
-    });
+    const auto visit = [&](int letters, const Word* suffix_row, const BitRows::Block&) {
+        const int row = last_row - letters;
+        before.load(prefix_row.data(), words);
+        after.load(suffix_row, words);
+        const auto candidates = columns_of[rows[row]];
+        for (std::size_t index = 0; index < candidates.size();) {
+            const int column = candidates[index];
+            const int left = before.below(column), right = after.below(last_column - column);
+            consider({row, column}, left, right);
+            // The sum grows by at most one a column, so a shortfall of k rules out k - 1 more.
+            const int next = column + std::max(1, length - (left + 1 + right));
+            if (++index < candidates.size() && candidates[index] < next)
+                index = std::lower_bound(candidates.begin() + index, candidates.end(), next) -
+                        candidates.begin();
+        }
+        prefixes.advance(prefix_row.data(), rows[row], prefix_row.data(), 0, words);
+    };
+    suffixes.visit_backwards(
+        reversed, suffixes.fill(reversed, Diagonals::holding(0, rows, columns), shared), shared,
+        [](BitRows::Block&) {}, visit);
     return kept;
 }
 

@@ -2,23 +2,32 @@
 #pragma once
 
 #include <cmath>
+#include <optional>
 
 #include "shared_state.hpp"
 
 namespace core {
 
-struct BandHints {
-    std::span<const Match> known = {}; // a common subsequence
+struct PairHints {
+    int known = 0; // the length of a common subsequence; only a longer one is of use
     // No band that takes more of the table is tried. The result may then not be the longest.
     double most_words = HUGE_VAL;
+    std::size_t memory = std::size_t{1} << 30; // beside a few copies of the sequences
 };
 
-// One longest common subsequence; nothing if stopped.
-std::vector<Match> longest_common(const Sequence& rows, const Sequence& columns,
-                                  const SharedState& shared, BandHints hints = {});
+// One longest common subsequence, by the bit-parallel band or a chain of few matches. It may be
+// empty if that is no longer than the known one, and is if stopped.
+Runs longest_runs(const Sequence& rows, const Sequence& columns, const SharedState& shared,
+                  PairHints hints = {});
 
-// Its length alone, in about half the time; too little if stopped.
-int longest_length(const Sequence& rows, const Sequence& columns, const SharedState& shared);
+inline std::vector<Match> longest_common(const Sequence& rows, const Sequence& columns,
+                                         const SharedState& shared, PairHints hints = {}) {
+    return matches_of(longest_runs(rows, columns, shared, hints));
+}
+
+// Its length alone. Nothing if stopped, or if that would take more than `most_words`.
+std::optional<int> longest_length(const Sequence& rows, const Sequence& columns,
+                                  const SharedState& shared, double most_words = HUGE_VAL);
 
 // About what these cost if the two share `length` letters or more, in words of the table: some
 // 2 ns each.

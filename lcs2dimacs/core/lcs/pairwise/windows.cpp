@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "lcs/distinct_parts.hpp"
-#include "lcs/pairwise/pair.hpp"
+#include "lcs/pairwise/diagonals.hpp"
+#include "lcs/parts.hpp"
 
 namespace core {
 namespace {
@@ -11,37 +11,11 @@ namespace {
 constexpr double window_side = 1024; // of a square one; others have the same area
 constexpr double slow_words = 4e8;   // about a second
 
-// The letters of a window, numbered afresh, so that its cost does not follow the alphabet.
-class WindowLetters {
-public:
-    explicit WindowLetters(int alphabet) : number_(alphabet, -1) {}
-
-    Sequence of(std::span<const int> letters) {
-        Sequence numbered;
-        for (const int letter : letters) {
-            if (number_[letter] < 0) number_[letter] = int(seen_.size()), seen_.push_back(letter);
-            numbered.push_back(number_[letter]);
-        }
-        return numbered;
-    }
-
-    void forget() {
-        for (const int letter : seen_) number_[letter] = -1;
-        seen_.clear();
-    }
-
-private:
-    std::vector<int> number_, seen_;
-};
-
-} // namespace
-
 // Each window has the shape of what is left. Its far corner bends the alignment towards itself,
-// so only the first half is kept.
-std::vector<Match> common_by_windows(const Sequence& rows, const Sequence& columns,
-                                     const SharedState& shared) {
+// so only the first half is kept. If stopped, the result is only a beginning.
+Runs common_by_windows(const Sequence& rows, const Sequence& columns, const SharedState& shared) {
     WindowLetters letters(std::max(alphabet_size(rows), alphabet_size(columns)));
-    std::vector<Match> solution;
+    Runs solution;
     for (Match start{0, 0}; !shared.stopped(); letters.forget()) {
         const auto rows_left = std::span(rows).subspan(start.row);
         const auto columns_left = std::span(columns).subspan(start.column);
@@ -55,7 +29,7 @@ std::vector<Match> common_by_windows(const Sequence& rows, const Sequence& colum
         const bool is_last = height == std::ssize(rows_left) && width == std::ssize(columns_left);
         if (!is_last) found.resize((found.size() + 1) / 2);
         for (const Match match : found)
-            solution.push_back({start.row + match.row, start.column + match.column});
+            append(solution, {1, start.row + match.row, start.column + match.column});
         if (is_last) break;
         // A window with next to nothing in common must not hold the pace back.
         const Match past =
@@ -67,6 +41,8 @@ std::vector<Match> common_by_windows(const Sequence& rows, const Sequence& colum
     return solution;
 }
 
+} // namespace
+
 Sequence progressive_lcs(const std::vector<Sequence>& sequences, const SharedState& shared) {
     const double most_words = std::max(slow_words / double(sequences.size()), slow_words / 50);
     Sequence common = sequences[0];
@@ -75,7 +51,7 @@ Sequence progressive_lcs(const std::vector<Sequence>& sequences, const SharedSta
         if (fitting == common.size()) continue;
         std::vector<Match> matches;
         if (words_of_table(common, sequence) > most_words)
-            matches = common_by_windows(common, sequence, shared);
+            matches = matches_of(common_by_windows(common, sequence, shared));
         if (!shared.stopped())
             if (auto banded = longest_common(common, sequence, shared, {.most_words = most_words});
                 banded.size() > matches.size())
@@ -89,19 +65,18 @@ Sequence progressive_lcs(const std::vector<Sequence>& sequences, const SharedSta
     return common;
 }
 
-std::vector<Match> longest_or_good(const Sequence& rows, const Sequence& columns,
-                                   const SharedState& shared,
-                                   const std::function<void(const std::vector<Match>&)>& offer) {
-    std::vector<Match> good;
-    const bool is_long = words_of_table(rows, columns) > slow_words;
-    if (is_long) good = common_by_windows(rows, columns, shared);
+Runs longest_or_good(const Sequence& rows, const Sequence& columns, std::size_t memory,
+                     const SharedState& shared, const std::function<void(const Runs&)>& offer) {
+    if (auto found = longest_by_diagonals(rows, columns, shared, {.memory = memory}))
+        return std::move(*found);
+    Runs good;
+    const bool is_long = words_of_table(rows, columns) > slow_words && !shared.stopped();
+    if (is_long) offer(good = common_by_windows(rows, columns, shared));
+    Runs longest = longest_runs(rows, columns, shared, {length_of(good), HUGE_VAL, memory});
+    if (!shared.stopped()) return longest.empty() ? good : longest;
     // Where the longest is soon found, the good one can wait for a stop.
-    const bool is_slow = words_of_table(rows, columns, int(good.size())) > slow_words;
-    if (is_slow) offer(good);
-    std::vector<Match> longest = longest_common(rows, columns, shared, {.known = good});
-    if (!is_slow && shared.stopped())
-        offer(is_long ? good : common_by_windows(rows, columns, SharedState(2, 0)));
-    return longest;
+    if (!is_long) offer(common_by_windows(rows, columns, SharedState(2, 0)));
+    return {};
 }
 
 } // namespace core

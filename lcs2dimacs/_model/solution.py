@@ -1,0 +1,61 @@
+"""A solution as runs of consecutive matches: its one form from the search to every writer."""
+
+from array import array
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+from typing import Self
+
+from lcs2dimacs import _core
+
+_POSITIONS_AT_ONCE = 1 << 15
+
+
+class Solution:
+    """Its matches are made on demand, each as a 1-based position in every sequence."""
+
+    __slots__ = ("_length", "runs", "sequences")
+
+    def __init__(self, runs: bytes, sequences: int) -> None:
+        self.runs = runs  # as in core/runs.hpp
+        self.sequences = sequences
+        self._length = _core.length_of(runs, sequences)
+
+    @classmethod
+    def of(cls, matches: Iterable[Sequence[int]], sequences: int) -> Self:
+        """Each match must be that many integers."""
+        positions = array("i", chain.from_iterable(matches)).tobytes()
+        return cls(_core.runs_of(positions, sequences), sequences)
+
+    def __len__(self) -> int:
+        return self._length
+
+    def __iter__(self) -> Iterator[list[int]]:
+        return chain.from_iterable(_core.as_lists(own, self.sequences) for own in self._pieces())
+
+    def positions(self) -> list[list[int]]:
+        return _core.as_lists(self._between(0, self._length), self.sequences)
+
+    def column(self, side: int) -> "array[int]":
+        """The positions in one sequence."""
+        column = array("i")
+        for piece in self._pieces():
+            column += array("i", piece)[side :: self.sequences]
+        return column
+
+    def steps(self, side: int) -> Iterator[tuple[int, int]]:
+        """In one sequence, the last position of each run and the first of the next."""
+        numbers, stride = memoryview(self.runs).cast("i"), 1 + self.sequences
+        lengths, starts = numbers[::stride], numbers[1 + side :: stride]
+        for length, start, following in zip(lengths, starts, starts[1:], strict=False):
+            yield start + length, following + 1
+
+    def texts(self, within: str, between: str) -> Iterator[str]:
+        """Some matches at a time, with these separators within a match and between two."""
+        return (_core.as_text(own, self.sequences, within, between) for own in self._pieces())
+
+    def _pieces(self) -> Iterator[bytes]:
+        step = max(1, _POSITIONS_AT_ONCE // self.sequences)
+        return (self._between(first, first + step) for first in range(0, self._length, step))
+
+    def _between(self, first: int, end: int) -> bytes:
+        return _core.positions_of(self.runs, self.sequences, first, end)

@@ -79,22 +79,21 @@ void GapGuide::score(std::span<const int> states, int depth, Children& children)
 }
 
 void GapGuide::add_terms(int string, const int* state, const double* probabilities, float* scores) {
-    constexpr int word_bits = Gaps::word_bits;
     const std::span<const Gaps::Word> open = strings_.gaps()->of(string, strings_.open_in(state));
     const int *const letters = strings_[string].data(), length = strings_.length(string);
-    const int begin = (state[string] - strings_.start(string)) / word_bits;
+    const int begin = (state[string] - strings_.start(string)) / Gaps::word_bits;
     int end = begin;
     for (int counted = 0; end < std::ssize(open) && counted < most_counted; ++end)
         counted += std::popcount(open[end]);
     // A letter is impossible only if the whole string has been seen.
     const bool is_whole = end == std::ssize(open);
-    std::ranges::fill(sums_, is_whole ? 0 : share_of_unseen * probabilities[end * word_bits]);
-    std::ranges::fill(firsts_, std::min(length - 1, end * word_bits));
+    std::ranges::fill(sums_, is_whole ? 0 : share_of_unseen * probabilities[end * Gaps::word_bits]);
+    std::ranges::fill(firsts_, std::min(length - 1, end * Gaps::word_bits));
     double* const sums = sums_.data();
     int* const firsts = firsts_.data();
     for (int word = end - 1; word >= begin; --word)
         for (Gaps::Word bits = open[word]; bits;) {
-            const int bit = std::bit_width(bits) - 1, position = word * word_bits + bit;
+            const int bit = std::bit_width(bits) - 1, position = word * Gaps::word_bits + bit;
             sums[letters[position]] += probabilities[position];
             firsts[letters[position]] = position;
             bits ^= Gaps::Word{1} << bit;

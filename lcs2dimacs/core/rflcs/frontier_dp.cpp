@@ -11,14 +11,14 @@
 namespace core::rflcs {
 namespace {
 
-constexpr int words = 2, most_open = 64 * words;
+constexpr int slot_words = 2, most_open = 64 * slot_words;
 // Letters count as local if this many times as many repeat as are ever open at once.
 constexpr int least_turnover = 2;
 // A state is compared with this many of the longest; the others only remove its equals.
 constexpr int most_compared = 64;
 constexpr int work_of_state = 4, comparisons_per_work = 8;
 
-using Slots = std::array<bits::Word, words>;
+using Slots = std::array<bits::Word, slot_words>;
 
 // Where a letter's matches lie. While it is open it has a slot, which a later letter may get.
 struct Span {
@@ -123,7 +123,7 @@ private:
 
     static void restrict_to(const Slots& slots, std::span<State> states) {
         for (State& state : states)
-            for (int word = 0; word < words; ++word) state.used[word] &= slots[word];
+            for (int word = 0; word < slot_words; ++word) state.used[word] &= slots[word];
     }
 
     // A slot that has changed hands since the cell was made says nothing of its new letter.
@@ -155,7 +155,7 @@ private:
     // Whatever completes `other` completes `own` too, less the letters that only `own` has used.
     static bool dominates(const State& own, const State& other) {
         int lost = 0;
-        for (int word = 0; word < words; ++word)
+        for (int word = 0; word < slot_words; ++word)
             lost += std::popcount(own.used[word] & ~other.used[word]);
         return own.length - lost >= other.length;
     }

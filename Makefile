@@ -43,8 +43,10 @@ test: solvers $(VENV)/dev-tools
 test-all: solvers $(VENV)/dev-tools
 	$(PYTEST)
 
+# Debian 12 has the newest libc++ only as a static library.
 test-clang:
-	CXX=$(CLANG) CXXFLAGS=-stdlib=libc++ $(MAKE) test VENV=build/libc++/venv BUILD=build/libc++
+	CXX=$(CLANG) CXXFLAGS=-stdlib=libc++ LDFLAGS=-static-libstdc++ \
+		$(MAKE) test VENV=build/libc++/venv BUILD=build/libc++
 
 test-aarch64: solvers $(VENV)/dev-tools
 	PATH="$(abspath $(BIN)):$$PATH" scripts/builds/aarch64.sh

@@ -53,7 +53,7 @@ def absence(result: ResultRecord) -> str:
 
 def json_pieces(record: dict[str, Any]) -> Iterator[str]:
     """What json.dumps gives, for a record whose `positions` are still a Solution."""
-    if not isinstance(solution := record["positions"], Solution):
+    if not isinstance(solution := record.get("positions"), Solution):
         yield json.dumps(record)
         return
     yield json.dumps({key: record[key] for key in record if key != "positions"})[:-1]

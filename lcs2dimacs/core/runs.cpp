@@ -13,7 +13,7 @@ PackedRuns packed(const Runs& runs) {
 PackedRuns packed(std::span<const int> positions, int sequences) {
     const auto is_next = [](int own, int last) { return own - 1 == last; };
     PackedRuns runs;
-    for (auto match = positions.begin(); match != positions.end(); match += sequences) {
+    for (auto match = positions.begin(); positions.end() - match >= sequences; match += sequences) {
         if (runs.empty() || !std::equal(match, match + sequences, match - sequences, is_next)) {
             runs.push_back(0);
             runs.insert(runs.end(), match, match + sequences);

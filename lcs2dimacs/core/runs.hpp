@@ -37,7 +37,7 @@ inline std::vector<Match> matches_of(const Runs& runs) {
 }
 
 PackedRuns packed(const Runs& runs);
-PackedRuns packed(std::span<const int> positions, int sequences);
+PackedRuns packed(std::span<const int> positions, int sequences); // of the whole matches
 int length_of(std::span<const int> runs, int sequences);
 
 // The matches from `first` up to `end`, of those that there are.

@@ -27,7 +27,7 @@ from runners._views import exports, pictures
 
 main = shared.new_app()
 
-_Export = Callable[[Instance, Result], Iterable[str]]
+_Export = Callable[[Instance, Result], Iterable[str]]  # a text, or its pieces
 
 
 def _file_option(*names: str, help: str) -> typer.models.OptionInfo:

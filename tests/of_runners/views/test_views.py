@@ -28,7 +28,7 @@ def test_saved_subsequence_reads_back_with_its_arcs(tmp_path):
         written.add("arcs:" in text)
         back = read(path, path)
         assert back.sequences[0] == result.subsequence
-        assert list(back.arcs[0]) == common_arcs(instance, result.positions)
+        assert list(back.arcs[0]) == common_arcs(instance, result._solution)
     assert written == {True, False}
 
 
@@ -46,7 +46,7 @@ def test_names_stay_text(problem, tmp_path):
     instance = Instance(["GAUC", "GAC"], problem, names=HOSTILE)
     result = solve(instance)
     assert "\x1b" not in alignment(instance, result._solution, 80, full=False)
-    assert exports.tsv(instance, result).splitlines()[0].split("\t")[1] == "'=cmd|x?y"
+    assert "".join(exports.tsv(instance, result)).splitlines()[0].split("\t")[1] == "'=cmd|x?y"
     draw(instance, result, str(path := tmp_path / "picture.svg"))
     assert "$\\frac{<b>&?[2J" in "".join(ElementTree.parse(path).getroot().itertext())
 
@@ -89,7 +89,7 @@ def test_the_legend_lists_only_what_can_be_seen(tmp_path):
 
 def test_chromosomes_and_strands_reach_the_table_and_the_plot(files, tmp_path):
     instance = read(*files(">a\n# chrI\n1 -2 $\n# chrII\n3 $\n>b\n1 2 3 $\n"))
-    assert exports.tsv(instance, solve(instance)).splitlines() == [
+    assert "".join(exports.tsv(instance, solve(instance))).splitlines() == [
         "a\tb\tletter\ta chromosome\ta strand",
         "1\t1\t1\tchrI\t+",
         "2\t2\t2\tchrI\t-",

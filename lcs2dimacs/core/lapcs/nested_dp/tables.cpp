@@ -25,7 +25,8 @@ template <class Vector> void raise(Vector& best, const Vector& other) {
 void raise_all(int count, Score* target, auto*... terms) {
     for (int done = 0; done < count; done += lanes) {
         auto best = at(target + done)->cells;
-        raise(best, (at(terms + done)->cells + ...));
+        const auto sum = (at(terms + done)->cells + ...); // a reference to one would be unaligned
+        raise(best, sum);
         at(target + done)->cells = best;
     }
 }

@@ -5,6 +5,7 @@ import json
 from collections.abc import Iterable, Mapping, Sequence, Sized
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain, repeat
 from typing import Any, Self
 
 from lcs2dimacs._basics.errors import InputError, TooLargeError, require_choice
@@ -22,6 +23,7 @@ from lcs2dimacs._problems import PROBLEMS, default_problem
 from lcs2dimacs._problems.base import Arc, Letter, Problem
 
 MOST_LETTERS = 10_000_000
+_AS_WRITTEN = AllowedOrientations()
 
 
 @dataclass(frozen=True)
@@ -142,6 +144,9 @@ class Instance:
         self, circular: bool, either_strand: bool, reversal: Reversal | None
     ) -> None:
         """Without a `reversal`, the letters tell what it is."""
+        if not (circular or either_strand or reversal):
+            self._allowed = _AS_WRITTEN
+            return
         reversal = reversal or (reversal_of(self.sequences) if either_strand else "nothing")
         self._allowed = AllowedOrientations(bool(circular), bool(either_strand), reversal)
         if self._variant.uses_arcs:
@@ -195,8 +200,8 @@ class Instance:
     def _has_integers(self) -> bool:
         if self._is_text:
             return False
-        letters = (letter for sequence in self.sequences for letter in sequence)
-        return any(self.sequences) and all(isinstance(letter, int) for letter in letters)
+        letters = chain.from_iterable(self.sequences)
+        return any(self.sequences) and all(map(isinstance, letters, repeat(int)))
 
     def _fingerprint(self) -> str:
         """Saved in vertex maps, so its recipe is part of their format."""

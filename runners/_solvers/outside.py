@@ -8,7 +8,6 @@ from collections import deque
 from typing import TYPE_CHECKING
 
 from lcs2dimacs import InputError, InvalidSolutionError
-from lcs2dimacs._graph.answers import read_answer
 from lcs2dimacs._input.loading import load_source
 from lcs2dimacs._input.source import Source
 from lcs2dimacs._model.options import Options
@@ -32,6 +31,8 @@ class _Outside(Adapter):
         self.lines.append(line)
 
     def hand_in(self, task: Task, text: str, answers: Answers) -> bool:
+        from lcs2dimacs._graph.answers import read_answer
+
         try:
             answer = read_answer(Source(self.name, text), task.graph.vertices)
         except InvalidSolutionError as error:

@@ -99,8 +99,10 @@ def closed_instances(data: Path) -> list[Path]:
     return [path for path in sorted(data.glob("rflcs/set?/*")) if not is_open(path.name)]
 
 
-def print_table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    print(tabulate(rows, headers, "pipe", floatfmt=".2f"), end="\n\n", flush=True)
+def print_table(
+    headers: Sequence[str], rows: Iterable[Sequence[object]], number_format: str = ".2f"
+) -> None:
+    print(tabulate(rows, headers, "pipe", floatfmt=number_format), end="\n\n", flush=True)
 
 
 def verdict(what: str, value: float, holds: bool, target: str) -> bool:

@@ -62,9 +62,8 @@ def cases(length: int) -> Iterator[tuple[str, str, str]]:
 
 
 def least_seconds(call: Callable[[], object]) -> float:
-    times: list[float] = []
-    while sum(times) < LEAST_SECONDS:
-        began = time.perf_counter()
+    times, end = list[float](), time.perf_counter() + LEAST_SECONDS
+    while (began := time.perf_counter()) < end:
         call()
         times.append(time.perf_counter() - began)
     return min(times)
@@ -129,7 +128,7 @@ def main() -> None:
                 sizes.append(megabytes(first, second))
             shown = [f"{1000 * own:.3g}" if own else "" for own in times]
             rows.append([f"{length:,}", name, *shown, f"{ratios[-1]:.2f}" if best else ""])
-    print_table(["letters", "apart", "ms", "WFA2", "BiWFA", "rapidfuzz", "of the aim"], rows)
+    print_table(["letters", "apart", "ms", "WFA2", "BiWFA", "rapidfuzz", "of the aim"], rows, "g")
     commands = [[COMMANDS / "lcs-run", "-s", "A", "-s", "A"], [sys.executable, "-c", OF_TYPER]]
     run, typer = medians(commands, 15)
     start = run.seconds - typer.seconds

@@ -107,7 +107,7 @@ public:
 
 private:
     // So a table takes a few megabytes at each level of blocks, however large it is.
-    static constexpr int most_held_words = 1 << 18, most_top_words = 1 << 19;
+    static constexpr int most_held_words = 1 << 18, most_top_words = 1 << 18;
     static constexpr int usual_height = 256;
 
     // Moves the top of `whole` down through its rows, and returns the blocks that it passed. Words

@@ -8,9 +8,8 @@
 namespace core {
 namespace {
 
-constexpr double words_of_cell = 3;      // of the bit-parallel table, in the same time
-constexpr double words_of_way_back = 20; // of the band, for each row
-constexpr int least_waves_apart = 64;    // of those that are kept
+constexpr double words_of_cell = 2;   // of the bit-parallel table, in the same time
+constexpr int least_waves_apart = 64; // of those that are kept
 constexpr int waves_kept_per_doubling = 48;
 constexpr int bytes_per_wave = 400; // for each wave so far, with those that are kept
 
@@ -125,8 +124,7 @@ std::optional<Runs> longest_by_diagonals(const Sequence& rows, const Sequence& c
     const int both = int(rows.size() + columns.size());
     const int least = std::abs(int(rows.size()) - int(columns.size()));
     const auto is_affordable = [&](int wave, double cells) {
-        const double band = words_of_table(rows, columns, (both - std::max(wave, least)) / 2) +
-                            words_of_way_back * double(rows.size());
+        const double band = words_of_table(rows, columns, (both - std::max(wave, least)) / 2);
         return words_of_cell * cells <= std::min(band, hints.most_words);
     };
     int most = least;

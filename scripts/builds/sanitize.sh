@@ -46,6 +46,8 @@ elif [ $# -eq 0 ]; then
         "$nested::test_threads_work_beside_the_first_filter" \
         "$constraints::test_"{every_combination_agrees_with_enumeration,windows_keep_the_constraints}[contain+avoid{,+max_gap}] \
         tests/of_lcs2dimacs/core/test_orientations.py::test_{molecules_agree_with_rapidfuzz[2300-0.3],rings_agree_with_brute_force[rflcs-True-True]} \
+        tests/of_lcs2dimacs/core/test_pairs.py::test_{short_strings_of_every_length,from_diagonals_to_the_band[700-{4,255}]} \
+        tests/of_lcs2dimacs/model/test_solution.py::test_the_check_of_runs_agrees_with_the_definition \
         "$searches::test_many_independent_repeats_do_not_multiply_the_search" \
         tests/of_lcs2dimacs/graph/test_graphs.py::test_{unreduced_graph_is_the_definition,paper_reduction_is_equation_one} \
         tests/of_lcs2dimacs/graph/test_writers.py::test_size_is_known_before_writing \

@@ -44,10 +44,10 @@ bool Bounds::step() {
     if (is_due(scan.next)) {
         const Sequence& other = sequences_[scan.next];
         if (!pay(words_of_table(scan.probe, other, shared_.length()))) return false;
-        const int length = longest_length(scan.probe, other, shared_).value_or(0);
-        if (shared_.stopped()) return false;
-        if (scan.first == scan.second) shared_.tighten(length);
-        scan.shared.emplace_back(length, scan.next);
+        const std::optional<int> length = longest_length(scan.probe, other, shared_);
+        if (!length) return false;
+        if (scan.first == scan.second) shared_.tighten(*length);
+        scan.shared.emplace_back(*length, scan.next);
     }
     ++scan.next;
     return true;

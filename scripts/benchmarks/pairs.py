@@ -129,8 +129,8 @@ def main() -> None:
             shown = [f"{1000 * own:.3g}" if own else "" for own in times]
             rows.append([f"{length:,}", name, *shown, f"{ratios[-1]:.2f}" if best else ""])
     print_table(["letters", "apart", "ms", "WFA2", "BiWFA", "rapidfuzz", "of the aim"], rows, "g")
-    commands = [[COMMANDS / "lcs-run", "-s", "A", "-s", "A"], [sys.executable, "-c", OF_TYPER]]
-    run, typer = medians(commands, 15)
+    least_run = [COMMANDS / "lcs-run", "-s", "A", "-s", "A"]
+    run, typer = medians([least_run, [sys.executable, "-c", OF_TYPER]], 15)
     start = run.seconds - typer.seconds
     held = [
         verdict("the slowest case, over its aim", max(ratios), max(ratios) <= 1, "1 at most"),

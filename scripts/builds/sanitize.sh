@@ -59,8 +59,11 @@ packages=$(python -c "import sysconfig; print(sysconfig.get_path('purelib'))")
 libraries="$(c++ -print-file-name=$library) $(c++ -print-file-name=libstdc++.so)"
 # -S and -P keep the ordinary build off the import path. Python itself never frees everything.
 # ThreadSanitizer cannot start under the address randomisation of recent kernels.
+# Unlike glibc's, the sanitizers' allocator can be left locked in a fork by a search's thread that
+# is just ending, so each fork waits for that.
 setarch -R env LD_PRELOAD="$libraries" ASAN_OPTIONS=detect_leaks=0 TSAN_OPTIONS=halt_on_error=1 \
     PYTHONPATH="$site:$packages" python -S -P -c "
-import sys, pytest, lcs2dimacs._core
+import os, sys, time, pytest, lcs2dimacs._core
+os.register_at_fork(before=lambda: time.sleep(0.02))
 assert lcs2dimacs._core.__file__.startswith('$site')
 sys.exit(pytest.main(sys.argv[1:]))" -q --capture=sys -p no:cacheprovider --basetemp="build/$kind-tests" "$@"

@@ -61,12 +61,13 @@ class Input:
         gaps: Sequence[bytes],
         /,
     ) -> None:
-        """The groups are the sequences, the second one's other strand if that is allowed, and the
-        patterns to contain and to avoid. `gaps` is empty, or has a limit for every position."""
+        """The groups are the sequences, the other strands of all but the first if those are
+        allowed, and the patterns to contain and to avoid. `gaps` is empty, or has a limit for every
+        position."""
 
-    def allow_orientations(self, is_ring: bool, strand: int, start: int, /) -> None:
-        """Lets the second of two sequences be read from any start, or as its other strand. The
-        search begins on `strand`, 0 or 1, from `start`."""
+    def allow_orientations(self, is_ring: bool, likely: Sequence[tuple[int, int]], /) -> None:
+        """Lets all sequences but the first be read from any start, or as their other strands.
+        `likely` has for each the strand, 0 or 1, and the start at which the search begins."""
 
 class Variant:
     def first_bound(self, input: Input, /) -> int: ...

@@ -153,8 +153,8 @@ def compatible(instance, first, second):
     if instance.problem == "rflcs":
         return instance.sequences[0][first[0] - 1] != instance.sequences[0][second[0] - 1]
     if instance.problem == "lapcs":
-        joined = [(first[side], second[side]) in instance.arcs[side] for side in (0, 1)]
-        return joined[0] == joined[1]
+        joined = [(first[side], second[side]) in own for side, own in enumerate(instance.arcs)]
+        return all(joined) or not any(joined)
     return True
 
 

@@ -54,6 +54,7 @@ def check_solution(
     as_json: shared.Json = False,
     problem: shared.ProblemName = None,
     select: shared.Select = None,
+    all_records: shared.AllRecords = False,
     input_format: shared.InputFormat = None,
     case_sensitive: shared.CaseSensitive = False,
     signed: shared.Signed = False,

@@ -70,6 +70,7 @@ def convert(
     seed: shared.Seed = 0,
     problem: shared.ProblemName = None,
     select: shared.Select = None,
+    all_records: shared.AllRecords = False,
     input_format: shared.InputFormat = None,
     case_sensitive: shared.CaseSensitive = False,
     signed: shared.Signed = False,

@@ -19,6 +19,7 @@ _MOST_VALUES = 5
 _PHRASES = {
     "problem": "the problem is {}",
     "select": "only the records {} are compared",
+    "all_records": "all records are compared",
     "strings": "the sequences {} come from that file",
     "structures": "the structures {} come from that file",
     "input_format": "the input is read as {}",
@@ -53,6 +54,8 @@ def as_saved(given: Reading, saved: dict[str, Any]) -> Reading:
             changes[key] = tuple(map(str, value)) if isinstance(value, list) else ()
         else:
             changes[key] = value is True if getattr(given, key) is False else str(value)
+    if given.select or given.all_records:  # either one replaces the other
+        changes = {key: changes[key] for key in changes.keys() - {"select", "all_records"}}
     if given.strings and list(given.strings) != stored.get("strings"):
         changes.pop("structures", None)
     return replace(given, **changes)

@@ -50,6 +50,9 @@ Select = Annotated[
     list[str] | None,
     typer.Option(metavar="RECORD", help="A record to compare, by name or number. Repeat it."),
 ]
+AllRecords = Annotated[
+    bool, typer.Option("--all", help="Take every record of a collection for rflcs or lapcs.")
+]
 InputFormat = Annotated[
     str | None,
     typer.Option(metavar="FORMAT", help=f"Default: by content. One of {', '.join(READERS)}."),
@@ -66,7 +69,7 @@ Circular = Annotated[
     bool, typer.Option("--circular", help="The sequences are rings, and may start anywhere.")
 ]
 EitherStrand = Annotated[
-    bool, typer.Option("--either-strand", help="The second sequence may be read backwards.")
+    bool, typer.Option("--either-strand", help="All but the first may be read backwards.")
 ]
 Genes = Annotated[
     bool, typer.Option("--genes", help="Read the genes of GenBank and EMBL, not their bases.")

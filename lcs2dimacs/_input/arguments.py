@@ -30,6 +30,7 @@ def read(
     genes: bool = False,
     families: PathName | None = None,
     exact_names: bool = False,
+    all_records: bool = False,
 ) -> Instance:
     """Reads an instance from one file or several, in any mix of the known formats.
 
@@ -59,6 +60,8 @@ def read(
         A table by which genes match: from OrthoFinder, Roary or Panaroo, or of two columns.
     exact_names
         Equate no synonyms of genes, and remove no suffixes.
+    all_records
+        Take every record of a collection for ``rflcs`` or ``lapcs``, as ``lcs`` does anyway.
     """
     refuse_letters_as_paths(paths, "to compare the letters, give an Instance([first, second])")
     instance = Reading.of(locals()).load(paths)

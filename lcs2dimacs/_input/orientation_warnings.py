@@ -23,7 +23,6 @@ def find(
 ) -> tuple[str, ...]:
     """`reversal` is None where the letters alone must tell whether they are bases."""
     warnings = []
-    for_two = "" if len(records) == 2 else " to compare two at a time"
     if joined := [own.name for own in records if own.loci and len(own.loci.chromosomes) > 1]:
         warnings.append(
             f"the chromosomes of {_listed(joined)} were joined in file order, and the length "
@@ -32,12 +31,12 @@ def find(
     if (rings := [own.name for own in records if own.is_circular]) and not allowed.circular:
         warnings.append(
             f"{_listed(rings)}: circular, but compared from where the file begins; "
-            f"give --circular --either-strand{for_two}"
+            "give --circular --either-strand"
         )
     if not allowed.either_strand and (turned := _on_other_strand(instance, reversal)):
         warnings.append(
             f"{_listed(turned)} would fit {printable(instance.names[0], 40)} better on the other "
-            f"strand; give --either-strand{for_two}, and --circular for rings"
+            "strand; give --either-strand, and --circular for rings"
         )
     return tuple(warnings)
 

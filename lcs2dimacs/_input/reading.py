@@ -34,8 +34,6 @@ from lcs2dimacs._problems.classical import Classical
 # An input, the name of its format, and its records. Its remarks are complete once those are read.
 Opened = tuple[Source, str, Iterator[Record]]
 
-_FOR_MANY = ". For what they all share, give --genes --problem lcs"
-
 
 @dataclass(frozen=True)
 class Reading:
@@ -58,6 +56,7 @@ class Reading:
     genes: bool = False
     families: str | None = None
     exact_names: bool = False
+    all_records: bool = False
     # The content of `families`, once it is to travel to other machines.
     family_table: bytes | None = field(default=None, repr=False)
 
@@ -96,6 +95,8 @@ class Reading:
             require_choice("problem", self.problem, PROBLEMS)
             if not PROBLEMS[self.problem].takes_constraints:
                 self.refuse_constraints(self.problem)
+        if self.all_records and self.select:
+            raise InputError("give either --all or --select")
         if self.input_format:
             require_choice("input format", self.input_format, READERS)
 
@@ -148,12 +149,12 @@ class Reading:
 
     def instance(self, selection: Selection, inputs: Sequence[PathName]) -> Instance:
         problem, count = self._problem_for(selection), len(selection.records)
-        if count > 2 and PROBLEMS[problem].takes_two_only:
-            advice = _FOR_MANY * (selection.records[0].kind == "genes")
+        is_meant = self.select or self.all_records or count == len(selection.reports)
+        if count > 2 and not (is_meant or PROBLEMS[problem].takes_collections):
             raise refusal(
                 selection,
-                f"there are {count} records and {problem} takes two. Choose with --select, by "
-                f"name or number: {selection.listing}{advice}",
+                f"there are {count} records. Give --all for the {problem} of them all, or choose "
+                f"with --select, by name or number: {selection.listing}",
             )
         has_own = any(record.gaps is not None for record in selection.records) or any(
             report.contain or report.avoid for report in selection.reports
@@ -167,8 +168,9 @@ class Reading:
         if not instance._variant.uses_arcs:
             instance._warnings += self.warnings_about_orientation(instance, selection)
         first, *others = instance.sequences
-        strands = [[*others[0], *instance._other_strand]] if self.either_strand else others
-        if warning := letters.warning_about_overlap([first, *strands]):
+        if self.either_strand:
+            others = [[*own.sequences[1], *own._other_strand] for own in instance._pairs]
+        if warning := letters.warning_about_overlap([first, *others]):
             instance._warnings += (warning,)
         instance._inputs = tuple(os.fspath(path) for path in inputs)
         instance._reading = self.saved()

@@ -25,15 +25,15 @@ class Checked(NamedTuple):
 
     solution: Solution
     letters: str | list[Letter]
-    orientation: Orientation | None = None  # of the second sequence, if it may have another
+    orientations: tuple[Orientation, ...] = ()  # of each sequence, if they may have others
 
 
 def check(instance: Instance, positions: Iterable[Sequence[int]]) -> None:
     """Raises InvalidSolutionError, naming the first rule broken, unless this is a solution.
 
     `positions` holds, in ascending order, one match after another: a 1-based position in
-    every sequence. In the second, they may go around a ring, or descend on its other strand,
-    where the instance allows that.
+    every sequence. In all but the first, they may go around a ring, or descend on the other
+    strand, where the instance allows that.
     """
     checked(instance, solution_of(instance, positions))
 
@@ -69,6 +69,16 @@ def _common(instance: Instance, solution: Solution) -> Checked:
 
 
 def _on_any_strand(instance: Instance, solution: Solution) -> Checked:
+    orientations = [Orientation()]
+    for side, pair in enumerate(instance._pairs, 1):
+        letters, orientation = _pair_on_any_strand(pair, solution.pair_with(side))
+        orientations.append(orientation)
+    return Checked(solution, letters, tuple(orientations))
+
+
+def _pair_on_any_strand(
+    instance: Instance, solution: Solution
+) -> tuple[str | list[Letter], Orientation]:
     places, length = solution.column(1), len(instance.sequences[1])
     rises = sum(map(operator.lt, places, places[1:]))
     forwards, backwards = Orientation(), Orientation(length, True)
@@ -80,15 +90,16 @@ def _on_any_strand(instance: Instance, solution: Solution) -> Checked:
     # The fault to report is that of the direction in which most steps go.
     for orientation in candidates[:: -1 if 2 * rises < len(places) - 1 else 1]:
         try:
-            return checked_as_oriented(instance, solution, orientation)
+            return letters_as_oriented(instance, solution, orientation), orientation
         except InvalidSolutionError as failure:
             failures.append(failure)
     raise failures[0]
 
 
-def checked_as_oriented(
+def letters_as_oriented(
     instance: Instance, solution: Solution, orientation: Orientation
-) -> Checked:
+) -> str | list[Letter]:
+    """Checks the solution of a pair whose second sequence is read in this way."""
     first, second = instance.sequences
     if orientation.reversed and not instance._allowed.either_strand:
         raise InvalidSolutionError("orientation: the other strand takes --either-strand")
@@ -107,7 +118,7 @@ def checked_as_oriented(
         _check_order(instance, solution, turned)
         second = instance._other_strand[::-1] if orientation.reversed else second
         _name_the_fault(instance, (first, second), solution, turned)
-    return Checked(solution, letters, orientation)
+    return letters
 
 
 def _check_patterns(instance: Instance, letters: Sequence[Letter]) -> None:

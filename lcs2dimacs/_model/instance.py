@@ -2,7 +2,7 @@
 
 import copy
 import json
-from collections.abc import Iterable, Mapping, Sequence, Sized
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, repeat
@@ -73,10 +73,10 @@ class Instance:
         For ``lcs``: how many letters of a sequence may lie between two consecutive matches. One
         number, or for each sequence a number, None, or a list with the limit before each position.
     circular
-        For ``lcs`` and ``rflcs`` of two sequences: they are rings, which may start anywhere.
+        For ``lcs`` and ``rflcs``: the sequences are rings, which may start anywhere.
     either_strand
-        Likewise: the second may be read backwards. Bases are then complemented, and genes change
-        sign if any of them has one.
+        Likewise: each but the first may be read backwards. Bases are then complemented, and genes
+        change sign if any of them has one.
     """
 
     def __init__(
@@ -113,7 +113,8 @@ class Instance:
         if not self._variant.takes_constraints:
             self._constraints.refuse(self.problem)
         self._allow_orientations(circular, either_strand, None)
-        self._variant.require_sequence_count(count)
+        if count < 2:
+            raise InputError(f"{self.problem} takes two or more sequences, not {count}")
         if (letters := sum(map(len, self.sequences))) > MOST_LETTERS:
             raise TooLargeError(f"the input has {letters:,} letters; the limit is {MOST_LETTERS:,}")
         self.arcs = tuple(
@@ -153,8 +154,6 @@ class Instance:
             self._allowed.refuse(f"{self.problem}, with its arcs,")
         if self._constraints:
             self._allowed.refuse("an instance with constraints")
-        if len(self.sequences) > 2:
-            self._allowed.refuse(f"{len(self.sequences)} sequences")
 
     def _with_names_as_spelled(self) -> Self:
         """For saved files in which genes match by their labels alone."""
@@ -174,13 +173,26 @@ class Instance:
         other = self._with_names_as_spelled()
         return other if other is not self and other._fingerprint() == fingerprint else self
 
+    def _pair_with(self, side: int) -> Self:
+        """The first sequence and one other, by which that one's orientation is defined."""
+        if len(self.sequences) == 2:
+            return self
+        pair = copy.copy(self)
+        pair.sequences = (self.sequences[0], self.sequences[side])
+        pair.names = (self.names[0], self.names[side])
+        return pair
+
+    @property
+    def _pairs(self) -> Iterator[Self]:
+        return map(self._pair_with, range(1, len(self.sequences)))
+
     @cached_property
     def _other_strand(self) -> Sequence[Letter]:
-        """The second sequence, read backwards."""
+        """The second sequence of a pair, read backwards."""
         return other_strand(self.sequences, self._allowed.reversal)
 
     def _second_from(self, orientation: Orientation) -> Sequence[Letter]:
-        """The letters of the second sequence, in the order in which they are read."""
+        """The letters of a pair's second sequence, in the order in which they are read."""
         letters: Any = self._other_strand if orientation.reversed else self.sequences[1]
         skipped = (
             len(letters) - orientation.start if orientation.reversed else orientation.start - 1

@@ -1,7 +1,7 @@
-"""Rings and strands: the ways in which the second of two sequences may be read."""
+"""Rings and strands: the ways in which a sequence may be read beside the first."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -28,12 +28,16 @@ class Orientation(NamedTuple):
         step = -1 if self.reversed else 1
         return (self.start - 1 + step * (rank - 1)) % length + 1
 
+    def ranks(self, positions: Iterable[int], length: int) -> Iterator[int]:
+        """The reverse: the places in which those are read."""
+        step, start = -1 if self.reversed else 1, self.start
+        return (step * (position - start) % length + 1 for position in positions)
+
     def turned(self, solution: Solution, length: int) -> Solution:
-        """The reverse, for the second of two sequences: the places in which those are read."""
+        """With those places for the second of two sequences."""
         if self == Orientation():
             return solution
-        step, start = -1 if self.reversed else 1, self.start
-        ranks = (step * (position - start) % length + 1 for position in solution.column(1))
+        ranks = self.ranks(solution.column(1), length)
         return Solution.of(zip(solution.column(0), ranks, strict=True), 2)
 
 
@@ -51,7 +55,7 @@ class AllowedOrientations:
             options = ["--circular"] * self.circular + ["--either-strand"] * self.either_strand
             raise InputError(
                 f"{what} cannot take {' or '.join(options)}: rings and strands are for lcs and "
-                "rflcs of two sequences, without constraints, by the native solver"
+                "rflcs, without constraints, by the native solver"
             )
 
 

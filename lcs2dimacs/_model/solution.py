@@ -42,6 +42,12 @@ class Solution:
             column += array("i", piece)[side :: self.sequences]
         return column
 
+    def pair_with(self, side: int) -> Self:
+        """In the first sequence and one other."""
+        if self.sequences == 2:
+            return self
+        return self.of(zip(self.column(0), self.column(side), strict=True), 2)
+
     def steps(self, side: int) -> Iterator[tuple[int, int]]:
         """In one sequence, the last position of each run and the first of the next."""
         numbers, stride = memoryview(self.runs).cast("i"), 1 + self.sequences

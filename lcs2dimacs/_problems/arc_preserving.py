@@ -1,6 +1,7 @@
-"""LAPCS: two matches are joined by an arc in both sequences, or in neither."""
+"""LAPCS: two matches are joined by an arc in all sequences, or in none."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from lcs2dimacs import _core
 from lcs2dimacs._basics.errors import InvalidSolutionError
@@ -17,7 +18,8 @@ class ArcPreserving(Problem):
     def check_rule(
         self, instance: Sequences, matches: Iterable[Match], letters: Sequence[Letter]
     ) -> None:
-        for own, other in ((0, 1), (1, 0)):
+        # An arc that each sequence hands on to the next, and the last to the first, is in all.
+        for own, other in pairwise([*range(len(instance.arcs)), 0]):
             ends = set().union(*instance.arcs[own])
             image = {match[own]: match[other] for match in matches if match[own] in ends}
             other_arcs = set(instance.arcs[other])

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Sequence
 from typing import Protocol
 
 from lcs2dimacs import _core
-from lcs2dimacs._basics.errors import InputError
 
 Letter = str | int
 Arc = tuple[int, int]
@@ -24,7 +23,7 @@ class Problem(ABC):
     name: str
     title: str
     core: _core.Variant  # its search, first bound and conflict rule
-    takes_two_only = True
+    takes_collections = False  # whole, without being told to
     takes_constraints = False
     solves_pairs_directly = False  # with no branching, so their sizes bound the time
     uses_arcs = False
@@ -32,11 +31,6 @@ class Problem(ABC):
     # Which form of UB1 the paper's reduction uses beside UB2.
     letter_bound = _core.LetterBound.none
     checked_rule: _core.CheckedRule | None = None  # if its bounds have certificates
-
-    def require_sequence_count(self, count: int) -> None:
-        if count < 2 or (count > 2 and self.takes_two_only):
-            wanted = "two" if self.takes_two_only else "two or more"
-            raise InputError(f"{self.name} takes {wanted} sequences, not {count}")
 
     @abstractmethod
     def check_rule(

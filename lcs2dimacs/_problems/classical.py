@@ -10,7 +10,7 @@ class Classical(Problem):
     name = "lcs"
     title = "longest common subsequence"
     core = _core.lcs
-    takes_two_only = False
+    takes_collections = True
     takes_constraints = True
     solves_pairs_directly = True
     letter_bound = _core.LetterBound.occurrences

@@ -76,6 +76,8 @@ def require_rule(instance: Instance, what: str) -> _core.CheckedRule:
             f"a {what} holds the steps of the search for {others}; {instance.problem} is solved "
             "in another way, and has none"
         )
+    if (count := len(instance.sequences)) > 2:
+        raise InputError(f"a {what} is for two sequences, and there are {count}")
     return rule
 
 

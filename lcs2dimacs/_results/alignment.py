@@ -41,6 +41,15 @@ def _skipped(span: range) -> str:
     return f"<{len(span)}>" if span else "-"
 
 
+def _stacked(letters: list[str], mark: str, structures: list[str]) -> list[str]:
+    """The rows in their order. The last of any `structures` is that of the kept arcs."""
+    if len(letters) == 2:
+        return [*structures[:1], letters[0], mark, letters[1], *structures[1:]]
+    if not structures:
+        return [*letters, mark]
+    return [*chain(*zip(letters, structures, strict=False)), mark, structures[-1]]
+
+
 class _Layout:
     def __init__(self, instance: Instance, view: View, width: int) -> None:
         self.sequences = view.sequences[:_MOST_SEQUENCES]
@@ -51,9 +60,8 @@ class _Layout:
         self.structures: list[str] = []
         self.kept = ""
         if instance._variant.uses_arcs:
-            self.structures = [
-                brackets(self.lengths[side], instance.arcs[side])[0] for side in (0, 1)
-            ]
+            sized = zip(self.lengths, instance.arcs, strict=False)
+            self.structures = [brackets(*own)[0] for own in sized]
             ends = {end for arc in kept_arcs(instance, view.solution, 0) for end in arc}
             symbols = enumerate(self.structures[0], 1)
             self.kept = "".join(symbol if place in ends else " " for place, symbol in symbols)
@@ -69,16 +77,17 @@ class _Layout:
             printable(sequence[span[0] - 1], _LONGEST_WORD) if len(span) == 1 else _skipped(span)
             for sequence, span in zip(self.sequences, spans, strict=True)
         ]
-        mark = "|" if matched else " "
-        cells = [letters[0], mark, letters[1]] if len(letters) == 2 else [*letters, mark]
-        if self.structures:
-            above, below, kept = (
+        symbols = (
+            [
                 row[place - 1] if place else " "
                 for row, place in zip(
                     [*self.structures, self.kept], [*places, places[0]], strict=True
                 )
-            )
-            cells = [above, *cells, below, kept]
+            ]
+            if self.structures
+            else []
+        )
+        cells = _stacked(letters, "|" if matched else " ", symbols)
         width = max(map(len, cells))
         return [cell.rjust(width) + self.spacing for cell in cells]
 
@@ -87,9 +96,8 @@ class _Layout:
             f"{name:<{self.name_width}} {self.view.as_read(side, place):>{self.number_width}}"
             for side, (name, place) in enumerate(zip(self.names, next_positions, strict=True))
         ]
-        labels = [labels[0], "", labels[1]] if len(labels) == 2 else [*labels, ""]
-        if self.structures:
-            labels = ["", *labels, "", "kept arcs"]
+        of_structures = [""] * len(labels) + ["kept arcs"] if self.structures else []
+        labels = _stacked(labels, "", of_structures)
         return [label.ljust(self.name_width + self.number_width + 2) for label in labels]
 
     def blocks(self, fold: bool) -> Iterator[list[str]]:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from lcs2dimacs._basics.errors import InputError, InvalidSolutionError
-from lcs2dimacs._model.check import check, checked_as_oriented, solution_of
+from lcs2dimacs._model.check import check, letters_as_oriented, solution_of
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._model.orientation import Orientation
 
@@ -22,17 +22,24 @@ def checked_positions(instance: Instance, record: dict[str, Any]) -> list[list[i
 
 
 def _check_stated_orientation(instance: Instance, record: dict[str, Any]) -> None:
-    if len(instance.sequences) != 2:
-        raise InvalidSolutionError("orientation: only a pair of sequences has one")
-    match record["orientation"]:
-        case [{"start": 1, "reversed": False}, {"start": int(start), "reversed": bool(backwards)}]:
-            solution = solution_of(instance, record["positions"])
-            checked_as_oriented(instance, solution, Orientation(start, backwards))
-        case _:
-            raise InvalidSolutionError(
-                "orientation: expected a 'start' and a 'reversed' for each of two sequences, "
-                "with the first as it is written"
-            )
+    stated = record["orientation"]
+    orientations = list(map(_orientation_in, stated)) if isinstance(stated, list) else []
+    is_complete = len(orientations) == len(instance.sequences) and all(orientations)
+    if not is_complete or orientations[0] != Orientation():
+        raise InvalidSolutionError(
+            "orientation: expected a 'start' and a 'reversed' for each sequence, "
+            "with the first as it is written"
+        )
+    solution = solution_of(instance, record["positions"])
+    for side, orientation in enumerate(filter(None, orientations[1:]), 1):
+        letters_as_oriented(instance._pair_with(side), solution.pair_with(side), orientation)
+
+
+def _orientation_in(stated: object) -> Orientation | None:
+    match stated:
+        case {"start": int(start), "reversed": bool(backwards)}:
+            return Orientation(start, backwards)
+    return None
 
 
 def _as_recorded(instance: Instance, record: dict[str, Any]) -> list[Instance]:

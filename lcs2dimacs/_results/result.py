@@ -8,7 +8,6 @@ from lcs2dimacs._core import __version__
 from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION
 from lcs2dimacs._model.check import Checked
 from lcs2dimacs._model.instance import Instance
-from lcs2dimacs._model.orientation import Orientation
 from lcs2dimacs._model.solution import Solution
 from lcs2dimacs._results.lazy import LazyFields
 from lcs2dimacs._results.patterns import tightest_places
@@ -55,7 +54,7 @@ class Result(ResultRecord):
         run: dict[str, Any],
     ) -> Self:
         """`run` has the fields that tell how the run went, and its own warnings."""
-        solution, letters, orientation = found
+        solution, letters, orientations = found
         contain, length = instance._constraints.contain, len(solution)
         read_as = [report.recorded() for report in instance._reports]
         if read_as:
@@ -75,7 +74,7 @@ class Result(ResultRecord):
             "read_as": read_as,
             "constraints": instance._constraints.recorded(),
             "contained_at": tightest_places(contain, letters) if contain and length else None,
-            "orientation": orientation and [Orientation()._asdict(), orientation._asdict()],
+            "orientation": [own._asdict() for own in orientations] or None,
             "chromosomes": None,
             "subsequence": letters,
             **run,

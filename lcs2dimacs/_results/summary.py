@@ -55,7 +55,7 @@ def _facts(instance: Instance, result: ResultRecord, solution: Solution, full: b
         *([("read as", _read_as(instance))] if instance._reports else []),
         *(("genes", note) for note in instance._matching_notes),
         *_constraints(instance._constraints, result, solution, full),
-        *_answer(instance, result, solution),
+        *_answer(instance, result, solution, full),
     ]
     facts.append(("solver", f"{result.solver}, {result.stop_reason.replace('_', ' ')}"))
     facts += _graph_route(result)
@@ -93,7 +93,7 @@ def _graph_route(result: ResultRecord) -> _Facts:
     return [*facts, ("its work", work), ("known besides", besides)]
 
 
-def _answer(instance: Instance, result: ResultRecord, solution: Solution) -> _Facts:
+def _answer(instance: Instance, result: ResultRecord, solution: Solution, full: bool) -> _Facts:
     length, bound = result.length, result.upper_bound
     if length is None or bound is None:
         return [("solution", absence(result)), *([("upper bound", str(bound))] if bound else [])]
@@ -105,12 +105,16 @@ def _answer(instance: Instance, result: ResultRecord, solution: Solution) -> _Fa
         ("similarity", f"{similarity:.3f} (length over mean sequence length)"),
     ]
     if result.orientation:
-        facts.append(("orientation", View(instance, solution, result.orientation).described()))
+        view = View(instance, solution, result.orientation)
+        sides = range(1, len(instance.sequences))
+        shown_sides = sides if full else sides[:_MOST_NAMES]
+        facts += [("orientation", view.described(side)) for side in shown_sides]
+        if hidden := len(sides) - len(shown_sides):
+            facts.append(("orientation", f"and {hidden} more; --full shows them"))
     if instance._variant.uses_arcs:
         kept = len(kept_arcs(instance, solution, 0))
-        facts.append(
-            ("kept arcs", f"{kept} of {len(instance.arcs[0])} and {len(instance.arcs[1])}")
-        )
+        *others, last = (str(len(own)) for own in instance.arcs)
+        facts.append(("kept arcs", f"{kept} of {', '.join(others)} and {last}"))
     return facts
 
 

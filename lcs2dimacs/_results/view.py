@@ -14,29 +14,43 @@ Orientations = list[dict[str, Any]] | None  # as a record has them
 class View:
     def __init__(self, instance: Instance, solution: Solution, orientation: Orientations) -> None:
         self._instance, self._solution = instance, solution
-        self.sequences = instance.sequences
-        self.orientation = Orientation(**(orientation or [{}])[-1])
-        self.is_turned = self.orientation != Orientation()
-        if self.is_turned:
-            self.sequences = (instance.sequences[0], instance._second_from(self.orientation))
+        stated = orientation or [{}] * len(instance.sequences)
+        self.orientations = [Orientation(**own) for own in stated]
+        self.sequences = [
+            instance._pair_with(side)._second_from(own) if self.is_turned(side) else letters
+            for side, (letters, own) in enumerate(
+                zip(instance.sequences, self.orientations, strict=True)
+            )
+        ]
+
+    def is_turned(self, side: int) -> bool:
+        return self.orientations[side] != Orientation()
 
     @cached_property
     def solution(self) -> Solution:
-        return self.orientation.turned(self._solution, len(self.sequences[1]))
+        sides = range(len(self.sequences))
+        if not any(map(self.is_turned, sides)):
+            return self._solution
+        columns = (
+            own.ranks(self._solution.column(side), len(self.sequences[side]))
+            for side, own in enumerate(self.orientations)
+        )
+        return Solution.of(zip(*columns, strict=True), len(sides))
 
     def as_read(self, side: int, place: int) -> int:
         """The position in the input of a place in the view."""
-        if side != 1 or not self.is_turned:
+        if not self.is_turned(side):
             return place
-        return self.orientation.position(place, len(self.sequences[1]))
+        return self.orientations[side].position(place, len(self.sequences[side]))
 
-    def described(self) -> str:
-        name, allowed = printable(self._instance.names[1], 40), self._instance._allowed
+    def described(self, side: int) -> str:
+        name, allowed = printable(self._instance.names[side], 40), self._instance._allowed
+        start, is_reversed = self.orientations[side]
         strand = "as written"
-        if self.orientation.reversed:
+        if is_reversed:
             strand = {
                 "complement": "reverse-complemented",
                 "signs": "reversed, with signs changed",
             }.get(allowed.reversal, "reversed")
-        ring = f", as a ring from position {self.orientation.start:,}" if allowed.circular else ""
+        ring = f", as a ring from position {start:,}" if allowed.circular else ""
         return f"{name} {strand}{ring}"

@@ -25,7 +25,8 @@ class Encoded:
     def __init__(self, instance: Instance) -> None:
         self.sequences = sequences = instance.sequences
         constraints, allowed = instance._constraints, instance._allowed
-        strands = (instance._other_strand,) if allowed.either_strand else ()
+        pairs = list(instance._pairs) if allowed else []
+        strands = [own._other_strand for own in pairs] if allowed.either_strand else []
         arcs = [
             array("i", [end - 1 for end in chain(*own)]).tobytes() if own else b""
             for own in instance.arcs
@@ -33,8 +34,8 @@ class Encoded:
         gaps = list(map(_limit_of_each, constraints.limits, map(len, sequences)))
         groups = (sequences, strands, constraints.contain, constraints.avoid)
         self.input = _core.Input(groups, arcs, gaps)
-        if allowed.circular or strands:
-            self.input.allow_orientations(allowed.circular, *_likely_orientation(instance))
+        if pairs:
+            self.input.allow_orientations(allowed.circular, list(map(_likely_orientation, pairs)))
 
     def count_matches(self) -> int:
         counts = list(map(Counter, self.sequences))
@@ -43,7 +44,7 @@ class Encoded:
 
 
 def _likely_orientation(instance: Instance) -> tuple[int, int]:
-    """A strand of the second sequence, and a start on it."""
+    """A strand of a pair's second sequence, and a start on it."""
     strands = [instance.sequences[1]]
     strands += [instance._other_strand] if instance._allowed.either_strand else []
     fits = [fit_of(instance.sequences[0], own) for own in strands]

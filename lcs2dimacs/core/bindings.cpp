@@ -44,10 +44,10 @@ void make_input(Input* self, const std::array<Handles, 4>& groups,
     auto next = numbered.begin();
     for (int group = 0; group < 4; ++group)
         while (own[group].size() < groups[group].size()) own[group].push_back(std::move(*next++));
-    auto& [sequences, other_strand, contained, avoided] = own;
+    auto& [sequences, other_strands, contained, avoided] = own;
     new (self)
         Input{std::move(sequences), vectors_of(arcs), {contained, avoided, vectors_of(gaps)}};
-    if (!other_strand.empty()) self->allowed.emplace().other_strand = std::move(other_strand[0]);
+    for (Sequence& strand : other_strands) self->allowed.push_back({std::move(strand)});
 }
 
 // A table of `columns` columns, or a plain list if that is 0.
@@ -105,20 +105,23 @@ void bind_searches(nb::module_& module) {
 void bind_variants(nb::module_& module) {
     nb::class_<Input>(module, "Input")
         .def("__init__", make_input)
-        .def("allow_orientations", [](Input& self, bool is_ring, int strand, int start) {
-            if (!self.allowed) self.allowed.emplace();
-            self.allowed = {is_ring, std::move(self.allowed->other_strand), strand, start};
-        });
+        .def("allow_orientations",
+             [](Input& self, bool is_ring, const std::vector<std::pair<int, int>>& likely) {
+                 self.allowed.resize(likely.size());
+                 for (auto own = self.allowed.begin(); const auto& [strand, start] : likely)
+                     *own = {std::move(own->other_strand), is_ring, strand, start}, ++own;
+             });
     nb::class_<Variant>(module, "Variant")
         .def("first_bound",
              [](const Variant& self, const Input& input) {
-                 return input.allowed ? orientations::first_bound(self, input)
-                                      : self.first_bound(input);
+                 return input.allowed.empty() ? self.first_bound(input)
+                                              : orientations::first_bound(self, input);
              })
         .def("search",
              [](const Variant& self, const Input& input, Settings settings, SharedState& shared) {
                  return kept_by(settings, without_gil([&]() -> std::optional<std::vector<Match>> {
-                                    if (!input.allowed) return self.search(input, settings, shared);
+                                    if (input.allowed.empty())
+                                        return self.search(input, settings, shared);
                                     orientations::search(self, input, settings, shared);
                                     return std::nullopt;
                                 }));

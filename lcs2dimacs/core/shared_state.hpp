@@ -19,11 +19,12 @@ public:
     SharedState(int sequences, int upper_bound) : sequences_(sequences), bound_(upper_bound) {}
 
     // That of a part of a search, which stops when the whole does. `on_change` is called
-    // after each better solution or bound, by one thread at a time.
+    // after each better solution or bound, by one thread at a time. It has the whole's number of
+    // sequences, unless another is given.
     SharedState(SharedState& whole, int upper_bound,
-                std::function<void(const SharedState&)> on_change = {})
-        : sequences_(whole.sequences_), whole_(&whole), on_change_(std::move(on_change)),
-          bound_(upper_bound) {}
+                std::function<void(const SharedState&)> on_change = {}, int sequences = 0)
+        : sequences_(sequences > 0 ? sequences : whole.sequences_), whole_(&whole),
+          on_change_(std::move(on_change)), bound_(upper_bound) {}
 
     int sequences() const { return sequences_; }
     int length() const { return length_.load(std::memory_order_relaxed); }
@@ -35,7 +36,8 @@ public:
     void stop() { stopped_ = true; }
     void resume() { stopped_ = false; }
 
-    // The regions that the branch and bound has expanded, or the windows of many strings solved.
+    // The regions that the branch and bound has expanded, or the windows and layered searches of
+    // many sequences.
     std::int64_t nodes() const { return nodes_.load(std::memory_order_relaxed); }
     void count_nodes(std::int64_t more) {
         nodes_.fetch_add(more, std::memory_order_relaxed);

@@ -12,11 +12,11 @@
 
 namespace core {
 
-// The other ways in which the second of two sequences may be read.
+// The other ways in which a sequence may be read.
 struct AllowedOrientations {
-    bool is_ring;
-    Sequence other_strand;           // empty if that is not allowed
-    int likely_strand, likely_start; // where the search begins; any will do
+    Sequence other_strand; // empty if that is not allowed
+    bool is_ring = false;
+    int likely_strand = 0, likely_start = 0; // where the search begins; any will do
 };
 
 struct Input {
@@ -24,8 +24,9 @@ struct Input {
     // For each sequence, its arcs' left and right positions, laid end to end.
     std::vector<std::vector<int>> arcs;
     lcs::Constraints constraints = {};
-    std::optional<AllowedOrientations> allowed =
-        {}; // for orientations/search.hpp; variants ignore it
+    // For each sequence but the first, or none. It is for orientations/search.hpp: variants ignore
+    // it.
+    std::vector<AllowedOrientations> allowed = {};
 };
 
 int bound_by_counts(const std::vector<Sequence>& sequences); // the paper's UB1
@@ -60,8 +61,8 @@ public:
     }
 };
 
-// For each letter that all sequences hold, the least number of times that one does.
-std::vector<int> common_counts(const std::vector<Sequence>& sequences);
+// For each letter up to the first sequence's last, the least number of times that one holds it.
+std::vector<int> least_counts(const std::vector<Sequence>& sequences);
 
 namespace lcs {
 const Variant& variant();

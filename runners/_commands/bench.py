@@ -61,6 +61,7 @@ def run(
     scheduler: experiments.Scheduler = None,
     problem: shared.ProblemName = None,
     select: shared.Select = None,
+    all_records: shared.AllRecords = False,
     input_format: shared.InputFormat = None,
     case_sensitive: shared.CaseSensitive = False,
     signed: shared.Signed = False,

@@ -66,6 +66,7 @@ def run(
     full: Annotated[bool, typer.Option("--full", help="Print a long result whole.")] = False,
     problem: shared.ProblemName = None,
     select: shared.Select = None,
+    all_records: shared.AllRecords = False,
     input_format: shared.InputFormat = None,
     case_sensitive: shared.CaseSensitive = False,
     signed: shared.Signed = False,

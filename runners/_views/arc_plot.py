@@ -1,4 +1,4 @@
-"""Two structures face to face, with their matches, and their kept and lost arcs."""
+"""Structures one below another, with their matches, and their kept and lost arcs."""
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -13,8 +13,9 @@ from lcs2dimacs._problems.base import Arc
 from lcs2dimacs._results.structure import kept_arcs
 from runners._views.pictures import KEPT_ARCS, LOST, MOST_VECTOR_ITEMS, SOLUTION
 
+MOST_STRUCTURES = 12
 _MOST_LETTERS_SHOWN = 110
-_ARC_HEIGHT = 1.6
+_ARC_HEIGHT, _PADDING = 1.6, 0.3
 _FAINT = 0.6  # the width of other lines, beside that of kept arcs
 
 
@@ -48,9 +49,13 @@ def draw_structures(axes: Axes, instance: Instance, result: Result) -> None:
         )
         axes.add_line(Line2D([], [], color=colour, linewidth=2 * share, label=label))
 
+    # Two face each other. Of more, each has its arcs above it, and the matches pass behind them.
+    sides = range(min(len(instance.sequences), MOST_STRUCTURES))
+    is_pair = len(sides) == 2
+    levels = [-side * (1 if is_pair else _ARC_HEIGHT + 1) for side in sides]
     kept_curves, lost_curves, lost_counts = [], [], []
-    for side, direction in ((0, 1), (1, -1)):
-        level = direction / 2
+    for side, level in enumerate(levels):
+        direction = -1 if is_pair and side else 1
         kept = kept_arcs(instance, result._solution, side)
         lost = sorted(set(instance.arcs[side]) - set(kept))
         kept_curves += _curves(kept, level + direction * margin, direction, longest)
@@ -62,20 +67,24 @@ def draw_structures(axes: Axes, instance: Instance, result: Result) -> None:
             axes.plot(
                 [1, len(instance.sequences[side])], [level, level], color="black", linewidth=1
             )
-    top = 0.5 - margin
-    matches = [np.array([[first, top], [second, -top]]) for first, second in result._solution]
-    add(
-        matches,
-        SOLUTION,
-        _FAINT / 2 if longest > _MOST_LETTERS_SHOWN else _FAINT,
-        f"solution ({result.length})",
-    )
-    add(lost_curves, LOST, _FAINT, f"lost arcs ({' and '.join(lost_counts)})")
-    add(kept_curves, KEPT_ARCS, 1, f"kept arcs ({len(kept_curves) // 2})")
+    matches = [
+        np.array(
+            [[match[side - 1], levels[side - 1] - margin], [match[side], levels[side] + margin]]
+        )
+        for match in result._solution
+        for side in sides[1:]
+    ]
+    is_faint = longest > _MOST_LETTERS_SHOWN or not is_pair
+    add(matches, SOLUTION, _FAINT / 2 if is_faint else _FAINT, f"solution ({result.length})")
+    counts = f"{', '.join(lost_counts[:-1])} and {lost_counts[-1]}"
+    add(lost_curves, LOST, _FAINT, f"lost arcs ({counts})")
+    add(kept_curves, KEPT_ARCS, 1, f"kept arcs ({len(kept_curves) // len(sides)})")
 
-    reach = 0.7 + _ARC_HEIGHT
-    axes.set(xlim=(0, longest + 1), ylim=(-reach, reach), xlabel="position")
-    axes.set_yticks([0.5, -0.5], [printable(name, 24) for name in instance.names])
+    if len(instance.sequences) > len(sides):
+        axes.set_title(f"{axes.get_title()}; the first {len(sides)} of {len(instance.sequences)}")
+    bottom = levels[-1] - _PADDING - _ARC_HEIGHT * is_pair
+    axes.set(xlim=(0, longest + 1), ylim=(bottom, _ARC_HEIGHT + _PADDING), xlabel="position")
+    axes.set_yticks(levels, [printable(instance.names[side], 24) for side in sides])
     axes.tick_params(axis="y", length=0)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.spines[["left", "right", "top"]].set_visible(False)

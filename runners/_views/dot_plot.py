@@ -87,7 +87,7 @@ def draw_dots(axes: Axes, instance: Instance, result: Result) -> None:
     if len(instance.sequences) > 2:
         axes.set_title(f"{axes.get_title()}; the first two of {len(instance.sequences)} sequences")
     axes.set(xlim=(0, lengths[1] + 1), ylim=(lengths[0] + 1, 0))
-    second = view.described() if result.orientation else printable(instance.names[1], 60)
+    second = view.described(1) if result.orientation else printable(instance.names[1], 60)
     axes.set(xlabel=second, ylabel=printable(instance.names[0], 60))
     for side, axis in enumerate((axes.yaxis, axes.xaxis)):
         if _names_genes(instance):
@@ -103,7 +103,7 @@ def draw_dots(axes: Axes, instance: Instance, result: Result) -> None:
             _mark_chromosomes(
                 axes, tuple((name, len(list(run))) for name, run in groupby(turned)), side
             )
-    if view.is_turned and not _names_genes(instance):
+    if view.is_turned(1) and not _names_genes(instance):
         axes.xaxis.set_major_formatter(
             lambda at, _: f"{view.as_read(1, int(at)):,}" if at >= 1 else ""
         )

@@ -69,9 +69,9 @@ def tsv(instance: Instance, result: Result) -> Iterator[str]:
     for side, spelled in enumerate(instance._as_spelled or ()):
         titles.append(f"{names[side]} gene")
         columns.append(str(gene).lstrip("-") for gene in at_matches(spelled, side))
-    if result.orientation:
-        titles.append(f"{names[1]} direction")
-        columns.append(repeat("reversed" if result.orientation[1]["reversed"] else "forward"))
+    for name, orientation in zip(names[1:], (result.orientation or [])[1:], strict=False):
+        titles.append(f"{name} direction")
+        columns.append(repeat("reversed" if orientation["reversed"] else "forward"))
     yield as_tsv([titles])
     as_cell = functools.lru_cache(_MOST_CELLS_CACHED, typed=True)(spreadsheet_text)
     cells = [map(as_cell, column) for column in columns]

@@ -36,6 +36,53 @@ def genomes(families: int, seed: int = 0) -> str:
     return text
 
 
+def bacteria(count: int, size: int, seed: int, inversions: int = 3, turned: bool = False) -> str:
+    """The leaves of a tree. A tenth of the root's genes are copies, and each branch adds more,
+    loses genes and inverts blocks. If `turned`, each genome has its own origin and strand."""
+    draws = random.Random(seed)
+
+    def duplicated(genes: list[int], copies: int) -> list[int]:
+        for _ in range(copies):
+            at = draws.randrange(len(genes))
+            genes.insert(at, draws.choice([genes[at], draws.choice(genes)]))
+        return genes
+
+    def descendant(parent: list[int]) -> list[int]:
+        genes = duplicated([gene for gene in parent if draws.random() > 0.005], size // 200)
+        for _ in range(inversions):
+            start = draws.randrange(len(genes))
+            end = start + draws.randrange(size // 50)
+            genes[start:end] = [-gene for gene in reversed(genes[start:end])]
+        return genes
+
+    family = [duplicated(list(range(1, size - size // 10 + 1)), size // 10)]
+    while len(family) < count:
+        parent = family.pop(draws.randrange(len(family)))
+        family += [descendant(parent), descendant(parent)]
+    text = ""
+    for number, genes in enumerate(family, 1):
+        origin, strand = (draws.randrange(len(genes)), draws.choice((1, -1))) if turned else (0, 1)
+        order = [strand * gene for gene in (genes[origin:] + genes[:origin])[::strand]]
+        text += f">genome{number}\n{' '.join(map(str, order))} {'@' if turned else '$'}\n"
+    return text
+
+
+def relatives(count: int, length: int, rate: float, seed: int) -> str:
+    """Copies of one DNA, each with its own substitutions, insertions and deletions, as FASTA."""
+    draws = random.Random(seed)
+    ancestor = draws.choices("ACGT", k=length)
+
+    def mutated(base: str) -> str:
+        other = draws.choice("ACGT")
+        return draws.choice((other, base + other, ""))
+
+    copies = (
+        "".join(mutated(base) if draws.random() < rate else base for base in ancestor)
+        for _ in range(count)
+    )
+    return "".join(f">copy{number}\n{text}\n" for number, text in enumerate(copies, 1))
+
+
 def tandem_array(length: int, copies: int, reach: int) -> str:
     """Two gene orders in which each family has some copies, scattered over `reach` families."""
     draws = random.Random(0)

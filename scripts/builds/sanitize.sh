@@ -23,6 +23,7 @@ pip install --quiet --no-build-isolation --no-deps --upgrade --target "$site" \
 branching=tests/of_lcs2dimacs/core/test_branch_and_bound.py
 classical=tests/of_lcs2dimacs/core/test_classical.py
 constraints=tests/of_lcs2dimacs/core/test_constraints.py
+families=tests/of_lcs2dimacs/core/test_families.py
 nested=tests/of_lcs2dimacs/core/test_nested_dp.py
 distances=tests/of_lcs2dimacs/solving/test_distances.py
 certificates=tests/of_lcs2dimacs/proofs/test_certificates.py
@@ -32,6 +33,7 @@ if [ $# -eq 0 ] && [ "$kind" = thread ]; then
         "$distances::test_searched_distances_agree_with_brute_force" \
         "$checkpoints::test_threads_take_up_open_regions" "$nested::test_threads_work_beside_the_first_filter" \
         "$constraints::test_windows_keep_the_constraints[contain+avoid+max_gap]" \
+        "$families::test_long_tables_and_wide_layers_agree_with_the_beams[2]" \
         "$certificates::test_threads_leave_no_region_unchecked[2]"
 elif [ $# -eq 0 ]; then
     searches=tests/of_lcs2dimacs/core/test_searches.py
@@ -44,6 +46,8 @@ elif [ $# -eq 0 ]; then
         "$certificates::test_"{fuzzed_certificates_are_refused_or_true,long_chains_are_weighed_in_wide_enough_integers} \
         "$checkpoints::test_"{fuzzed_checkpoints_with_good_checksums_prove_nothing_false,threads_take_up_open_regions} \
         "$nested::test_threads_work_beside_the_first_filter" \
+        "$families::test_"{families_agree_with_brute_force[{rflcs,lapcs}-3],many_rings_agree_with_brute_force[rflcs-freedom2]} \
+        "$families::test_long_tables_and_wide_layers_agree_with_the_beams[2]" \
         "$constraints::test_"{every_combination_agrees_with_enumeration,windows_keep_the_constraints}[contain+avoid{,+max_gap}] \
         tests/of_lcs2dimacs/core/test_orientations.py::test_{molecules_agree_with_rapidfuzz[2300-0.3],rings_agree_with_brute_force[rflcs-True-True]} \
         tests/of_lcs2dimacs/core/test_pairs.py::test_{short_strings_of_every_length,from_diagonals_to_the_band[700-{4,255}]} \

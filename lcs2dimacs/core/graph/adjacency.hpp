@@ -18,6 +18,7 @@ public:
     // Clears the flag of each vertex that the rule forbids beside `vertex`.
     virtual void strike(const Coordinates& at, int vertex, std::uint8_t* compatible) const = 0;
     // Takes the forbidden pairs out of the numbers of vertices that do not cross each vertex.
+    // Only for two sequences.
     virtual void discount(const Coordinates& at, std::vector<int>& degrees) const = 0;
 };
 

@@ -5,6 +5,17 @@
 
 namespace core {
 
+// The arcs whose ends both have a new position, with those. `new_positions` has -1 for none.
+inline std::vector<int> arcs_among(const std::vector<int>& ends,
+                                   const std::vector<int>& new_positions) {
+    std::vector<int> kept;
+    for (std::size_t end = 0; end < ends.size(); end += 2) {
+        const int left = new_positions[ends[end]], right = new_positions[ends[end + 1]];
+        if (left >= 0 && right >= 0) kept.insert(kept.end(), {left, right});
+    }
+    return kept;
+}
+
 class Arcs {
 public:
     struct End {

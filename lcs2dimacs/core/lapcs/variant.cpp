@@ -5,23 +5,29 @@
 #include <climits>
 #include <set>
 
+#include "family/search.hpp"
 #include "lapcs/search.hpp"
 
 namespace core::lapcs {
 namespace {
 
-// Two matches conflict if an arc joins them in one sequence and none does in the other.
+// Two matches conflict if an arc joins them in one sequence and none does in another.
 class ArcRule : public Rule {
 public:
-    ArcRule(const Coordinates& at, Arcs first, Arcs second)
-        : arcs_{std::move(first), std::move(second)}, vertices_at_{Groups(at[0]), Groups(at[1])} {}
+    ArcRule(const Coordinates& at, const Input& input) : vertices_at_(at.begin(), at.end()) {
+        for (std::size_t side = 0; side < at.size(); ++side)
+            arcs_.emplace_back(input.arcs[side], int(input.sequences[side].size()));
+    }
 
+    // Unless all sequences or none have that arc, one that has it comes before one that has not.
     void strike(const Coordinates& at, int vertex, std::uint8_t* compatible) const override {
-        for (const int side : {0, 1})
+        for (std::size_t side = 0; side < at.size(); ++side) {
+            const std::size_t next = (side + 1) % at.size();
             for (const Arcs::End end : arcs_[side].at(at[side][vertex]))
                 for (const int other : vertices_at_[side][end.partner])
-                    if (!arcs_[1 - side].joins(at[1 - side][vertex], at[1 - side][other]))
+                    if (!arcs_[next].joins(at[next][vertex], at[next][other]))
                         compatible[other] = 0;
+        }
     }
 
     void discount(const Coordinates& at, std::vector<int>& degrees) const override {
@@ -75,8 +81,8 @@ private:
         return count;
     }
 
-    Arcs arcs_[2];
-    Groups vertices_at_[2];
+    std::vector<Arcs> arcs_; // by sequence
+    std::vector<Groups> vertices_at_;
 };
 
 // The arcs of one side that have both ends in the solution, by the places of those ends in it.
@@ -96,16 +102,16 @@ std::set<std::pair<int, int>> kept_arcs(const Input& pair, const std::vector<Mat
 class ArcPreserving : public Variant {
     std::optional<std::vector<Match>> search(const Input& input, const Settings& settings,
                                              SharedState& shared) const override {
+        if (input.sequences.size() > 2)
+            return family::search(*this, input, family::Restriction::arc_preserving, settings,
+                                  shared);
         const Instance instance(input.sequences[0], input.sequences[1], input.arcs[0],
                                 input.arcs[1]);
         return lapcs::search(instance, settings, shared);
     }
 
     std::unique_ptr<Rule> conflict_rule(const Input& input, const Coordinates& at) const override {
-        const auto arcs = [&](int side) {
-            return Arcs(input.arcs[side], int(input.sequences[side].size()));
-        };
-        return std::make_unique<ArcRule>(at, arcs(0), arcs(1));
+        return std::make_unique<ArcRule>(at, input);
     }
 
     bool allows(const Input& pair, const Runs& runs) const override {

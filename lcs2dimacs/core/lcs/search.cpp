@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "family/star_search.hpp"
 #include "lcs/beam/neighbourhood_search.hpp"
 #include "lcs/beam/portfolio.hpp"
 #include "lcs/bounds/bounds.hpp"
@@ -36,7 +37,7 @@ std::vector<Sequence> distinct_of(const std::vector<Sequence>& sequences) {
 }
 
 // Windows win on related strings, and beams over the whole on others. So they take turns, and the
-// one that does better gets most of the work.
+// one that does better gets most of the work. The star has its turns while it pays.
 class ManyStrings {
 public:
     // Under limits on gaps, equal strings may have different limits.
@@ -68,13 +69,14 @@ public:
         else if (settings_.heuristics)
             incumbent_.offer(repaired_for_patterns(progressive, constraints_, distinct_));
         shared_.tighten(std::ssize(distinct_[0]));
-        if (constraints_.empty() && alphabet_size(sequences_[0]) > tuning::most_letters_in_table) {
+        if (constraints_.empty() && has_many_letters_) {
             bounds_.advance(tuning::bound_work_before_chain);
             if (!shared_.done()) solve_if_matches_are_few(sequences_, shared_);
         }
         bounds_.advance(
             std::min(tuning::first_bound_work, most_work * tuning::first_share_of_bounds));
         if (!improvers_.empty()) work += improvers_[0].improve_all();
+        if (constraints_.empty() && settings_.shortcuts) work += begin_with_star(most_work - work);
         if (shared_.done()) return work;
         if (!constraints_.empty() && settings_.shortcuts &&
             !table_.emplace(distinct_, constraints_).fits(settings_.memory / 2))
@@ -93,14 +95,62 @@ public:
                 std::min(work_left, !is_open ? tuning::work_without_beams
                                              : beams * (first ? tuning::share_when_close
                                                               : share_of_windows(portfolio)));
-            run_round(portfolio, beams + windows, settings_.heuristics ? windows : 0);
+            run_round(&portfolio, beams + windows, settings_.heuristics ? windows : 0);
             if (is_open) portfolio.end_round();
             work += beams + windows;
+            work +=
+                advance_star(std::min((beams + windows) * tuning::share_of_star, most_work - work));
         }
         return work;
     }
 
 private:
+    // On close relatives the star's layers are far better beams than the portfolio's, whose tables
+    // are large. So those wait until it has ended. Returns the work done.
+    double begin_with_star(double most_work) {
+        star_.emplace(distinct_, no_arcs_, family::Restriction::none, settings_, shared_,
+                      [this](const Positions& matches) { offer_if_common(matches); });
+        const double shortest = double(distinct_[0].size());
+        if (!is_star_first_ && shared_.length() < tuning::least_share_of_relatives * shortest)
+            return 0;
+        double work = 0;
+        while (star_pays() && work + star_->next_work() <= most_work) {
+            const double own = star_->advance();
+            const double windows = settings_.heuristics ? own * tuning::share_beside_star : 0;
+            run_round(nullptr, own + windows, windows);
+            work += own + windows;
+        }
+        return work;
+    }
+
+    // Unless it goes first, it is not even tried far from the bound.
+    bool star_pays() const {
+        if (!star_ || !star_->is_open() || shared_.done()) return false;
+        const double reach = star_->bound_within_reach();
+        return reach < bounds_.least() &&
+               shared_.length() >=
+                   tuning::least_share_of_bound * (is_star_first_ ? reach : shared_.bound());
+    }
+
+    // Work that is left counts for the next call.
+    double advance_star(double work) {
+        double done = 0;
+        for (star_due_ += work; star_pays() && star_->next_work() <= star_due_ - done;)
+            done += star_->advance();
+        star_due_ -= done;
+        if (done > 0 && !star_pays()) star_.reset();
+        return done;
+    }
+
+    void offer_if_common(const Positions& matches) {
+        const std::size_t member =
+            std::ranges::find_if(matches, [](int own) { return own >= 0; }) - matches.begin();
+        Sequence letters;
+        for (std::size_t index = member; index < matches.size(); index += distinct_.size())
+            letters.push_back(distinct_[member][matches[index]]);
+        if (all_hold(distinct_, letters)) incumbent_.offer(letters);
+    }
+
     void fill_table(double most_work) {
         if (!table_ || table_->work() > most_work) return;
         if (const std::optional<Sequence> longest = table_->longest(shared_)) {
@@ -120,9 +170,9 @@ private:
     }
 
     // A thread that has no beam left to run solves windows until the others have ended theirs.
-    void run_round(BeamPortfolio& portfolio, double work, double work_of_windows) {
+    void run_round(BeamPortfolio* portfolio, double work, double work_of_windows) {
         const int threads = work < tuning::least_threaded_work ? 1 : settings_.threads;
-        const int configurations = portfolio.configurations();
+        const int configurations = portfolio ? portfolio->configurations() : 0;
         std::atomic<int> started = 0, running = 0;
         windows_due_ += std::int64_t(work_of_windows);
         in_parallel(threads, [&](int thread) {
@@ -136,7 +186,7 @@ private:
             for (int configuration;
                  (configuration = started++) < configurations && !shared_.done();) {
                 const Counted counted(running);
-                portfolio.run(configuration);
+                portfolio->run(configuration);
             }
             while (settings_.heuristics && running > 0 && !shared_.done()) improve_any_window();
         });
@@ -151,17 +201,22 @@ private:
 
     const std::vector<Sequence>& sequences_;
     const std::vector<Sequence> distinct_; // they have the same common subsequences
+    const std::vector<std::vector<int>> no_arcs_;
     const Constraints& constraints_;
     const Settings& settings_;
     SharedState& shared_;
     const std::size_t thread_memory_; // for one beam, window or triple at a time
+    const bool has_many_letters_ = alphabet_size(sequences_[0]) > tuning::most_letters_in_table;
+    // Gene orders leave its layers few states, however distant they are.
+    const bool is_star_first_ = has_many_letters_ || !settings_.heuristics;
     Incumbent incumbent_;
     Bounds bounds_;
     std::deque<NeighbourhoodSearch> improvers_; // by thread, as are those that replace them:
     std::deque<GapWindows> gap_improvers_;
     std::optional<MatchTable> table_; // until it is filled
     std::atomic<std::int64_t> windows_due_ = 0;
-    double work_of_beams_ = 0;
+    std::optional<family::StarSearch> star_; // while it pays
+    double work_of_beams_ = 0, star_due_ = 0;
 };
 
 } // namespace
@@ -171,8 +226,10 @@ double search(const std::vector<Sequence>& sequences, const Constraints& constra
     if (constraints.is_plainly_impossible(sequences)) shared.tighten(0);
     if (shared.done()) return 0;
     const Constraints binding = constraints.binding_on(sequences);
-    if (sequences.size() == 2 && binding.empty())
-        return search_two(sequences, settings.memory, shared), 0;
+    if (sequences.size() == 2 && binding.empty()) {
+        search_two(sequences, settings.memory, shared);
+        return 0;
+    }
     const double most_work = settings.effort == Effort::heuristic ? tuning::work_of_heuristic
                              : settings.effort == Effort::reduce  ? tuning::work_of_reduction
                                                                   : HUGE_VAL;

@@ -86,6 +86,11 @@ inline constexpr double first_bound_work = 3e7, first_share_of_bounds = 0.3; // 
 inline constexpr double bound_credit = 5e8; // a dearer step waits until it has been saved up for
 inline constexpr int partners_kept = 4;     // of a string, to make triples with
 
+// The star. It goes first if a solution has this share of the shortest string, with some windows.
+inline constexpr double least_share_of_relatives = 0.72, share_beside_star = 0.1;
+// Otherwise it has a share of each round, once a solution has this share of the bound.
+inline constexpr double share_of_star = 0.3, least_share_of_bound = 0.8;
+
 // The table of matches waits until the beams have had this share of its work.
 inline constexpr double share_before_table = 0.4;
 

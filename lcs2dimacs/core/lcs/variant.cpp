@@ -10,7 +10,7 @@ namespace {
 class Classical : public Variant {
     // Similar pairs are solved in less time than counting their letters takes.
     int first_bound(const Input& input) const override {
-        if (input.sequences.size() > 2 || input.allowed || !input.constraints.empty())
+        if (input.sequences.size() > 2 || !input.constraints.empty())
             return Variant::first_bound(input);
         return int(std::min(input.sequences[0].size(), input.sequences[1].size()));
     }

@@ -1,188 +1,204 @@
-// Branch and bound over the starts of the second sequence.
+// Branch and bound over the starts of all sequences but the first.
 //
-// The plain LCS bounds each start. Where that is not enough, a whole range of starts is relaxed to
-// one window, which holds the ring from the first start to the end of the last one's turn. If the
-// variant finds a better solution there that takes more than one turn, the range is halved.
+// The plain LCS with the first bounds each start. Where that is not enough, a whole range of starts
+// is relaxed to one window, and a sequence with several ranges is left out. If the variant finds a
+// better solution there that some sequence does not hold within one turn, its starts are split.
 #include "orientations/search.hpp"
 
 #include <queue>
 
-#include "lcs/pairwise/bit_rows.hpp"
-#include "orientations/seaweeds.hpp"
-#include "parallel.hpp"
+#include "orientations/ring.hpp"
 
 namespace core::orientations {
 namespace {
 
-// The bands of neighbouring ranges overlap by the letters that a solution skips. Ranges of several
-// times that length waste little, and yet most of them miss the best start.
-constexpr int starts_per_skipped_letter = 2;
-constexpr int least_starts = 2048;
-constexpr double least_threaded_cells = 1e8;
+constexpr int none = -1;
+constexpr Range left_out{};
+constexpr int matches_per_reach = 32; // of a solution, for one on each side of a conserved place
+constexpr int share_of_memory = 4;    // one in so many, for the open nodes
 
-// Some starts on one strand. No solution from them beats both `bound` and the best one.
-struct Range {
-    int bound, strand, first, count;
-    auto operator<=>(const Range&) const = default;
+struct Node {
+    int bound, depth;          // of equal bounds, the deeper goes first
+    std::vector<Range> ranges; // by ring
+    auto operator<=>(const Node&) const = default;
 };
 
 class StartSearch {
 public:
     StartSearch(const Variant& variant, const Input& input, const Settings& settings,
                 SharedState& shared)
-        : variant_(variant), allowed_(*input.allowed), settings_(settings), shared_(shared),
-          rows_(input.sequences[0]), length_(int(input.sequences[1].size())),
-          starts_(allowed_.is_ring ? length_ : 1), strands_{&input.sequences[1]} {
-        if (!allowed_.other_strand.empty()) strands_.push_back(&allowed_.other_strand);
+        : variant_(variant), allowed_(input.allowed), settings_(settings), shared_(shared),
+          rows_(input.sequences[0]), size_(int(input.sequences.size())) {
+        for (int other = 1; other < size_; ++other)
+            rings_.emplace_back(input.sequences[other], allowed_[other - 1]);
     }
 
     void run() {
         // Any good solution narrows the bands in which the starts are bounded.
-        solve({shared_.bound(), allowed_.likely_strand, allowed_.likely_start, 1},
-              Effort::heuristic);
+        Node likely{shared_.bound(), 0, {}};
+        for (const AllowedOrientations& own : allowed_)
+            likely.ranges.push_back({0, own.likely_strand, own.likely_start, 1});
+        solve(likely, Effort::heuristic);
         if (shared_.done()) return;
-        const std::vector<std::vector<int>> bounds = bounds_of_starts();
-        if (shared_.stopped()) return;
-
-        std::vector<Range> likeliest;
-        for (int strand = 0; strand < std::ssize(bounds); ++strand) {
-            const auto top = std::ranges::max_element(bounds[strand]);
-            likeliest.push_back({*top, strand, int(top - bounds[strand].begin()), 1});
+        if (allowed_[0].is_ring && size_ > 2) cut_rows_where_conserved();
+        for (Ring& ring : rings_) {
+            ring.bound_starts(rows_, settings_.threads, shared_);
+            if (shared_.stopped()) return;
+            shared_.tighten(ring.likeliest()[0].bound);
         }
-        std::ranges::sort(likeliest, std::greater());
-        shared_.tighten(likeliest[0].bound);
         // A proof may take all the time, so each strand first gets its chance of a solution.
-        for (const Range range : likeliest)
-            if (range.bound >= shared_.target() && !shared_.done()) solve(range, Effort::heuristic);
+        for (std::size_t rank = 0; rank < rings_[0].likeliest().size(); ++rank) {
+            Node node{shared_.bound(), 0, {}};
+            for (const Ring& ring : rings_) {
+                node.ranges.push_back(ring.likeliest()[rank]);
+                node.bound = std::min(node.bound, node.ranges.back().bound);
+            }
+            if (node.bound >= shared_.target() && !shared_.done()) solve(node, Effort::heuristic);
+        }
+        branch_and_bound();
+    }
 
-        for (int strand = 0; strand < std::ssize(bounds); ++strand)
-            open_ranges({0, strand, 0, starts_}, bounds[strand], shared_.bound());
+private:
+    // A window gains by matching the letters around the cut out of turn. Where the best solution
+    // has nearly all of them anyway, that seldom pays.
+    void cut_rows_where_conserved() {
+        const Positions best = shared_.best();
+        const int length = int(best.size()) / size_, reach = length / matches_per_reach;
+        const auto row = [&](int match) { return best[std::size_t(match) * size_]; };
+        for (int middle = reach, least = INT32_MAX; middle + reach < length; ++middle)
+            if (const int span = row(middle + reach) - row(middle - reach); span < least)
+                least = span, origin_ = row(middle);
+        std::ranges::rotate(rows_, rows_.begin() + origin_);
+    }
+
+    void branch_and_bound() {
+        Node root{shared_.bound(), 0, {}};
+        for (const Ring& ring : rings_) {
+            const std::vector<Range>& own =
+                ranges_.emplace_back(ring.open_ranges(shared_.target()));
+            if (own.empty()) return shared_.tighten(0);
+            root.ranges.push_back(own.size() == 1 ? own[0] : left_out);
+        }
+        if (std::ranges::count(root.ranges, left_out) == size_ - 1)
+            branch(root, 0);
+        else
+            open_.push(root);
+        const std::size_t most_open =
+            settings_.memory / share_of_memory / (2 * sizeof(Node) + size_ * sizeof(Range));
         while (!open_.empty() && open_.top().bound >= shared_.target() && !shared_.done()) {
-            const Range range = open_.top();
-            shared_.tighten(range.bound);
+            Node node = open_.top();
+            shared_.tighten(node.bound);
             open_.pop();
-            const auto [bound, overlaps] = solve(range, settings_.effort);
-            if (bound < shared_.target()) continue;
-            if (!overlaps) { // a limit has ended its search, so it stays open
-                open_.push({bound, range.strand, range.first, range.count});
+            const auto [bound, misfit] = solve(node, settings_.effort);
+            if ((node.bound = bound) < shared_.target()) continue;
+            if (misfit == none || open_.size() > most_open) { // a limit has ended the search
+                open_.push(node);
                 break;
             }
-            const int half = range.count / 2;
-            open_ranges({0, range.strand, range.first, half}, bounds[range.strand], bound);
-            open_ranges({0, range.strand, range.first + half, range.count - half},
-                        bounds[range.strand], bound);
+            branch(node, misfit);
         }
         shared_.tighten(open_.empty() ? 0 : open_.top().bound);
     }
 
-private:
-    Sequence window(Range range) const {
-        const Sequence& letters = *strands_[range.strand];
-        Sequence columns(letters.begin() + range.first, letters.end());
-        columns.insert(columns.end(), letters.begin(), letters.end());
-        columns.resize(length_ + range.count - 1);
-        return columns;
-    }
-
-    // By strand and start. The bit-parallel LCS with a range's window rules out most ranges of
-    // similar sequences at a fraction of the cost of combing them.
-    std::vector<std::vector<int>> bounds_of_starts() const {
-        const int target = shared_.target(), skipped = int(rows_.size()) + length_ - 2 * target;
-        const int size =
-            std::clamp(starts_per_skipped_letter * skipped, least_starts, most_windows);
-        std::vector<Range> ranges;
-        for (int strand = 0; strand < std::ssize(strands_); ++strand)
-            for (int first = 0; first < starts_; first += size)
-                ranges.push_back({0, strand, first, std::min(size, starts_ - first)});
-
-        std::vector<std::vector<int>> bounds(strands_.size(), std::vector<int>(starts_));
-        const bool is_large = double(rows_.size()) * length_ >= least_threaded_cells;
-        std::atomic<std::size_t> taken = 0;
-        in_parallel(is_large ? std::min(settings_.threads, int(ranges.size())) : 1, [&](int) {
-            for (std::size_t index; (index = taken++) < ranges.size() && !shared_.stopped();) {
-                const Range range = ranges[index];
-                const Sequence columns = window(range);
-                const Diagonals band = Diagonals::holding(target, rows_, columns);
-                // It is the LCS if that reaches the target, since it then lies within the band.
-                const int longest = BitRows(columns).fill(rows_, band, shared_).length;
-                const std::vector<int> own =
-                    longest < target || range.count == 1
-                        ? std::vector<int>(range.count, std::max(longest, target - 1))
-                        : window_bounds(rows_, columns, range.count, target, shared_);
-                std::ranges::copy(own, bounds[range.strand].begin() + range.first);
-            }
-        });
-        return bounds;
-    }
-
-    // Opens each run of those starts of `all` that may still give a better solution.
-    void open_ranges(Range all, const std::vector<int>& bounds, int most) {
-        const auto is_open = [target = shared_.target()](int bound) { return bound >= target; };
-        const auto end = bounds.begin() + all.first + all.count;
-        for (auto first = bounds.begin() + all.first;
-             (first = std::find_if(first, end, is_open)) != end;) {
-            const auto past = std::find_if_not(first, end, is_open);
-            open_.push({std::min(most, *std::max_element(first, past)), all.strand,
-                        int(first - bounds.begin()), int(past - first)});
-            first = past;
+    void branch(const Node& node, int ring) {
+        const Range all = node.ranges[ring];
+        for (const Range range :
+             all == left_out ? ranges_[ring] : rings_[ring].open_parts(all, shared_.target())) {
+            Node child{std::min(node.bound, range.bound), node.depth + 1, node.ranges};
+            child.ranges[ring] = range;
+            open_.push(std::move(child));
         }
     }
 
     struct Outcome {
         int bound;
-        bool overlaps; // its search ended at a solution that takes more than one turn
+        int misfit; // a ring that lacks the solution at which its search ended, or none
     };
 
-    Outcome solve(Range range, Effort effort) {
-        const Input relaxed{{rows_, window(range)}, {{}, {}}};
-        bool overlaps = false;
-        SharedState own(shared_, range.bound, [&](const SharedState& changed) {
-            if (changed.length() > shared_.length() &&
-                !offer_one_turn(range, matches_of(changed.best()))) {
-                overlaps = true;
-                own.stop();
-            }
-        });
+    Outcome solve(const Node& node, Effort effort) {
+        Input relaxed{{rows_}, {}};
+        for (int ring = 0; ring < size_ - 1; ++ring)
+            if (node.ranges[ring] != left_out)
+                relaxed.sequences.push_back(rings_[ring].window(node.ranges[ring]));
+        const int size = int(relaxed.sequences.size());
+        relaxed.arcs.resize(size);
+        int misfit = none;
+        SharedState own(
+            shared_, node.bound,
+            [&](const SharedState& changed) {
+                if (changed.length() <= shared_.length() || misfit != none) return;
+                const Positions matches = changed.best();
+                std::vector<int> rows;
+                for (std::size_t index = 0; index < matches.size(); index += size)
+                    rows.push_back(matches[index]);
+                misfit = offer_within_turns(node, rows);
+                if (misfit != none) own.stop();
+            },
+            size);
         own.look_past(shared_.length());
         own.tighten(variant_.first_bound(relaxed));
         Settings settings = settings_;
         settings.effort = effort;
         if (!own.done()) variant_.search(relaxed, settings, own);
-        return {own.bound(), overlaps};
+        return {own.bound(), misfit};
     }
 
-    // Offers as much of a chain in the range's window as lies within one turn; says if all does.
-    bool offer_one_turn(Range range, const std::vector<Match>& chain) {
-        std::span<const Match> longest;
-        for (auto first = chain.begin(), past = first; past != chain.end(); ++first) {
-            while (past != chain.end() && past->column - first->column < length_) ++past;
-            if (past - first > std::ssize(longest)) longest = {first, past};
+    // Offers as much of some rows as every ring holds within one turn. Returns the ring that has
+    // cost the most of them, or none.
+    int offer_within_turns(const Node& node, const std::vector<int>& rows) {
+        Sequence letters;
+        for (const int row : rows) letters.push_back(rows_[row]);
+        std::vector<Ring::Stretch> stretches(rings_.size());
+        int misfit = none, first = 0, end = int(rows.size());
+        for (int ring = 0, least = end; ring < size_ - 1; ++ring) {
+            Ring::Stretch& best = stretches[ring];
+            const Range own = node.ranges[ring];
+            for (const Range range : own == left_out ? ranges_[ring] : std::vector{own})
+                if (auto stretch = rings_[ring].stretch_within_turn(letters, range);
+                    stretch.positions.size() > best.positions.size())
+                    best = std::move(stretch);
+            const int size = int(best.positions.size());
+            if (size < least) least = size, misfit = ring;
+            first = std::max(first, best.first), end = std::min(end, best.first + size);
         }
-        std::vector<Match> solution(longest.begin(), longest.end());
-        for (Match& match : solution) {
-            const int place = (range.first + match.column) % length_;
-            match.column = range.strand == 0 ? place : length_ - 1 - place;
+        Positions matches;
+        std::size_t wrapped = 0; // the rows that lie past the end of the first sequence
+        for (int index = first; index < end; ++index) {
+            const int row = rows[index] + origin_;
+            wrapped += row >= std::ssize(rows_);
+            matches.push_back(row % int(rows_.size()));
+            for (const Ring::Stretch& own : stretches)
+                matches.push_back(own.positions[index - own.first]);
         }
-        shared_.offer(positions_of(solution));
-        return solution.size() == chain.size();
+        std::ranges::rotate(matches, matches.end() - wrapped * size_);
+        shared_.offer(matches);
+        return misfit;
     }
 
     const Variant& variant_;
-    const AllowedOrientations& allowed_;
+    const std::vector<AllowedOrientations>& allowed_;
     const Settings& settings_;
     SharedState& shared_;
-    const Sequence& rows_;
-    const int length_, starts_; // of the second sequence
-    std::vector<const Sequence*> strands_;
-    std::priority_queue<Range> open_;
+    Sequence rows_; // the first sequence, from its `origin_`
+    int origin_ = 0;
+    const int size_;
+    std::vector<Ring> rings_;                // the others
+    std::vector<std::vector<Range>> ranges_; // by ring: those that are open at the root
+    std::priority_queue<Node> open_;
 };
 
 } // namespace
 
 // The variants' first bounds count letters, so they hold for every start.
 int first_bound(const Variant& variant, const Input& input) {
-    const Input other{{input.sequences[0], input.allowed->other_strand}, input.arcs};
-    return std::max(variant.first_bound(input), variant.first_bound(other));
+    const auto with_first = [&](const Sequence& other) {
+        return variant.first_bound({{input.sequences[0], other}, {}});
+    };
+    int least = INT32_MAX;
+    for (std::size_t other = 1; other < input.sequences.size(); ++other)
+        least = std::min(least, std::max(with_first(input.sequences[other]),
+                                         with_first(input.allowed[other - 1].other_strand)));
+    return least;
 }
 
 void search(const Variant& variant, const Input& input, const Settings& settings,

@@ -1,7 +1,8 @@
-// Two sequences of which the second may be read from any start, on either strand, or both.
+// Sequences of which all but the first may be read from any start, on either strand, or both.
 //
-// The first stays as it is, since a subsequence that two rings share can be cut at its origin.
-// Solutions have the columns of the second sequence as it was given, so these may descend or wrap.
+// The first need not turn, since a subsequence that rings share can be cut anywhere in it.
+// Solutions have the positions of the sequences as given, so in the others they may descend or
+// wrap.
 #pragma once
 
 #include "variant.hpp"

@@ -3,6 +3,7 @@
 
 #include <set>
 
+#include "family/search.hpp"
 #include "rflcs/search.hpp"
 
 namespace core::rflcs {
@@ -33,12 +34,16 @@ private:
 class RepetitionFree : public Variant {
     // Each common letter counts once.
     int first_bound(const Input& input) const override {
-        return int(common_counts(input.sequences).size());
+        const std::vector<int> counts = least_counts(input.sequences);
+        return int(std::ssize(counts) - std::ranges::count(counts, 0));
     }
 
     std::optional<std::vector<Match>> search(const Input& input, const Settings& settings,
                                              SharedState& shared) const override {
         const std::vector<Sequence>& sequences = input.sequences;
+        if (sequences.size() > 2)
+            return family::search(*this, input, family::Restriction::repetition_free, settings,
+                                  shared);
         return rflcs::search({sequences[0], sequences[1], sequences[0]}, settings, shared,
                              proofs::ProofLog(settings.journal, shared));
     }

@@ -148,8 +148,6 @@ def test_what_cannot_take_rings_says_so():
     for others in ({"problem": "lapcs"}, {"avoid": "A"}):
         with pytest.raises(InputError, match="cannot take --circular"):
             Instance(["AC", "CA"], circular=True, **others)
-    with pytest.raises(InputError, match="3 sequences cannot take --either-strand"):
-        Instance(["AC"] * 3, either_strand=True)
     with pytest.raises(InputError, match="a graph cannot take --circular"):
         build_graph(Instance(["AC", "CA"], circular=True))
 

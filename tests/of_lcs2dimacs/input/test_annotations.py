@@ -166,7 +166,7 @@ def test_features_are_told_apart_by_their_identifiers(rows, order, files):
 def test_complete_genomes_in_one_file_stay_apart(files):
     genes = [("cox1", "1..4"), ("nad1", "6..9")]
     rings = [genbank(name, A, genes).replace("linear  ", "circular") for name in "XYZ"]
-    with pytest.raises(InputError, match=r"3 records.* 1 X, 2 Y, 3 Z.*--genes --problem lcs"):
+    with pytest.raises(InputError, match=r"3 records. Give --all.* 1 X, 2 Y, 3 Z"):
         read(*files(rings[0] + rings[1], rings[2]), genes=True)
     kinds = [("region", "Is_circular=true"), ("gene", "Name=cox1")]
     both = gff(*[(name, kind, 1, 9, "+", text) for name in "XY" for kind, text in kinds])

@@ -32,12 +32,13 @@ def test_every_output_follows_the_orientation(tmp_path):
     assert "order" in run("lcs-check", *RINGS, "--solution", "r.json", code=1).stdout
 
 
-def test_an_orientation_of_three_sequences_is_refused(tmp_path):
+def test_a_record_needs_an_orientation_for_every_sequence(tmp_path):
     (tmp_path / "three.fa").write_text(">a\nACGT\n>b\nACGT\n>c\nACGT\n")
     record = run_json("lcs-run", "three.fa")
     record["orientation"] = [{"start": 1, "reversed": False}] * 2
     (tmp_path / "r.json").write_text(json.dumps(record))
-    assert "only a pair" in run("lcs-check", "three.fa", "--solution", "r.json", code=1).stdout
+    verdict = run("lcs-check", "three.fa", "--solution", "r.json", code=1).stdout
+    assert "for each sequence" in verdict
 
 
 def test_bases_are_drawn_with_their_positions_as_read(tmp_path):

@@ -46,7 +46,7 @@ bool Bounds::step() {
         if (!pay(words_of_table(scan.probe, other, shared_.length()))) return false;
         const std::optional<int> length = longest_length(scan.probe, other, shared_);
         if (!length) return false;
-        if (scan.first == scan.second) shared_.tighten(*length);
+        if (scan.first == scan.second) shared_.tighten(least_ = std::min(least_, *length));
         scan.shared.emplace_back(*length, scan.next);
     }
     ++scan.next;
@@ -97,7 +97,7 @@ bool Bounds::end_scan_of_pair() {
     if (!pay(triple.work(floor))) return false;
     triples_.insert(ascending({scan_->first, scan_->second, third}));
     const int length = triple.longest(floor, shared_);
-    if (!shared_.stopped()) shared_.tighten(length);
+    if (!shared_.stopped()) shared_.tighten(least_ = std::min(least_, length));
     return true;
 }
 

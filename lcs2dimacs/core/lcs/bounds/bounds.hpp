@@ -18,6 +18,7 @@ public:
 
     // Goes on where it stopped. Work that it overspends or leaves counts for the next call.
     void advance(double work);
+    int least() const { return least_; } // of the bounds that it has found
 
 private:
     // The comparison of a string, or of a pair's LCS, with each string.
@@ -39,6 +40,7 @@ private:
     const std::size_t memory_;
     SharedState& shared_;
     double balance_ = 0;
+    int least_ = INT32_MAX;
     std::optional<Scan> scan_;
     bool is_turn_of_pair_ = false;
     std::vector<int> least_shared_;        // by string, with any other so far

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from lcs2dimacs._graph.writers import write_graph
     from lcs2dimacs._input.arguments import read
     from lcs2dimacs._solving.distances import distance_matrix
+    from lcs2dimacs._solving.nearest import search
 
 __all__ = [
     "Graph",
@@ -34,6 +35,7 @@ __all__ = [
     "check",
     "distance_matrix",
     "read",
+    "search",
     "solve",
     "write_graph",
 ]
@@ -45,6 +47,7 @@ _LOADED_ON_USE = {
     "build_graph": "_graph.reduction",
     "write_graph": "_graph.writers",
     "distance_matrix": "_solving.distances",
+    "search": "_solving.nearest",
 }
 
 

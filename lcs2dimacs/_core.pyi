@@ -49,6 +49,9 @@ class SharedState:
         """Here alone, positions are 1-based."""
 
     def best_runs(self) -> bytes: ...
+    def look_past(self, length: int, /) -> None:
+        """Before a search: only longer solutions are of use. There is no best until one."""
+
     def tighten(self, bound: int, /) -> None: ...
     def stop(self) -> None: ...
     def resume(self) -> None: ...
@@ -124,10 +127,13 @@ def verify(
     """The steps prove the claim unless it raises InvalidProof. `read` gives b"" at their end."""
 
 class DistanceTable:
-    """Square matrices for `measure_all_pairs` to fill, with counts that any thread may read."""
+    """Matrices for `measure_all_pairs` to fill, with counts that any thread may read.
+
+    Unless they are square, the first sequences have the rows and the others the columns.
+    """
 
     def __init__(
-        self, distances: NDArray[np.float64], proved: NDArray[np.bool_] | None, /
+        self, distances: NDArray[np.float64], proved: NDArray[np.bool_] | None, is_square: bool, /
     ) -> None: ...
     @property
     def done(self) -> int: ...
@@ -135,6 +141,21 @@ class DistanceTable:
     def unproved(self) -> int: ...
     @property
     def seconds_searching(self) -> float: ...
+
+def ranked(
+    query: Sequence[str | int],
+    batch: list[Sequence[str | int]],
+    least: float,
+    most: int,
+    threads: int,
+    are_texts: bool,
+    /,
+) -> tuple[list[tuple[int, int]], bool | None]:
+    """Indexes in the batch with their plain LCS, by falling similarity from `least` up.
+
+    It says whether those lengths are exact: for a very long query they are only bounds, and all
+    are listed, not just `most`. It says None if the sequences should all be strings, and are not.
+    """
 
 def distance_of(length: float, both_lengths: float, /) -> float: ...
 def measure_all_pairs(

@@ -27,6 +27,13 @@ def not_ignored(numbers: Iterable[signal.Signals]) -> list[signal.Signals]:
     return [number for number in numbers if signal.getsignal(number) != signal.SIG_IGN]
 
 
+def status_line() -> "StatusLine":
+    """For a library's function: several threads that call it would draw over one another."""
+    import threading
+
+    return StatusLine(threading.current_thread() is threading.main_thread())
+
+
 class StatusLine:
     """A bar and some words, redrawn in place and removed at the end."""
 

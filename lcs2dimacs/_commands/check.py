@@ -65,6 +65,7 @@ def check_solution(
     genes: shared.Genes = False,
     families: shared.FamilyTable = None,
     exact_names: shared.ExactNames = False,
+    match: shared.Match = None,
     strings: shared.Strings = None,
     structures: shared.Structures = None,
     contain: shared.Contain = None,

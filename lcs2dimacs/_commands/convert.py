@@ -81,6 +81,7 @@ def convert(
     genes: shared.Genes = False,
     families: shared.FamilyTable = None,
     exact_names: shared.ExactNames = False,
+    match: shared.Match = None,
     strings: shared.Strings = None,
     structures: shared.Structures = None,
     contain: Annotated[list[str] | None, typer.Option(hidden=True)] = None,

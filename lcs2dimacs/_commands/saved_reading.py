@@ -32,6 +32,7 @@ _PHRASES = {
     "max_gap": "gaps are at most {}",
     "circular": "the sequences are rings",
     "either_strand": "either strand may be read",
+    "match": "bases match by {}",
     "genes": "genes are read, not bases",
     "families": "genes match by the table {}",
     "exact_names": "no names of genes are equated",

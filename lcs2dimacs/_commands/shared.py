@@ -15,6 +15,7 @@ from lcs2dimacs._core import __version__
 from lcs2dimacs._input.formats import READERS
 from lcs2dimacs._input.reading import Reading
 from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._model.matching import MATCHES
 from lcs2dimacs._model.options import REDUCTIONS
 from lcs2dimacs._problems import PROBLEMS
 
@@ -82,6 +83,13 @@ FamilyTable = Annotated[
 ]
 ExactNames = Annotated[
     bool, typer.Option("--exact-names", help="Equate no synonyms of genes, and keep suffixes.")
+]
+Match = Annotated[
+    str | None,
+    typer.Option(
+        metavar="|".join(MATCHES),
+        help="With structure, paired bases match by their side of a pair. Default: letters.",
+    ),
 ]
 Strings = Annotated[
     list[str] | None,

@@ -4,6 +4,7 @@
 __all__ = [
     "arguments",
     "chromosomes",
+    "collection",
     "generate",
     "loading",
     "reading",

@@ -3,12 +3,14 @@
 import os
 import warnings
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from lcs2dimacs._basics.errors import InputError
 from lcs2dimacs._basics.files import PathName
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._input.reading import Reading
+from lcs2dimacs._input.shapes import is_file_name
 from lcs2dimacs._model.given import is_biopython_sequence, listed
 from lcs2dimacs._model.instance import Instance
 
@@ -31,6 +33,7 @@ def read(
     families: PathName | None = None,
     exact_names: bool = False,
     all_records: bool = False,
+    match: str = "letters",
 ) -> Instance:
     """Reads an instance from one file or several, in any mix of the known formats.
 
@@ -52,7 +55,7 @@ def read(
         Fold the case of text and gene names too; read T as U without structures too.
     contain, avoid, max_gap
         Constraints, as the options of ``lcs-run`` take them, beside any in the files.
-    circular, either_strand
+    circular, either_strand, match
         As for :class:`Instance`. Genes change sign on the other strand if they are `signed`.
     genes
         Read the genes of GenBank and EMBL, whatever the problem.
@@ -74,6 +77,38 @@ def refuse_letters_as_paths(paths: Iterable[PathName], advice: str) -> None:
     for path in paths:
         if isinstance(path, str) and path.isalpha() and not os.path.lexists(path):
             raise InputError(f"{printable(path, 40)}: no such file; {advice}")
+
+
+def as_collection(sequences: Any) -> tuple[list[Any], bool]:
+    """As a list, and whether that is of paths."""
+    is_one = isinstance(sequences, str | os.PathLike) or is_biopython_sequence(sequences)
+    given: list[Any] = [sequences] if is_one else listed(sequences)
+    if is_of_paths := isinstance(sequences, str) or are_paths(given):
+        refuse_letters_as_paths(given, "give a list of sequences")
+    return given, is_of_paths
+
+
+def are_paths(given: Sequence[Any]) -> bool:
+    """A word like 'ACGT' may happen to name a file, and is a sequence all the same."""
+
+    def is_file(item: object) -> bool:
+        is_marked = isinstance(item, str) and ("." in item or os.sep in item)
+        return isinstance(item, os.PathLike) or (is_marked and os.path.isfile(str(item)))
+
+    if not given or not all(
+        is_file(own) or (isinstance(own, str) and is_file_name(own)) for own in given
+    ):
+        return False
+    if not any(map(is_file, given)):
+        cause = "these look like the names of files, but none exists, so the names are compared"
+        warnings.warn(cause, UserWarning, stacklevel=4)
+    return any(map(is_file, given))
+
+
+def require_no_reading(reading: Reading) -> None:
+    """Sequences that a program gives are compared as they are."""
+    if for_paths := replace(reading, circular=False, either_strand=False, match=None).saved():
+        raise InputError(f"{', '.join(for_paths)}: only for a path, not for a list")
 
 
 def warn_caller(instance: Instance) -> None:

@@ -20,13 +20,14 @@ from lcs2dimacs._input.formats import (
     read_typed,
 )
 from lcs2dimacs._input.genes.families import MOST_TABLE_BYTES, families_in
-from lcs2dimacs._input.genes.matching import Matching, match_by_family, match_by_name
+from lcs2dimacs._input.genes.matching import Matching, have_names, match_by_family, match_by_name
 from lcs2dimacs._input.loading import load_bytes, open_sources
 from lcs2dimacs._input.record import Record
 from lcs2dimacs._input.selection import Selection, Selector
 from lcs2dimacs._input.source import MOST_BYTES, Request, Source
 from lcs2dimacs._model.constraints import Limit, Pattern, why_refused
 from lcs2dimacs._model.instance import Instance, ReadingReport
+from lcs2dimacs._model.matching import LETTERS, MATCHES
 from lcs2dimacs._model.orientation import AllowedOrientations, Reversal
 from lcs2dimacs._problems import PROBLEMS, default_problem
 from lcs2dimacs._problems.classical import Classical
@@ -57,6 +58,7 @@ class Reading:
     families: str | None = None
     exact_names: bool = False
     all_records: bool = False
+    match: str | None = None
     # The content of `families`, once it is to travel to other machines.
     family_table: bytes | None = field(default=None, repr=False)
 
@@ -95,6 +97,7 @@ class Reading:
             require_choice("problem", self.problem, PROBLEMS)
             if not PROBLEMS[self.problem].takes_constraints:
                 self.refuse_constraints(self.problem)
+        require_choice("match", self.match or LETTERS, MATCHES)
         if self.all_records and self.select:
             raise InputError("give either --all or --select")
         if self.input_format:
@@ -103,6 +106,8 @@ class Reading:
     def saved(self) -> dict[str, Any]:
         unsaved = ("problem", "family_table")
         values = {key: value for key, value in vars(self).items() if value and key not in unsaved}
+        if self.match == LETTERS:
+            del values["match"]
         values |= {} if self.max_gap is None else {"max_gap": self.max_gap}
         return {
             key: list(value) if isinstance(value, tuple) else value for key, value in values.items()
@@ -111,6 +116,11 @@ class Reading:
     def load(self, paths: Sequence[PathName]) -> Instance:
         return self.instance(self.selection(open_sources(paths), len(paths)), paths)
 
+    def wants_genes(self) -> bool:
+        """Of a file that holds both a molecule and its genes."""
+        by_problem = self.problem and PROBLEMS[self.problem].compares_genes
+        return bool(self.genes or self.families is not None or by_problem)
+
     def opened(self, sources: Iterable[Source], count: int, request: Request) -> Iterator[Opened]:
         """Each of `count` files, and then each typed string."""
         self.require_known_names()
@@ -118,9 +128,7 @@ class Reading:
             raise InputError("give one --structure for each --string")
         if not count and not self.strings:
             raise InputError("no input; give a file, - for standard input, or --string twice")
-        genes = self.genes or self.families is not None
-        genes = genes or bool(self.problem and PROBLEMS[self.problem].compares_genes)
-        sources = iter(sources)
+        genes, sources = self.wants_genes(), iter(sources)
         if count > 1 and not genes and not self.input_format:
             ahead = _first_sources(sources)
             genes = has_genes_beside_annotated(ahead)
@@ -167,7 +175,7 @@ class Reading:
         )
         if not instance._variant.uses_arcs:
             instance._warnings += self.warnings_about_orientation(instance, selection)
-        first, *others = instance.sequences
+        first, *others = instance._compared
         if self.either_strand:
             others = [[*own.sequences[1], *own._other_strand] for own in instance._pairs]
         if warning := letters.warning_about_overlap([first, *others]):
@@ -216,6 +224,11 @@ class Reading:
             return match_by_name(records, exact=not self.equates_names(records))
         return Matching(records)
 
+    def renames_genes(self, records: Sequence[Record]) -> bool:
+        """Whether their letters may depend on which of them are compared."""
+        are_genes = all(own.kind == "genes" for own in records)
+        return self.families is not None or (are_genes and have_names(records))
+
     def equates_names(self, records: Sequence[Record]) -> bool:
         is_ruled_out = self.exact_names or self.case_sensitive or self.families is not None
         return not is_ruled_out and all(own.kind == "genes" for own in records)
@@ -231,6 +244,14 @@ class Reading:
         has_arcs = any(record.arcs is not None for record in records)
         return self.problem or default_problem(has_arcs, all(map(letters.holds_genes, records)))
 
+    def spelling(self, records: Sequence[Record], problem: str) -> letters.Spelling:
+        molecules = not self.case_sensitive and any(own.kind == "molecule" for own in records)
+        return letters.Spelling(
+            folds_case=self.ignore_case or molecules,
+            folds_t=self.t_as_u or (molecules and PROBLEMS[problem].uses_arcs),
+            signed=self.signed,
+        )
+
     def _joined(self, selection: Selection, spelled_for: str, problem: str) -> Instance:
         records = selection.records
         if len({isinstance(record.letters, str) for record in records}) > 1:
@@ -241,12 +262,7 @@ class Reading:
                 "--input-format",
             )
         matching = self._matching(selection)
-        molecules = not self.case_sensitive and any(own.kind == "molecule" for own in records)
-        spelling = letters.Spelling(
-            folds_case=self.ignore_case or molecules,
-            folds_t=self.t_as_u or (molecules and PROBLEMS[spelled_for].uses_arcs),
-            signed=self.signed,
-        )
+        spelling = self.spelling(records, spelled_for)
         instance = Instance(
             map(spelling.of, matching.records),
             problem,
@@ -256,6 +272,7 @@ class Reading:
             avoid=self._patterns("avoid", selection, spelling, matching),
             max_gap=[_least_limit(record.gaps, self.max_gap) for record in records],
         )
+        instance._match_by(self.match or LETTERS, spelled_for)
         instance._loci = tuple(record.loci for record in records)
         if matching.records != records:
             instance._as_spelled = tuple(tuple(spelling.of(record)) for record in records)

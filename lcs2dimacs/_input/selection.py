@@ -64,12 +64,12 @@ class Selector:
         records = [self._kept[number][0] for number in numbers]
         numbered = {number: self._kept[number] for number in numbers}
         for record in records:
-            _require_read(where, record)
+            require_read(where, record)
         return Selection(records, reports, numbered, self._listing(), self._before)
 
     def _require_room(self, where: str, record: Record) -> None:
         if not self._choices:
-            _require_read(where, record)
+            require_read(where, record)
         self._letters += len(record.letters)
         if self._letters > MOST_BYTES or len(self._kept) > _MOST_RECORDS:
             raise TooLargeError(
@@ -99,7 +99,7 @@ def _number_in(choice: str) -> int:
     return int(choice) if choice.isdecimal() and len(choice) < 10 else 0
 
 
-def _require_read(where: str, record: Record) -> None:
+def require_read(where: str, record: Record) -> None:
     if record.unread:
         raise TooLargeError(
             f"{where}: {printable(record.name, 50)} has {record.unread:,} letters; the limit is "

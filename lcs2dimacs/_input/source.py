@@ -41,6 +41,7 @@ class Source:
     warnings: dict[str, str] = field(default_factory=dict)  # by their cause
     contain: list[str] = field(default_factory=list)  # the patterns that it holds
     avoid: list[str] = field(default_factory=list)
+    first_line: int = 1  # in its file, if it is only a part of one
 
     @property
     def stem(self) -> str:
@@ -78,8 +79,11 @@ class Source:
                 raise TooLargeError(f"{self.name}: a line is longer than {show_size(MOST_BYTES)}")
         yield [begun] if begun else []
 
+    def _place(self, line: int) -> str:
+        return f"{self.name}, line {self.first_line - 1 + line}"
+
     def fail(self, line: int, cause: str) -> NoReturn:
-        raise InputError(f"{self.name}, line {line}: {cause}")
+        raise InputError(f"{self._place(line)}: {cause}")
 
     def note(self, remark: str) -> None:
         """For what is certain, but changes what is compared. The summary shows it."""
@@ -89,7 +93,7 @@ class Source:
     def warn(self, cause: str, line: int | None = None) -> None:
         """For what may have been misread. It becomes a warning."""
         if len(self.warnings) < _MOST_WARNINGS:
-            where = f"{self.name}, line {line}" if line else self.name
+            where = self._place(line) if line else self.name
             self.warnings.setdefault(cause, f"{where}: {cause}")
 
     def assume(self, assumption: str, input_format: str) -> None:

@@ -15,6 +15,7 @@ from lcs2dimacs._basics.text import printable
 from lcs2dimacs._model.constraints import holds, places_of, shown
 from lcs2dimacs._model.given import is_whole
 from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._model.matching import shown_letter
 from lcs2dimacs._model.orientation import Orientation
 from lcs2dimacs._model.solution import Solution
 from lcs2dimacs._problems.base import Letter, Match
@@ -62,9 +63,11 @@ def nothing_found(instance: Instance) -> Checked:
 
 
 def _common(instance: Instance, solution: Solution) -> Checked:
-    letters = _core.common_letters(instance.sequences, solution.runs)
+    letters = _core.common_letters(instance._compared, solution.runs)
     if letters is None:
-        _name_the_fault(instance, instance.sequences, solution, solution)
+        _name_the_fault(instance, instance._compared, solution, solution)
+    if instance._compared is not instance.sequences:
+        letters = instance._subsequence(solution)
     return Checked(solution, letters)
 
 
@@ -152,7 +155,7 @@ def _name_the_fault(
         match = _existing_match(instance, item)
         letters = [own[position - 1] for own, position in zip(sequences, match, strict=True)]
         if letters.count(letters[0]) != len(letters):
-            shown = ", ".join(map(repr, letters))
+            shown = ", ".join(map(shown_letter, letters))
             raise InvalidSolutionError(f"letters: match {match} joins different letters: {shown}")
     _check_order(instance, solution, turned)
     raise InvalidSolutionError("shape: its runs of matches make no sense")

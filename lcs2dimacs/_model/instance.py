@@ -12,6 +12,7 @@ from lcs2dimacs._basics.errors import InputError, TooLargeError, require_choice
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._model.constraints import Pattern, constraints_on
 from lcs2dimacs._model.given import as_text, frozen, is_biopython_sequence, is_bytes, listed
+from lcs2dimacs._model.matching import LETTERS, MATCHES, compared_letters
 from lcs2dimacs._model.orientation import (
     AllowedOrientations,
     Orientation,
@@ -77,7 +78,12 @@ class Instance:
     either_strand
         Likewise: each but the first may be read backwards. Bases are then complemented, and genes
         change sign if any of them has one.
+    match
+        For ``lapcs``: with ``"structure"``, a paired base matches any base that opens, or closes,
+        a pair as it does. Unpaired bases match by letter, as all do with ``"letters"``.
     """
+
+    _match = LETTERS
 
     def __init__(
         self,
@@ -91,6 +97,7 @@ class Instance:
         max_gap: int | Iterable[int | Iterable[int] | None] | None = None,
         circular: bool = False,
         either_strand: bool = False,
+        match: str = LETTERS,
     ) -> None:
         if isinstance(sequences, str) or is_biopython_sequence(sequences):
             raise InputError("give a list of sequences, not one string")
@@ -118,7 +125,7 @@ class Instance:
         if (letters := sum(map(len, self.sequences))) > MOST_LETTERS:
             raise TooLargeError(f"the input has {letters:,} letters; the limit is {MOST_LETTERS:,}")
         self.arcs = tuple(
-            () if arcs is None else _ordered_arcs(pairs, len(sequence), name)
+            () if arcs is None else ordered_arcs(pairs, len(sequence), name)
             for pairs, sequence, name in zip(given_arcs, self.sequences, self.names, strict=True)
         )
         # Set by read(), so that a saved result can be checked against the same reading.
@@ -126,6 +133,9 @@ class Instance:
         self._reading: Mapping[str, Any] = {
             key: True for key in ("circular", "either_strand") if getattr(self._allowed, key)
         }
+        if match != LETTERS:
+            self._match_by(match, self.problem)
+            self._reading = {"match": match}
         self._reports: tuple[ReadingReport, ...] = ()
         self._warnings: tuple[str, ...] = ()
         self._loci: tuple[Loci | None, ...] = (None,) * count
@@ -140,6 +150,18 @@ class Instance:
     @property
     def _variant(self) -> Problem:
         return PROBLEMS[self.problem]
+
+    def _match_by(self, match: str, problem: str) -> None:
+        require_choice("match", match, MATCHES)
+        if match != LETTERS and not PROBLEMS[problem].uses_arcs:
+            raise InputError(f"--match {match} takes structures, and {problem} compares none")
+        self._match = match
+        self._by_role = tuple(map(compared_letters, self.sequences, self.arcs, repeat(match)))
+
+    @property
+    def _compared(self) -> tuple[Sequence[Letter], ...]:
+        """The letters by which positions match."""
+        return self.sequences if self._match == LETTERS else self._by_role
 
     def _allow_orientations(
         self, circular: bool, either_strand: bool, reversal: Reversal | None
@@ -220,7 +242,7 @@ class Instance:
         import hashlib
 
         arcs = self.arcs if self._variant.uses_arcs else None
-        content = json.dumps([self.problem, self.sequences, arcs])
+        content = json.dumps([self.problem, self._compared, arcs])
         return hashlib.sha256(content.encode()).hexdigest()
 
     def _subsequence(self, positions: Iterable[Sequence[int]]) -> str | list[Letter]:
@@ -229,14 +251,17 @@ class Instance:
         return "".join(map(str, letters)) if isinstance(first, str) else letters
 
 
+def own_name(sequence: object) -> str | None:
+    """That of a SeqRecord."""
+    name = getattr(sequence, "id", None) if is_biopython_sequence(sequence) else None
+    return None if name in (None, "", "<unknown id>") else printable(name)
+
+
 def _default_name(sequence: object, number: int) -> str:
-    if not is_biopython_sequence(sequence):
-        return f"s{number}"
-    name = getattr(sequence, "id", None)
-    return f"s{number}" if name in (None, "", "<unknown id>") else printable(name)
+    return own_name(sequence) or f"s{number}"
 
 
-def _ordered_arcs(arcs: Iterable[Arc], length: int, name: str) -> tuple[Arc, ...]:
+def ordered_arcs(arcs: Iterable[Arc], length: int, name: str) -> tuple[Arc, ...]:
     ordered = sorted(dict.fromkeys((int(min(arc)), int(max(arc))) for arc in arcs))
     for left, right in ordered:
         if not 1 <= left < right <= length:

@@ -8,6 +8,7 @@ from lcs2dimacs._basics.errors import InputError, require_choice
 from lcs2dimacs._basics.files import PathName
 from lcs2dimacs._basics.resources import core_count, memory_limit_in_bytes
 
+DEFAULT_TOP = 10  # the results of a search
 DEFAULT_SECONDS = 60.0
 NATIVE = "native"
 REDUCTIONS = ("none", "paper", "strong", "auto")

@@ -48,6 +48,12 @@ class Solution:
             return self
         return self.of(zip(self.column(0), self.column(side), strict=True), 2)
 
+    def blocks(self) -> Iterator[tuple[int, list[int]]]:
+        """Each run's length, and how many letters of each sequence lie before it."""
+        numbers, stride = memoryview(self.runs).cast("i"), 1 + self.sequences
+        for at in range(0, len(numbers), stride):
+            yield numbers[at], numbers[at + 1 : at + stride].tolist()
+
     def steps(self, side: int) -> Iterator[tuple[int, int]]:
         """In one sequence, the last position of each run and the first of the next."""
         numbers, stride = memoryview(self.runs).cast("i"), 1 + self.sequences

@@ -43,9 +43,9 @@ class Certificate:
         # Only for a clearer message: the checker trusts nothing of the heading.
         if other := mismatch(self.heading, instance._fingerprint()):
             raise InvalidSolutionError(f"certificate: it {other}")
-        alphabet = dict.fromkeys(chain(*instance.sequences))
+        alphabet = dict.fromkeys(chain(*instance._compared))
         number_of = {letter: number for number, letter in enumerate(alphabet)}
-        letters = [[number_of[letter] for letter in own] for own in instance.sequences]
+        letters = [[number_of[letter] for letter in own] for own in instance._compared]
         given = instance.arcs if instance._variant.uses_arcs else ((), ())
         arcs = [[(left - 1, right - 1) for left, right in own] for own in given]
         claim = min(self.claim, *map(len, letters))
@@ -64,7 +64,7 @@ class Certificate:
 
 
 def match_count(instance: Instance) -> int:
-    first, second = instance.sequences
+    first, second = instance._compared
     return sum(map(Counter(second).__getitem__, first))
 
 

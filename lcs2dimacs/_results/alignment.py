@@ -6,6 +6,7 @@ from itertools import chain, islice
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._model.solution import Solution
+from lcs2dimacs._results.stretches import stretches_of
 from lcs2dimacs._results.structure import brackets, kept_arcs
 from lcs2dimacs._results.view import Orientations, View
 
@@ -20,21 +21,16 @@ _LONGEST_UNFOLDED = 4
 _Column = tuple[list[range], bool]
 
 
-def _columns(lengths: list[int], solution: Solution, fold: bool) -> Iterator[_Column]:
+def _columns(view: View, fold: bool) -> Iterator[_Column]:
     """Unmatched letters stand side by side; with `fold`, a long stretch of them is one column."""
-    previous = [0] * len(lengths)
-    ends = [length + 1 for length in lengths]
-    for match in chain(solution, [ends]):
-        match = match[: len(lengths)]
-        spans = [range(last + 1, own) for last, own in zip(previous, match, strict=True)]
-        if fold and max(map(len, spans)) > _LONGEST_UNFOLDED:
+    for stretch in stretches_of(view):
+        spans = [range(own.start + 1, own.stop + 1) for own in stretch.spans[:_MOST_SEQUENCES]]
+        width = max(map(len, spans))
+        if fold and width > _LONGEST_UNFOLDED and not stretch.is_matched:
             yield spans, False
         else:
-            for offset in range(max(map(len, spans))):
-                yield [span[offset : offset + 1] for span in spans], False
-        if match != ends:
-            yield [range(place, place + 1) for place in match], True
-        previous = match
+            for offset in range(width):
+                yield [span[offset : offset + 1] for span in spans], stretch.is_matched
 
 
 def _skipped(span: range) -> str:
@@ -103,7 +99,7 @@ class _Layout:
     def blocks(self, fold: bool) -> Iterator[list[str]]:
         next_positions = [1] * len(self.lengths)
         rows, used = self.labels(next_positions), 0
-        for column in _columns(self.lengths, self.view.solution, fold):
+        for column in _columns(self.view, fold):
             cells = self.cells(column)
             if used and used + len(cells[0]) > self.room:
                 yield [row.rstrip() for row in rows]

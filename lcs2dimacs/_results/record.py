@@ -1,7 +1,7 @@
 """The fields of a result record."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -42,6 +42,11 @@ class ResultRecord(LazyFields):
     chromosomes: list[str] | None = None
     subsequence: str | list[str | int] | None
     positions: list[list[int]] | None
+
+
+def similarity_of(length: int, sizes: Sequence[int]) -> float:
+    """The length of a solution over the mean size of its sequences."""
+    return length * len(sizes) / sum(sizes) if any(sizes) else 1.0
 
 
 def absence(result: ResultRecord) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, fields
 from typing import Any, Self
 
+from lcs2dimacs._basics.errors import InputError
 from lcs2dimacs._core import __version__
 from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION
 from lcs2dimacs._model.check import Checked
@@ -11,7 +12,8 @@ from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._model.solution import Solution
 from lcs2dimacs._results.lazy import LazyFields
 from lcs2dimacs._results.patterns import tightest_places
-from lcs2dimacs._results.record import ResultRecord, absence
+from lcs2dimacs._results.record import ResultRecord, absence, similarity_of
+from lcs2dimacs._results.view import View
 
 _OF_A_SOLUTION = ("length", "subsequence", "positions", "solver_length", "solver_seconds_to_best")
 
@@ -97,6 +99,29 @@ class Result(ResultRecord):
     def __str__(self) -> str:
         # A result that a program put together itself has no sequences to show.
         return self._summary(full=False) if hasattr(self, "_instance") else repr(self)
+
+    def _repr_html_(self) -> str | None:
+        """What a notebook shows."""
+        from lcs2dimacs._results.notebook import html_of
+
+        return html_of(self._instance, self, self._solution) if hasattr(self, "_instance") else None
+
+    @property
+    def similarity(self) -> float | None:
+        """The length over the mean length of the sequences; None without a solution."""
+        sizes = list(map(len, self._instance.sequences))
+        return None if self.length is None else similarity_of(self.length, sizes)
+
+    def opcodes(self) -> list[tuple[str, int, int, int, int]]:
+        """How to turn the first of two sequences into the second, as difflib's ``get_opcodes``.
+
+        Bases that match by structure but differ are replaced.
+        """
+        from lcs2dimacs._results.stretches import opcodes_of
+
+        if not self.feasible:
+            raise InputError(f"there are no opcodes, since {absence(self)}")
+        return opcodes_of(View(self._instance, self._solution, self.orientation))
 
     def _summary(self, full: bool) -> str:
         from lcs2dimacs._results.summary import summary

@@ -1,6 +1,7 @@
 """Which arcs a solution keeps, and structures as brackets."""
 
 from bisect import bisect_right
+from collections.abc import Sequence
 from string import ascii_lowercase, ascii_uppercase
 
 from lcs2dimacs._model.instance import Instance
@@ -8,6 +9,8 @@ from lcs2dimacs._model.solution import Solution
 from lcs2dimacs._problems.base import Arc
 
 _BRACKETS = [*zip("([{<" + ascii_uppercase, ")]}>" + ascii_lowercase, strict=True)]
+# In WUSS, the notation of Stockholm, only pairs of letters may cross others.
+WUSS = [*zip("<" + ascii_uppercase, ">" + ascii_lowercase, strict=True)]
 
 
 def kept_arcs(instance: Instance, solution: Solution, side: int) -> list[Arc]:
@@ -23,16 +26,18 @@ def common_arcs(instance: Instance, solution: Solution) -> list[Arc]:
     return [(bisect_right(rows, left), bisect_right(rows, right)) for left, right in arcs]
 
 
-def brackets(length: int, arcs: list[Arc] | tuple[Arc, ...]) -> tuple[str, bool]:
+def brackets(
+    length: int, arcs: Sequence[Arc], kinds: Sequence[tuple[str, str]] = _BRACKETS
+) -> tuple[str, bool]:
     """The structure, and whether brackets could express it.
 
     An arc that shares an end, or crosses more arcs than there are kinds of bracket, shows as '*'.
     """
     symbols = ["."] * length
-    open_ends: list[list[int]] = [[] for _ in _BRACKETS]  # of each kind, innermost last
+    open_ends: list[list[int]] = [[] for _ in kinds]  # of each kind, innermost last
     unwritten = []
     for left, right in sorted(arcs):
-        for ends, pair in zip(open_ends, _BRACKETS, strict=True):
+        for ends, pair in zip(open_ends, kinds, strict=True):
             while ends and ends[-1] < left:
                 ends.pop()
             if symbols[left - 1] == symbols[right - 1] == "." and (not ends or right < ends[-1]):

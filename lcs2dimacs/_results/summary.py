@@ -9,9 +9,10 @@ from pathlib import PurePath
 from lcs2dimacs._basics.text import printable, show_count, show_size
 from lcs2dimacs._model.constraints import Constraints, shown
 from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._model.matching import LETTERS
 from lcs2dimacs._model.solution import Solution
 from lcs2dimacs._results.alignment import alignment
-from lcs2dimacs._results.record import ResultRecord, absence, is_only_the_solution
+from lcs2dimacs._results.record import ResultRecord, absence, is_only_the_solution, similarity_of
 from lcs2dimacs._results.structure import kept_arcs
 from lcs2dimacs._results.view import View
 
@@ -28,7 +29,7 @@ def summary(instance: Instance, result: ResultRecord, solution: Solution, full: 
     width = max(40, shutil.get_terminal_size((100, 24)).columns)
     room = width - _LABEL_WIDTH
     lines = []
-    for label, value in _facts(instance, result, solution, full):
+    for label, value in facts_of(instance, result, solution, full):
         most = None if full else _MOST_SUBSEQUENCE_LINES
         text = value if full else value[: room * (_MOST_SUBSEQUENCE_LINES + 1)]
         wrapped = textwrap.wrap(printable(text), room, break_on_hyphens=False)
@@ -43,7 +44,7 @@ def summary(instance: Instance, result: ResultRecord, solution: Solution, full: 
     return f"{table}\n\n{rows}".rstrip()
 
 
-def _facts(instance: Instance, result: ResultRecord, solution: Solution, full: bool) -> _Facts:
+def facts_of(instance: Instance, result: ResultRecord, solution: Solution, full: bool) -> _Facts:
     lengths = [len(sequence) for sequence in instance.sequences]
     named = zip(instance.names[:_MOST_NAMES], lengths, strict=False)
     sequences = ", ".join(f"{printable(name, 40)} ({length:,})" for name, length in named)
@@ -53,6 +54,7 @@ def _facts(instance: Instance, result: ResultRecord, solution: Solution, full: b
         ("problem", f"{result.problem} ({instance._variant.title})"),
         ("sequences", sequences),
         *([("read as", _read_as(instance))] if instance._reports else []),
+        *([("matching", "paired bases by structure")] if instance._match != LETTERS else []),
         *(("genes", note) for note in instance._matching_notes),
         *_constraints(instance._constraints, result, solution, full),
         *_answer(instance, result, solution, full),
@@ -97,8 +99,7 @@ def _answer(instance: Instance, result: ResultRecord, solution: Solution, full: 
     length, bound = result.length, result.upper_bound
     if length is None or bound is None:
         return [("solution", absence(result)), *([("upper bound", str(bound))] if bound else [])]
-    letters = sum(map(len, instance.sequences))
-    similarity = length * len(instance.sequences) / letters if letters else 1
+    similarity = similarity_of(length, list(map(len, instance.sequences)))
     facts = [
         ("length", f"{length} ({'optimal' if result.optimal else 'not proved'})"),
         ("upper bound", f"{bound} (gap {bound - length})"),

@@ -44,7 +44,10 @@ class View:
         return self.orientations[side].position(place, len(self.sequences[side]))
 
     def described(self, side: int) -> str:
-        name, allowed = printable(self._instance.names[side], 40), self._instance._allowed
+        return f"{printable(self._instance.names[side], 40)} {self.how_turned(side)}"
+
+    def how_turned(self, side: int) -> str:
+        allowed = self._instance._allowed
         start, is_reversed = self.orientations[side]
         strand = "as written"
         if is_reversed:
@@ -53,4 +56,4 @@ class View:
                 "signs": "reversed, with signs changed",
             }.get(allowed.reversal, "reversed")
         ring = f", as a ring from position {start:,}" if allowed.circular else ""
-        return f"{name} {strand}{ring}"
+        return strand + ring

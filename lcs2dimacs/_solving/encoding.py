@@ -23,7 +23,7 @@ Integers: TypeAlias = "NDArray[np.int32]"
 
 class Encoded:
     def __init__(self, instance: Instance) -> None:
-        self.sequences = sequences = instance.sequences
+        self.sequences = sequences = instance._compared
         constraints, allowed = instance._constraints, instance._allowed
         pairs = list(instance._pairs) if allowed else []
         strands = [own._other_strand for own in pairs] if allowed.either_strand else []

@@ -86,6 +86,12 @@ def _solve_small(instance: Instance, started: float, given: tuple[Any, ...]) -> 
     return _result(instance, search, started, options, "finished", recent_peak_memory)
 
 
+def result_of(
+    instance: Instance, search: NativeSearch, started: float, options: Options, stop_reason: str
+) -> Result:
+    return _result(instance, search, started, options.recorded, stop_reason, recent_peak_memory)
+
+
 def solve_here(
     instance: Instance,
     options: Options,

@@ -36,15 +36,25 @@ public:
         const Clock::time_point began = Clock::now();
     };
 
-    Dispatcher(const std::vector<int>& sequences, SharedState& whole)
-        : sequences_(sequences), whole_(whole) {}
+    // The sequences ascend. Those from `first_column` on are not compared with one another, nor
+    // those before it, unless it is 0.
+    Dispatcher(const std::vector<int>& sequences, int first_column, SharedState& whole)
+        : sequences_(sequences), whole_(whole),
+          rows_(int(std::ranges::lower_bound(sequences, first_column) - sequences.begin())),
+          is_square_(first_column == 0), second_(is_square_ ? 0 : rows_ - 1) {}
+
+    std::int64_t pairs() const {
+        const std::int64_t count = std::ssize(sequences_);
+        return is_square_ ? count * (count - 1) / 2 : rows_ * (count - rows_);
+    }
 
     // Ends the thread's last turn, if it had one. Returns null when no pair is left.
     Turn* next(const Turn* last) {
         const std::lock_guard lock(mutex_);
         turns_.remove_if([&](const Turn& turn) { return &turn == last; });
-        if (++second_ >= std::ssize(sequences_)) second_ = ++first_ + 1;
-        if (second_ < std::ssize(sequences_) && !whole_.stopped())
+        if (++second_ >= std::ssize(sequences_))
+            ++first_, second_ = is_square_ ? first_ + 1 : rows_;
+        if (handed_++ < pairs() && !whole_.stopped())
             return &turns_.emplace_back(whole_, sequences_[first_], sequences_[second_]);
         handed_out_ = true;
         ended_.notify_one();
@@ -66,7 +76,10 @@ private:
     std::mutex mutex_;
     std::condition_variable ended_;
     std::list<Turn> turns_;
-    int first_ = 0, second_ = 0;
+    const int rows_;
+    const bool is_square_;
+    int first_ = 0, second_;
+    std::int64_t handed_ = 0;
     bool handed_out_ = false;
 };
 
@@ -100,15 +113,13 @@ void measure_pair(const Variant& variant, const Input& input, const Settings& se
 void measure_all_pairs(const Variant& variant, const Input& input, const Settings& settings,
                        double seconds, DistanceTable& table, SharedState& shared) {
     const std::vector<int> left = variant.measure_directly(input, settings.threads, table, shared);
-    if (left.size() < 2) return;
+    Dispatcher dispatcher(left, int(table.first_column), shared);
+    if (dispatcher.pairs() == 0) return;
     // Threads that would have no pair help with one.
-    const int count = int(left.size());
-    const int takers =
-        int(std::clamp<std::int64_t>(count * (count - 1LL) / 2, 1, settings.threads));
+    const int takers = int(std::min<std::int64_t>(dispatcher.pairs(), settings.threads));
     Settings each = settings;
     each.threads /= takers;
     each.memory /= takers;
-    Dispatcher dispatcher(left, shared);
     in_parallel(takers + 1, [&](int thread) {
         if (thread == 0) return dispatcher.watch(std::chrono::duration<double>(seconds));
         try {

@@ -1,4 +1,4 @@
-// Solves every pair of a collection of sequences, each thread taking one pair after another.
+// Solves every pair of a distance matrix, each thread taking one pair after another.
 #pragma once
 
 #include "variant.hpp"

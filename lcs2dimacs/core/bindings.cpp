@@ -13,6 +13,7 @@
 #include "proofs/checker_pool.hpp"
 #include "proofs/proof_log.hpp"
 #include "python/letters.hpp"
+#include "python/ranking.hpp"
 #include "python/solutions.hpp"
 
 namespace nb = nanobind;
@@ -97,6 +98,7 @@ void bind_searches(nb::module_& module) {
              })
         .def("best_runs",
              [](const SharedState& self) { return python::bytes_of(self.best_runs()); })
+        .def("look_past", &SharedState::look_past)
         .def("tighten", &SharedState::tighten)
         .def("stop", &SharedState::stop)
         .def("resume", &SharedState::resume);
@@ -187,11 +189,12 @@ void bind_distances(nb::module_& module) {
     nb::class_<DistanceTable>(module, "DistanceTable")
         .def(
             "__init__",
-            [](DistanceTable* self, Matrix<double> distances, std::optional<Matrix<bool>> proved) {
+            [](DistanceTable* self, Matrix<double> distances, std::optional<Matrix<bool>> proved,
+               bool is_square) {
                 new (self) DistanceTable(distances.data(), proved ? proved->data() : nullptr,
-                                         distances.shape(0));
+                                         distances.shape(1), is_square ? 0 : distances.shape(0));
             },
-            nb::arg().noconvert(), nb::arg().noconvert().none(), nb::keep_alive<1, 2>(),
+            nb::arg().noconvert(), nb::arg().noconvert().none(), nb::arg(), nb::keep_alive<1, 2>(),
             nb::keep_alive<1, 3>())
         .def_prop_ro("done", [](const DistanceTable& self) { return self.done.load(); })
         .def_prop_ro("unproved", [](const DistanceTable& self) { return self.unproved.load(); })
@@ -249,6 +252,7 @@ NB_MODULE(_core, module) {
     nb::set_leak_warnings(false); // a search thread may still hold objects when Python exits
     nb::exception<TooLarge>(module, "TooLarge", PyExc_OverflowError);
     python::bind_solutions(module);
+    python::bind_ranking(module);
     bind_searches(module);
     bind_variants(module);
     bind_journals(module);

@@ -11,24 +11,30 @@ inline double distance_of(double length, double both_lengths) {
     return both_lengths > 0 ? 1 - 2 * length / both_lengths : 0;
 }
 
+// It is square, or has rows for the first sequences and columns for all the others.
 struct DistanceTable {
-    DistanceTable(double* all_distances, bool* all_proved, std::size_t count)
-        : distances(all_distances), proved(all_proved), size(count) {}
+    DistanceTable(double* all_distances, bool* all_proved, std::size_t all_columns,
+                  std::size_t first_of_columns)
+        : distances(all_distances), proved(all_proved), columns(all_columns),
+          first_column(first_of_columns) {}
 
-    double* row(std::size_t index) { return distances + index * size; }
+    double* row(std::size_t index) { return distances + index * columns; }
 
+    // These take the numbers of two sequences. Unless it is square, the first has a row.
     void set(std::size_t first, std::size_t second, double distance) {
-        row(first)[second] = row(second)[first] = distance;
+        row(first)[second - first_column] = distance;
+        if (first_column == 0) row(second)[first] = distance;
     }
 
     void mark_unproved(std::size_t first, std::size_t second) {
-        if (proved) proved[first * size + second] = proved[second * size + first] = false;
+        if (proved) proved[first * columns + second - first_column] = false;
+        if (proved && first_column == 0) proved[second * columns + first] = false;
         ++unproved;
     }
 
     double* const distances;
-    bool* const proved; // null if no one asks
-    const std::size_t size;
+    bool* const proved;                      // null if no one asks
+    const std::size_t columns, first_column; // that is the number of its sequence; 0 if square
     std::atomic<std::int64_t> done = 0, unproved = 0; // pairs
     std::atomic<std::int64_t> nanoseconds_searching = 0;
 };

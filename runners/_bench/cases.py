@@ -34,7 +34,7 @@ class Case:
 
 def find_cases(paths: list[str], manifests: list[str], output: str) -> list[Case]:
     cases = [case for manifest in manifests for case in _manifest_cases(manifest)]
-    for path in _files(paths, output):
+    for path in files_in(paths, output):
         lists_files = path in paths and is_manifest(path)
         cases += _manifest_cases(path) if lists_files else [_case((path,))]
     # A file that two arguments name is still one instance.
@@ -48,7 +48,7 @@ class AllPairs:
     """Every record of a collection with every other, made one at a time."""
 
     def __init__(self, paths: list[str], reading: Reading, output: str) -> None:
-        files = list(dict.fromkeys(map(os.path.normpath, _files(paths, output))))
+        files = list(dict.fromkeys(map(os.path.normpath, files_in(paths, output))))
         selection = reading.selection(open_sources(files), len(files))
         # In the order of the files, and once each, however they were selected.
         found = [selection.numbered[number] for number in sorted(selection.numbered)]
@@ -77,7 +77,7 @@ def natural_order(text: str) -> list[str | int]:
     return [int(part) if index % 2 else part for index, part in enumerate(parts)]
 
 
-def _files(paths: list[str], output: str) -> Iterator[str]:
+def files_in(paths: list[str], output: str) -> Iterator[str]:
     for pattern in paths:
         found = [pattern] if os.path.lexists(pattern) else glob.glob(pattern, recursive=True)
         if not found:

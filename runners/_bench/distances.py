@@ -1,7 +1,10 @@
-"""An all-pairs run as a distance matrix: 1 less the length over the mean sequence length."""
+"""An all-pairs run as a distance matrix and a tree. A distance is 1 less the similarity."""
 
+import io
 import re
+from functools import cached_property
 from itertools import combinations
+from typing import Any
 
 from lcs2dimacs import InputError
 from lcs2dimacs._basics.files import warn_if_misnamed, write_text
@@ -47,6 +50,23 @@ class Distances:
                 f"{len(self.unproved)} of {len(best)} pairs are not proved, "
                 "so their distances may be too large"
             )
+
+    @cached_property
+    def tree(self) -> Any:
+        """Biopython's, by neighbour joining. Only its leaves have names."""
+        from Bio.Phylo.TreeConstruction import DistanceMatrix, DistanceTreeConstructor
+
+        lower = [row[: index + 1] for index, row in enumerate(self.rows)]
+        tree = DistanceTreeConstructor().nj(DistanceMatrix(list(self.names), lower))
+        for clade in tree.get_nonterminals():
+            clade.name = None
+        return tree
+
+    def newick(self) -> str:
+        from Bio.Phylo.NewickIO import write
+
+        write([self.tree], text := io.StringIO(), format_branch_length=f"%.{_DECIMALS}f")
+        return text.getvalue()
 
     def write(self, path: str, short_names: bool) -> None:
         """PHYLIP or CSV, by the extension."""

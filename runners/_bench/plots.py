@@ -1,5 +1,7 @@
 """The paper's box plots of the reduction, instances solved over time, and distances."""
 
+from typing import TYPE_CHECKING, Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -11,7 +13,12 @@ from runners._bench.outcomes import Outcome, grouped
 from runners._bench.tables import graph_sizes, removed_percent
 from runners._views.pictures import LOST, picture
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
 _MOST_LABELS = 60
+_MOST_LEAVES = 150  # Biopython's neighbour joining takes seconds for these, and grows as the cube
+_INCHES_OF_TREE = 2
 _DASHES = {"": "solid", "strong": "solid", "paper": "dashed", "none": "dotted"}
 
 
@@ -74,13 +81,29 @@ def draw_solved(outcomes: list[Outcome], path: str) -> None:
 
 def draw_heat_map(distances: Distances, path: str) -> None:
     matrix = np.array(distances.rows)
-    order = _near_ones_together(matrix)
-    count, labelled = len(order), len(order) <= _MOST_LABELS
+    count, labelled, has_tree = (
+        len(matrix),
+        len(matrix) <= _MOST_LABELS,
+        len(matrix) <= _MOST_LEAVES,
+    )
+    if has_tree:
+        order = [distances.names.index(leaf.name) for leaf in distances.tree.get_terminals()]
+    else:
+        order = _near_ones_together(matrix)
     side = max(6, 3 + 0.14 * count) if labelled else 8
-    with picture(path, side + 1, side) as figure:
-        axes = figure.add_subplot(title=f"Distances of {count:,} sequences, near ones together")
+    with picture(path, side + 1 + _INCHES_OF_TREE * has_tree, side) as figure:
+        if has_tree:
+            beside, axes = figure.subplots(1, 2, width_ratios=(_INCHES_OF_TREE, side - 1))
+            _draw_dendrogram(beside, distances.tree)
+        else:
+            axes = figure.add_subplot()
+        axes.set_title(f"Distances of {count:,} sequences, near ones together")
         image = axes.imshow(
-            matrix[np.ix_(order, order)], cmap="viridis", vmin=0, interpolation="none"
+            matrix[np.ix_(order, order)],
+            cmap="viridis",
+            vmin=0,
+            interpolation="none",
+            aspect="auto",
         )
         figure.colorbar(image, label="1 - length / mean sequence length", shrink=0.7)
         names = [printable(distances.names[index], 30) for index in order] if labelled else []
@@ -95,6 +118,24 @@ def draw_heat_map(distances: Distances, path: str) -> None:
                 label=f"not proved ({len(rows):,})",
             )
             figure.legend(loc="outside lower center", frameon=False)
+
+
+def _draw_dendrogram(axes: "Axes", tree: Any) -> None:
+    """Its leaves are level with the rows of the heat map."""
+    leaves, depths = tree.get_terminals(), tree.depths()
+    levels = {leaf: float(row) for row, leaf in enumerate(leaves)}
+    for clade in tree.get_nonterminals(order="postorder"):
+        own = [levels[child] for child in clade]
+        levels[clade] = (min(own) + max(own)) / 2
+        axes.vlines(depths[clade], min(own), max(own), color="black", linewidth=0.8)
+        axes.hlines(
+            own, depths[clade], [depths[child] for child in clade], color="black", linewidth=0.8
+        )
+    ends = [depths[leaf] for leaf in leaves]
+    axes.hlines(range(len(leaves)), ends, max(ends), color=LOST, linewidth=0.6, linestyle="dotted")
+    axes.set(ylim=(len(leaves) - 0.5, -0.5), yticks=[], title="Neighbour joining")
+    axes.tick_params(labelsize=8)
+    axes.spines[["left", "right", "top"]].set_visible(False)
 
 
 def _near_ones_together(matrix: NDArray[np.float64]) -> list[int]:

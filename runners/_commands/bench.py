@@ -72,6 +72,7 @@ def run(
     genes: shared.Genes = False,
     families: shared.FamilyTable = None,
     exact_names: shared.ExactNames = False,
+    match: shared.Match = None,
     contain: shared.Contain = None,
     avoid: shared.Avoid = None,
     max_gap: shared.MaxGap = None,
@@ -137,6 +138,9 @@ def report(
     heat_map: Annotated[
         str | None, typer.Option(metavar="PICTURE", help="That matrix as a heat map.")
     ] = None,
+    tree: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Its neighbour-joining tree, in Newick.")
+    ] = None,
 ) -> None:
     """Summarise logs in the paper's tables and plots."""
     with shared.exit_codes():
@@ -146,9 +150,11 @@ def report(
             require_choice("table", name, _TABLES)
         for picture in filter(None, (reduction_plot, solved_plot, heat_map)):
             require_picture(picture)
-        for path in (output, *(distances or ())):
+        of_matrix = [*(distances or ()), *filter(None, [tree])]
+        for path in (output, *of_matrix):
             require_writable(path, [*logs, *(reference or ())])
         warn_if_misnamed(output, format_name)
+        warn_if_misnamed(tree, "a Newick tree")
         outcomes = load_outcomes(logs)
         if idle := sum(not run.has_own_work for run in outcomes):
             warn(
@@ -172,12 +178,14 @@ def report(
                 "the logs hold no runs for that table: it needs a solver other than native, and "
                 "the measures need --reduce none beside another level"
             )
-        if "-" not in (distances or ()):
+        if "-" not in of_matrix:
             write_text(output, "\n".join(render(one, format_name) for one in filled))
-        if distances or heat_map:
+        if of_matrix or heat_map:
             matrix = Distances(outcomes)
             for path in distances or ():
                 matrix.write(path, short_names)
+            if tree:
+                write_text(tree, matrix.newick())
             if heat_map:
                 plots.draw_heat_map(matrix, heat_map)
         if reduction_plot:

@@ -18,7 +18,7 @@ from lcs2dimacs._basics.terminal import StatusLine, warn
 from lcs2dimacs._basics.text import show_size
 from lcs2dimacs._commands import shared
 from lcs2dimacs._input.reading import Reading
-from lcs2dimacs._model.options import DEFAULT_SECONDS, NATIVE, Options
+from lcs2dimacs._model.options import DEFAULT_SECONDS, DEFAULT_TOP, NATIVE, Options
 from lcs2dimacs._results.record import json_pieces
 from runners._commands import shared as running
 from runners._run.solve import Run
@@ -51,6 +51,23 @@ def run(
     fasta: Annotated[str | None, _file_option(help="Save the common subsequence.")] = None,
     dot_bracket: Annotated[str | None, _file_option(help="Save it with the kept arcs.")] = None,
     tsv: Annotated[str | None, _file_option(help="Save the matched positions.")] = None,
+    alignment: Annotated[
+        str | None, _file_option(help="Save the alignment: .sto, .aln, .afa or .paf.")
+    ] = None,
+    against: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="COLLECTION",
+            help="Rank its records by their similarity to the input. The time limit is for each.",
+        ),
+    ] = None,
+    top: Annotated[
+        int | None,
+        typer.Option(metavar="K", min=1, help=f"The most records to list. Default: {DEFAULT_TOP}."),
+    ] = None,
+    min_similarity: Annotated[
+        float | None, typer.Option(metavar="S", help="List no record less similar, from 0 to 1.")
+    ] = None,
     certificate: Annotated[
         str | None, _file_option(help="Save a proof of the bound, for lcs-check. RFLCS and LAPCS.")
     ] = None,
@@ -77,6 +94,7 @@ def run(
     genes: shared.Genes = False,
     families: shared.FamilyTable = None,
     exact_names: shared.ExactNames = False,
+    match: shared.Match = None,
     strings: shared.Strings = None,
     structures: shared.Structures = None,
     contain: shared.Contain = None,
@@ -123,12 +141,16 @@ def run(
             (dot_bracket, exports.dot_bracket),
             (tsv, exports.tsv),
         ]
+        if alignment:
+            from runners._views.alignments import AlignmentFile
+
+            wanted.append((alignment, aligned := AlignmentFile(alignment)))
         files = [(path, export) for path, export in wanted if path]
         places = [path for path, _ in files] + list(filter(None, [plot, certificate, checkpoint]))
         if len(set(map(os.path.realpath, places))) < len(places):
             raise InputError("two outputs would go to the same place; give each its own file")
         for path, _ in files:
-            require_writable(path, [*(inputs or []), *filter(None, [families])])
+            require_writable(path, [*(inputs or []), *(against or []), *filter(None, [families])])
         for name, kind in [
             (output, "JSON"),
             (fasta, "FASTA"),
@@ -139,28 +161,43 @@ def run(
         if plot:
             pictures.require_picture(plot)
         reading = Reading.of(locals())
-        if by_chromosome:
-            from lcs2dimacs._input.chromosomes import ChromosomePairs
-            from runners._commands.chromosomes import compare_chromosomes, refuse_beside_chromosomes
+        if not against and (top, min_similarity) != (None, None):
+            raise InputError("--top and --min-similarity go with --against")
+        if by_chromosome or against:
+            from runners._commands.many_results import ManyResults, refuse_beside
 
             others = {"plot": plot, "fasta": fasta, "dot-bracket": dot_bracket}
-            others |= {"certificate": certificate, "checkpoint": checkpoint}
-            refuse_beside_chromosomes(options, [name for name, path in others.items() if path])
-            with _reading_within(time_limit):
-                genomes = ChromosomePairs(reading, inputs or [])
-            records = [path for path, export in files if export is _record]
-            if compare_chromosomes(genomes, options, started, records, tsv, full):
+            others |= {"alignment": alignment, "certificate": certificate, "checkpoint": checkpoint}
+            refuse_beside("--against" if against else "--by-chromosome", options, others)
+            out = ManyResults([path for path, export in files if export is _record], tsv, full)
+            if by_chromosome and against:
+                raise InputError("give either --against or --by-chromosome")
+            if against:
+                from runners._commands.against import Against
+
+                ranked = Against(against, top or DEFAULT_TOP, min_similarity or 0)
+                is_interrupted = ranked.search(reading, inputs or [], options, out)
+            else:
+                from lcs2dimacs._input.chromosomes import ChromosomePairs
+                from runners._commands.chromosomes import compare_chromosomes
+
+                with _reading_within(time_limit):
+                    genomes = ChromosomePairs(reading, inputs or [])
+                is_interrupted = compare_chromosomes(genomes, options, started, out)
+            if is_interrupted:
                 raise KeyboardInterrupt
             return
         with _reading_within(time_limit):
             instance = shared.load(reading, inputs)
+        if alignment:
+            aligned.require_writable(instance)
 
         with StatusLine(estimates=False) as status:
             show = functools.partial(_show_progress, status, time_limit)
             own = Run(instance, options, started, on_sample=show, owns_process=True)
             result = own.finish(certificate, checkpoint)
         if not result.feasible:
-            for path in filter(None, (fasta, dot_bracket, tsv, plot)):
+            for path in filter(None, (fasta, dot_bracket, tsv, alignment, plot)):
                 warn(f"{path} was not written, since there is no solution")
             files = [file for file in files if file[1] is _record]
         _report(instance._warnings, result, files, full)

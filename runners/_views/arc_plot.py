@@ -14,7 +14,7 @@ from lcs2dimacs._results.structure import kept_arcs
 from runners._views.pictures import KEPT_ARCS, LOST, MOST_VECTOR_ITEMS, SOLUTION
 
 MOST_STRUCTURES = 12
-_MOST_LETTERS_SHOWN = 110
+_MOST_LETTERS_SHOWN = 160
 _ARC_HEIGHT, _PADDING = 1.6, 0.3
 _FAINT = 0.6  # the width of other lines, beside that of kept arcs
 

@@ -43,9 +43,13 @@ def match_by_family(records: list[Record], families: Families) -> Matching:
     return matching._replace(notes=notes, warnings=warnings)
 
 
+def have_names(records: Sequence[Record]) -> bool:
+    """Numbers have no synonyms, and whole genomes of them are common."""
+    return any(own.genes or _LETTER.search("".join(own.letters)) for own in records)
+
+
 def match_by_name(records: list[Record], exact: bool) -> Matching:
-    # Numbers have no synonyms, and whole genomes of them are common.
-    if not any(own.genes or _LETTER.search("".join(own.letters)) for own in records):
+    if not have_names(records):
         return Matching(records)
     genomes = list(map(genes_of, records))
     keys = shown = [[gene.spelling for gene in genes] for genes in genomes]

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <bit>
+#include <numeric>
 
 #include "common/wide.hpp"
 #include "lcs/pairwise/diagonals.hpp"
@@ -166,13 +167,15 @@ void measure_tile(Group<Words>& group, std::span<const Sequence> strings, int fi
 }
 
 // Threads take one group after another, and measure it against all strings from it on. That gets
-// the pairs with a long string wrong, so a second round measures each group against those.
+// the pairs with a long string wrong, so a second round measures each group against those. A table
+// that is not square needs only that round, for the groups of its rows and all its columns.
 template <class Words>
 void measure_in_groups(std::span<const Sequence> strings, int alphabet, std::size_t longest,
                        std::span<const int> long_ones, int threads, DistanceTable& table,
                        const SharedState& shared) {
     constexpr int lanes = Group<Words>::lanes;
-    const int count = int(strings.size());
+    const bool is_square = table.first_column == 0;
+    const int count = int(is_square ? strings.size() : table.first_column);
     const auto for_each_group = [&](const auto& measure) {
         std::atomic<int> next = 0;
         in_parallel(std::min(threads, count / lanes + 1), [&](int) {
@@ -184,6 +187,26 @@ void measure_in_groups(std::span<const Sequence> strings, int alphabet, std::siz
             }
         });
     };
+    const auto measure_against = [&](std::span<const int> others) {
+        for_each_group([&](Group<Words>& group, int first, int size) {
+            for (const int other : others) {
+                if (shared.stopped()) return;
+                const auto lengths = cpu::wide([&] { return group.measure(strings[other]); });
+                for (int own = first; own < first + size; ++own)
+                    if (const std::size_t own_size = strings[own].size(); own_size <= longest)
+                        table.set(
+                            own, other,
+                            distance_of(lengths[own - first], own_size + strings[other].size()));
+            }
+            if (!is_square) table.done += size * std::ssize(others);
+        });
+    };
+    if (!is_square) {
+        std::vector<int> columns(table.columns);
+        std::iota(columns.begin(), columns.end(), count);
+        table.done -= std::ssize(long_ones) * std::ssize(columns);
+        return measure_against(columns);
+    }
     for_each_group([&](Group<Words>& group, int first, int size) {
         cpu::widest([&] {
             for (int other = first; other < count && !shared.stopped(); other += tile_rows)
@@ -193,16 +216,7 @@ void measure_in_groups(std::span<const Sequence> strings, int alphabet, std::siz
     });
     if (long_ones.empty()) return;
     table.done -= std::ssize(long_ones) * (std::ssize(long_ones) - 1) / 2;
-    for_each_group([&](Group<Words>& group, int first, int size) {
-        for (const int other : long_ones) {
-            if (shared.stopped()) return;
-            const auto lengths = cpu::wide([&] { return group.measure(strings[other]); });
-            for (int own = first; own < first + size; ++own)
-                if (const std::size_t own_size = strings[own].size(); own_size <= longest)
-                    table.set(own, other,
-                              distance_of(lengths[own - first], own_size + strings[other].size()));
-        }
-    });
+    measure_against(long_ones);
     for (const int own : long_ones) table.set(own, own, 0);
 }
 
@@ -218,7 +232,8 @@ std::vector<int> measure_all_lengths(const std::vector<Sequence>& strings, int t
     const std::size_t alphabet = alphabet_size(strings);
     std::size_t longest = 0;
     std::vector<int> long_ones;
-    for (int index = 0; index < std::ssize(strings); ++index) {
+    const std::size_t rows = table.first_column > 0 ? table.first_column : strings.size();
+    for (int index = 0; index < int(rows); ++index) {
         // A group has a bit for each of its letters, lanes and columns.
         const std::size_t size = strings[index].size(), columns = most_lanes * size;
         if (size > longest_string || std::min(alphabet, columns) * columns / 8 > most_mask_bytes)
@@ -228,8 +243,10 @@ std::vector<int> measure_all_lengths(const std::vector<Sequence>& strings, int t
     }
     const auto measure =
         cpu::has_widest_instructions ? measure_for<64>(longest) : measure_for<32>(longest);
-    if (long_ones.size() < strings.size())
+    if (long_ones.size() < rows)
         measure(strings, int(alphabet), longest, long_ones, threads, table, shared);
+    for (std::size_t column = rows; column < strings.size(); ++column)
+        long_ones.push_back(int(column));
     return long_ones;
 }
 

@@ -7,7 +7,7 @@
 namespace core::lcs {
 
 // Returns the strings that are too long, or have too many letters. Their pairs with one another
-// are left undone.
+// are left undone. Unless the table is square, those are such rows, and all its columns.
 std::vector<int> measure_all_lengths(const std::vector<Sequence>& strings, int threads,
                                      DistanceTable& table, const SharedState& shared);
 

@@ -1,0 +1,1 @@
+"""Streams a collection for a search. A bad record is named and passed over."""

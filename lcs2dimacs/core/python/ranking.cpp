@@ -1,0 +1,108 @@
+#include "python/ranking.hpp"
+
+#include "common/wide.hpp"
+#include "lcs/pairwise/query.hpp"
+#include "parallel.hpp"
+#include "python/letters.hpp"
+
+namespace core::python {
+namespace {
+
+using lcs::Letters, lcs::Query;
+
+constexpr double least_threaded_cells = 1e6;
+constexpr int taken_at_once = 64; // sequences, by a thread
+
+struct Hit {
+    double similarity;
+    int index, length;
+};
+
+// The first of `all` is the query.
+struct Comparison {
+    const std::vector<Letters>& all;
+    const Query query;
+    const double least;
+
+    double similarity(int index, int length) const {
+        const double both = double(all[0].size + all[index].size);
+        return both > 0 ? 2 * length / both : 1;
+    }
+
+    // The length of the shorter sequence is a bound, which stands in if the query is not prepared.
+    void measure(int first, int end, std::vector<Hit>& hits) const {
+        const auto offer = [&](int index, int length) {
+            if (const double own = similarity(index, length); own >= least)
+                hits.push_back({own, index - 1, length});
+        };
+        std::vector<int> open;
+        for (int index = first; index < end; ++index) {
+            const int bound = int(std::min(all[0].size, all[index].size));
+            if (!query.is_prepared())
+                offer(index, bound);
+            else if (query.is_one_word())
+                offer(index, query.length_in_one_word(all[index]));
+            else if (similarity(index, bound) >= least)
+                open.push_back(index);
+        }
+        std::ranges::sort(open, {}, [&](int index) { return all[index].size; });
+        for (std::size_t group = 0; group < open.size(); group += Query::lanes) {
+            const std::size_t size = std::min(Query::lanes, open.size() - group);
+            std::array<Letters, Query::lanes> others;
+            for (std::size_t lane = 0; lane < size; ++lane) others[lane] = all[open[group + lane]];
+            const auto lengths = query.lengths(others);
+            for (std::size_t lane = 0; lane < size; ++lane)
+                offer(open[group + lane], lengths[lane]);
+        }
+    }
+
+    std::vector<Hit> hits(int threads) const {
+        const int count = int(all.size());
+        const double cells = double(all[0].size) * double(all.back().size) * count;
+        std::vector<std::vector<Hit>> found(cells < least_threaded_cells ? 1 : threads);
+        std::atomic<int> next = 1;
+        in_parallel(int(found.size()), [&](int thread) {
+            for (int first; (first = next.fetch_add(taken_at_once)) < count;)
+                cpu::wide(
+                    [&] { measure(first, std::min(first + taken_at_once, count), found[thread]); });
+        });
+        for (const auto& own : std::span(found).subspan(1))
+            found[0].insert(found[0].end(), own.begin(), own.end());
+        return std::move(found[0]);
+    }
+};
+
+nanobind::tuple ranked(nanobind::handle query, const nanobind::list& batch, double least,
+                       std::size_t most, int threads, bool are_texts) {
+    std::vector<nanobind::handle> given{query};
+    given.reserve(batch.size() + 1);
+    for (const nanobind::handle own : batch) given.push_back(own);
+    const std::vector<Sequence> numbers = are_texts ? std::vector<Sequence>() : numbered(given);
+    std::vector<Letters> all;
+    all.reserve(given.size());
+    for (const Sequence& own : numbers) all.push_back({own.data(), own.size(), sizeof(int)});
+    nanobind::list best;
+    for (const nanobind::handle own : std::span(given).subspan(all.size())) {
+        if (!PyUnicode_Check(own.ptr())) return nanobind::make_tuple(best, nanobind::none());
+        all.push_back({PyUnicode_DATA(own.ptr()), std::size_t(PyUnicode_GET_LENGTH(own.ptr())),
+                       int(PyUnicode_KIND(own.ptr()))});
+    }
+    const Comparison comparison{all, Query(all[0]), least};
+    std::vector<Hit> hits = [&] {
+        const nanobind::gil_scoped_release released;
+        return comparison.hits(threads);
+    }();
+    const bool are_exact = comparison.query.is_prepared();
+    most = are_exact ? std::min(most, hits.size()) : hits.size();
+    std::ranges::partial_sort(hits, hits.begin() + most, {},
+                              [](const Hit& hit) { return std::pair(-hit.similarity, hit.index); });
+    for (const Hit& hit : std::span(hits).first(most))
+        best.append(nanobind::make_tuple(hit.index, hit.length));
+    return nanobind::make_tuple(best, are_exact);
+}
+
+} // namespace
+
+void bind_ranking(nanobind::module_& module) { module.def("ranked", ranked); }
+
+} // namespace core::python

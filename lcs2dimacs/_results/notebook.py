@@ -28,4 +28,4 @@ def html_of(instance: Instance, result: ResultRecord, solution: Solution) -> str
         if aligned
         else ""
     )
-    return f"<div><table>{rows}</table>{below}</div>"
+    return f'<div><table style="color: inherit">{rows}</table>{below}</div>'

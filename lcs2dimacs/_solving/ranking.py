@@ -5,6 +5,7 @@ length that it needs to enter the top as its target, until no bound reaches that
 """
 
 import bisect
+import contextlib
 import threading
 import time
 from collections.abc import Callable, Iterable
@@ -16,7 +17,7 @@ from typing import NamedTuple
 from lcs2dimacs import _core
 from lcs2dimacs._basics.errors import InputError
 from lcs2dimacs._basics.terminal import StatusLine
-from lcs2dimacs._input.collection.batch import Batch, OnWarning
+from lcs2dimacs._input.collection.batch import LETTERS_OF_BATCH, Batch, OnWarning
 from lcs2dimacs._model.given import is_whole
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._model.options import Options
@@ -27,6 +28,7 @@ from lcs2dimacs._solving.solve import result_of
 
 _SECONDS_BETWEEN_REPORTS = 0.1
 _MOST_NAMED = 3
+_LETTERS_OF_CANDIDATE = 500  # that take as much memory as it does beside its own
 
 _Rank = tuple[float, int]  # the negated similarity and the record's number; the lowest is the best
 
@@ -58,13 +60,22 @@ class Ranking:
         self.records = self.solved = 0
 
     def take(self, batches: Iterable[Batch]) -> None:
+        # Small batches, as of many files, wait for one another, so that the best bounds go first.
+        waiting: list[_Candidate] = []
+        letters = 0
         for batch in batches:
             candidates, are_exact = self._candidates(batch)
             if are_exact:
                 self._postponed = sorted(self._postponed + candidates)[: self._top]
             else:
-                self._solve_all(candidates)
+                waiting += candidates
+                letters += sum(own.sizes[1] + _LETTERS_OF_CANDIDATE for own in candidates)
+            if letters > LETTERS_OF_BATCH:
+                self._solve_all(sorted(waiting))
+                waiting, letters = [], 0
             self._show(0, 1)
+        if waiting:
+            self._solve_all(sorted(waiting))
         # Most of these are tiny, and threads would only wait for one another.
         for candidate in self._postponed:
             self._solve(candidate, self._options)
@@ -86,7 +97,7 @@ class Ranking:
         )
 
     def _candidates(self, batch: Batch) -> tuple[list[_Candidate], bool]:
-        """In the order of their ranks, and whether their bounds are their lengths."""
+        """Those that may enter the top, and whether their bounds are their lengths."""
         sequences, query = batch.sequences, batch.query
         if batch.is_bounded:
             most = self._top if self._top and batch.is_plain else len(sequences)
@@ -106,11 +117,11 @@ class Ranking:
             rank = (-similarity_of(bound, sizes), self.records + index)
             candidates.append(_Candidate(rank, bound, sizes, batch.maker(index)))
         self.records += len(sequences)
-        return sorted(candidates), bool(are_exact) and batch.is_plain
+        return candidates, bool(are_exact) and batch.is_plain
 
     def _solve_all(self, candidates: list[_Candidate]) -> None:
         """Each thread takes one after another. Threads that would have none help with one."""
-        takers = max(1, min(self._options.threads, len(candidates)))
+        takers = min(self._options.threads, len(candidates))
         threads, memory = self._options.threads // takers, self._options.memory_limit // takers
         options = replace(self._options, threads=threads, memory_limit=memory)
         waiting, before = iter(candidates), self.solved
@@ -120,12 +131,17 @@ class Ranking:
                 self._solve(candidate, options)
 
         with ThreadPoolExecutor(takers) as pool:
+            turns = []
             try:
-                turns = [pool.submit(take_turns) for _ in range(takers)]
+                turns += [pool.submit(take_turns) for _ in range(takers)]
                 while wait(turns, _SECONDS_BETWEEN_REPORTS).not_done:
                     self._show(self.solved - before, len(candidates))
             except BaseException:
                 self._is_stopped = True
+                # A search that outlived a second Ctrl-C would abort Python at its exit.
+                while not all(turn.done() for turn in turns):
+                    with contextlib.suppress(KeyboardInterrupt):
+                        wait(turns)
                 raise
         for turn in turns:
             turn.result()

@@ -58,8 +58,11 @@ class Distances:
 
         lower = [row[: index + 1] for index, row in enumerate(self.rows)]
         tree = DistanceTreeConstructor().nj(DistanceMatrix(list(self.names), lower))
+        depths = tree.depths()
         for clade in tree.get_nonterminals():
             clade.name = None
+            # The shallow branches go first, which keeps near leaves together.
+            clade.clades.sort(key=lambda own: max(map(depths.get, own.get_terminals())))
         return tree
 
     def newick(self) -> str:

@@ -34,7 +34,8 @@ class Against:
                 remarks.append(text)
 
             ranking = Ranking(self.top, self.min_similarity, options, status)
-            members = Files(reading, query, list(files_in(self.collection, "")), remark)
+            paths = [path for own in self.collection for path in _files_of(own)]
+            members = Files(reading, query, paths, remark)
             try:
                 ranking.take(members.batches())
             except KeyboardInterrupt:
@@ -47,6 +48,10 @@ class Against:
             result.warnings.extend(remarks)
         out.write(results, _TITLES, list(map(_row, results)), names=1)
         return is_interrupted
+
+
+def _files_of(pattern: str) -> list[str]:
+    return [pattern] if pattern == "-" else list(files_in([pattern], ""))
 
 
 def _row(result: Result) -> list[object]:

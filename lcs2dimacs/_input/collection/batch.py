@@ -9,7 +9,7 @@ from lcs2dimacs._problems.base import Letter
 
 OnWarning = Callable[[str], None]
 
-_LETTERS_OF_BATCH, _FIRST_BATCH, _LARGEST_BATCH = 4_000_000, 256, 32_768
+LETTERS_OF_BATCH, _FIRST_BATCH, _LARGEST_BATCH = 4_000_000, 256, 32_768
 
 
 class Batch(NamedTuple):
@@ -26,5 +26,5 @@ class Batch(NamedTuple):
 def in_batches(items: Iterator[Any], size_of: Callable[[Any], int]) -> Iterator[list[Any]]:
     size = _FIRST_BATCH
     while batch := list(islice(items, size)):
-        size = min(_LETTERS_OF_BATCH // (size_of(batch[-1]) + 1) + 1, _LARGEST_BATCH)
+        size = min(LETTERS_OF_BATCH // (size_of(batch[-1]) + 1) + 1, _LARGEST_BATCH)
         yield batch

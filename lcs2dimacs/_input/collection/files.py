@@ -33,8 +33,8 @@ class Files:
     ) -> None:
         reading.refuse_constraints("a search")
         self._reading, self._paths, self._warn = reading.with_family_table(), paths, warn
-        self._query = query_in(self._reading, query)
-        self._inputs = [*query, *paths]
+        self._query = _query_in(self._reading, query)
+        self._query_paths = query
         for warning in self._query.reports[0].warnings:
             warn(warning)
 
@@ -49,7 +49,7 @@ class Files:
             except InputError as error:
                 if len(self._paths) == 1:
                     raise
-                self._warn(f"{error}; the rest of that file was passed over")
+                self._warn(f"a file was passed over: {error}")
         if is_empty:
             raise InputError("the collection has no record that can be read")
 
@@ -61,22 +61,31 @@ class Files:
         records = readable_records(source, input_format, numbers, self._warn)
         for _, alike in groupby(records, lambda own: (own.kind, type(own.letters))):
             for batch in in_batches(alike, lambda own: own.length):
-                report = ReadingReport(source.name, input_format, tuple(source.notes))
-                yield self._batch([own._replace(origin=source.stem) for own in batch], report)
+                yield self._batch(batch, source, input_format)
 
-    def _batch(self, records: list[Record], report: ReadingReport) -> Batch:
-        query, reading = self._query.records[0], self._reading
-        reports = [replace(self._query.reports[0], warnings=()), report]
-        # The first pair settles the problem, and shows whether such records can be compared.
-        first = reading.instance(Selection([query, records[0]], reports), self._inputs)
-        reading = self._reading = replace(reading, problem=first.problem)
+    def _batch(self, records: list[Record], source: Source, input_format: str) -> Batch:
+        query, origin, inputs = (
+            self._query.records[0],
+            source.stem,
+            [*self._query_paths, source.name],
+        )
+        remarks = (tuple(source.notes), (), tuple(source.contain), tuple(source.avoid))
+        reports = [
+            replace(self._query.reports[0], warnings=()),
+            ReadingReport(source.name, input_format, *remarks),
+        ]
 
         def instance(record: Record) -> Instance:
-            chosen = replace(reading, select=(query.name, record.name), all_records=False)
-            own = chosen.instance(Selection([query, record], reports), self._inputs)
+            reading = replace(self._reading, select=(query.name, record.name), all_records=False)
+            pair = Selection([query, record._replace(origin=origin)], reports)
+            own = reading.instance(pair, inputs)
             own.names = (printable(query.name), printable(record.name))
             return own
 
+        # The first pair settles the problem, and shows whether such records can be compared.
+        first = instance(records[0])
+        first._constraints.refuse("a search")
+        reading = self._reading = replace(self._reading, problem=first.problem)
         spelling = reading.spelling([query, records[0]], first.problem)
         compared = [
             compared_letters(spelling.of(own), own.arcs or (), reading.match)
@@ -93,7 +102,7 @@ class Files:
         )
 
 
-def query_in(reading: Reading, paths: Sequence[PathName]) -> Selection:
+def _query_in(reading: Reading, paths: Sequence[PathName]) -> Selection:
     selection = reading.selection(open_sources(paths), len(paths))
     if len(selection.records) != 1:
         raise refusal(

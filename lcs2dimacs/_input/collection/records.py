@@ -38,11 +38,17 @@ def readable_records(
         outcomes = chain.from_iterable(_salvaged(own, starts) for own in _parts(source, starts))
     else:
         outcomes = _records(source)
-    for outcome, number in zip(outcomes, numbers, strict=False):
-        if isinstance(outcome, str):
-            warn(f"record {number:,} {outcome}")
-        else:
-            yield outcome if outcome.name else outcome._replace(name=str(number))
+    number = 0
+    try:
+        for outcome, number in zip(outcomes, numbers, strict=False):
+            if isinstance(outcome, str):
+                warn(f"record {number:,} {outcome}")
+            else:
+                yield outcome if outcome.name else outcome._replace(name=str(number))
+    except InputError as error:
+        if not number:
+            raise
+        warn(f"the rest of a file, after record {number:,}, was passed over: {error}")
     for warning in source.warnings.values():
         warn(warning)
 

@@ -47,6 +47,7 @@ def ranks(hits):
 def small_batches(monkeypatch):
     monkeypatch.setattr(batch, "_FIRST_BATCH", 7)
     monkeypatch.setattr(batch, "_LARGEST_BATCH", 16)
+    monkeypatch.setattr(ranking, "LETTERS_OF_BATCH", 8000)
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -137,6 +138,18 @@ def test_a_file_is_read_on_past_its_bad_records(files):
     first, second = (str(own.message) for own in caught)
     assert first.startswith("record 3 (>empty) was passed over") and "line 5:" in first
     assert second.startswith("record 4,999 (>odd) was passed over") and "line 9997:" in second
+
+
+def test_other_formats_keep_the_records_before_a_bad_one(files):
+    good = "2 {}\n1 G 0 2 2 1\n2 C 1 0 1 2\n".format
+    paths = files(("a.ct", good("first") + good("second") + "2 cut\n1 G 0 2 2 1\n"), ("b.ct", ""))
+    with pytest.warns(UserWarning) as caught:
+        hits = search("GC", paths, structure="()")
+    assert ranks(hits) == [("first", 2, True), ("second", 2, True)]
+    assert [str(own.message).partition(":")[0] for own in caught] == [
+        "the rest of a file, after record 2, was passed over",
+        "a file was passed over",
+    ]
 
 
 @pytest.mark.parametrize("match", ["letters", "structure"])

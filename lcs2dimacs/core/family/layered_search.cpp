@@ -11,8 +11,7 @@ namespace {
 
 // What an earlier match demands of a later position: the end of its arc, or its letter's next copy.
 // Where the earlier match has arcs to one letter in all sequences, it has a number as a `pairing`,
-// and a later match must meet that in all sequences or in none. Any other position is simply
-// forbidden.
+// and a later match must meet that in all sequences or in none. Otherwise it is simply forbidden.
 struct Exclusion {
     static constexpr int forbidden = 0;
 
@@ -158,7 +157,10 @@ private:
             if (options.empty()) return;
             bound += below_[other][options[0]];
         }
-        combinations_left_ = plan_.width;
+        // The states that are left share the room for children that is left.
+        const auto room =
+            std::int64_t{tuning::room_per_state} * plan_.width - std::ssize(children_.states);
+        combinations_left_ = int(room / (std::ssize(layer_.states) - parent_));
         combine(1, bound, opens);
     }
 
@@ -222,13 +224,18 @@ private:
 
     // A position is live while its letter is still to come in the centre.
     void forget_letter() {
-        for (int other = 1; other < size_; ++other)
-            for (const int position : positions_[other][letter()])
-                for (int& live : std::span(live_before_[other]).subspan(position + 1)) --live;
+        for (int other = 1; other < size_; ++other) {
+            const std::span<int> live = std::span(live_before_[other]).subspan(1);
+            int end = int(live.size()), passed = int(positions_[other][letter()].size());
+            for (; passed > 0; --passed) {
+                const int position = positions_[other][letter()][passed - 1];
+                for (int& own : live.subspan(position, end - position)) own -= passed;
+                end = position;
+            }
+        }
     }
 
-    // A child's point has, for each sequence, the live positions that it has passed less its
-    // length.
+    // A child's point has the live positions that it has passed in each sequence, less its length.
     void append_point(int child, std::vector<int>& points) const {
         const std::span<const int> skipped = skipped_by(child);
         const int length = row_ + 1 - skipped[0];

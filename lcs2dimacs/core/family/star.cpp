@@ -141,7 +141,11 @@ void Star::improve() {
         step(first * std::pow(tuning::last_step_of_round, float(done) / float(steps)));
     ++rounds_;
     fill();
-    if (!shared_.done()) narrow();
+    // A pair has but its share of what straying costs, so a wide gap lets it stray anywhere.
+    const double width = cells() / family_.others() / family_.rows();
+    const double straying =
+        (bound() - shared_.target()) * family_.others() * tuning::columns_of_gap;
+    if (!shared_.done() && straying < width) narrow();
     gain_ = std::abs(old_bound - bound());
 }
 

@@ -20,7 +20,7 @@ public:
     Star(Star&&) = delete; // its tables refer to its family
 
     // One round of subgradient steps, each round longer and finer than the last. Then it fills the
-    // tables, tightens the bound, and narrows the bands.
+    // tables, tightens the bound, and narrows the bands if that is likely to pay.
     void improve();
 
     const Family& family() const { return family_; }

@@ -43,7 +43,8 @@ double StarSearch::next_work() const {
     const int rows = int(sequences_[by_length_[0]].size());
     double cells = 0;
     for (const int member : members_around(by_length_[0]))
-        cells += double(rows) * (rows + double(sequences_[member].size()) - 2 * shared_.length());
+        cells +=
+            rows * std::max(1.0, rows + double(sequences_[member].size()) - 2 * shared_.length());
     return cells * tuning::work_of_cell;
 }
 

@@ -104,7 +104,7 @@ void SuffixTable::compute_block(int block, bool keeps_rows) {
     if (keeps_rows) {
         std::size_t size = 0;
         for (int row = top; row <= bottom; ++row) {
-            block_starts_[row - top] = int(size);
+            block_starts_[row - top] = size;
             size += round_down(last[row]) + lanes - round_down(first[row]);
         }
         block_values_.resize(std::max(size, block_values_.size()));
@@ -129,7 +129,8 @@ int SuffixTable::fill(std::vector<int> weights, const SharedState& shared) {
 SuffixTable::Row SuffixTable::row(int row) {
     if (block_ < 0 || unsigned(row - block_ * block_rows_) >= unsigned(block_rows_))
         compute_block(row / block_rows_, true);
-    const int first = band_.first[row], start = block_starts_[row - block_ * block_rows_];
+    const int first = band_.first[row];
+    const std::size_t start = block_starts_[row - block_ * block_rows_];
     return {first, band_.last[row], &block_values_[start + first % lanes]};
 }
 

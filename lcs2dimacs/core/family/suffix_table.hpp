@@ -75,7 +75,8 @@ private:
     int block_rows_ = 0;
     std::vector<int> weights_, current_;      // by row, and by column
     std::vector<std::vector<int>> kept_rows_; // the first of each block
-    std::vector<int> block_values_, block_starts_;
+    std::vector<int> block_values_;
+    std::vector<std::size_t> block_starts_;
     int block_ = -1; // that these two hold
 };
 

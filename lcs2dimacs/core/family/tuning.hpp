@@ -25,6 +25,7 @@ inline constexpr double work_of_cell = 0.25;
 inline constexpr double cells_of_path = 60; // that following it through one row is worth
 inline constexpr double least_threaded_cells = 1e6;
 inline constexpr double most_cells_in_one_block = 3e5;
+inline constexpr double columns_of_gap = 2; // that stay in a band, for each letter and each pair
 inline constexpr int most_unit = 1 << 16;
 inline constexpr int most_members = 256; // of a star
 
@@ -48,7 +49,8 @@ inline constexpr int first_width = 64;
 inline constexpr int width_of_slow_growth = 16'000; // widths grow fourfold up to here, then twofold
 inline constexpr int most_width_of_vain_beam = 1024; // that seeks solutions after one found none
 inline constexpr double most_width = 1 << 22;
-inline constexpr int children_per_state = 3;   // that are tried for dominance
+inline constexpr int room_per_state = 8;     // for children, where arcs give it a choice of matches
+inline constexpr int children_per_state = 3; // that are tried for dominance
 inline constexpr double cost_of_exclusion = 1; // in a beam's ranks, for one in each sequence
 inline constexpr int most_compared_directly = 48;
 inline constexpr std::size_t points_settled_at_once = 2048;
@@ -58,7 +60,7 @@ inline constexpr double work_of_exclusion = 4;
 
 // Memory, as shares of the search's. There may be two stars at a time.
 inline constexpr double memory_of_star = 0.25, memory_of_layers = 0.25;
-inline constexpr double tables_of_pair = 2;
-inline constexpr int copies_of_state = 12, matches_of_own_trace = 32;
+inline constexpr double tables_of_pair = 1.3; // its trial table is the smaller
+inline constexpr int copies_of_state = 16, matches_of_own_trace = 32;
 
 } // namespace core::family::tuning

@@ -115,10 +115,12 @@ private:
             return 0;
         double work = 0;
         while (star_pays() && work + star_->next_work() <= most_work) {
-            const double own = star_->advance();
-            const double windows = settings_.heuristics ? own * tuning::share_beside_star : 0;
-            run_round(nullptr, own + windows, windows);
-            work += own + windows;
+            // A step on long strings may outlast the run, so windows that still gain go first.
+            const int length = shared_.length();
+            const double step = star_->next_work();
+            const double windows = settings_.heuristics ? step * tuning::share_beside_star : 0;
+            run_round(nullptr, step + windows, windows);
+            work += windows + (shared_.length() > length || shared_.done() ? 0 : star_->advance());
         }
         return work;
     }

@@ -12,6 +12,8 @@ from collections.abc import Callable, Iterable
 from itertools import combinations, groupby
 from pathlib import Path, PurePosixPath
 
+from Bio import SeqIO
+
 from runners._bench.paper.published import REAL
 
 # By family: the numbers of its molecules in RNA STRAND v2.
@@ -29,6 +31,11 @@ DIMACS = """C125.9 C250.9 MANN_a27 brock200_2 brock200_4 brock400_2 brock400_4 g
 gen200_p0.9_55 hamming8-4 keller4 p_hat300-1 p_hat300-3"""
 MORE_DIMACS = "johnson8-4-4 p_hat500-3 san200_0.9_1 sanr200_0.9"
 PHYLOSUITE = "dongzhang0725/PhyloSuite@8d5a774d93571c63f36f016a3fb36957a74b1fa9"  # has its examples
+TURTLES = (
+    ["Lepidochelys olivacea"],
+    ["Caretta caretta", "Lepidochelys olivacea"],
+    ["Chelonia mydas", "Eretmochelys imbricata"],
+)
 BRALIBASE_PAIRS = 1000
 # The published solutions of these files take each ambiguity code for one base.
 AS_BASES = bytes.maketrans(b"nrmwhyksd", b"aaaaacggg")
@@ -137,6 +144,15 @@ def genomes(fetcher: Fetcher) -> None:
         fetcher.write(f"genomes/organelles/{name}.gb.gz", found[f"{source}.gb"].read_bytes())
 
 
+def families(fetcher: Fetcher) -> None:
+    name = "marine_turtle_mitogenomes.gb"
+    records = list(SeqIO.parse(fetcher.files(PHYLOSUITE, f"/tests/{name}")[name], "genbank"))
+    for species in TURTLES:
+        members = [own for one in species for own in records if own.annotations["organism"] == one]
+        lines = (f">{own.id}\n{own.seq}" for own in members)
+        fetcher.write(f"families/turtles{len(members)}.fa", lines)
+
+
 def short_rna(fetcher: Fetcher) -> None:
     name = "rfam_seed_selected.stk"
     found = fetcher.files("ViennaRNA/ViennaRNA", f"/tests/data/{name}")
@@ -172,7 +188,7 @@ def dimacs(fetcher: Fetcher) -> None:
 def main() -> None:
     parts: dict[str, Callable[[Fetcher], None]] = {
         own.__name__: own
-        for own in (rflcs, rna, many_strings, constrained, genomes, short_rna, dimacs)
+        for own in (rflcs, rna, many_strings, constrained, genomes, families, short_rna, dimacs)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the folder to fill")

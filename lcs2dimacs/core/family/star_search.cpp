@@ -49,9 +49,7 @@ double StarSearch::next_work() const {
 }
 
 double StarSearch::bound_within_reach() const {
-    if (!star_) return 0;
-    return std::min<double>(star_->bound() - star_->gain(), bound_of_searches_) -
-           tuning::reach_of_search;
+    return star_ ? star_->bound() - star_->gain() - tuning::reach_of_search : 0;
 }
 
 // Steps go first while they lower the bound faster than a search could. Then the two take turns.
@@ -109,7 +107,6 @@ double StarSearch::search() {
     has_improved_ = !result.solution.empty();
     if (has_improved_) offer_(star_->family().as_given(result.solution));
     shared_.tighten(result.bound);
-    bound_of_searches_ = std::min(bound_of_searches_, result.bound);
     shared_.count_nodes(1);
     is_open_ = result.is_cut && width < widest;
     width_ *= width < tuning::width_of_slow_growth ? 4 : 2;

@@ -43,7 +43,6 @@ private:
     std::vector<int> by_length_; // the order in which they are tried as the centre
     std::unique_ptr<Star> star_;
     int centres_tried_ = 1, width_;
-    int bound_of_searches_ = INT32_MAX;
     double work_of_stars_ = 0, work_of_searches_ = 0, last_work_ = 0;
     bool is_open_ = true, has_improved_ = true;
 };

@@ -42,7 +42,7 @@ inline constexpr float step_of_multipliers = 0.1f;
 // Steps or searches. Gains are in letters of the bound.
 inline constexpr double least_gain = 0.5, gain_before_search = 20;
 inline constexpr double least_share_of_searches = 0.1;
-inline constexpr double reach_of_search = 5; // that a wider one may still gain
+inline constexpr double reach_of_search = 25; // what wide ones and other centres may gain
 
 // Layers.
 inline constexpr int first_width = 64;

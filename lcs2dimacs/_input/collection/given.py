@@ -38,7 +38,7 @@ class Given:
         """`query` holds its sequence twice, with the options for each pair."""
         self._query, self._warn = query, warn
         self._keys = iter(collection) if isinstance(collection, Mapping) else None
-        self._items = iter(collection.values() if isinstance(collection, Mapping) else collection)
+        self._items = collection.values() if isinstance(collection, Mapping) else collection
         self._structures = None if structures is None else iter(structures)
 
     def batches(self) -> Iterator[Batch]:

@@ -57,41 +57,57 @@ public:
 
     // With a string in each lane of a vector. The longest one sets the time.
     std::array<int, lanes> lengths(const std::array<Letters, lanes>& others) const {
-        using Words [[gnu::vector_size(lanes * sizeof(Word))]] = Word;
-        Words row[longest / 64 + 1];
-        for (std::size_t word = 0; word < words_; ++word) row[word] = ~Words{};
-        const std::size_t rows = std::ranges::max(others, {}, &Letters::size).size;
-        for (std::size_t top = 0; top < rows; top += rows_at_once) {
-            std::uint32_t firsts[rows_at_once][lanes] = {};
-            for (std::size_t lane = 0; lane < lanes; ++lane)
-                others[lane].visit([&](auto letters) {
-                    for (auto own = top; own < std::min(top + rows_at_once, letters.size()); ++own)
-                        firsts[own - top][lane] = first_mask(letters[own]);
-                });
-            for (const auto& first : std::span(firsts, std::min(rows_at_once, rows - top))) {
-                Words carry{};
-                for (std::size_t word = 0; word < words_; ++word) {
-                    const Word* const masks = &masks_[word];
-                    const Words mask{masks[first[0]], masks[first[1]], masks[first[2]],
-                                     masks[first[3]]};
-                    const Words old = row[word], matched = old & mask, sum = old + matched + carry;
-                    carry = (matched | (old & ~sum)) >> 63;
-                    row[word] = sum | (old ^ matched);
-                }
-            }
+        switch (words_) {
+        case 2: return lengths_with<2>(others);
+        case 3: return lengths_with<3>(others);
+        default: return lengths_with<0>(others);
         }
-        std::array<int, lanes> lengths{};
-        for (std::size_t lane = 0; lane < lanes; ++lane)
-            for (std::size_t word = 0; word < words_; ++word)
-                lengths[lane] += std::popcount(~row[word][lane]);
-        return lengths;
     }
 
 private:
     using Word = std::uint64_t;
     static constexpr std::size_t longest = 20'000; // four million letters then take about a second
     static constexpr std::size_t bytes = 256;      // these letters need no test of their range
-    static constexpr std::size_t most_masks = 1 << 21, rows_at_once = 64;
+    static constexpr std::size_t most_masks = 1 << 21, rows_at_once = 256;
+
+    // A row whose size is known to the compiler stays in registers.
+    template <int Count>
+    std::array<int, lanes> lengths_with(const std::array<Letters, lanes>& others) const {
+        using Words [[gnu::vector_size(lanes * sizeof(Word))]] = Word;
+        const std::size_t words = Count ? Count : words_;
+        Words row[Count ? Count : longest / 64 + 1];
+        for (std::size_t word = 0; word < words; ++word) row[word] = ~Words{};
+        const std::size_t rows = std::ranges::max(others, {}, &Letters::size).size;
+        for (std::size_t top = 0; top < rows; top += rows_at_once) {
+            const std::size_t count = std::min(rows_at_once, rows - top);
+            std::uint32_t firsts[lanes][rows_at_once];
+            for (std::size_t lane = 0; lane < lanes; ++lane)
+                others[lane].visit([&](auto letters) {
+                    std::uint32_t* next = firsts[lane];
+                    letters = letters.subspan(std::min(top, letters.size()));
+                    for (const std::size_t letter : letters.first(std::min(count, letters.size())))
+                        *next++ = first_mask(letter);
+                    std::fill(next, firsts[lane] + count, 0);
+                });
+            for (std::size_t own = 0; own < count; ++own) {
+                Words carry{};
+                for (std::size_t word = 0; word < words; ++word) {
+                    const auto of = [&](int lane) { return masks_[firsts[lane][own] + word]; };
+                    const Words old = row[word], matched = old & Words{of(0), of(1), of(2), of(3)};
+                    const Words sum = old + matched + carry;
+                    carry = (matched | (old & ~sum)) >> 63;
+                    row[word] = sum | (old ^ matched);
+                }
+            }
+        }
+        std::array<int, lanes> lengths{};
+        for (std::size_t word = 0; word < words; ++word) {
+            const Words unset = ~row[word];
+            for (std::size_t lane = 0; lane < lanes; ++lane)
+                lengths[lane] += std::popcount(unset[lane]);
+        }
+        return lengths;
+    }
 
     // Letters that the query lacks share the first masks, which are empty.
     std::uint32_t first_mask(std::size_t letter) const {

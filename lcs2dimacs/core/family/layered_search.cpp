@@ -102,7 +102,9 @@ private:
         const auto place = [](const Exclusion& own) {
             return std::pair(own.sequence, own.position);
         };
-        return std::ranges::equal_range(all, std::pair(sequence, position), {}, place);
+        const std::pair wanted(sequence, position);
+        return {std::ranges::lower_bound(all, wanted, {}, place),
+                std::ranges::upper_bound(all, wanted, {}, place)};
     }
 
     void expand(int state) {

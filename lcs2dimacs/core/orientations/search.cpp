@@ -68,7 +68,7 @@ private:
         for (int middle = reach, least = INT32_MAX; middle + reach < length; ++middle)
             if (const int span = row(middle + reach) - row(middle - reach); span < least)
                 least = span, origin_ = row(middle);
-        std::ranges::rotate(rows_, rows_.begin() + origin_);
+        std::rotate(rows_.begin(), rows_.begin() + origin_, rows_.end());
     }
 
     void branch_and_bound() {
@@ -170,7 +170,7 @@ private:
             for (const Ring::Stretch& own : stretches)
                 matches.push_back(own.positions[index - own.first]);
         }
-        std::ranges::rotate(matches, matches.end() - wrapped * size_);
+        std::rotate(matches.begin(), matches.end() - wrapped * size_, matches.end());
         shared_.offer(matches);
         return misfit;
     }

@@ -104,6 +104,28 @@ def test_long_tables_and_wide_layers_agree_with_the_beams(threads):
         assert shared.length == shared.bound == proved_length(instance, shortcuts=False)
 
 
+@pytest.mark.parametrize(("problem", "length", "alphabet"), [("rflcs", 150, 45), ("lapcs", 44, 4)])
+def test_multipliers_and_narrowed_bands_agree_with_the_pair_solver(problem, length, alphabet):
+    """The third sequence only adds letters to the second, so the first two decide.
+
+    A second layered search comes after subgradient steps, which smaller families never need.
+    """
+    stepped = 0
+    for seed in range(15 * FUZZ_SCALE):
+        pair, draws = relatives(problem, 2, length, alphabet, 0.9, seed), random.Random(seed)
+        third, places = [], []
+        for letter in pair.sequences[1]:
+            third += [*draws.choices(range(alphabet), k=draws.random() < 0.2), letter]
+            places.append(len(third))
+        arcs = [(places[left - 1], places[right - 1]) for left, right in pair.arcs[1]]
+        family = Instance([*pair.sequences, third], problem, arcs=[*pair.arcs, arcs])
+        shared, _ = search(family, **STAR_ALONE)
+        check(family, shared.best())
+        assert shared.length == shared.bound == proved_length(pair), seed
+        stepped += shared.nodes > 1
+    assert stepped >= 5
+
+
 def test_many_relatives_are_proved_where_no_three_of_them_bound_as_well():
     instance = relatives("lcs", 9, 1500, 4, 0.02, 0)
     optimum = proved_length(instance, threads=2)

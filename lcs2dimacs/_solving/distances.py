@@ -137,9 +137,9 @@ def distance_matrix(  # type: ignore[misc]
         given += columns
         collection = _collection_of(list(map(as_text, given)) if either_strand else given, arcs)
         problem = problem or default_problem(arcs is not None, collection._has_integers())
+        require_choice("problem", problem, PROBLEMS)
+        collection._match_by(match, problem)
         reversal = None
-    require_choice("problem", problem, PROBLEMS)
-    collection._match_by(match, problem)
     if (circular or either_strand) and not instance_of:
         allowed = (circular, either_strand, reversal or reversal_of(collection.sequences))
         instance_of = partial(_freed_pair, collection, problem, allowed)

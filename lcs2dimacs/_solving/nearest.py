@@ -74,12 +74,12 @@ def search(
     )
     reading = Reading.of({**locals(), "structures": ()})  # these are no typed structures
     reading.require_known_names()
-    is_file = are_paths([query])
-    if (is_file and structure is not None) or (_is_of_files(collection) and structures is not None):
+    is_file, is_of_files = are_paths([query]), _is_of_files(collection)
+    if (is_file and structure is not None) or (is_of_files and structures is not None):
         raise InputError("structures go with sequences; a file holds its own")
     remarks: list[str] = []
     members: Files | Given
-    if _is_of_files(collection):
+    if is_of_files:
         typed = reading if is_file else _with_typed(reading, query, structure)
         paths: list[Any] = [query] * is_file
         members = Files(typed, paths, as_collection(collection)[0], remarks.append)

@@ -81,11 +81,8 @@ def draw_solved(outcomes: list[Outcome], path: str) -> None:
 
 def draw_heat_map(distances: Distances, path: str) -> None:
     matrix = np.array(distances.rows)
-    count, labelled, has_tree = (
-        len(matrix),
-        len(matrix) <= _MOST_LABELS,
-        len(matrix) <= _MOST_LEAVES,
-    )
+    count = len(matrix)
+    labelled, has_tree = count <= _MOST_LABELS, count <= _MOST_LEAVES
     if has_tree:
         order = [distances.names.index(leaf.name) for leaf in distances.tree.get_terminals()]
     else:

@@ -20,7 +20,7 @@ _NO_QUALITY = 255
 
 class _Columns:
     def __init__(self, instance: Instance, result: Result) -> None:
-        self.instance, self.result = instance, result
+        self.instance = instance
         self.view = View(instance, result._solution, result.orientation)
         self.stretches = list(stretches_of(self.view))
         names = [_RESERVED.sub("_", _BLANK.sub("_", name)) for name in result.names]
@@ -107,8 +107,8 @@ def _operations(alignment: _Columns) -> Iterator[tuple[str, int]]:
 
 def _paf(alignment: _Columns) -> Iterator[str]:
     """A line cannot pass the origin of the target, so a ring that was turned takes two."""
-    (start, is_reversed), sizes = alignment.view.orientations[1], map(len, alignment.view.sequences)
-    query_size, target_size = sizes
+    start, is_reversed = alignment.view.orientations[1]
+    query_size, target_size = map(len, alignment.view.sequences)
     to_origin = start if is_reversed else target_size - start + 1
     parts: list[list[tuple[str, int]]] = [[], []]
     for code, length in _operations(alignment):

@@ -64,11 +64,8 @@ class Files:
                 yield self._batch(batch, source, input_format)
 
     def _batch(self, records: list[Record], source: Source, input_format: str) -> Batch:
-        query, origin, inputs = (
-            self._query.records[0],
-            source.stem,
-            [*self._query_paths, source.name],
-        )
+        query, origin = self._query.records[0], source.stem
+        inputs = [*self._query_paths, source.name]
         remarks = (tuple(source.notes), (), tuple(source.contain), tuple(source.avoid))
         reports = [
             replace(self._query.reports[0], warnings=()),

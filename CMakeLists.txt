@@ -46,8 +46,10 @@ if(SKBUILD)
     set_target_properties(_core PROPERTIES UNITY_BUILD_MODE GROUP)
     foreach(source IN LISTS core_sources)
         set(group common)
-        if(source MATCHES "core/(lcs|rflcs|lapcs|family|python)/")
+        if(source MATCHES "core/(lcs|rflcs|lapcs|star|python)/")
             set(group ${CMAKE_MATCH_1})
+        elseif(source MATCHES "core/pairwise/")
+            set(group lcs) # whose windows call the pair solver in their inner loop
         endif()
         set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endforeach()
@@ -59,7 +61,7 @@ if(SKBUILD)
     set_source_files_properties(lcs2dimacs/core/proofs/checker_pool.cpp
         PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
     # These only pass arguments on.
-    set_source_files_properties(lcs2dimacs/core/bindings.cpp
+    set_source_files_properties(lcs2dimacs/core/python/bindings.cpp
         PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
     target_compile_options(nanobind-static PRIVATE $<$<CONFIG:Release>:-O1>)
 

@@ -16,7 +16,7 @@ class Solution:
     __slots__ = ("_length", "runs", "sequences")
 
     def __init__(self, runs: bytes, sequences: int) -> None:
-        self.runs = runs  # as in core/runs.hpp
+        self.runs = runs  # as in core/base/runs.hpp
         self.sequences = sequences
         self._length = _core.length_of(runs, sequences)
 

@@ -3,7 +3,7 @@
 #include <condition_variable>
 #include <list>
 
-#include "parallel.hpp"
+#include "base/parallel.hpp"
 
 namespace core {
 namespace {

@@ -2,13 +2,13 @@
 #pragma once
 
 #include <numeric>
-
 #include <optional>
 
-#include "distance_table.hpp"
+#include "base/constraints.hpp"
+#include "base/counts.hpp"
+#include "base/distance_table.hpp"
+#include "base/shared_state.hpp"
 #include "graph/adjacency.hpp"
-#include "lcs/constraints/constraints.hpp"
-#include "shared_state.hpp"
 
 namespace core {
 
@@ -23,13 +23,11 @@ struct Input {
     std::vector<Sequence> sequences;
     // For each sequence, its arcs' left and right positions, laid end to end.
     std::vector<std::vector<int>> arcs;
-    lcs::Constraints constraints = {};
+    Constraints constraints = {};
     // For each sequence but the first, or none. It is for orientations/search.hpp: variants ignore
     // it.
     std::vector<AllowedOrientations> allowed = {};
 };
-
-int bound_by_counts(const std::vector<Sequence>& sequences); // the paper's UB1
 
 class Variant {
 public:
@@ -60,9 +58,6 @@ public:
         return all;
     }
 };
-
-// For each letter up to the first sequence's last, the least number of times that one holds it.
-std::vector<int> least_counts(const std::vector<Sequence>& sequences);
 
 namespace lcs {
 const Variant& variant();

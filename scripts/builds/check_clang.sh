@@ -5,7 +5,7 @@ cd "$(dirname "$0")/../.."
 compiler=${1:-clang++}
 
 # The bindings would need Python's headers.
-find lcs2dimacs/core -name '*.cpp' ! -name bindings.cpp ! -path '*/python/*' -print0 |
+find lcs2dimacs/core -name '*.cpp' ! -path '*/python/*' -print0 |
     xargs -0 -P "$(nproc)" -n 8 "$compiler" -std=c++20 -fsyntax-only -Ilcs2dimacs/core \
         -Ithird_party -DKERNELS=plain_kernels
 

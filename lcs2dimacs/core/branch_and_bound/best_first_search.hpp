@@ -8,9 +8,9 @@
 #include <condition_variable>
 #include <deque>
 
+#include "base/parallel.hpp"
 #include "branch_and_bound/worker.hpp"
 #include "common/random.hpp"
-#include "parallel.hpp"
 
 namespace core::branch_and_bound {
 
@@ -28,17 +28,17 @@ public:
         schedule.best_first_nodes =
             nodes_left_ > 0 ? int(allowance_ / tuning::best_first_growth) : allowance_;
         schedule.best_first_owed =
-            int(std::clamp<std::int64_t>(work_left_, 0, tuning::largest_round_work));
+            int(std::clamp<std::int64_t>(visits_left_, 0, tuning::largest_round_visits));
     }
     void resume(const proofs::ScheduleState& schedule) {
         allowance_ = std::max(allowance_, schedule.best_first_nodes);
-        work_left_ = schedule.best_first_owed;
+        visits_left_ = schedule.best_first_owed;
     }
 
     // `root` holds every solution that beats the best one. Each thread calls `first` before it
     // joins.
-    void advance(const Region& root, std::int64_t work, int threads, const auto& first) {
-        work_left_ += work;
+    void advance(const Region& root, std::int64_t visits, int threads, const auto& first) {
+        visits_left_ += visits;
         in_parallel(threads, [&](int thread) {
             first(thread);
             std::unique_lock lock(mutex_);
@@ -46,7 +46,7 @@ public:
                 serve(root, workers_[thread], lock);
             } catch (...) {
                 if (!lock) lock.lock();
-                work_left_ = 0;
+                visits_left_ = 0;
                 complete_ = false;
                 changed_.notify_all();
                 throw;
@@ -59,15 +59,15 @@ public:
 
     bool has_work() {
         const std::lock_guard lock(mutex_);
-        return work_left_ > 0;
+        return visits_left_ > 0;
     }
 
 private:
     void serve(const Region& root, Worker<Problem>& worker, std::unique_lock<std::mutex>& lock) {
         for (;;) {
             const auto can_go_on = [&] { return !pool_.empty() && nodes_left_ > 0; };
-            changed_.wait(lock, [&] { return can_go_on() || busy_ == 0 || work_left_ <= 0; });
-            if (work_left_ <= 0 || shared_.done()) return;
+            changed_.wait(lock, [&] { return can_go_on() || busy_ == 0 || visits_left_ <= 0; });
+            if (visits_left_ <= 0 || shared_.done()) return;
             if (!can_go_on()) restart(root);
             const int count = worker.batch_size(pool_);
             std::vector<Region> batch(std::move_iterator(pool_.end() - count),
@@ -80,7 +80,7 @@ private:
             const std::int64_t done = worker.expand(batch, shared_.target(), attempt);
             lock.lock();
             --busy_;
-            work_left_ -= done;
+            visits_left_ -= done;
             std::ranges::move(batch, std::back_inserter(pool_));
             keep_the_best();
             // A best-first search that has followed every region to its end is a proof.
@@ -126,7 +126,7 @@ private:
     std::vector<Region> pool_; // the most promising last
     bool complete_ = false;    // no region has been dropped
     float repair_weight_ = 0;  // in the repaired length, beside the bound
-    std::int64_t work_left_ = 0, nodes_left_ = 0;
+    std::int64_t visits_left_ = 0, nodes_left_ = 0;
     int allowance_ = tuning::first_best_first_nodes;
 };
 

@@ -60,7 +60,7 @@ public:
     }
 
     // `root` holds every solution that beats the best one. Returns the work left over.
-    std::int64_t advance(const Region& root, std::int64_t work, int threads) {
+    std::int64_t advance(const Region& root, std::int64_t visits, int threads) {
         const OpenRegions::Steps steps{
             [this](const auto& stack, int thread) { return workers_[thread].batch_size(stack); },
             [this](auto& batch, int thread) {
@@ -68,16 +68,16 @@ public:
                 return workers_[thread].expand(batch, target, attempt_->if_kept());
             }};
         try {
-            while (usable_ && work > 0 && !shared_.done()) {
+            while (usable_ && visits > 0 && !shared_.done()) {
                 if (!open_) {
                     target_ = next_target();
                     attempt_.emplace(proof_log_, target_);
                     open_.emplace(OpenRegions::Stack{root}, int(workers_.size()), memory_);
                 }
                 const std::int64_t before = shared_.nodes();
-                work = open_->run(work, threads, shared_, steps);
+                visits = open_->run(visits, threads, shared_, steps);
                 nodes_by_target_[target_] += shared_.nodes() - before;
-                if (!open_->empty()) return work;
+                if (!open_->empty()) return visits;
                 attempt_->finish(target_ - 1);
                 open_.reset();
             }
@@ -85,7 +85,7 @@ public:
             usable_ = false;
             open_.reset();
         }
-        return usable_ ? work : 0;
+        return usable_ ? visits : 0;
     }
 
 private:

@@ -29,7 +29,7 @@ public:
         gains_.resize(links_.cells.size());
     }
 
-    std::int64_t work_of_pass() const { return batch_.size(); }
+    std::int64_t visits_of_pass() const { return batch_.size(); }
 
     void score() { kernel().score(tables()); }
 

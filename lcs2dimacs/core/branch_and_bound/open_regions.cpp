@@ -1,7 +1,7 @@
 #include "branch_and_bound/open_regions.hpp"
 
+#include "base/parallel.hpp"
 #include "branch_and_bound/lanes.hpp"
-#include "parallel.hpp"
 
 namespace core::branch_and_bound {
 
@@ -11,14 +11,14 @@ OpenRegions::OpenRegions(Stack regions, int threads, std::size_t memory)
     stacks_[0] = std::move(regions);
 }
 
-std::int64_t OpenRegions::run(std::int64_t work, int threads, const SharedState& shared,
+std::int64_t OpenRegions::run(std::int64_t visits, int threads, const SharedState& shared,
                               const Steps& steps) {
     int busy = 0;
     const auto serve = [&](int thread, std::unique_lock<std::mutex>& lock) {
         Stack &stack = stacks_[thread], batch;
         for (;;) {
-            changed_.wait(lock, [&] { return count_ > 0 || busy == 0 || work <= 0; });
-            if (count_ == 0 || work <= 0 || shared.done()) return;
+            changed_.wait(lock, [&] { return count_ > 0 || busy == 0 || visits <= 0; });
+            if (count_ == 0 || visits <= 0 || shared.done()) return;
             if (stack.empty()) share_with(stack);
             const auto first = stack.end() - steps.batch_size(stack, thread);
             batch.assign(std::move_iterator(first), std::move_iterator(stack.end()));
@@ -30,7 +30,7 @@ std::int64_t OpenRegions::run(std::int64_t work, int threads, const SharedState&
             const std::int64_t done = steps.expand(batch, thread);
             lock.lock();
             --busy;
-            work -= done;
+            visits -= done;
             count_ += batch.size();
             for (Region& region : batch) {
                 bytes_ += region.bytes();
@@ -46,12 +46,12 @@ std::int64_t OpenRegions::run(std::int64_t work, int threads, const SharedState&
             serve(thread, lock);
         } catch (...) {
             if (!lock) lock.lock();
-            work = 0;
+            visits = 0;
             changed_.notify_all();
             throw;
         }
     });
-    return work;
+    return visits;
 }
 
 // The bottom of a stack holds the largest subtrees, so threads seldom need to share again.

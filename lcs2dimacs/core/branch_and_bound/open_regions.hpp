@@ -8,8 +8,8 @@
 #include <functional>
 #include <mutex>
 
+#include "base/shared_state.hpp"
 #include "branch_and_bound/region.hpp"
-#include "shared_state.hpp"
 
 namespace core::branch_and_bound {
 
@@ -26,9 +26,10 @@ public:
 
     OpenRegions(Stack regions, int threads, std::size_t memory);
 
-    // Goes on for about `work`, and returns the work left. No region is lost, even at a stop.
+    // Goes on for about `visits`, and returns the work left. No region is lost, even at a stop.
     // Throws TooLarge when the regions outgrow the memory.
-    std::int64_t run(std::int64_t work, int threads, const SharedState& shared, const Steps& steps);
+    std::int64_t run(std::int64_t visits, int threads, const SharedState& shared,
+                     const Steps& steps);
 
     // These are for the time between runs.
     bool empty() const { return count_ == 0; }

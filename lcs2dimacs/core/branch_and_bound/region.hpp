@@ -6,9 +6,9 @@
 #include <optional>
 #include <vector>
 
+#include "base/sequence.hpp"
 #include "common/bits.hpp"
 #include "proofs/steps.hpp"
-#include "sequence.hpp"
 
 namespace core::branch_and_bound {
 

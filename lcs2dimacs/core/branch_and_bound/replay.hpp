@@ -1,8 +1,8 @@
 // Makes the regions that an earlier run left open, by taking again the steps that led to them.
 #pragma once
 
+#include "base/chain.hpp"
 #include "branch_and_bound/worker.hpp"
-#include "chain.hpp"
 #include "proofs/proof_log.hpp"
 
 namespace core::branch_and_bound {

@@ -18,17 +18,15 @@
 //   NestedBound              a finer bound, as in lapcs/nested_dp/nested_bound.hpp; or void
 #pragma once
 
+#include "base/parallel.hpp"
 #include "branch_and_bound/best_first_search.hpp"
 #include "branch_and_bound/depth_first_search.hpp"
-#include "parallel.hpp"
 
 namespace core::branch_and_bound {
 
-inline std::int64_t work_for(const Settings& settings) {
-    return std::min(settings.most_work,
-                    settings.effort == Effort::heuristic ? tuning::work_of_heuristic
-                    : settings.effort == Effort::reduce  ? tuning::work_of_reduction
-                                                         : INT64_MAX);
+inline std::int64_t allowed_visits(const Settings& settings) {
+    const double visits = settings.allowed_work(tuning::work_by_effort) / tuning::work_of_visit;
+    return visits < double(INT64_MAX) ? std::int64_t(visits) : INT64_MAX;
 }
 
 // How many matches a search may start from.
@@ -45,9 +43,9 @@ public:
           root_(Region::of_all(int(problem.matches().size()), problem.first_multipliers())),
           best_first_(workers_, settings.memory / 16, first_seed(), shared, proof_log),
           depth_first_(workers_, settings.memory / 4, shared, proof_log),
-          work_(std::max<std::int64_t>(Problem::tuning.first_round_work,
-                                       Problem::tuning.first_work_per_match *
-                                           std::int64_t{root_.size})) {
+          visits_(std::max<std::int64_t>(Problem::tuning.first_round_visits,
+                                         Problem::tuning.first_visits_per_match *
+                                             std::int64_t{root_.size})) {
         const std::size_t share = settings.memory / settings.threads;
         for (int thread = 0; thread < settings.threads; ++thread) {
             workers_.emplace_back(problem, share / 4, shared);
@@ -57,7 +55,7 @@ public:
 
     void run() {
         if (proofs::ResumeState* resume_state = proof_log_.resume_state()) resume(*resume_state);
-        for (; work_left_ > 0 && !shared_.done(); ++round_) {
+        for (; visits_left_ > 0 && !shared_.done(); ++round_) {
             if (root_age() < tuning::root_rounds || filtered_for_ < shared_.target())
                 improve_root(root_steps());
             if constexpr (HasNestedBound<Problem>) try_nested_bound();
@@ -113,14 +111,15 @@ private:
     }
 
     void enlarge_round() {
-        work_so_far_ += work_;
-        work_ = std::min(std::int64_t(work_ * tuning::round_growth), tuning::largest_round_work);
+        visits_so_far_ += visits_;
+        visits_ =
+            std::min(std::int64_t(visits_ * tuning::round_growth), tuning::largest_round_visits);
     }
 
     // Starting threads would cost an easy instance more than they save. Under the nested DP, each
     // also needs tables of its own.
     int threads_worth_starting() const {
-        if (work_ <= tuning::least_threaded_work) return 1;
+        if (visits_ <= tuning::least_threaded_visits) return 1;
         if constexpr (HasNestedBound<Problem>)
             if (root_.states) {
                 const std::size_t each = Problem::NestedBound::bytes_of_thread(*root_.states);
@@ -139,7 +138,7 @@ private:
         if (has_nested_ || shared_.done()) return;
         using NestedBound = typename Problem::NestedBound;
         const std::optional<proofs::NestedArcs> nested_arcs =
-            NestedBound::propose(problem_, root_, work_so_far_);
+            NestedBound::propose(problem_, root_, visits_so_far_);
         const auto states =
             nested_arcs ? NestedBound::states_of(problem_, *nested_arcs, memory_of_nested_dp())
                         : nullptr;
@@ -158,7 +157,7 @@ private:
 
     int root_steps() const {
         const std::int64_t pass = std::max<std::int64_t>(root_.size + 1, root_pass_);
-        const std::int64_t affordable = work_ / Problem::tuning.root_divisor / pass;
+        const std::int64_t affordable = visits_ / Problem::tuning.root_divisor / pass;
         return int(std::clamp<std::int64_t>(affordable, tuning::least_root_steps,
                                             tuning::most_root_steps));
     }
@@ -178,8 +177,8 @@ private:
                 root_.states || root_.size < size || solver.whole_bound() < shared_.bound();
             if (proof_log_.is_kept() && gained) proof_log_.filter_root(solver.integers(0));
             proof_log_.settle(solver.whole_bound());
-            root_pass_ = root_.states ? solver.work_of_pass() : 0;
-            solver.take_work();
+            root_pass_ = root_.states ? solver.visits_of_pass() : 0;
+            solver.take_visits();
         });
     }
 
@@ -190,9 +189,9 @@ private:
     // The work of a phase with this share of the round, on all threads together. They divide it,
     // so that the proof begins after as many best-first nodes as on one thread.
     std::int64_t allot(double share, int threads) {
-        const double divided = share * double(work_) / std::min(threads, tuning::most_dividing);
-        const std::int64_t each = std::clamp<std::int64_t>(divided, 0, work_left_);
-        work_left_ -= each;
+        const double divided = share * double(visits_) / std::min(threads, tuning::most_dividing);
+        const std::int64_t each = std::clamp<std::int64_t>(divided, 0, visits_left_);
+        visits_left_ -= each;
         return each * threads;
     }
 
@@ -209,7 +208,7 @@ private:
     double heuristic_share() const {
         const double share = std::min(1.0, Problem::tuning.heuristic_share * depth() * depth());
         // In a long search each finds solutions that the other misses.
-        return work_ < tuning::largest_round_work ? share : std::max(share, best_first_share());
+        return visits_ < tuning::largest_round_visits ? share : std::max(share, best_first_share());
     }
 
     // A run of the heuristic cannot be divided, so only some threads make one, while the others
@@ -218,11 +217,11 @@ private:
         const double share = heuristic_share(),
                      of_best_first = round_ >= 1 ? best_first_share() : 0;
         const int runners = int(std::ceil(threads * (share / (share + of_best_first))));
-        const std::int64_t work = allot(share, threads) / runners;
+        const std::int64_t visits = allot(share, threads) / runners;
         best_first_.advance(root_, allot(of_best_first, threads), threads, [&](int thread) {
             if (thread >= runners || shared_.done()) return;
-            heuristics_[thread].run(root_, workers_[thread], work, shared_);
-            workers_[thread].solver().take_work();
+            heuristics_[thread].run(root_, workers_[thread], visits, shared_);
+            workers_[thread].solver().take_visits();
             if (threads == 1) filter_root(); // no other thread is reading it
             if (threads > 1 && runners == 1) prove_beside_best_first();
         });
@@ -231,10 +230,10 @@ private:
 
     // A shortcut that failed is tried again only on fewer matches, or with more work.
     bool took_shortcut() {
-        const std::pair now(root_.size, work_);
+        const std::pair now(root_.size, visits_);
         if (!settings_.shortcuts || shared_.done() || std::exchange(shortcut_tried_, now) == now)
             return false;
-        return problem_.shortcut(root_.matches(problem_.matches()), work_, settings_, shared_,
+        return problem_.shortcut(root_.matches(problem_.matches()), visits_, settings_, shared_,
                                  proof_log_);
     }
 
@@ -250,20 +249,20 @@ private:
     }
 
     std::int64_t proof_due() {
-        const std::int64_t work = allot(proof_share(), threads_worth_starting());
-        const std::int64_t done = std::min(work, proved_ahead_);
+        const std::int64_t visits = allot(proof_share(), threads_worth_starting());
+        const std::int64_t done = std::min(visits, proved_ahead_);
         proved_ahead_ -= done;
-        return work - done;
+        return visits - done;
     }
 
     // Ends a round. A run that is stopped or killed leaves word of the work that it still owes.
-    void prove(std::int64_t work) {
+    void prove(std::int64_t visits) {
         proofs::ScheduleState schedule{
-            .round = round_ + 1, .improved_in = improved_in_, .proof_owed = work};
+            .round = round_ + 1, .improved_in = improved_in_, .proof_owed = visits};
         best_first_.note_in(schedule);
         proof_log_.note_schedule(schedule);
-        if (work <= 0) return;
-        schedule.proof_owed = depth_first_.advance(root_, work, threads_worth_starting());
+        if (visits <= 0) return;
+        schedule.proof_owed = depth_first_.advance(root_, visits, threads_worth_starting());
         proof_log_.note_schedule(schedule);
     }
 
@@ -287,11 +286,11 @@ private:
     BestFirstSearch<Problem> best_first_;
     DepthFirstSearch<Problem> depth_first_;
     std::deque<typename Problem::Heuristic> heuristics_; // by thread
-    std::int64_t work_;                                  // that the shares of this round refer to
-    std::int64_t work_left_ = work_for(settings_);
+    std::int64_t visits_;                                // that the shares of this round refer to
+    std::int64_t visits_left_ = allowed_visits(settings_);
     std::int64_t proved_ahead_ = 0; // work, of later rounds
     std::pair<int, std::int64_t> shortcut_tried_;
-    std::int64_t work_so_far_ = 0;
+    std::int64_t visits_so_far_ = 0;
     std::int64_t root_pass_ = 0; // the work of a step, where the root is nested
     bool has_nested_ = false;
     int first_root_round_ = 0; // of its present kind of chains

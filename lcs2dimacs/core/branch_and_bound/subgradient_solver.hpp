@@ -10,9 +10,9 @@
 #include <limits>
 #include <utility>
 
+#include "base/shared_state.hpp"
 #include "branch_and_bound/linked_chains.hpp"
 #include "common/wide.hpp"
-#include "shared_state.hpp"
 
 namespace core::branch_and_bound {
 
@@ -53,7 +53,7 @@ public:
         weights_.resize(std::max(1, model_.class_count)); // a resumed region may be empty
         taken_.assign(model_.class_count, {});
         subgradients_.resize(model_.variables.size());
-        work_ += tuning::passes_of_loading * work_of_pass();
+        visits_ += tuning::passes_of_loading * visits_of_pass();
     }
 
     // Moves the multipliers towards bounds below the target, and returns the lanes that still reach
@@ -72,7 +72,7 @@ public:
     }
 
     // The work done since the last call, in visits to a match.
-    std::int64_t take_work() { return std::exchange(work_, 0); }
+    std::int64_t take_visits() { return std::exchange(visits_, 0); }
 
     // The rest describes the last descent.
 
@@ -109,7 +109,7 @@ public:
     std::vector<LaneMask> filter(int target) {
         std::vector<LaneMask> masks = batch_.live;
         chains_.filter(needed(target), masks);
-        work_ += work_of_pass();
+        visits_ += visits_of_pass();
         return masks;
     }
 
@@ -130,9 +130,9 @@ public:
     // One heaviest chain, ascending.
     std::vector<Match> chain(int lane) const { return chains_.chain(lane); }
 
-    std::int64_t work_of_pass() const {
-        const int work_of_multiplier = Shape::lanes == 1 ? 1 : tuning::work_of_wide_multiplier;
-        return chains_.work_of_pass() + work_of_multiplier * std::ssize(subgradients_) + 1;
+    std::int64_t visits_of_pass() const {
+        const int visits_of_multiplier = Shape::lanes == 1 ? 1 : tuning::visits_of_wide_multiplier;
+        return chains_.visits_of_pass() + visits_of_multiplier * std::ssize(subgradients_) + 1;
     }
 
 private:
@@ -162,7 +162,7 @@ private:
     void evaluate() {
         constant_ = relaxation_.weigh(multipliers_.values(), unit_, weights_.data());
         chains_.score();
-        work_ += work_of_pass();
+        visits_ += visits_of_pass();
     }
 
     void move_multipliers(const Descent& descent, int step, LaneMask open, SharedState& shared) {
@@ -204,7 +204,7 @@ private:
     std::vector<typename Shape::Floats> subgradients_;
     typename Shape::Totals constant_{};
     typename Shape::Floats repaired_{}; // the mean of the later half of the steps
-    std::int64_t work_ = 0;
+    std::int64_t visits_ = 0;
 };
 
 } // namespace core::branch_and_bound

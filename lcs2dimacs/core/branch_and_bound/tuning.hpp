@@ -1,11 +1,14 @@
 // The tuning numbers of the branch and bound. They change its speed, never the truth of a bound.
-//
-// Work is counted in visits to a match, some 20 ns each, and never in seconds.
 #pragma once
 
-#include <cstdint>
+#include "base/settings.hpp"
 
 namespace core::branch_and_bound::tuning {
+
+inline constexpr WorkByEffort work_by_effort{.heuristic = 4e8, .reduce = 3e9};
+
+// Rounds are shared out in whole visits to a match, and checkpoints save those counts.
+inline constexpr double work_of_visit = 20;
 
 // Memory.
 inline constexpr int bytes_per_match = 250; // for the problem, and again for each thread
@@ -24,7 +27,7 @@ inline constexpr float headroom = 2;        // in lengths, between a bound and t
 inline constexpr int most_wide_matches = 40'000;
 inline constexpr int passes_of_loading = 6; // what gathering and linking a batch costs
 // A multiplier's lanes are twice as wide as a match's.
-inline constexpr int work_of_wide_multiplier = 3;
+inline constexpr int visits_of_wide_multiplier = 3;
 
 // Steps. Each aims `gap_offset` below the target, with a step factor that tapers from the start.
 inline constexpr double gap_offset = 0.6;
@@ -74,10 +77,8 @@ inline constexpr double round_growth = 1.5;
 // Of a proof across a small gap, in a round with no better solution.
 inline constexpr double share_growth = 2;
 inline constexpr int most_dividing = 8; // more threads enlarge a round, or they would mostly wait
-inline constexpr std::int64_t least_threaded_work = 500'000;
-inline constexpr std::int64_t largest_round_work = 30'000'000;
-inline constexpr std::int64_t work_of_heuristic = 20'000'000; // of the whole search, at this effort
-inline constexpr std::int64_t work_of_reduction = 150'000'000;
+inline constexpr std::int64_t least_threaded_visits = 500'000;
+inline constexpr std::int64_t largest_round_visits = 30'000'000;
 
 // The nested DP mostly yields better solutions at once, so at first proofs get little of the work.
 inline constexpr int early_nested_rounds = 3;
@@ -98,8 +99,8 @@ struct ByProblem {
     // The last proof comes at once if it seems at most this many times as large as the latest.
     double longest_jump;
 
-    std::int64_t first_round_work; // or this much for each match, if that is more:
-    int first_work_per_match;
+    std::int64_t first_round_visits; // or this much for each match, if that is more:
+    int first_visits_per_match;
 
     // Shares of a round's work.
     int root_divisor;
@@ -115,8 +116,8 @@ inline constexpr ByProblem rflcs{
     .direct_gap = 7,
     .stride = 4,
     .longest_jump = 0,
-    .first_round_work = 10'000,
-    .first_work_per_match = 200,
+    .first_round_visits = 10'000,
+    .first_visits_per_match = 200,
     .root_divisor = 8,
     .heuristic_share = 0.03,
     .best_first_share = 1,
@@ -132,8 +133,8 @@ inline constexpr ByProblem lapcs{
     .direct_gap = 2,
     .stride = 2,
     .longest_jump = 30,
-    .first_round_work = 30'000,
-    .first_work_per_match = 20,
+    .first_round_visits = 30'000,
+    .first_visits_per_match = 20,
     .root_divisor = 10,
     .heuristic_share = 0.7,
     .best_first_share = 0.3,

@@ -54,7 +54,7 @@ public:
             StepRecorder recorder(attempt);
             batch = expander.expand(batch, target, shared_, recorder);
             recorder.hand_in();
-            return expander.solver().take_work();
+            return expander.solver().take_visits();
         };
         if (batch.size() == 1) return with_expander(batch[0], expand_by);
         if (!wide_) wide_.emplace(problem_);

@@ -1,12 +1,14 @@
 #include "family/search.hpp"
 
 #include "common/random.hpp"
-#include "family/star_search.hpp"
 #include "family/tuning.hpp"
 #include "lcs/search.hpp"
+#include "star/star_search.hpp"
 
 namespace core::family {
 namespace {
+
+using star::Restriction, star::StarSearch;
 
 // The star takes turns with searches of a few of the sequences, in random orders.
 class FamilySearch {
@@ -50,7 +52,7 @@ private:
 
     Settings limited_to(double work) const {
         Settings settings = settings_;
-        settings.most_work = std::int64_t(work), settings.memory /= 2;
+        settings.most_work = std::floor(work), settings.memory /= 2;
         return settings;
     }
 
@@ -68,8 +70,7 @@ private:
             columns = input_.sequences[next], pair.arcs[1] = input_.arcs[next];
             SharedState own(shared_, variant_.first_bound(pair), {}, 2);
             own.look_past(shared_.length());
-            if (!own.done())
-                variant_.search(pair, limited_to(most_work / tuning::work_of_visit), own);
+            if (!own.done()) variant_.search(pair, limited_to(most_work), own);
             work += std::min(most_work, tuning::work_of_pair_cell * double(rows.size()) *
                                             double(columns.size()));
             if (next == order_[1]) shared_.tighten(own.bound());
@@ -134,12 +135,10 @@ private:
 
 } // namespace
 
-std::nullopt_t search(const Variant& variant, const Input& input, Restriction restriction,
+std::nullopt_t search(const Variant& variant, const Input& input, star::Restriction restriction,
                       const Settings& settings, SharedState& shared) {
     FamilySearch(variant, input, restriction, settings, shared)
-        .run(settings.effort == Effort::heuristic ? tuning::work_of_heuristic
-             : settings.effort == Effort::reduce  ? tuning::work_of_reduction
-                                                  : HUGE_VAL);
+        .run(settings.allowed_work(tuning::work_by_effort));
     return std::nullopt;
 }
 

@@ -1,66 +1,18 @@
-// The tuning numbers of the search for families. They never change the truth of a bound.
-//
-// Work is counted as in lcs/tuning.hpp, in about a nanosecond each, and never in seconds.
+// The tuning numbers of RFLCS and LAPCS for families. They never change the truth of a bound.
 #pragma once
 
-#include <cstddef>
+#include "base/settings.hpp"
 
 namespace core::family::tuning {
 
-// The whole search for RFLCS or LAPCS, at these efforts.
-inline constexpr double work_of_heuristic = 2e8;
-inline constexpr double work_of_reduction = 1e9;
+inline constexpr WorkByEffort work_by_effort{.heuristic = 2e8, .reduce = 1e9};
 
-// Searches of a few of its sequences, for each unit of the star's work.
+// Searches of a few of the sequences get this much work for each unit of the star's.
 inline constexpr double share_of_parts = 0.1, share_of_parts_with_arcs = 20;
 inline constexpr double first_work_of_star = 1e7; // before those, if a solution is known
 inline constexpr double first_work_of_pair = 2e7, work_of_pair_cell = 100;
-inline constexpr double work_of_visit = 20; // the unit of a pair's branch and bound
 inline constexpr double first_plain_work = 2e8;
 inline constexpr int turns_per_plain_search = 8;
 inline constexpr std::size_t sequences_of_plain_bound = 4;
-
-// Tables.
-inline constexpr double work_of_cell = 0.25;
-inline constexpr double cells_of_path = 60; // that following it through one row is worth
-inline constexpr double least_threaded_cells = 1e6;
-inline constexpr double most_cells_in_one_block = 3e5;
-inline constexpr double columns_of_gap = 2; // that stay in a band, for each letter and each pair
-inline constexpr int most_unit = 1 << 16;
-inline constexpr int most_members = 256; // of a star
-
-// The columns on each side of a path in a trial band. They grow with the share of rows skipped.
-inline constexpr int least_margin = 8, margin_of_skipping = 250, most_margin = 48;
-
-// Subgradient steps. Each round has twice as many as the last.
-inline constexpr int first_steps = 12, most_rounds = 6;
-inline constexpr float first_step = 6;
-inline constexpr float step_of_next_round = 0.45f, last_step_of_round = 0.05f; // beside the first
-inline constexpr float least_share = 1e-4f; // so that one that has died away can grow again
-inline constexpr float step_of_multipliers = 0.1f;
-
-// Steps or searches. Gains are in letters of the bound.
-inline constexpr double least_gain = 0.5, gain_before_search = 20;
-inline constexpr double least_share_of_searches = 0.1;
-inline constexpr double reach_of_search = 25; // what wide ones and other centres may gain
-
-// Layers.
-inline constexpr int first_width = 64;
-inline constexpr int width_of_slow_growth = 16'000; // widths grow fourfold up to here, then twofold
-inline constexpr int most_width_of_vain_beam = 1024; // that seeks solutions after one found none
-inline constexpr double most_width = 1 << 22;
-inline constexpr int room_per_state = 8;     // for children, where arcs give it a choice of matches
-inline constexpr int children_per_state = 3; // that are tried for dominance
-inline constexpr double cost_of_exclusion = 1; // in a beam's ranks, for one in each sequence
-inline constexpr int most_compared_directly = 48;
-inline constexpr std::size_t points_settled_at_once = 2048;
-// For each sequence, and for some more that stand for the rest of a state.
-inline constexpr double work_of_child = 12, work_of_comparison = 0.003, sequences_of_state = 6;
-inline constexpr double work_of_exclusion = 4;
-
-// Memory, as shares of the search's. There may be two stars at a time.
-inline constexpr double memory_of_star = 0.25, memory_of_layers = 0.25;
-inline constexpr double tables_of_pair = 1.3; // its trial table is the smaller
-inline constexpr int copies_of_state = 16, matches_of_own_trace = 32;
 
 } // namespace core::family::tuning

@@ -4,8 +4,8 @@
 #include <cstring>
 #include <numeric>
 
+#include "base/counter.hpp"
 #include "common/wide.hpp"
-#include "counter.hpp"
 
 namespace core {
 

@@ -4,7 +4,7 @@
 #include <memory>
 #include <string>
 
-#include "sequence.hpp"
+#include "base/sequence.hpp"
 
 namespace core {
 

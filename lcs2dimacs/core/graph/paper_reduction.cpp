@@ -2,8 +2,8 @@
 
 #include <climits>
 
-#include "counter.hpp"
-#include "lcs/pairwise/pair.hpp"
+#include "base/counter.hpp"
+#include "pairwise/pair.hpp"
 
 namespace core {
 namespace {

@@ -1,7 +1,7 @@
 // Equation 1 of Blum et al. (2021), applied while the matches are enumerated.
 #pragma once
 
-#include "shared_state.hpp"
+#include "base/shared_state.hpp"
 
 namespace core {
 

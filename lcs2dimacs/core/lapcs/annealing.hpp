@@ -1,13 +1,13 @@
 // Window annealing: clear a window, re-align it by a noisy weighted LCS, evict what then conflicts.
 #pragma once
 
+#include "base/shared_state.hpp"
 #include "common/random.hpp"
 #include "lapcs/alignment.hpp"
-#include "shared_state.hpp"
 
 namespace core::lapcs {
 
-inline constexpr std::int64_t work_of_move = 200; // in the units of branch_and_bound/tuning.hpp
+inline constexpr std::int64_t visits_of_move = 200; // in the units of branch_and_bound/tuning.hpp
 
 // Cools over `moves` moves from any chain, and offers the best solution met.
 void anneal(const Instance& instance, const std::vector<Match>& start, std::int64_t moves,

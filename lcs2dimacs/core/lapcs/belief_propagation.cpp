@@ -17,7 +17,7 @@ constexpr double last_push = 0.05; // the share of its log odds by which a posit
 constexpr double most_lean = 5;
 constexpr double least_chance = 1e-12;
 constexpr double least_sum = 1e-280; // keeps the sums, and their inverses, within a double
-constexpr int cells_per_work = 3;
+constexpr int cells_per_visit = 3;
 
 // What is believed of the positions of one sequence.
 class Beliefs {
@@ -160,9 +160,9 @@ private:
 
 } // namespace
 
-std::int64_t work_of_beliefs(const Instance& instance) {
+std::int64_t visits_of_beliefs(const Instance& instance) {
     const std::int64_t width = std::min<std::int64_t>(2 * reach, std::ssize(instance.columns));
-    return iterations * width * std::ssize(instance.rows) / cells_per_work + 1;
+    return iterations * width * std::ssize(instance.rows) / cells_per_visit + 1;
 }
 
 std::vector<Match> believed_chain(const Instance& instance, const std::vector<Match>& around,

@@ -16,11 +16,11 @@ public:
           random_(seed) {}
 
     void run(const branch_and_bound::Region& root, branch_and_bound::Worker<Problem>& worker,
-             std::int64_t work, SharedState& shared) {
+             std::int64_t visits, SharedState& shared) {
         if (!problem_.has_helices())
-            saved_for_beliefs_ += std::int64_t(belief_share * double(work));
+            saved_for_beliefs_ += std::int64_t(belief_share * double(visits));
         // On small instances the first rounds pay for no run, and mostly need none.
-        if ((work_left_ += work) < work_of_move * moves_) return;
+        if ((visits_left_ += visits) < visits_of_move * moves_) return;
         worker.with_solver(root, [&](auto& solver) { anneal_chains(root, solver, shared); });
     }
 
@@ -32,27 +32,27 @@ private:
 
     // A few more subgradient steps give another heaviest chain.
     void anneal_chains(branch_and_bound::Region region, auto& solver, SharedState& shared) {
-        while (work_left_ > 0 && !shared.done()) {
+        while (visits_left_ > 0 && !shared.done()) {
             solver.load({&region, 1});
             const int steps =
                 least_start_steps + random_.below(most_start_steps - least_start_steps + 1);
             solver.descend({steps, start_step_factor, shared.target()}, shared);
             region.dual = solver.dual(0);
             std::vector<Match> chain = solver.chain(0);
-            if (const auto cost = work_of_beliefs(problem_.instance());
+            if (const auto cost = visits_of_beliefs(problem_.instance());
                 saved_for_beliefs_ >= cost) {
                 chain = believed_chain(problem_.instance(), chain, random_, shared);
-                saved_for_beliefs_ -= cost, work_left_ -= cost;
+                saved_for_beliefs_ -= cost, visits_left_ -= cost;
             }
             anneal(problem_.instance(), chain, moves_, random_, shared);
-            work_left_ -= solver.take_work() + work_of_move * moves_;
+            visits_left_ -= solver.take_visits() + visits_of_move * moves_;
         }
     }
 
     const Problem& problem_;
     const std::int64_t moves_; // of a run
     Random random_;
-    std::int64_t work_left_ = 0, saved_for_beliefs_ = 0;
+    std::int64_t visits_left_ = 0, saved_for_beliefs_ = 0;
 };
 
 } // namespace core::lapcs

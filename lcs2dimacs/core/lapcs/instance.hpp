@@ -1,7 +1,7 @@
 // Two arc-annotated sequences.
 #pragma once
 
-#include "lapcs/arcs.hpp"
+#include "base/arcs.hpp"
 
 namespace core::lapcs {
 

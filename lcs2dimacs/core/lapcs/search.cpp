@@ -1,8 +1,8 @@
 #include "lapcs/search.hpp"
 
 #include "lapcs/heuristic.hpp"
-#include "lcs/pairwise/pair.hpp"
-#include "lcs/pairwise/windows.hpp"
+#include "pairwise/pair.hpp"
+#include "pairwise/windows.hpp"
 
 namespace core::lapcs {
 namespace {
@@ -16,17 +16,17 @@ std::int64_t first_moves(const Instance& instance) {
 }
 
 // What is left when the matches are too many to hold: ever longer runs from the best solution.
-void anneal_only(const Instance& instance, std::int64_t total_work, const Settings& settings,
+void anneal_only(const Instance& instance, std::int64_t total_visits, const Settings& settings,
                  SharedState& shared) {
     std::int64_t moves = 4 * std::ssize(instance.rows);
-    for (Random seeds(settings.seed); total_work > 0 && !shared.done(); moves *= 2) {
+    for (Random seeds(settings.seed); total_visits > 0 && !shared.done(); moves *= 2) {
         const std::uint64_t seed = seeds.next();
         const std::vector<Match> start = matches_of(shared.best());
         in_parallel(settings.threads, [&](int thread) {
             Random random(seed + thread);
             anneal(instance, start, moves, random, shared);
         });
-        total_work -= moves * work_of_move;
+        total_visits -= moves * visits_of_move;
     }
 }
 
@@ -48,7 +48,7 @@ std::optional<std::vector<Match>> search(const Instance& instance, const Setting
         anneal(instance, relaxed, first_moves(instance), random, shared);
     if (shared.length() >= shared.bound()) return std::vector<Match>();
 
-    const std::int64_t work = branch_and_bound::work_for(settings);
+    const std::int64_t visits = branch_and_bound::allowed_visits(settings);
     const std::size_t most = branch_and_bound::most_matches(settings);
     try {
         std::vector<Match> matches;
@@ -61,7 +61,7 @@ std::optional<std::vector<Match>> search(const Instance& instance, const Setting
         scheduler.run();
         return scheduler.open_matches();
     } catch (const TooLarge&) {
-        anneal_only(instance, work, settings, shared);
+        anneal_only(instance, visits, settings, shared);
         return std::nullopt;
     } catch (const nested_dp::Stopped&) {
         return std::nullopt;

@@ -3,8 +3,8 @@
 
 #include <optional>
 
+#include "base/shared_state.hpp"
 #include "lapcs/instance.hpp"
-#include "shared_state.hpp"
 
 namespace core::lapcs {
 

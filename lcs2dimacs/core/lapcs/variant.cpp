@@ -103,7 +103,7 @@ class ArcPreserving : public Variant {
     std::optional<std::vector<Match>> search(const Input& input, const Settings& settings,
                                              SharedState& shared) const override {
         if (input.sequences.size() > 2)
-            return family::search(*this, input, family::Restriction::arc_preserving, settings,
+            return family::search(*this, input, star::Restriction::arc_preserving, settings,
                                   shared);
         const Instance instance(input.sequences[0], input.sequences[1], input.arcs[0],
                                 input.arcs[1]);

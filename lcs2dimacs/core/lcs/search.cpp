@@ -2,7 +2,9 @@
 
 #include <deque>
 
-#include "family/star_search.hpp"
+#include "base/counts.hpp"
+#include "base/parallel.hpp"
+#include "base/parts.hpp"
 #include "lcs/beam/neighbourhood_search.hpp"
 #include "lcs/beam/portfolio.hpp"
 #include "lcs/bounds/bounds.hpp"
@@ -10,11 +12,9 @@
 #include "lcs/constraints/gap_windows.hpp"
 #include "lcs/constraints/match_table.hpp"
 #include "lcs/constraints/repair.hpp"
-#include "lcs/pairwise/windows.hpp"
-#include "lcs/parts.hpp"
 #include "lcs/tuning.hpp"
-#include "parallel.hpp"
-#include "variant.hpp"
+#include "pairwise/windows.hpp"
+#include "star/star_search.hpp"
 
 namespace core::lcs {
 namespace {
@@ -108,7 +108,7 @@ private:
     // On close relatives the star's layers are far better beams than the portfolio's, whose tables
     // are large. So those wait until it has ended. Returns the work done.
     double begin_with_star(double most_work) {
-        star_.emplace(distinct_, no_arcs_, family::Restriction::none, settings_, shared_,
+        star_.emplace(distinct_, no_arcs_, star::Restriction::none, settings_, shared_,
                       [this](const Positions& matches) { offer_if_common(matches); });
         const double shortest = double(distinct_[0].size());
         if (!is_star_first_ && shared_.length() < tuning::least_share_of_relatives * shortest)
@@ -217,7 +217,7 @@ private:
     std::deque<GapWindows> gap_improvers_;
     std::optional<MatchTable> table_; // until it is filled
     std::atomic<std::int64_t> windows_due_ = 0;
-    std::optional<family::StarSearch> star_; // while it pays
+    std::optional<star::StarSearch> star_; // while it pays
     double work_of_beams_ = 0, star_due_ = 0;
 };
 
@@ -232,11 +232,8 @@ double search(const std::vector<Sequence>& sequences, const Constraints& constra
         search_two(sequences, settings.memory, shared);
         return 0;
     }
-    const double most_work = settings.effort == Effort::heuristic ? tuning::work_of_heuristic
-                             : settings.effort == Effort::reduce  ? tuning::work_of_reduction
-                                                                  : HUGE_VAL;
     return ManyStrings(sequences, binding, settings, shared)
-        .run(std::min(most_work, double(settings.most_work)));
+        .run(settings.allowed_work(tuning::work_by_effort));
 }
 
 } // namespace core::lcs

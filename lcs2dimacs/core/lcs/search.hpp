@@ -1,8 +1,8 @@
 // The whole search for the classical problem.
 #pragma once
 
-#include "lcs/constraints/constraints.hpp"
-#include "shared_state.hpp"
+#include "base/constraints.hpp"
+#include "base/shared_state.hpp"
 
 namespace core::lcs {
 

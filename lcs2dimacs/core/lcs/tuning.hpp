@@ -1,15 +1,11 @@
 // The tuning numbers of the search for many strings. They never change the truth of a bound.
-//
-// Work is counted in look-ups, about a nanosecond each, and never in seconds.
 #pragma once
 
-#include <cstddef>
+#include "base/settings.hpp"
 
 namespace core::lcs::tuning {
 
-// The whole search, at these efforts.
-inline constexpr double work_of_heuristic = 1e8;
-inline constexpr double work_of_reduction = 4e8;
+inline constexpr WorkByEffort work_by_effort{.heuristic = 1e8, .reduce = 4e8};
 
 // Rounds.
 inline constexpr double least_threaded_work = 5e6;

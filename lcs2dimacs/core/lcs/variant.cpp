@@ -1,8 +1,8 @@
 // The classical problem: any common subsequence is a solution.
 #include "variant.hpp"
 
-#include "lcs/pairwise/all_lengths.hpp"
 #include "lcs/search.hpp"
+#include "pairwise/all_lengths.hpp"
 
 namespace core::lcs {
 namespace {

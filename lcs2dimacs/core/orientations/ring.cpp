@@ -1,8 +1,8 @@
 #include "orientations/ring.hpp"
 
-#include "lcs/pairwise/bit_rows.hpp"
+#include "base/parallel.hpp"
 #include "orientations/seaweeds.hpp"
-#include "parallel.hpp"
+#include "pairwise/bit_rows.hpp"
 
 namespace core::orientations {
 namespace {

@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "common/wide.hpp"
-#include "lcs/pairwise/bit_rows.hpp"
+#include "pairwise/bit_rows.hpp"
 
 namespace core::orientations {
 namespace {

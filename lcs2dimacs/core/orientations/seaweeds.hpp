@@ -1,7 +1,7 @@
 // The LCS of one sequence with every window of another, by seaweed combing (Tiskin 2008).
 #pragma once
 
-#include "shared_state.hpp"
+#include "base/shared_state.hpp"
 
 namespace core::orientations {
 

@@ -50,7 +50,7 @@ private:
 
     void take(checker::Job& job);
     void follow(Entry* entry);
-    void work_until(const auto& is_enough);
+    void visits_until(const auto& is_enough);
     void hand_over();
 
     std::atomic<std::int64_t> room_;
@@ -88,7 +88,7 @@ void CheckerPool::follow(Entry* entry) {
 }
 
 // The last to become ready goes first, so that few regions are held at once.
-void CheckerPool::work_until(const auto& is_enough) {
+void CheckerPool::visits_until(const auto& is_enough) {
     std::unique_lock lock(mutex_);
     while (true) {
         changed_.wait(lock, [&] { return is_enough() || (!is_over_ && !present_.ready.empty()); });
@@ -112,7 +112,7 @@ void CheckerPool::work_until(const auto& is_enough) {
 CheckerPool::CheckerPool(int threads, std::int64_t memory) : room_(memory) {
     try {
         while (std::ssize(helpers_) < threads - 1)
-            helpers_.emplace_back([this] { work_until([&] { return is_over_.load(); }); });
+            helpers_.emplace_back([this] { visits_until([&] { return is_over_.load(); }); });
     } catch (const std::system_error&) {
         // Fewer will do.
     }
@@ -144,7 +144,7 @@ void CheckerPool::add(checker::Job job) {
 
 // Helps to end the present batch, and starts the next.
 void CheckerPool::hand_over() {
-    work_until([&] { return is_over_ || (busy_ == 0 && present_.ready.empty()); });
+    visits_until([&] { return is_over_ || (busy_ == 0 && present_.ready.empty()); });
     std::ranges::reverse(next_.ready);
     {
         const std::lock_guard lock(mutex_);

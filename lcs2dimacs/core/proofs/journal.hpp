@@ -4,8 +4,8 @@
 
 #include <condition_variable>
 
+#include "base/shared_state.hpp"
 #include "proofs/resume_state.hpp"
-#include "shared_state.hpp"
 
 namespace core::proofs {
 

@@ -72,10 +72,10 @@ ProofLog ProofLog::of_part(int number, SharedState& shared, const Origin& origin
                     : ProofLog(nullptr, shared);
 }
 
-void ProofLog::note_turn(std::int64_t work, const std::vector<int>& joined_letters) const {
+void ProofLog::note_turn(std::int64_t visits, const std::vector<int>& joined_letters) const {
     Writer writer(origin_);
     writer.numbers(joined_letters);
-    add(Kind::turn, 0, work, writer.take());
+    add(Kind::turn, 0, visits, writer.take());
 }
 
 } // namespace core::proofs

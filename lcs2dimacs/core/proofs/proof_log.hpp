@@ -44,7 +44,7 @@ public:
     // The proof log's bound is then also the sum of its parts'. Returns the first part's number.
     int divide(const std::vector<Match>& live, const std::vector<Share>& shares) const;
     ProofLog of_part(int number, SharedState& shared, const Origin& origin) const;
-    void note_turn(std::int64_t work, const std::vector<int>& joined_letters) const;
+    void note_turn(std::int64_t visits, const std::vector<int>& joined_letters) const;
 
 private:
     friend class Attempt;

@@ -56,7 +56,7 @@ void ResumeState::recall(const Entry& entry) {
             if (number > entry.number) division.rows.push_back(std::move(rows));
         return rows_of_part_.clear();
     case Kind::turn:
-        division.turn_work = entry.value;
+        division.turn_visits = entry.value;
         division.joined = reader.numbers();
         return;
     }

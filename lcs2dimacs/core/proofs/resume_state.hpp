@@ -33,7 +33,7 @@ struct Division {
     int number = 0; // its parts' proof logs come next; 0 if there is none
     std::vector<Match> live;
     std::vector<std::string> rows; // of each part
-    std::int64_t turn_work = 0;
+    std::int64_t turn_visits = 0;
     std::vector<int> joined = {}; // the letters by which relaxed parts were grouped
 };
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "sequence.hpp"
+#include "base/sequence.hpp"
 
 namespace core::proofs {
 

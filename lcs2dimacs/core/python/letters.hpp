@@ -3,7 +3,7 @@
 
 #include <nanobind/nanobind.h>
 
-#include "sequence.hpp"
+#include "base/sequence.hpp"
 
 namespace core::python {
 

@@ -1,14 +1,12 @@
 #include "python/ranking.hpp"
 
+#include "base/parallel.hpp"
 #include "common/wide.hpp"
-#include "lcs/pairwise/query.hpp"
-#include "parallel.hpp"
+#include "pairwise/query.hpp"
 #include "python/letters.hpp"
 
 namespace core::python {
 namespace {
-
-using lcs::Letters, lcs::Query;
 
 constexpr double least_threaded_cells = 1e6;
 constexpr int taken_at_once = 64; // sequences, by a thread

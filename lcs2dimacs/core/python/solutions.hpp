@@ -3,7 +3,7 @@
 
 #include <nanobind/nanobind.h>
 
-#include "runs.hpp"
+#include "base/runs.hpp"
 
 namespace core::python {
 

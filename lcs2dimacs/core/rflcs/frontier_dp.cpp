@@ -16,7 +16,7 @@ constexpr int slot_words = 2, most_open = 64 * slot_words;
 constexpr int least_turnover = 2;
 // A state is compared with this many of the longest; the others only remove its equals.
 constexpr int most_compared = 64;
-constexpr int work_of_state = 4, comparisons_per_work = 8;
+constexpr int visits_of_state = 4, comparisons_per_visit = 8;
 
 using Slots = std::array<bits::Word, slot_words>;
 
@@ -81,7 +81,7 @@ public:
         states_[0] = {{{}, 0, -1}};
     }
 
-    std::optional<std::vector<Match>> run(std::int64_t work, std::size_t memory,
+    std::optional<std::vector<Match>> run(std::int64_t visits, std::size_t memory,
                                           const SharedState& shared) {
         std::vector<State> before, within;
         std::size_t held = 0;
@@ -100,7 +100,7 @@ public:
             keep_the_best(within);
             held += (states_[index] = within).size();
             const std::size_t bytes = held * sizeof(State) + 2 * steps_.size() * sizeof(Step);
-            if (work_ > work || bytes > memory || shared.stopped()) return std::nullopt;
+            if (visits_ > visits || bytes > memory || shared.stopped()) return std::nullopt;
         }
         std::vector<Match> solution;
         for (int step = within[0].last_step; step >= 0; step = steps_[step].previous)
@@ -166,13 +166,13 @@ private:
             return std::tie(second.length, first.used, first.last_step) <
                    std::tie(first.length, second.used, second.last_step);
         });
-        work_ += work_of_state * std::ssize(states);
+        visits_ += visits_of_state * std::ssize(states);
         std::size_t kept = 0;
         for (const State state : states) {
             const auto rivals = std::span(states).first(std::min<std::size_t>(kept, most_compared));
             const auto beats = [&](const State& rival) { return dominates(rival, state); };
             if ((kept && beats(states[kept - 1])) || std::ranges::any_of(rivals, beats)) continue;
-            work_ += std::ssize(rivals) / comparisons_per_work;
+            visits_ += std::ssize(rivals) / comparisons_per_visit;
             states[kept++] = state;
         }
         states.resize(kept);
@@ -186,17 +186,17 @@ private:
     std::vector<std::vector<State>> states_; // by cell: the solutions within its rectangle
     std::vector<int> place_of_, row_of_;     // by cell
     std::vector<Step> steps_;
-    std::int64_t work_ = 0;
+    std::int64_t visits_ = 0;
 };
 
 } // namespace
 
 bool solve_by_frontier_dp(const Sequence& row_letters, const std::vector<Match>& live,
-                          std::int64_t work, std::size_t memory, SharedState& shared) {
+                          std::int64_t visits, std::size_t memory, SharedState& shared) {
     std::optional<std::vector<Span>> spans = spans_of(row_letters, live);
     if (!spans || live.empty()) return false;
     FrontierDp frontier_dp(row_letters, live, std::move(*spans));
-    const auto solution = cpu::wide([&] { return frontier_dp.run(work, memory, shared); });
+    const auto solution = cpu::wide([&] { return frontier_dp.run(visits, memory, shared); });
     if (solution) shared.offer(positions_of(*solution));
     return solution.has_value();
 }

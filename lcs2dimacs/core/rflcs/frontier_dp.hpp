@@ -10,8 +10,8 @@
 namespace core::rflcs {
 
 // Offers a longest solution among the ascending matches `live`, and returns true. Returns false
-// if the letters are not local, or it would take more than about `work` steps or `memory` bytes.
+// if the letters are not local, or it would take more than about `visits` steps or `memory` bytes.
 bool solve_by_frontier_dp(const Sequence& row_letters, const std::vector<Match>& live,
-                          std::int64_t work, std::size_t memory, SharedState& shared);
+                          std::int64_t visits, std::size_t memory, SharedState& shared);
 
 } // namespace core::rflcs

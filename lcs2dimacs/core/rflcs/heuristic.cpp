@@ -5,9 +5,9 @@
 namespace core::rflcs {
 namespace {
 
-constexpr int core_per_letter = 5;       // matches in the smallest core, for each of a solution
-constexpr int core_work_per_match = 500; // that a round must have to afford another core
-constexpr int letters_per_work = 8;      // in a set, which a run visits some 100 times
+constexpr int core_per_letter = 5;         // matches in the smallest core, for each of a solution
+constexpr int core_visits_per_match = 500; // that a round must have to afford another core
+constexpr int letters_per_visit = 8;       // in a set, which a run visits some 100 times
 
 using SubgradientSolver = branch_and_bound::SubgradientSolver<Problem, branch_and_bound::Single>;
 
@@ -68,22 +68,22 @@ std::vector<Match> greedy_solution(const Sequence& rows, const Sequence& columns
 }
 
 void Heuristic::run(const branch_and_bound::Region& root, branch_and_bound::Worker<Problem>& worker,
-                    std::int64_t work, SharedState& shared) {
+                    std::int64_t visits, SharedState& shared) {
     // On a whole genome one run would cost far more than the first rounds have, and gain little.
     const std::int64_t least_size = std::min(root.size, core_per_letter * shared.target());
     const int letters = std::min({problem_.variable_count(), root.size, Sweeps::most_bits});
-    if (least_size == 0 || least_size * letters / letters_per_work > work) return;
+    if (least_size == 0 || least_size * letters / letters_per_visit > visits) return;
 
     // How many matches it takes to hold the optimum is unknown, so doubling sizes share the work.
     const int all = root.size;
     std::vector<int> sizes{std::min(all, core_per_letter * shared.target())};
-    while (sizes.back() < all && core_work_per_match * std::ssize(sizes) * sizes.back() < work)
+    while (sizes.back() < all && core_visits_per_match * std::ssize(sizes) * sizes.back() < visits)
         sizes.push_back(std::min(all, 2 * sizes.back()));
     const Ranking ranking(root, worker.solver(), shared);
     for (const int size : sizes) {
         if (shared.done()) return;
         Sweeps sweeps(problem_.row_letters(), ranking.best(size), memory_, shared);
-        for (auto left = work / std::ssize(sizes); left > 0 && !shared.done();)
+        for (auto left = visits / std::ssize(sizes); left > 0 && !shared.done();)
             left -= sweeps.anneal(random_, shared);
     }
 }

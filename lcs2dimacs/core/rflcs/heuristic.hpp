@@ -17,7 +17,7 @@ public:
         : problem_(problem), memory_(settings.memory / 4 / settings.threads), random_(seed) {}
 
     void run(const branch_and_bound::Region& root, branch_and_bound::Worker<Problem>& worker,
-             std::int64_t work, SharedState& shared);
+             std::int64_t visits, SharedState& shared);
 
 private:
     const Problem& problem_;

@@ -1,7 +1,7 @@
 // Two sequences, of which a solution may use each letter once.
 #pragma once
 
-#include "shared_state.hpp"
+#include "base/shared_state.hpp"
 
 namespace core::rflcs {
 

@@ -10,7 +10,7 @@ namespace core::rflcs {
 namespace {
 
 constexpr std::size_t reporting_parts = 3; // the largest ones
-constexpr std::int64_t work_of_first_turn = 40'000'000, turn_growth = 4;
+constexpr std::int64_t visits_of_first_turn = 40'000'000, turn_growth = 4;
 
 // The parts of one letter are the first share together, whose bound is its number of letters. So a
 // checker needs no rule for lone matches: it does not matter there which matches a letter has.
@@ -58,27 +58,28 @@ public:
     // Returns whether all were solved. `joined` is written down, for a later run to group by.
     bool solve(std::vector<Part> parts, const std::vector<int>& joined) {
         const std::int64_t last_turn =
-            proof_log_.resume_state() ? proof_log_.resume_state()->division.turn_work : 0;
+            proof_log_.resume_state() ? proof_log_.resume_state()->division.turn_visits : 0;
         begin(std::move(parts));
         // The parts take turns of growing work, so that a hard one does not keep the others
         // waiting. A turn starts afresh from the part's best solution and bound.
-        const std::int64_t all_work = branch_and_bound::work_for(settings_);
+        const std::int64_t all_visits = branch_and_bound::allowed_visits(settings_);
         Settings turn = settings_;
-        turn.most_work = std::min(all_work, std::max(work_of_first_turn, last_turn));
+        std::int64_t turn_visits = std::min(all_visits, std::max(visits_of_first_turn, last_turn));
         auto open = std::ranges::count_if(results_, &PartResult::is_open);
         for (bool is_first = true;; is_first = false) {
-            proof_log_.note_turn(turn.most_work, joined);
+            proof_log_.note_turn(turn_visits, joined);
             for (std::size_t index = 0; index < parts_.size() && !shared_.done(); ++index) {
                 if (!results_[index].is_open()) continue;
-                if (open == 1) turn.most_work = all_work;
+                if (open == 1) turn_visits = all_visits;
+                turn.most_work = branch_and_bound::tuning::work_of_visit * double(turn_visits);
                 // Adding up takes as long as the whole is, which small parts cannot afford.
                 improve(index, turn, !is_first || index + reporting_parts >= parts_.size());
                 open -= !results_[index].is_open();
             }
             report_sum();
-            if (open == 0 || turn.most_work == all_work || shared_.done()) return open == 0;
-            turn.most_work =
-                turn.most_work < all_work / turn_growth ? turn.most_work * turn_growth : all_work;
+            if (open == 0 || turn_visits == all_visits || shared_.done()) return open == 0;
+            turn_visits =
+                turn_visits < all_visits / turn_growth ? turn_visits * turn_growth : all_visits;
         }
     }
 

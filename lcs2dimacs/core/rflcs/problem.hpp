@@ -51,11 +51,12 @@ public:
         offer_without_repeats(row_letters_, std::move(chain), shared);
     }
 
-    bool shortcut(const std::vector<Match>& live, std::int64_t work, const Settings& settings,
+    bool shortcut(const std::vector<Match>& live, std::int64_t visits, const Settings& settings,
                   SharedState& shared, const proofs::ProofLog& proof_log) const {
         if (solve_in_parts(row_letters_, live, settings, shared, proof_log)) return true;
-        if (!solve_by_frontier_dp(row_letters_, live, work, settings.memory / 4, shared))
-            return work >= least_relaxed_work && !std::exchange(has_tried_relaxed_parts_, true) &&
+        if (!solve_by_frontier_dp(row_letters_, live, visits, settings.memory / 4, shared))
+            return visits >= least_relaxed_visits &&
+                   !std::exchange(has_tried_relaxed_parts_, true) &&
                    solve_in_relaxed_parts(row_letters_, live, settings, shared, proof_log);
         proofs::Attempt attempt(proof_log);
         proofs::Writer steps = attempt.writer();
@@ -67,7 +68,7 @@ public:
 
 private:
     // Relaxed parts may come to nothing, so they are tried once, and not on an easy instance.
-    static constexpr std::int64_t least_relaxed_work = 3'000'000;
+    static constexpr std::int64_t least_relaxed_visits = 3'000'000;
     mutable bool has_tried_relaxed_parts_ = false;
 
     const Sequence& row_letters_;

@@ -1,6 +1,6 @@
 #include "rflcs/search.hpp"
 
-#include "lcs/pairwise/pair.hpp"
+#include "pairwise/pair.hpp"
 #include "rflcs/heuristic.hpp"
 
 namespace core::rflcs {

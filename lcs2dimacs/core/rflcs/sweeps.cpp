@@ -155,9 +155,9 @@ std::int64_t Sweeps::anneal(Random& random, SharedState& shared) {
     const int patience = least_patience + random.below(patience_range);
     int turn = random.below(2), longest = 0;
     double heat = first_heat;
-    std::int64_t work = 0;
+    std::int64_t visits = 0;
     for (int stale = 0; stale < patience && !shared.done(); ++stale, heat *= cooling) {
-        work += (std::ssize(sides_[0].links) + size() + 1) * std::max(1, words_ / 8);
+        visits += (std::ssize(sides_[0].links) + size() + 1) * std::max(1, words_ / 8);
         turn ^= 1;
         const int noise = letter_of_noise + int(heat);
         const auto [length, middle] = cpu::wide([&] {
@@ -173,7 +173,7 @@ std::int64_t Sweeps::anneal(Random& random, SharedState& shared) {
         if (length > shared.length())
             offer_without_repeats(*row_letters_, chain_through(middle), shared);
     }
-    return work;
+    return visits;
 }
 
 } // namespace core::rflcs

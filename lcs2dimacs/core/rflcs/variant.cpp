@@ -42,7 +42,7 @@ class RepetitionFree : public Variant {
                                              SharedState& shared) const override {
         const std::vector<Sequence>& sequences = input.sequences;
         if (sequences.size() > 2)
-            return family::search(*this, input, family::Restriction::repetition_free, settings,
+            return family::search(*this, input, star::Restriction::repetition_free, settings,
                                   shared);
         return rflcs::search({sequences[0], sequences[1], sequences[0]}, settings, shared,
                              proofs::ProofLog(settings.journal, shared));

@@ -33,9 +33,9 @@ public:
         tables_.load(*one[0].states, batch_.matches, exact_pairings);
     }
 
-    std::int64_t work_of_pass() const {
-        return batch_.size() / tuning::matches_per_work +
-               tables_.vectors_of_pass() / tuning::vectors_per_work;
+    std::int64_t visits_of_pass() const {
+        return batch_.size() / tuning::matches_per_visit +
+               tables_.vectors_of_pass() / tuning::vectors_per_visit;
     }
 
     void score() {

@@ -4,12 +4,12 @@ namespace core::lapcs::nested_dp {
 
 std::optional<proofs::NestedArcs> NestedBound::propose(const Problem& problem,
                                                        const branch_and_bound::Region& region,
-                                                       std::int64_t work) {
+                                                       std::int64_t visits) {
     const std::optional<ParseTree>& parse_tree = problem.parse_tree();
     if (!parse_tree) return std::nullopt;
     Corridor corridor = parse_tree->corridor_of(region.matches(problem.matches()));
-    if (parse_tree->count_states(corridor) / tuning::states_per_work >
-        tuning::work_ratio_of_first_filter * work)
+    if (parse_tree->count_states(corridor) / tuning::states_per_visit >
+        tuning::visit_ratio_of_first_filter * visits)
         return std::nullopt;
     return proofs::NestedArcs{parse_tree->side(), parse_tree->exact_arcs(),
                               std::move(corridor.least), std::move(corridor.most)};

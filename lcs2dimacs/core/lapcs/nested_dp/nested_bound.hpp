@@ -8,9 +8,10 @@ namespace core::lapcs::nested_dp {
 struct NestedBound {
     using Chains = nested_dp::Chains;
 
-    // The step that would give a region its states, if a search that has done `work` can afford it.
+    // The step that would give a region its states, if a search that has done `visits` can afford
+    // it.
     static std::optional<proofs::NestedArcs>
-    propose(const Problem& problem, const branch_and_bound::Region& region, std::int64_t work);
+    propose(const Problem& problem, const branch_and_bound::Region& region, std::int64_t visits);
 
     // Null if the step is not of the problem's plan, or its tables outgrow the memory.
     static std::shared_ptr<const branch_and_bound::States>

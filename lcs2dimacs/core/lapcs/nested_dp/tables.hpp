@@ -7,8 +7,8 @@
 // does; so every score is the weight of a real chain, and none can overflow.
 #pragma once
 
+#include "base/shared_state.hpp"
 #include "lapcs/nested_dp/layout.hpp"
-#include "shared_state.hpp"
 
 namespace core::lapcs::nested_dp {
 

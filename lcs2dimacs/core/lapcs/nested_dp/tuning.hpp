@@ -21,12 +21,12 @@ inline constexpr int most_spare_room = 50; // a table that much too large is giv
 inline constexpr int least_stoppable_states = 20'000'000;
 
 // What takes as long as a visit to a match.
-inline constexpr int vectors_per_work = 8;
-inline constexpr int matches_per_work = 2;
-inline constexpr int states_per_work = 4; // in the first filter
+inline constexpr int vectors_per_visit = 8;
+inline constexpr int matches_per_visit = 2;
+inline constexpr int states_per_visit = 4; // in the first filter
 
 // The first filter may take this many times the work that the search has done before.
-inline constexpr int work_ratio_of_first_filter = 3;
+inline constexpr int visit_ratio_of_first_filter = 3;
 
 inline constexpr branch_and_bound::tuning::StepRule step_rule{
     .steps = 20, .step_factor = 0.2, .deflection = 0.75};

@@ -4,8 +4,8 @@
 
 #include <numeric>
 
+#include "base/sequence.hpp"
 #include "lcs/tuning.hpp"
-#include "sequence.hpp"
 
 namespace core::lcs {
 

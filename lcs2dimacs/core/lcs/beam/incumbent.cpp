@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "lcs/parts.hpp"
+#include "base/parts.hpp"
 
 namespace core::lcs {
 namespace {

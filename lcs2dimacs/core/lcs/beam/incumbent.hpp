@@ -4,9 +4,9 @@
 #include <mutex>
 #include <optional>
 
-#include "lcs/constraints/constraints.hpp"
+#include "base/constraints.hpp"
+#include "base/shared_state.hpp"
 #include "lcs/constraints/gaps.hpp"
-#include "shared_state.hpp"
 
 namespace core::lcs {
 

@@ -1,13 +1,13 @@
 #include "lcs/beam/neighbourhood_search.hpp"
 
+#include "base/parts.hpp"
 #include "lcs/beam/beam.hpp"
 #include "lcs/guides/pattern_guide.hpp"
 #include "lcs/guides/probability_guide.hpp"
 #include "lcs/guides/solution_guide.hpp"
-#include "lcs/pairwise/pair.hpp"
-#include "lcs/pairwise/windows.hpp"
-#include "lcs/parts.hpp"
 #include "lcs/tuning.hpp"
+#include "pairwise/pair.hpp"
+#include "pairwise/windows.hpp"
 
 namespace core::lcs {
 namespace {

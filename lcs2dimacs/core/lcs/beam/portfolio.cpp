@@ -1,8 +1,8 @@
 #include "lcs/beam/portfolio.hpp"
 
+#include "base/parallel.hpp"
 #include "lcs/beam/dominance.hpp"
 #include "lcs/guides/solution_guide.hpp"
-#include "parallel.hpp"
 
 namespace core::lcs {
 namespace {

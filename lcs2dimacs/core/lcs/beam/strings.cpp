@@ -65,9 +65,4 @@ void Strings::tabulate_pairs(std::size_t memory, const SharedState& shared) {
                 {first, second, lcs_of_suffixes(sequences_[first], sequences_[second])});
 }
 
-std::vector<Sequence> reversed(std::vector<Sequence> sequences) {
-    for (Sequence& sequence : sequences) std::ranges::reverse(sequence);
-    return sequences;
-}
-
 } // namespace core::lcs

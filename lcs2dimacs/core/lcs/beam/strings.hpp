@@ -7,9 +7,9 @@
 
 #include <memory>
 
+#include "base/shared_state.hpp"
 #include "lcs/constraints/gaps.hpp"
 #include "lcs/constraints/patterns.hpp"
-#include "shared_state.hpp"
 
 namespace core::lcs {
 
@@ -91,8 +91,5 @@ private:
     std::vector<int> after_;
     std::vector<PairTable> pairs_;
 };
-
-// The same strings, each from its end.
-std::vector<Sequence> reversed(std::vector<Sequence> sequences);
 
 } // namespace core::lcs

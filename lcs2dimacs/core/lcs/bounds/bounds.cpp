@@ -1,8 +1,8 @@
 #include "lcs/bounds/bounds.hpp"
 
 #include "lcs/bounds/triple.hpp"
-#include "lcs/pairwise/pair.hpp"
 #include "lcs/tuning.hpp"
+#include "pairwise/pair.hpp"
 
 namespace core::lcs {
 namespace {

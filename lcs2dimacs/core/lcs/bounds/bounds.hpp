@@ -8,7 +8,7 @@
 #include <optional>
 #include <set>
 
-#include "shared_state.hpp"
+#include "base/shared_state.hpp"
 
 namespace core::lcs {
 

@@ -2,7 +2,7 @@
 // comparing each with all before it, which needs no table.
 #pragma once
 
-#include "shared_state.hpp"
+#include "base/shared_state.hpp"
 
 namespace core::lcs {
 

@@ -1,7 +1,7 @@
 // The length of the LCS of three sequences.
 #pragma once
 
-#include "shared_state.hpp"
+#include "base/shared_state.hpp"
 
 namespace core::lcs {
 

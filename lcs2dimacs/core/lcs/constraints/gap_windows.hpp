@@ -6,10 +6,10 @@
 
 #include <optional>
 
+#include "base/constraints.hpp"
+#include "base/parts.hpp"
 #include "common/random.hpp"
-#include "lcs/constraints/constraints.hpp"
-#include "lcs/pairwise/windows.hpp"
-#include "lcs/parts.hpp"
+#include "pairwise/windows.hpp"
 
 namespace core::lcs {
 

@@ -4,7 +4,7 @@
 // of bits holds every position, in all strings, that is *open* for its next letter.
 #pragma once
 
-#include "shared_state.hpp"
+#include "base/shared_state.hpp"
 
 namespace core::lcs {
 

@@ -4,8 +4,8 @@
 
 #include <optional>
 
-#include "lcs/constraints/constraints.hpp"
-#include "shared_state.hpp"
+#include "base/constraints.hpp"
+#include "base/shared_state.hpp"
 
 namespace core::lcs {
 

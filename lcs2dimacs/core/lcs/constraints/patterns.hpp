@@ -4,7 +4,7 @@
 // counts down, so that the lower is always the better, as with places.
 #pragma once
 
-#include "lcs/constraints/constraints.hpp"
+#include "base/constraints.hpp"
 
 namespace core::lcs {
 

@@ -1,6 +1,6 @@
 #include "lcs/constraints/repair.hpp"
 
-#include "lcs/parts.hpp"
+#include "base/parts.hpp"
 
 namespace core::lcs {
 namespace {

@@ -1,7 +1,7 @@
 // Makes a common subsequence keep the patterns' rules, which gives a good first solution at once.
 #pragma once
 
-#include "lcs/constraints/constraints.hpp"
+#include "base/constraints.hpp"
 
 namespace core::lcs {
 

@@ -1,0 +1,98 @@
+// What a search shares with its threads and with Python: the best solution, the bound, the stop.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <functional>
+#include <mutex>
+
+#include "base/runs.hpp"
+#include "base/settings.hpp"
+
+namespace core {
+
+class SharedState {
+public:
+    SharedState(int sequences, int upper_bound) : sequences_(sequences), bound_(upper_bound) {}
+
+    // That of a part of a search, which stops when the whole does. `on_change` is called
+    // after each better solution or bound, by one thread at a time. It has the whole's number of
+    // sequences, unless another is given.
+    SharedState(SharedState& whole, int upper_bound,
+                std::function<void(const SharedState&)> on_change = {}, int sequences = 0)
+        : sequences_(sequences > 0 ? sequences : whole.sequences_), whole_(&whole),
+          on_change_(std::move(on_change)), bound_(upper_bound) {}
+
+    int sequences() const { return sequences_; }
+    int length() const { return length_.load(std::memory_order_relaxed); }
+    int bound() const { return bound_.load(std::memory_order_relaxed); }
+    bool stopped() const {
+        return stopped_.load(std::memory_order_relaxed) || (whole_ && whole_->stopped());
+    }
+    bool done() const { return stopped() || length() >= bound(); }
+    void stop() { stopped_ = true; }
+    void resume() { stopped_ = false; }
+
+    // The regions that the branch and bound has expanded, or the windows and layered searches of
+    // many sequences.
+    std::int64_t nodes() const { return nodes_.load(std::memory_order_relaxed); }
+    void count_nodes(std::int64_t more) {
+        nodes_.fetch_add(more, std::memory_order_relaxed);
+        if (whole_) whole_->count_nodes(more);
+    }
+
+    // The shortest length still worth finding. Filters drop whatever cannot reach it.
+    int target() const { return length() + 1; }
+
+    // For a part of a search, before it starts: only solutions longer than this are of use.
+    // `best` is empty until there is one.
+    void look_past(int length) { length_ = length; }
+
+    void offer(const Positions& positions) {
+        const int size = int(positions.size()) / sequences_;
+        if (size > length()) take(packed(positions, sequences_), size);
+    }
+    void offer_runs(const Runs& runs) { take(packed(runs), length_of(runs)); }
+
+    // Records a proof that no solution is longer than both `bound` and the best one.
+    void tighten(std::int64_t bound) {
+        const std::lock_guard lock(mutex_);
+        bound = std::max<std::int64_t>(bound, length_);
+        if (bound >= bound_) return;
+        bound_ = int(bound);
+        if (on_change_) on_change_(*this);
+    }
+
+    PackedRuns best_runs() const {
+        const std::lock_guard lock(mutex_);
+        return best_;
+    }
+    Positions best() const { return expanded(best_runs(), sequences_); }
+
+    double seconds_since_best() const {
+        const std::lock_guard lock(mutex_);
+        return std::chrono::duration<double>(std::chrono::steady_clock::now() - found_at_).count();
+    }
+
+private:
+    void take(PackedRuns runs, int size) {
+        const std::lock_guard lock(mutex_);
+        if (size <= length_) return;
+        best_ = std::move(runs);
+        length_ = size;
+        found_at_ = std::chrono::steady_clock::now();
+        if (on_change_) on_change_(*this);
+    }
+
+    const int sequences_;
+    SharedState* const whole_ = nullptr;
+    const std::function<void(const SharedState&)> on_change_;
+    mutable std::recursive_mutex mutex_;
+    PackedRuns best_;
+    std::chrono::steady_clock::time_point found_at_ = std::chrono::steady_clock::now();
+    std::atomic<int> length_ = 0, bound_;
+    std::atomic<std::int64_t> nodes_ = 0;
+    std::atomic<bool> stopped_ = false;
+};
+
+} // namespace core

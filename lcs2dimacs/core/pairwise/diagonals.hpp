@@ -1,0 +1,16 @@
+// The LCS of two similar sequences by furthest-reaching diagonals (Myers 1986). If d letters of the
+// two are left unmatched, it takes about n + d^2 / 2 steps.
+#pragma once
+
+#include <optional>
+
+#include "pairwise/pair.hpp"
+
+namespace core {
+
+// Gives nothing once it has cost what the bit-parallel band would for as many differences, at a
+// limit of the hints, or if stopped.
+std::optional<Runs> longest_by_diagonals(const Sequence& rows, const Sequence& columns,
+                                         const SharedState& shared, PairHints hints);
+
+} // namespace core

@@ -30,7 +30,7 @@ namespace checker {
 
 using Number = std::int64_t;
 
-// With these, no sum comes near 2^63.
+// Under these limits, no sum comes near 2^63.
 inline constexpr Number longest = 1 << 24;         // letters or arcs of a sequence
 inline constexpr Number most_matches = 30'000'000; // of the instance
 inline constexpr Number largest_unit = 1 << 16;
@@ -230,7 +230,7 @@ struct State {
 // other has used. If that one is still as long, the state is not needed.
 inline std::vector<State> the_better(std::vector<State> states) {
     std::ranges::sort(states, {},
-                      [](const State& own) { return std::pair(-own.length, own.column); });
+                      [](const State& ranked) { return std::pair(-ranked.length, ranked.column); });
     std::vector<State> kept;
     for (const State& state : states) {
         const auto is_as_good = [&](const State& other) {
@@ -251,8 +251,8 @@ inline int longest_by_frontier_dp(const Region& region, const std::vector<int>& 
     for (int index = count - 1; index >= 0; --index) {
         const Match match = region[index];
         leftmost_from[index] = std::min(leftmost_from[index + 1], match.column);
-        Match& own = reach.emplace(letter_of_row[match.row], match).first->second;
-        own.column = std::max(own.column, match.column);
+        Match& farthest = reach.emplace(letter_of_row[match.row], match).first->second;
+        farthest.column = std::max(farthest.column, match.column);
     }
     // The letters that have rows both done and to come, by their last column: the bit of each, and
     // the bits of it and all that follow.
@@ -278,8 +278,8 @@ inline int longest_by_frontier_dp(const Region& region, const std::vector<int>& 
         taken[bit] = row < last.row;
         if (!taken[bit]) open.erase(last.column);
         Letters to_come;
-        for (auto own = ++open.rbegin(); own != open.rend(); ++own)
-            own->second.second = to_come.set(own->second.first);
+        for (auto entry = ++open.rbegin(); entry != open.rend(); ++entry)
+            entry->second.second = to_come.set(entry->second.first);
         // Columns left of all later matches are alike, and letters that cannot come do not matter.
         for (State& state : states) {
             state.column = std::max(state.column, leftmost_from[end] - 1);
@@ -356,17 +356,17 @@ struct Table {
         }
     }
 
-    // Its spans within those columns, all with the score 0.
+    // Returns this table's spans within the columns, all with the score 0.
     Table blank(Range columns) const {
-        Table own;
-        own.lines.reserve(lines.size());
+        Table cleared;
+        cleared.lines.reserve(lines.size());
         for_each(columns, [&](int width, int begin, int end) {
-            if (own.lines.empty()) own.narrowest = width;
-            own.lines.resize(width - own.narrowest);
-            own.lines.push_back({std::int16_t(begin), std::int16_t(end)});
+            if (cleared.lines.empty()) cleared.narrowest = width;
+            cleared.lines.resize(width - cleared.narrowest);
+            cleared.lines.push_back({std::int16_t(begin), std::int16_t(end)});
         });
-        own.open();
-        return own;
+        cleared.open();
+        return cleared;
     }
 };
 
@@ -473,27 +473,30 @@ struct NestedArcs {
 
     // Returns the number of the interval.
     int divide(int first, int last) {
-        Interval own{first, last};
+        Interval divided{first, last};
         if (first < last) {
             const int middle = partner[last - 1];
             require(middle < 0 || (first <= middle && middle < last - 1), "exact arcs cross");
-            own.has_last = middle < 0 || middle == first;
-            own.has_first = middle == first || (middle >= 0 && partner[first] < 0);
-            const bool is_join = !own.has_first && !own.has_last;
-            own.inner = divide(first + own.has_first, is_join ? middle : last - own.has_last);
-            if (is_join) own.second = divide(middle, last);
+            divided.has_last = middle < 0 || middle == first;
+            divided.has_first = middle == first || (middle >= 0 && partner[first] < 0);
+            const bool is_join = !divided.has_first && !divided.has_last;
+            divided.inner =
+                divide(first + divided.has_first, is_join ? middle : last - divided.has_last);
+            if (is_join) divided.second = divide(middle, last);
         }
-        intervals.push_back(own);
+        intervals.push_back(divided);
         return int(intervals.size()) - 1;
     }
 
     Spans spans_of_corridor() const {
         Spans all;
-        for (Number count = 0; const Interval& own : intervals) {
-            Table& table = all.emplace_back(Table{std::max(0, least[own.last] - most[own.first])});
-            for (int width = table.narrowest; width <= most[own.last] - least[own.first]; ++width) {
-                const int begin = std::max(least[own.first], least[own.last] - width);
-                const int end = std::min(most[own.first], most[own.last] - width) + 1;
+        for (Number count = 0; const Interval& divided : intervals) {
+            Table& table =
+                all.emplace_back(Table{std::max(0, least[divided.last] - most[divided.first])});
+            for (int width = table.narrowest; width <= most[divided.last] - least[divided.first];
+                 ++width) {
+                const int begin = std::max(least[divided.first], least[divided.last] - width);
+                const int end = std::min(most[divided.first], most[divided.last] - width) + 1;
                 table.lines.push_back({std::int16_t(begin), std::int16_t(end)});
                 require((count += end - begin) <= most_spans,
                         "its nested arcs have too many spans");
@@ -542,7 +545,8 @@ public:
         for (int interval = whole; interval >= 0; --interval)
             hand_down(interval), inside_[interval] = {},
                                  outside_[interval].cells = std::vector<Score>();
-        region = without(region, [&](Match own) { return !cell(kept_, nested_arcs_.turned(own)); });
+        region = without(
+            region, [&](Match candidate) { return !cell(kept_, nested_arcs_.turned(candidate)); });
         return std::move(outside_);
     }
 
@@ -561,8 +565,8 @@ private:
 
     Number count(int interval, Range columns) const {
         if (is_made(interval)) return 0;
-        const Interval& own = nested_arcs_.intervals[interval];
-        Number spans = count(own.inner, columns) + count(own.second, columns);
+        const Interval& divided = nested_arcs_.intervals[interval];
+        Number spans = count(divided.inner, columns) + count(divided.second, columns);
         live_[interval].for_each(columns, [&](int, int begin, int end) { spans += end - begin; });
         return spans;
     }
@@ -570,14 +574,15 @@ private:
     // Returns the spans that it would take to make it again. A part that takes few is dropped.
     Number build(int interval, Range columns, Number few) {
         if (is_made(interval)) return few;
-        const Interval& own = nested_arcs_.intervals[interval];
-        const std::pair<int, Number> parts[] = {{own.inner, build(own.inner, columns, few)},
-                                                {own.second, build(own.second, columns, few)}};
+        const Interval& divided = nested_arcs_.intervals[interval];
+        const std::pair<int, Number> parts[] = {
+            {divided.inner, build(divided.inner, columns, few)},
+            {divided.second, build(divided.second, columns, few)}};
         Table& made = inside_[interval] = live_[interval].blank(columns);
-        if (own.second >= 0)
-            join(made, inside_[own.inner], inside_[own.second], cap_);
-        else if (own.inner >= 0)
-            spread<up>(interval, own, inside_[own.inner]);
+        if (divided.second >= 0)
+            join(made, inside_[divided.inner], inside_[divided.second], cap_);
+        else if (divided.inner >= 0)
+            spread<up>(interval, divided, inside_[divided.inner]);
         else
             made.for_each(columns, [&](int width, int begin, int end) {
                 std::fill_n(&made[width][begin], end - begin, 1);
@@ -590,18 +595,18 @@ private:
 
     // The spans that an interval keeps are made of none outside their columns.
     void hand_down(int interval) {
-        const Interval& own = nested_arcs_.intervals[interval];
+        const Interval& divided = nested_arcs_.intervals[interval];
         const Range columns = columns_[interval];
-        if (own.inner < 0 || columns.begin > columns.end) return;
-        for (const int part : {own.inner, own.second})
+        if (divided.inner < 0 || columns.begin > columns.end) return;
+        for (const int part : {divided.inner, divided.second})
             if (part >= 0) make(part, columns), outside_[part] = inside_[part].blank(columns);
-        if (own.second < 0) {
-            columns_[own.inner] = spread<down>(own.inner, own, outside_[interval]);
+        if (divided.second < 0) {
+            columns_[divided.inner] = spread<down>(divided.inner, divided, outside_[interval]);
             return;
         }
-        join(outside_[own.inner], outside_[interval], {inside_[own.second], true}, cap_);
-        join(outside_[own.second], {inside_[own.inner], true}, outside_[interval], cap_);
-        for (const int part : {own.inner, own.second})
+        join(outside_[divided.inner], outside_[interval], {inside_[divided.second], true}, cap_);
+        join(outside_[divided.second], {inside_[divided.inner], true}, outside_[interval], cap_);
+        for (const int part : {divided.inner, divided.second})
             columns_[part] = spread<down>(part, {}, outside_[part]);
     }
 
@@ -626,7 +631,7 @@ private:
     // `outer`, from that of its part. Going down, they make its outside, from that of
     // `outer`, whose part it is. Returns the columns of the spans that it then keeps.
     template <int way> Range spread(int interval, Interval outer, Table& from) {
-        const Interval own = nested_arcs_.intervals[interval];
+        const Interval divided = nested_arcs_.intervals[interval];
         Table &made = (way == up ? inside_ : outside_)[interval], &insides = inside_[interval];
         if (outer.has_first && outer.has_last) take_exact_pairings<way>(made, insides, outer, from);
         Range columns;
@@ -648,8 +653,8 @@ private:
                             Scores(inside.from(start).scores > cap - taken.scores);
                 };
                 raise(same.from(start));
-                if (own.has_first) raise(line_before.from(start + way));
-                if (own.has_last) raise(line_before.from(start));
+                if (divided.has_first) raise(line_before.from(start + way));
+                if (divided.has_last) raise(line_before.from(start));
                 if (outer.has_first)
                     take(outer.first, start - (way == down), other.from(start + way));
                 if (outer.has_last)
@@ -689,10 +694,10 @@ struct Open {
     std::atomic<Number> last_taken = 0;
 };
 
-// A step that has been read. It changes `own`, and may open `copy` from it, or close it.
+// A step that has been read. It changes `subject`, and may open `copy` from it, or close it.
 struct Job {
-    Number number, after; // that of the last step before it that changes `own`, or 0
-    std::shared_ptr<const Open> own, copy;
+    Number number, after; // that of the last step before it that changes `subject`, or 0
+    std::shared_ptr<const Open> subject, copy;
     bool closes;
     std::function<void()> take;
 };
@@ -758,17 +763,17 @@ private:
     }
 
     // Has the job queue take a step, once those before it have made its region.
-    void later(const Handle& own, const Handle& copy, bool closes, auto step) {
-        const Number number = ++steps_read_, after = std::exchange(own->last_read, number);
+    void later(const Handle& subject, const Handle& copy, bool closes, auto step) {
+        const Number number = ++steps_read_, after = std::exchange(subject->last_read, number);
         if (copy) copy->last_read = number;
         auto take = [=, this, step = std::move(step)] {
-            require(own->last_taken.exchange(-1) == after, "a step is taken out of turn");
+            require(subject->last_taken.exchange(-1) == after, "a step is taken out of turn");
             step();
-            if (closes) own->region = Region(), own->live = {};
+            if (closes) subject->region = Region(), subject->live = {};
             if (copy) copy->last_taken = number;
-            own->last_taken = number, ++steps_taken_;
+            subject->last_taken = number, ++steps_taken_;
         };
-        queue_->add({number, after, own, copy, closes, std::move(take)});
+        queue_->add({number, after, subject, copy, closes, std::move(take)});
     }
 
     // After each step, any solution in `whole` that is longer than the claim lies wholly in one of
@@ -779,39 +784,39 @@ private:
         for (Number step; (step = numbers_.below(nested_filter + 1)) != end;) {
             const auto named = open.find(numbers_.next());
             require(named != open.end(), "a step names a region that is not open");
-            const Handle own = named->second;
+            const Handle subject = named->second;
             if (step == done || step == frontier_dp || step == parts) open.erase(named);
             if (step == filter || step == nested_filter) {
-                later(own, {}, false, [=, this, multipliers = read_multipliers()] {
-                    apply_filter(*own, multipliers, claim, step == nested_filter);
+                later(subject, {}, false, [=, this, multipliers = read_multipliers()] {
+                    apply_filter(*subject, multipliers, claim, step == nested_filter);
                 });
             } else if (step == nested_arcs) {
-                later(own, {}, false,
-                      [=, given = read_nested_arcs()] { set_nested_arcs(*own, given); });
+                later(subject, {}, false,
+                      [=, given = read_nested_arcs()] { set_nested_arcs(*subject, given); });
             } else if (step == cut || step == split) {
                 const Match at{int(numbers_.below(std::ssize(rows_))),
                                int(numbers_.below(std::ssize(columns_)))};
                 const Handle copy = std::make_shared<Open>();
                 require(open.emplace(numbers_.next(), copy).second,
                         "two open regions share a name");
-                later(own, copy, false, [=, this] {
-                    copy->nested_arcs = own->nested_arcs, copy->live = own->live;
-                    std::tie(own->region, copy->region) =
-                        step == cut ? cut_at(own->region, at) : split_on(own->region, at);
+                later(subject, copy, false, [=, this] {
+                    copy->nested_arcs = subject->nested_arcs, copy->live = subject->live;
+                    std::tie(subject->region, copy->region) =
+                        step == cut ? cut_at(subject->region, at) : split_on(subject->region, at);
                 });
             } else if (step == done) {
-                later(own, {}, true, [=, this] {
-                    require(plain_bound(own->region) <= claim,
+                later(subject, {}, true, [=, this] {
+                    require(plain_bound(subject->region) <= claim,
                             "a region is closed that may beat the claim");
                 });
             } else if (step == frontier_dp) {
                 require(instance_.rule == Rule::repetition_free, "only RFLCS has a frontier DP");
-                later(own, {}, true, [=, this] {
-                    require(longest_by_frontier_dp(own->region, rows_) <= claim,
+                later(subject, {}, true, [=, this] {
+                    require(longest_by_frontier_dp(subject->region, rows_) <= claim,
                             "a solution beats the claim");
                 });
             } else {
-                add_up(own, claim, nesting);
+                add_up(subject, claim, nesting);
             }
         }
         require(open.empty(), "a region is left open");
@@ -827,18 +832,22 @@ private:
 
     // No chain has both a match above and right of the corner, and one below and left of it.
     static std::pair<Region, Region> cut_at(const Region& region, Match at) {
-        return {
-            without(region, [&](Match own) { return own.row < at.row && own.column >= at.column; }),
-            without(region,
-                    [&](Match own) { return own.row >= at.row && own.column < at.column; })};
+        return {without(region,
+                        [&](Match candidate) {
+                            return candidate.row < at.row && candidate.column >= at.column;
+                        }),
+                without(region, [&](Match candidate) {
+                    return candidate.row >= at.row && candidate.column < at.column;
+                })};
     }
 
     // A solution lacks the chosen match, or else lacks all that conflict with it.
     std::pair<Region, Region> split_on(const Region& region, Match chosen) const {
-        const auto is_rival = [&](Match own) {
-            return own != chosen && conflict(std::min(own, chosen), std::max(own, chosen));
+        const auto is_rival = [&](Match candidate) {
+            return candidate != chosen &&
+                   conflict(std::min(candidate, chosen), std::max(candidate, chosen));
         };
-        return {without(region, [&](Match own) { return own == chosen; }),
+        return {without(region, [&](Match candidate) { return candidate == chosen; }),
                 without(region, is_rival)};
     }
 
@@ -855,60 +864,61 @@ private:
     }
 
     // What a solution has in some of the rows is a solution too, so the parts' claims add up.
-    void add_up(const Handle& own, Number claim, int nesting) {
+    void add_up(const Handle& subject, Number claim, int nesting) {
         std::set<Number> taken;
         for (Number left = numbers_.below(std::ssize(rows_) + 1); left > 0; --left) {
-            const Number own_claim = numbers_.next();
-            require((claim -= own_claim) >= 0, "the parts' claims add up to more than the claim");
+            const Number part_claim = numbers_.next();
+            require((claim -= part_claim) >= 0, "the parts' claims add up to more than the claim");
             const std::vector<Number> rows = numbers_.ascending_below(std::ssize(rows_));
             taken.insert(rows.begin(), rows.end());
             const Handle part = std::make_shared<Open>();
-            later(own, part, false, [=] {
+            later(subject, part, false, [=] {
                 for (const Number row : rows) {
-                    auto match = std::ranges::lower_bound(own->region, row, {}, &Match::row);
-                    for (; match != own->region.end() && match->row == row; ++match)
+                    auto match = std::ranges::lower_bound(subject->region, row, {}, &Match::row);
+                    for (; match != subject->region.end() && match->row == row; ++match)
                         part->region.push_back(*match);
                 }
             });
-            prove(part, own_claim, nesting + 1);
+            prove(part, part_claim, nesting + 1);
         }
-        later(own, {}, true, [own, taken = std::move(taken)] {
-            for (const Match match : own->region)
+        later(subject, {}, true, [subject, taken = std::move(taken)] {
+            for (const Match match : subject->region)
                 require(taken.contains(match.row), "a match lies in no part");
         });
     }
 
     NestedArcs read_nested_arcs() {
         require(instance_.rule == Rule::arc_preserving, "only LAPCS has nested arcs");
-        NestedArcs own;
-        own.side = int(numbers_.below(2));
-        const int rows = int(instance_.letters[own.side].size());
-        own.columns = int(instance_.letters[1 - own.side].size());
-        require(std::max(rows, own.columns) <= longest_nested,
+        NestedArcs nested;
+        nested.side = int(numbers_.below(2));
+        const int rows = int(instance_.letters[nested.side].size());
+        nested.columns = int(instance_.letters[1 - nested.side].size());
+        require(std::max(rows, nested.columns) <= longest_nested,
                 "a sequence is too long for nested arcs");
-        own.partner.assign(rows, -1);
-        const auto& arcs = instance_.arcs[own.side];
+        nested.partner.assign(rows, -1);
+        const auto& arcs = instance_.arcs[nested.side];
         for (const Number name : numbers_.ascending_below(arc_count())) {
-            const Number arc = name - own.side * std::ssize(instance_.arcs[0]);
+            const Number arc = name - nested.side * std::ssize(instance_.arcs[0]);
             require(0 <= arc && arc < std::ssize(arcs), "an exact arc is of the other sequence");
             const auto [left, right] = arcs[arc];
-            require(own.partner[left] < 0 && own.partner[right] < 0, "exact arcs share an end");
-            own.partner[left] = right, own.partner[right] = left;
+            require(nested.partner[left] < 0 && nested.partner[right] < 0,
+                    "exact arcs share an end");
+            nested.partner[left] = right, nested.partner[right] = left;
         }
         require(numbers_.next() == rows + 1, "a corridor has the wrong number of borders");
-        for (std::vector<int>* limits : {&own.least, &own.most})
+        for (std::vector<int>* limits : {&nested.least, &nested.most})
             for (int limit = 0; std::ssize(*limits) <= rows;)
-                limits->push_back(limit += int(numbers_.below(own.columns - limit + 1)));
-        own.divide(0, rows);
-        return own;
+                limits->push_back(limit += int(numbers_.below(nested.columns - limit + 1)));
+        nested.divide(0, rows);
+        return nested;
     }
 
-    static void set_nested_arcs(Open& own, NestedArcs given) {
-        given.require_corridor_of(own.region);
-        given.narrow_to(own.region);
-        given.require_corridor_of(own.region);
-        own.live = std::make_shared<Spans>(given.spans_of_corridor());
-        own.nested_arcs = std::make_shared<NestedArcs>(std::move(given));
+    static void set_nested_arcs(Open& subject, NestedArcs given) {
+        given.require_corridor_of(subject.region);
+        given.narrow_to(subject.region);
+        given.require_corridor_of(subject.region);
+        subject.live = std::make_shared<Spans>(given.spans_of_corridor());
+        subject.nested_arcs = std::make_shared<NestedArcs>(std::move(given));
     }
 
     // Names ascend. Those below `relaxed` have a multiplier; the others, pairings, have a share.
@@ -934,37 +944,37 @@ private:
     }
 
     // In units, no solution is longer than the weight of its matches plus all multipliers.
-    void apply_filter(Open& own, const Multipliers& multipliers, Number claim,
+    void apply_filter(Open& subject, const Multipliers& multipliers, Number claim,
                       bool is_nested) const {
-        require(!is_nested || own.nested_arcs, "a nested filter has no nested arcs");
+        require(!is_nested || subject.nested_arcs, "a nested filter has no nested arcs");
         std::vector<int> multiplier(multipliers.relaxed);
         Number needed = (claim + 1) * multipliers.unit;
         for (int place = 0; const Number name : multipliers.names)
             if (name < multipliers.relaxed)
                 needed -= multiplier[name] = int(multipliers.values[place++]);
         require(!is_nested || needed < UINT16_MAX, "a nested filter's unit is too large");
-        if (own.region.empty() || needed <= 0) return;
-        std::vector<Number> weights(own.region.size(), multipliers.unit);
+        if (subject.region.empty() || needed <= 0) return;
+        std::vector<Number> weights(subject.region.size(), multipliers.unit);
         std::vector<ExactPairing> exact_pairings;
         if (instance_.rule == Rule::repetition_free) // a solution pays for no letter twice
             for (std::size_t place = 0; place < weights.size(); ++place)
-                weights[place] -= multiplier[rows_[own.region[place].row]];
+                weights[place] -= multiplier[rows_[subject.region[place].row]];
         else if (is_nested || !multipliers.names.empty())
-            exact_pairings = charge_arcs(own.region, multipliers, multiplier,
-                                         is_nested ? own.nested_arcs.get() : nullptr, weights);
+            exact_pairings = charge_arcs(subject.region, multipliers, multiplier,
+                                         is_nested ? subject.nested_arcs.get() : nullptr, weights);
         if (is_nested)
-            own.live = std::make_shared<Spans>(
-                NestedFilter(*own.nested_arcs, *own.live, std::move(exact_pairings), needed)
-                    .apply(own.region, weights));
+            subject.live = std::make_shared<Spans>(
+                NestedFilter(*subject.nested_arcs, *subject.live, std::move(exact_pairings), needed)
+                    .apply(subject.region, weights));
         else
-            own.region = reaching(own.region, weights, needed);
+            subject.region = reaching(subject.region, weights, needed);
     }
 
     // A solution pays for an arc twice only if it pairs it with an arc of the other sequence. The
     // two matches of that pairing then get both multipliers back, however those are shared.
     std::vector<ExactPairing> charge_arcs(const Region& region, const Multipliers& multipliers,
                                           const std::vector<int>& multiplier,
-                                          const NestedArcs* own_arcs,
+                                          const NestedArcs* nesting,
                                           std::vector<Number>& weights) const {
         const auto& [row_arcs, column_arcs] = instance_.arcs;
         std::vector<Number> cost[] = {std::vector<Number>(rows_.size()),
@@ -984,10 +994,10 @@ private:
                     if (found == region.end() || *found != far) continue;
                     const Number refund =
                         multiplier[row_arc] + multiplier[row_arcs.size() + column_arc];
-                    if (own_arcs && own_arcs->partner[own_arcs->turned(near).row] ==
-                                        own_arcs->turned(far).row) {
+                    if (nesting &&
+                        nesting->partner[nesting->turned(near).row] == nesting->turned(far).row) {
                         exact_pairings.push_back(
-                            {own_arcs->turned(near), own_arcs->turned(far), refund});
+                            {nesting->turned(near), nesting->turned(far), refund});
                         continue;
                     }
                     const Number name =

@@ -24,8 +24,8 @@ struct Input {
     // For each sequence, its arcs' left and right positions, laid end to end.
     std::vector<std::vector<int>> arcs;
     Constraints constraints = {};
-    // For each sequence but the first, or none. It is for orientations/search.hpp: variants ignore
-    // it.
+    // Each sequence but the first has an entry, or none has. Only orientations/search.hpp reads
+    // them.
     std::vector<AllowedOrientations> allowed = {};
 };
 

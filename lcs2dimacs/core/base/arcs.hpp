@@ -36,12 +36,12 @@ public:
     int left(int arc) const { return ends_[2 * arc]; }
     int right(int arc) const { return ends_[2 * arc + 1]; }
 
-    // By ascending partner.
+    // The arcs at a position ascend by their partners.
     std::span<const End> at(int position) const {
         return {at_.data() + begin_[position], at_.data() + begin_[position + 1]};
     }
 
-    // Those whose partner lies in [begin, end).
+    // This gives only the arcs whose partner lies in [begin, end).
     std::span<const End> at(int position, int begin, int end) const {
         const std::span<const End> all = at(position);
         const auto first = std::ranges::lower_bound(all, begin, {}, &End::partner);

@@ -20,7 +20,7 @@ struct Constraints {
     // Whether a pattern to contain is missing from a string, or holds one to avoid.
     bool is_plainly_impossible(const std::vector<Sequence>& strings) const;
 
-    // Less those that every common subsequence keeps.
+    // This leaves out the constraints that every common subsequence keeps.
     Constraints binding_on(const std::vector<Sequence>& strings) const;
 
     // The patterns, for the strings read from their ends.

@@ -11,7 +11,7 @@ inline double distance_of(double length, double both_lengths) {
     return both_lengths > 0 ? 1 - 2 * length / both_lengths : 0;
 }
 
-// It is square, or has rows for the first sequences and columns for all the others.
+// A table is square, or has rows for the first sequences and columns for all the others.
 struct DistanceTable {
     DistanceTable(double* all_distances, bool* all_proved, std::size_t all_columns,
                   std::size_t first_of_columns)
@@ -20,7 +20,8 @@ struct DistanceTable {
 
     double* row(std::size_t index) { return distances + index * columns; }
 
-    // These take the numbers of two sequences. Unless it is square, the first has a row.
+    // The arguments are the numbers of two sequences. In an oblong table, the first must have a
+    // row.
     void set(std::size_t first, std::size_t second, double distance) {
         row(first)[second - first_column] = distance;
         if (first_column == 0) row(second)[first] = distance;

@@ -10,8 +10,8 @@ using Part = std::span<const int>;
 // How many of the first letters are a subsequence of the part.
 inline std::size_t count_fitting(Part letters, Part part) {
     std::size_t count = 0;
-    for (auto own = part.begin(); own != part.end() && count < letters.size(); ++own)
-        count += *own == letters[count];
+    for (auto letter = part.begin(); letter != part.end() && count < letters.size(); ++letter)
+        count += *letter == letters[count];
     return count;
 }
 
@@ -34,7 +34,8 @@ inline Positions leftmost_matches(Part letters, const std::vector<Sequence>& str
     return positions;
 }
 
-// By ascending length. Related strings are often equal in a window, and then one is enough.
+// The parts come by ascending length. Related strings are often equal in a window, and then one is
+// enough.
 inline std::vector<Part> distinct(std::vector<Part> parts) {
     std::ranges::sort(parts, [](Part first, Part second) {
         if (first.size() != second.size()) return first.size() < second.size();

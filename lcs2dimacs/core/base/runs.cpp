@@ -11,7 +11,7 @@ PackedRuns packed(const Runs& runs) {
 }
 
 PackedRuns packed(std::span<const int> positions, int sequences) {
-    const auto is_next = [](int own, int last) { return own - 1 == last; };
+    const auto is_next = [](int position, int last) { return position - 1 == last; };
     PackedRuns runs;
     for (auto match = positions.begin(); positions.end() - match >= sequences; match += sequences) {
         if (runs.empty() || !std::equal(match, match + sequences, match - sequences, is_next)) {

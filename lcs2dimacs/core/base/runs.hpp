@@ -5,13 +5,14 @@
 
 namespace core {
 
-// Of two sequences.
+// A run of two sequences.
 struct Run {
     int length, row, column;
 };
 using Runs = std::vector<Run>;
 
-// Of any number, laid end to end: each run's length, and then its first position in each sequence.
+// The runs of any number of sequences are laid end to end: each run's length, and then its first
+// position in each sequence.
 using PackedRuns = std::vector<int>;
 
 inline int length_of(const Runs& runs) {

@@ -15,9 +15,9 @@ class SharedState {
 public:
     SharedState(int sequences, int upper_bound) : sequences_(sequences), bound_(upper_bound) {}
 
-    // That of a part of a search, which stops when the whole does. `on_change` is called
-    // after each better solution or bound, by one thread at a time. It has the whole's number of
-    // sequences, unless another is given.
+    // The state of a subproblem. It stops when its parent, `whole`, stops. `on_change` is called
+    // after each better solution or bound, by one thread at a time. A subproblem has as many
+    // sequences as its parent, unless another number is given.
     SharedState(SharedState& whole, int upper_bound,
                 std::function<void(const SharedState&)> on_change = {}, int sequences = 0)
         : sequences_(sequences > 0 ? sequences : whole.sequences_), whole_(&whole),
@@ -44,7 +44,7 @@ public:
     // The shortest length still worth finding. Filters drop whatever cannot reach it.
     int target() const { return length() + 1; }
 
-    // For a part of a search, before it starts: only solutions longer than this are of use.
+    // A subproblem calls this before it starts, if only solutions longer than `length` are of use.
     // `best` is empty until there is one.
     void look_past(int length) { length_ = length; }
 

@@ -22,8 +22,8 @@ public:
         : workers_(workers), memory_(memory), random_(seed), shared_(shared),
           proof_log_(proof_log) {}
 
-    // These are for the time between advances. A best-first search that was stopped starts again,
-    // as long.
+    // Call the next two only between advances. A best-first search that was stopped starts again,
+    // with the same number of nodes.
     void note_in(proofs::ScheduleState& schedule) const {
         schedule.best_first_nodes =
             nodes_left_ > 0 ? int(allowance_ / tuning::best_first_growth) : allowance_;

@@ -54,9 +54,9 @@ public:
 
     // Whether the last proof seems too far away to be worth much of the time.
     bool is_far_from_end() const {
-        const std::optional<double> own = growth();
-        return own && !covers_all() &&
-               std::pow(*own, shared_.bound() - shared_.length()) > Problem::tuning.longest_jump;
+        const std::optional<double> factor = growth();
+        return factor && !covers_all() &&
+               std::pow(*factor, shared_.bound() - shared_.length()) > Problem::tuning.longest_jump;
     }
 
     // `root` holds every solution that beats the best one. Returns the work left over.
@@ -105,9 +105,9 @@ private:
     int next_target() const {
         const int gap = shared_.bound() - shared_.length(), direct = Problem::tuning.direct_gap;
         if (gap <= direct) return shared_.target();
-        if (const auto own = growth()) {
-            if (std::pow(*own, gap) <= Problem::tuning.longest_jump) return shared_.target();
-            if (*own < tuning::slow_growth) return shared_.bound() - 1;
+        if (const auto factor = growth()) {
+            if (std::pow(*factor, gap) <= Problem::tuning.longest_jump) return shared_.target();
+            if (*factor < tuning::slow_growth) return shared_.bound() - 1;
         }
         return shared_.bound() - (gap > 2 * direct + 1 ? 0 : (gap - 1) % Problem::tuning.stride);
     }

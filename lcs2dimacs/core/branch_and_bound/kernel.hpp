@@ -16,7 +16,8 @@ using Offset = std::uint32_t;
 struct Cell {
     static constexpr int links = 4;
 
-    // With those of the cells that it continues, they cover all strictly before its match.
+    // These links, with the links of the cells that this one continues, cover every match that lies
+    // strictly before its match.
     Offset before[links];
     Offset above; // the previous match in its column
     Offset weight;

@@ -30,7 +30,7 @@ template <class ScoreType, int Count> struct Shape {
     using Totals = Lanes<Sum, Count>;
 };
 
-// One region of any size.
+// This shape holds one region of any size.
 using Single = Shape<std::uint64_t, 1>;
 
 // Many regions with short chains. The count is the same on every processor, and so is the search.

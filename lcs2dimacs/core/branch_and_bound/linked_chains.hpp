@@ -48,7 +48,7 @@ public:
             visited[visit] = links_.class_at[visits_[visit].traceback_cell];
     }
 
-    // One heaviest chain, ascending.
+    // Returns one heaviest chain, ascending.
     std::vector<Match> chain(int lane) const {
         std::vector<Match> matches;
         Score wanted = heaviest()[lane];
@@ -70,7 +70,7 @@ public:
         kernel().filter(through_.data(), links_.cell_of.data(), least, batch_.size(), masks.data());
     }
 
-    // These come after `filter`.
+    // Call `filter` before the next two.
     Score through(int place, int lane) const { return through_[links_.cell_of[place]][lane]; }
     std::shared_ptr<const States> states() const { return nullptr; }
 

@@ -6,7 +6,8 @@
 
 namespace core::branch_and_bound {
 
-// Those for the widest instructions that this processor has. All give the same results.
+// Returns the kernels for the widest instructions that this processor has. All kernels give the
+// same results.
 const Kernels& kernels();
 
 class Links {

@@ -21,7 +21,7 @@ public:
 
     SubgradientSolver<Problem, Single, Chains>& solver() { return solver_; }
 
-    // As Expander::expand.
+    // This has the contract of Expander::expand.
     std::vector<Region> expand(std::span<const Region> one, int target, SharedState& shared,
                                StepRecorder& recorder) {
         const Region& region = one[0];
@@ -70,7 +70,8 @@ private:
             if (kept[place] && int(solver_.uses(place)[0]) >= tuning::least_uses)
                 used.push_back(solver_.batch().matches[place]);
         const auto loses = [&](Branch side) {
-            return std::ranges::any_of(used, [&](Match own) { return lacks(problem_, side, own); });
+            return std::ranges::any_of(
+                used, [&](Match used_match) { return lacks(problem_, side, used_match); });
         };
         return pseudocosts_.choose(brancher_.branching(0), gap, [&](proofs::Branching branching) {
             return loses({branching, false}) && loses({branching, true});

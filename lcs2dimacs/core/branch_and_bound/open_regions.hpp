@@ -31,7 +31,7 @@ public:
     std::int64_t run(std::int64_t visits, int threads, const SharedState& shared,
                      const Steps& steps);
 
-    // These are for the time between runs.
+    // Call the members below only between runs.
     bool empty() const { return count_ == 0; }
     std::vector<const Region*> regions() const;
 

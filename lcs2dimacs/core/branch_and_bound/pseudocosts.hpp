@@ -20,11 +20,11 @@ public:
     // A descent ends when it closes its region, so that side might have fallen further.
     void learn(Branch side, double fall, bool is_closed) {
         Gains& gains = gains_[side.branching];
-        Gain& own = gains[side.is_second];
-        if (is_closed && own.count > 0 && fall < own.mean) return;
+        Gain& gain = gains[side.is_second];
+        if (is_closed && gain.count > 0 && fall < gain.mean) return;
         ranked_.erase({merit(gains), side.branching});
-        own.count = std::min(own.count + 1, tuning::falls_remembered);
-        own.mean += (fall - own.mean) / own.count;
+        gain.count = std::min(gain.count + 1, tuning::falls_remembered);
+        gain.mean += (fall - gain.mean) / gain.count;
         if (gains[0].count > 0 && gains[1].count > 0) ranked_.emplace(merit(gains), side.branching);
     }
 
@@ -37,9 +37,9 @@ public:
         int looks = tuning::branchings_looked_at;
         for (const auto& [uncapped, branching] : ranked_) {
             if (uncapped <= most || looks-- == 0) break;
-            if (const double own = merit(gains_.at(branching), enough);
-                own > most && applies(branching))
-                most = own, best = branching;
+            if (const double candidate_merit = merit(gains_.at(branching), enough);
+                candidate_merit > most && applies(branching))
+                most = candidate_merit, best = branching;
         }
         return best;
     }

@@ -25,7 +25,7 @@ struct Branch {
     bool is_second;
 };
 
-// As last worked out, for a region or its parent.
+// The multipliers that were last worked out for a region or its parent.
 struct DualSolution {
     std::vector<Multiplier> multipliers; // those that are not 0
     // These guide the search, and prove nothing.
@@ -42,7 +42,7 @@ struct Region {
     int size = 0;
     DualSolution dual;
     std::int64_t number = 0;                        // by which the steps of a proof name it
-    std::shared_ptr<const States> states = nullptr; // null where heaviest chains multiplier it
+    std::shared_ptr<const States> states = nullptr; // null where heaviest chains bound it
 
     static Region of_all(int match_count, std::vector<Multiplier> multipliers) {
         Region region{std::vector<bits::Word>(bits::words_for(match_count)),
@@ -74,10 +74,10 @@ struct Region {
     }
 
     std::vector<Match> matches(const std::vector<Match>& all) const {
-        std::vector<Match> own;
-        own.reserve(size);
-        bits::for_each(members.data(), words(), [&](int index) { own.push_back(all[index]); });
-        return own;
+        std::vector<Match> included;
+        included.reserve(size);
+        bits::for_each(members.data(), words(), [&](int index) { included.push_back(all[index]); });
+        return included;
     }
 };
 

@@ -18,8 +18,8 @@ template <> struct Registers<Single> {
 
     static Value repeat(std::uint32_t value) { return value; }
     static Value larger(Value first, Value second) { return first > second ? first : second; }
-    static Value larger_among(Mask mask, Value own, Value other) {
-        return larger(own, only(mask, other));
+    static Value larger_among(Mask mask, Value one, Value other) {
+        return larger(one, only(mask, other));
     }
     static Value sum(Value first, Value second) { return first + second; }
     static Value only(Mask mask, Value value) { return value & -Value{mask}; }
@@ -42,8 +42,8 @@ template <> struct Registers<Wide> {
 
     static Value repeat(std::uint32_t pair) { return _mm512_set1_epi32(int(pair)); }
     static Value larger(Value first, Value second) { return _mm512_max_epu16(first, second); }
-    static Value larger_among(Mask mask, Value own, Value other) {
-        return _mm512_mask_max_epu16(own, mask, own, other);
+    static Value larger_among(Mask mask, Value one, Value other) {
+        return _mm512_mask_max_epu16(one, mask, one, other);
     }
     static Value sum(Value first, Value second) { return _mm512_adds_epu16(first, second); }
     static Value only(Mask mask, Value value) { return _mm512_maskz_mov_epi16(mask, value); }
@@ -94,20 +94,20 @@ template <> struct Registers<Wide> {
         return each([=](int) { return Part{} + Wide::Score(pair); });
     }
     static Value larger(const Value& first, const Value& second) {
-        return join(first, second, [](Part own, Part other) { return own > other ? own : other; });
+        return join(first, second, [](Part one, Part other) { return one > other ? one : other; });
     }
-    static Value larger_among(const Mask& mask, const Value& own, const Value& other) {
-        return larger(own, only(mask, other));
+    static Value larger_among(const Mask& mask, const Value& one, const Value& other) {
+        return larger(one, only(mask, other));
     }
     static Value sum(const Value& first, const Value& second) {
-        return join(first, second, [](Part own, Part other) {
+        return join(first, second, [](Part one, Part other) {
             const Part room = ~other;
-            return (own < room ? own : room) + other;
+            return (one < room ? one : room) + other;
         });
     }
     static Value only(const Mask& mask, const Value& value) { return both(mask, value); }
     static Value difference(const Value& first, const Value& second) {
-        return join(first, second, [](Part own, Part other) { return own - other; });
+        return join(first, second, [](Part one, Part other) { return one - other; });
     }
     static Value select(const Mask& mask, const Value& chosen, const Value& other) {
         return each([&](int index) {
@@ -116,18 +116,18 @@ template <> struct Registers<Wide> {
         });
     }
     static Mask equal_among(const Mask& mask, const Value& first, const Value& second) {
-        return both(mask, join(first, second, [](Part own, Part other) { return own == other; }));
+        return both(mask, join(first, second, [](Part one, Part other) { return one == other; }));
     }
     static Mask less(const Value& first, const Value& second) {
-        return join(first, second, [](Part own, Part other) { return own < other; });
+        return join(first, second, [](Part one, Part other) { return one < other; });
     }
     static Mask both(const Mask& first, const Mask& second) {
-        return join(first, second, [](Part own, Part other) { return own & other; });
+        return join(first, second, [](Part one, Part other) { return one & other; });
     }
     static Mask unpack(LaneMask bits) {
         return each([=](int index) {
-            const Wide::Score own = Wide::Score(bits >> index * width);
-            return (lane_bits() & own) == lane_bits();
+            const Wide::Score part_bits = Wide::Score(bits >> index * width);
+            return (lane_bits() & part_bits) == lane_bits();
         });
     }
     static LaneMask pack(const Mask& mask) {

@@ -39,8 +39,8 @@ public:
         const Weight needed = Weight{target} * integers.unit - lagrangian.constant;
         std::size_t place = 0;
         region.drop(problem_.matches(), [&](Match) {
-            const std::size_t own = place++;
-            return ending[own] + starting[own] - weights[own] < needed;
+            const std::size_t member = place++;
+            return ending[member] + starting[member] - weights[member] < needed;
         });
         region.dual = {std::move(lagrangian.multipliers),
                        float(double(heaviest + lagrangian.constant) / integers.unit)};
@@ -77,7 +77,7 @@ public:
 private:
     using Path = std::vector<const proofs::Trail*>; // from the root, which is null
 
-    // With their regions' numbers. Those that begin alike come together.
+    // Each path maps to the number of its region. Paths that begin alike come together.
     static std::map<Path, std::int64_t> paths_of(const proofs::OpenAttempt& attempt) {
         std::map<Path, std::int64_t> paths;
         for (const auto& [number, trail] : attempt.regions) {

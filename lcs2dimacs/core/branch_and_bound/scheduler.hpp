@@ -129,11 +129,11 @@ private:
         return settings_.threads;
     }
 
-    // For the first nested filter, which one thread makes.
+    // One thread makes the first nested filter, so that may take half of all the memory.
     std::size_t memory_of_nested_dp() const { return settings_.memory / 2; }
 
-    // That filter is costly, so it waits until chains have had their chance. The root is nested
-    // once only: a second time would undo the filters that earlier steps rely on.
+    // The first nested filter is costly, so it waits until chains have had their chance. The root
+    // is nested once only: a second time would undo the filters that earlier steps rely on.
     void try_nested_bound() {
         if (has_nested_ || shared_.done()) return;
         using NestedBound = typename Problem::NestedBound;
@@ -207,7 +207,8 @@ private:
     }
     double heuristic_share() const {
         const double share = std::min(1.0, Problem::tuning.heuristic_share * depth() * depth());
-        // In a long search each finds solutions that the other misses.
+        // In a long search, the heuristic and the best-first search each find what the other
+        // misses.
         return visits_ < tuning::largest_round_visits ? share : std::max(share, best_first_share());
     }
 

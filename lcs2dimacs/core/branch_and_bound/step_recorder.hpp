@@ -12,7 +12,7 @@ public:
         if (attempt) steps_.emplace(attempt->writer());
     }
 
-    // By the multipliers of the subgradient solver's last descent.
+    // The filter is recorded with the multipliers of the subgradient solver's last descent.
     void filter(std::span<const Region> regions, const auto& solver) {
         for (int lane = 0; steps_ && lane < std::ssize(regions); ++lane)
             steps_->filter(regions[lane].number, solver.integers(lane));

@@ -127,7 +127,7 @@ public:
         return part;
     }
 
-    // One heaviest chain, ascending.
+    // Returns one heaviest chain, ascending.
     std::vector<Match> chain(int lane) const { return chains_.chain(lane); }
 
     std::int64_t visits_of_pass() const {

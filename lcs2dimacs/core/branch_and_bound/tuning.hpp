@@ -46,7 +46,7 @@ inline constexpr double unknown_fall = 0.2;
 inline constexpr double greatest_fall = 2;
 inline constexpr double spare_fall = 0.3; // past the target, a fall counts this far
 inline constexpr int branchings_looked_at = 100;
-// Of a match, for a branching to count as taking it from the chains.
+// A branching counts as taking a match from the chains only if they used it this often.
 inline constexpr int least_uses = 3;
 
 // Best-first searches.
@@ -74,7 +74,7 @@ inline constexpr double slow_growth = 1.8;  // below this, every other target is
 
 // Rounds.
 inline constexpr double round_growth = 1.5;
-// Of a proof across a small gap, in a round with no better solution.
+// A proof across a small gap gets this much more in each round with no better solution.
 inline constexpr double share_growth = 2;
 inline constexpr int most_dividing = 8; // more threads enlarge a round, or they would mostly wait
 inline constexpr std::int64_t least_threaded_visits = 500'000;

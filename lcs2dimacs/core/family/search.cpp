@@ -68,13 +68,13 @@ private:
         double work = 1;
         for (const int next : std::span(order_).subspan(1)) {
             columns = input_.sequences[next], pair.arcs[1] = input_.arcs[next];
-            SharedState own(shared_, variant_.first_bound(pair), {}, 2);
-            own.look_past(shared_.length());
-            if (!own.done()) variant_.search(pair, limited_to(most_work), own);
+            SharedState pair_state(shared_, variant_.first_bound(pair), {}, 2);
+            pair_state.look_past(shared_.length());
+            if (!pair_state.done()) variant_.search(pair, limited_to(most_work), pair_state);
             work += std::min(most_work, tuning::work_of_pair_cell * double(rows.size()) *
                                             double(columns.size()));
-            if (next == order_[1]) shared_.tighten(own.bound());
-            const std::vector<Match> matches = matches_of(own.best());
+            if (next == order_[1]) shared_.tighten(pair_state.bound());
+            const std::vector<Match> matches = matches_of(pair_state.best());
             if (matches.empty()) return work;
             std::vector<int> kept_at(rows.size(), -1);
             Positions kept;
@@ -99,12 +99,13 @@ private:
         std::vector<Sequence> part = input_.sequences;
         if (!is_whole) {
             part.resize(std::min(part.size(), tuning::sequences_of_plain_bound));
-            for (int place = 0; Sequence& own : part) own = input_.sequences[order_[place++]];
+            for (int place = 0; Sequence& sequence : part)
+                sequence = input_.sequences[order_[place++]];
         }
-        SharedState own(shared_, shared_.bound(), {}, int(part.size()));
-        const double work = lcs::search(part, {}, limited_to(most_work), own);
-        shared_.tighten(own.bound());
-        if (is_whole) offer_repaired(own.best());
+        SharedState plain_state(shared_, shared_.bound(), {}, int(part.size()));
+        const double work = lcs::search(part, {}, limited_to(most_work), plain_state);
+        shared_.tighten(plain_state.bound());
+        if (is_whole) offer_repaired(plain_state.best());
         return work;
     }
 

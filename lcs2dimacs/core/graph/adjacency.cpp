@@ -57,9 +57,9 @@ std::span<const std::uint8_t> Adjacency::row(int vertex, bool conflict, Side sid
         // The order is lexicographic, so an earlier vertex can only be before this one.
         for (const std::vector<int>& coordinate : at_) {
             const int* position = coordinate.data();
-            const int own = position[middle];
-            for (int other = first; other < middle; ++other) out[other] &= position[other] < own;
-            for (int other = middle; other < last; ++other) out[other] &= position[other] > own;
+            const int pivot = position[middle];
+            for (int other = first; other < middle; ++other) out[other] &= position[other] < pivot;
+            for (int other = middle; other < last; ++other) out[other] &= position[other] > pivot;
         }
     });
     if (rule_) rule_->strike(at_, vertex, flags);

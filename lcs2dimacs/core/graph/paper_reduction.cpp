@@ -22,8 +22,10 @@ void cap_by_distinct_letters(std::vector<BoundedMatch>& matches, const Sequence&
         for (; row < match.row; ++row)
             if (rows_of[rows[row]][0] == row && !columns_of[rows[row]].empty())
                 first_columns.add(columns_of[rows[row]][0]);
-        const bool own = rows_of[rows[row]][0] < row && columns_of[rows[row]][0] < match.column;
-        match.before = std::min(match.before, first_columns.below(match.column) - own);
+        const bool is_letter_counted =
+            rows_of[rows[row]][0] < row && columns_of[rows[row]][0] < match.column;
+        match.before =
+            std::min(match.before, first_columns.below(match.column) - is_letter_counted);
     }
 }
 

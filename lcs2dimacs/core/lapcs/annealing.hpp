@@ -7,7 +7,7 @@
 
 namespace core::lapcs {
 
-inline constexpr std::int64_t visits_of_move = 200; // in the units of branch_and_bound/tuning.hpp
+inline constexpr std::int64_t visits_of_move = 200;
 
 // Cools over `moves` moves from any chain, and offers the best solution met.
 void anneal(const Instance& instance, const std::vector<Match>& start, std::int64_t moves,

@@ -29,8 +29,9 @@ public:
     }
 
     void begin_iteration() {
-        for (std::size_t own = 0; own < factors.size(); ++own)
-            factors[own] = std::exp(worths_[own] + leans_[own]), chances[own] = 0;
+        for (std::size_t position = 0; position < factors.size(); ++position)
+            factors[position] = std::exp(worths_[position] + leans_[position]),
+            chances[position] = 0;
         for (int arc = 0; arc < arcs_.size(); ++arc) {
             factors[arcs_.left(arc)] *= allowed_[arc].left;
             factors[arcs_.right(arc)] *= allowed_[arc].right;
@@ -38,9 +39,9 @@ public:
     }
 
     void end_iteration(double push) {
-        for (int own = 0; own < std::ssize(leans_); ++own)
-            leans_[own] =
-                std::clamp(leans_[own] + push * std::log(odds(own)), -most_lean, most_lean);
+        for (int position = 0; position < std::ssize(leans_); ++position)
+            leans_[position] = std::clamp(leans_[position] + push * std::log(odds(position)),
+                                          -most_lean, most_lean);
         // An end is allowed as far as the other would be unmatched without this arc. Going only
         // half the way keeps the two from swinging.
         const auto towards = [](double old, double other_odds) {
@@ -60,8 +61,8 @@ private:
         double left, right;
     };
 
-    double odds(int own) const {
-        const double chance = std::clamp(chances[own], least_chance, 1 - least_chance);
+    double odds(int position) const {
+        const double chance = std::clamp(chances[position], least_chance, 1 - least_chance);
         return chance / (1 - chance);
     }
 
@@ -131,8 +132,8 @@ private:
         }
     }
 
-    // The same backwards: a sum becomes what that of `go_down` counts for in the whole, and a cell
-    // the chance of its match.
+    // This pass goes backwards. Each sum becomes what the sum of `go_down` counts for in the whole,
+    // and each cell becomes the chance of its match.
     void go_up(Beliefs& rows, Beliefs& columns) {
         std::ranges::fill(sums_, 0);
         sums_.back() = 1;
@@ -142,9 +143,9 @@ private:
             double* const cells = cells_.data() + first;
             double following = 0, starting = 0, chance = 0;
             for (int column = end - 1; column >= begin; --column) {
-                const double own = sums_[column + 1] * scale;
-                sums_[column + 1] = own + starting;
-                starting = (following += own) * factor(row, column, rows, columns);
+                const double scaled_sum = sums_[column + 1] * scale;
+                sums_[column + 1] = scaled_sum + starting;
+                starting = (following += scaled_sum) * factor(row, column, rows, columns);
                 chance += cells[column - begin] *= following;
                 columns.chances[column] += cells[column - begin];
             }
@@ -173,8 +174,8 @@ std::vector<Match> believed_chain(const Instance& instance, const std::vector<Ma
     for (int iteration = 0; iteration < iterations && !shared.done(); ++iteration) {
         rows.begin_iteration(), columns.begin_iteration();
         band.propagate(rows, columns);
-        for (Beliefs* own : {&rows, &columns})
-            own->end_iteration(last_push * iteration / iterations);
+        for (Beliefs* beliefs : {&rows, &columns})
+            beliefs->end_iteration(last_push * iteration / iterations);
     }
     return band.likely_chain();
 }

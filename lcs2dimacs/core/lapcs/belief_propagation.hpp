@@ -8,10 +8,10 @@
 
 namespace core::lapcs {
 
-// In the units of branch_and_bound/tuning.hpp.
+// A run takes about as long as this many visits to a match.
 std::int64_t visits_of_beliefs(const Instance& instance);
 
-// It stays near the chain `around`, and need not keep the arc rule.
+// The chain stays near the chain `around`, and need not keep the arc rule.
 std::vector<Match> believed_chain(const Instance& instance, const std::vector<Match>& around,
                                   Random& random, const SharedState& shared);
 

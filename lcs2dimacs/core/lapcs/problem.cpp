@@ -69,7 +69,8 @@ Problem::weigh(const branch_and_bound::Region& region, const proofs::IntegerMult
         lagrangian.multipliers.push_back({int(name), float(units) / float(integers.unit)});
     }
     std::vector<int> members;
-    bits::for_each(region.members.data(), region.words(), [&](int own) { members.push_back(own); });
+    bits::for_each(region.members.data(), region.words(),
+                   [&](int member) { members.push_back(member); });
     std::vector<std::int64_t>& weights = lagrangian.weights;
     weights.assign(members.size(), integers.unit);
     for (std::size_t place = 0; place < members.size(); ++place) {

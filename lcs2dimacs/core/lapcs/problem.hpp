@@ -55,7 +55,7 @@ public:
     branch_and_bound::LagrangianWeights weigh(const branch_and_bound::Region& region,
                                               const proofs::IntegerMultipliers& integers) const;
 
-    // The same, with the pairings of some arcs listed instead of shared out.
+    // This overload lists the pairings of some arcs instead of sharing them out.
     branch_and_bound::LagrangianWeights
     weigh(const branch_and_bound::Region& region, const proofs::IntegerMultipliers& integers,
           std::span<const int> exact_arcs,

@@ -43,7 +43,7 @@ public:
 
     const std::vector<LivePairing>& exact_pairings() const { return exact_pairings_; }
 
-    // In the units of the last `weigh`.
+    // The refund is in the units of the last `weigh`.
     int refund_of(LivePairing pairing, int lane) const {
         return (in_units_[pairing.row_arc][lane] + in_units_[pairing.column_arc][lane]) &
                -int(pairing.live >> lane & 1);

@@ -40,8 +40,8 @@ public:
     }
 
 private:
-    // For the vertices at one position: those that an arc joins to them and that do not cross them.
-    // They are gathered once, since very many arcs may share the position.
+    // Discounts, for the vertices at one position, the vertices that an arc joins to them and that
+    // do not cross them. Those are gathered once, since very many arcs may share the position.
     void discount_joined(const Coordinates& at, int side, int position,
                          std::vector<int>& degrees) const {
         if (vertices_at_[side][position].empty()) return;

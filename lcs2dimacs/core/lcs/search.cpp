@@ -125,7 +125,7 @@ private:
         return work;
     }
 
-    // Unless it goes first, it is not even tried far from the bound.
+    // Skip the star while the best solution is far below the bound, unless the star runs first.
     bool star_pays() const {
         if (!star_ || !star_->is_open() || shared_.done()) return false;
         const double reach = star_->bound_within_reach();
@@ -146,7 +146,8 @@ private:
 
     void offer_if_common(const Positions& matches) {
         const std::size_t member =
-            std::ranges::find_if(matches, [](int own) { return own >= 0; }) - matches.begin();
+            std::ranges::find_if(matches, [](int position) { return position >= 0; }) -
+            matches.begin();
         Sequence letters;
         for (std::size_t index = member; index < matches.size(); index += distinct_.size())
             letters.push_back(distinct_[member][matches[index]]);

@@ -49,11 +49,11 @@ void Ring::bound_starts(const Sequence& rows, int threads, const SharedState& sh
             const Diagonals band = Diagonals::holding(target, rows, columns);
             // It is the LCS if that reaches the target, since it then lies within the band.
             const int longest = BitRows(columns).fill(rows, band, shared).length;
-            const std::vector<int> own =
+            const std::vector<int> start_bounds =
                 longest < target || range.count == 1
                     ? std::vector<int>(range.count, std::max(longest, target - 1))
                     : window_bounds(rows, columns, range.count, target, shared);
-            std::ranges::copy(own, bounds_[range.strand].begin() + range.first);
+            std::ranges::copy(start_bounds, bounds_[range.strand].begin() + range.first);
         }
     });
     for (const std::vector<int>& bounds : bounds_)
@@ -78,7 +78,7 @@ void Ring::append_open(Range all, int target, std::vector<Range>& open) const {
     }
 }
 
-// They begin opposite the best start, so that no run around that one is cut in two.
+// The ranges begin opposite the best start, so that no run around that start is cut in two.
 std::vector<Range> Ring::open_ranges(int target) const {
     std::vector<Range> open;
     for (int strand = 0; const int start : best_starts_)

@@ -36,8 +36,8 @@ public:
     void run() {
         // Any good solution narrows the bands in which the starts are bounded.
         Node likely{shared_.bound(), 0, {}};
-        for (const AllowedOrientations& own : allowed_)
-            likely.ranges.push_back({0, own.likely_strand, own.likely_start, 1});
+        for (const AllowedOrientations& allowed : allowed_)
+            likely.ranges.push_back({0, allowed.likely_strand, allowed.likely_start, 1});
         solve(likely, Effort::heuristic);
         if (shared_.done()) return;
         if (allowed_[0].is_ring && size_ > 2) cut_rows_where_conserved();
@@ -74,10 +74,10 @@ private:
     void branch_and_bound() {
         Node root{shared_.bound(), 0, {}};
         for (const Ring& ring : rings_) {
-            const std::vector<Range>& own =
+            const std::vector<Range>& open_ranges =
                 ranges_.emplace_back(ring.open_ranges(shared_.target()));
-            if (own.empty()) return shared_.tighten(0);
-            root.ranges.push_back(own.size() == 1 ? own[0] : left_out);
+            if (open_ranges.empty()) return shared_.tighten(0);
+            root.ranges.push_back(open_ranges.size() == 1 ? open_ranges[0] : left_out);
         }
         if (std::ranges::count(root.ranges, left_out) == size_ - 1)
             branch(root, 0);
@@ -123,7 +123,7 @@ private:
         const int size = int(relaxed.sequences.size());
         relaxed.arcs.resize(size);
         int misfit = none;
-        SharedState own(
+        SharedState relaxed_state(
             shared_, node.bound,
             [&](const SharedState& changed) {
                 if (changed.length() <= shared_.length() || misfit != none) return;
@@ -132,15 +132,15 @@ private:
                 for (std::size_t index = 0; index < matches.size(); index += size)
                     rows.push_back(matches[index]);
                 misfit = offer_within_turns(node, rows);
-                if (misfit != none) own.stop();
+                if (misfit != none) relaxed_state.stop();
             },
             size);
-        own.look_past(shared_.length());
-        own.tighten(variant_.first_bound(relaxed));
+        relaxed_state.look_past(shared_.length());
+        relaxed_state.tighten(variant_.first_bound(relaxed));
         Settings settings = settings_;
         settings.effort = effort;
-        if (!own.done()) variant_.search(relaxed, settings, own);
-        return {own.bound(), misfit};
+        if (!relaxed_state.done()) variant_.search(relaxed, settings, relaxed_state);
+        return {relaxed_state.bound(), misfit};
     }
 
     // Offers as much of some rows as every ring holds within one turn. Returns the ring that has
@@ -152,8 +152,9 @@ private:
         int misfit = none, first = 0, end = int(rows.size());
         for (int ring = 0, least = end; ring < size_ - 1; ++ring) {
             Ring::Stretch& best = stretches[ring];
-            const Range own = node.ranges[ring];
-            for (const Range range : own == left_out ? ranges_[ring] : std::vector{own})
+            const Range node_range = node.ranges[ring];
+            for (const Range range :
+                 node_range == left_out ? ranges_[ring] : std::vector{node_range})
                 if (auto stretch = rings_[ring].stretch_within_turn(letters, range);
                     stretch.positions.size() > best.positions.size())
                     best = std::move(stretch);
@@ -167,8 +168,8 @@ private:
             const int row = rows[index] + origin_;
             wrapped += row >= std::ssize(rows_);
             matches.push_back(row % int(rows_.size()));
-            for (const Ring::Stretch& own : stretches)
-                matches.push_back(own.positions[index - own.first]);
+            for (const Ring::Stretch& stretch : stretches)
+                matches.push_back(stretch.positions[index - stretch.first]);
         }
         std::rotate(matches.begin(), matches.end() - wrapped * size_, matches.end());
         shared_.offer(matches);

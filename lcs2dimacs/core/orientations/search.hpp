@@ -9,8 +9,8 @@
 
 namespace core::orientations {
 
-// These do what those of the variant do, over all the orientations that `input.allowed` allows.
-// The variant must have no rule that depends on the columns.
+// These two extend the variant's functions to all the orientations that `input.allowed` allows. The
+// variant must have no rule that depends on the columns.
 int first_bound(const Variant& variant, const Input& input);
 void search(const Variant& variant, const Input& input, const Settings& settings,
             SharedState& shared);

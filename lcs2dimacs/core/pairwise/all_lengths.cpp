@@ -45,7 +45,7 @@ public:
     static constexpr int lanes = sizeof(Words) / sizeof(Word), word_bits = 8 * sizeof(Word);
     using Lengths = std::array<int, lanes>;
 
-    // It takes the strings that are longer than `longest` for empty.
+    // A group treats the strings that are longer than `longest` as empty.
     Group(int alphabet, std::size_t longest, const SharedState& shared)
         : longest_(longest), shared_(shared), first_mask_(alphabet) {}
 
@@ -148,8 +148,8 @@ void measure_tile(Group<Words>& group, std::span<const Sequence> strings, int fi
     constexpr int lanes = Group<Words>::lanes;
     const int count = int(strings.size());
     const int size = std::min(lanes, count - first), rows = std::min(tile_rows, count - begin);
-    double own_lengths[lanes] = {}, tile[tile_rows][lanes];
-    for (int lane = 0; lane < size; ++lane) own_lengths[lane] = int(strings[first + lane].size());
+    double lane_sizes[lanes] = {}, tile[tile_rows][lanes];
+    for (int lane = 0; lane < size; ++lane) lane_sizes[lane] = int(strings[first + lane].size());
     for (int row = 0; row < rows; ++row) {
         if (shared.stopped()) return;
         const double* mirrored = table.row(begin + row) + first;
@@ -158,7 +158,7 @@ void measure_tile(Group<Words>& group, std::span<const Sequence> strings, int fi
         const double length = int(strings[begin + row].size());
 #pragma GCC unroll 1 // or it is unrolled before it can be vectorised
         for (int lane = 0; lane < lanes; ++lane)
-            tile[row][lane] = distance_of(lengths[lane], own_lengths[lane] + length);
+            tile[row][lane] = distance_of(lengths[lane], lane_sizes[lane] + length);
     }
     for (int row = 0; row < rows; ++row)
         std::copy_n(tile[row], size, table.row(begin + row) + first);
@@ -192,11 +192,12 @@ void measure_in_groups(std::span<const Sequence> strings, int alphabet, std::siz
             for (const int other : others) {
                 if (shared.stopped()) return;
                 const auto lengths = cpu::wide([&] { return group.measure(strings[other]); });
-                for (int own = first; own < first + size; ++own)
-                    if (const std::size_t own_size = strings[own].size(); own_size <= longest)
-                        table.set(
-                            own, other,
-                            distance_of(lengths[own - first], own_size + strings[other].size()));
+                for (int string = first; string < first + size; ++string)
+                    if (const std::size_t string_size = strings[string].size();
+                        string_size <= longest)
+                        table.set(string, other,
+                                  distance_of(lengths[string - first],
+                                              string_size + strings[other].size()));
             }
             if (!is_square) table.done += size * std::ssize(others);
         });
@@ -217,7 +218,7 @@ void measure_in_groups(std::span<const Sequence> strings, int alphabet, std::siz
     if (long_ones.empty()) return;
     table.done -= std::ssize(long_ones) * (std::ssize(long_ones) - 1) / 2;
     measure_against(long_ones);
-    for (const int own : long_ones) table.set(own, own, 0);
+    for (const int string : long_ones) table.set(string, string, 0);
 }
 
 template <int Bytes> auto measure_for(std::size_t longest) {

@@ -65,7 +65,7 @@ public:
         int length = 0; // of the longest chain of those matches
     };
 
-    // It is incomplete if stopped.
+    // The table is incomplete if the search was stopped.
     Table fill(const Sequence& rows, Diagonals band, const SharedState& shared) {
         Block whole{0, int(rows.size()), 0, words_, first_row()};
         Table table{band, divide(whole, rows, band, shared)};

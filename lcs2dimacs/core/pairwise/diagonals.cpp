@@ -50,9 +50,9 @@ private:
     static constexpr int letters_of_word = sizeof(std::uint64_t) / sizeof(Letter);
 
     static std::vector<Letter> padded(const Sequence& letters, int most_waves, Letter padding) {
-        std::vector<Letter> own(letters.size() + most_waves + letters_of_word, padding);
-        std::ranges::copy(letters, own.begin());
-        return own;
+        std::vector<Letter> padded_letters(letters.size() + most_waves + letters_of_word, padding);
+        std::ranges::copy(letters, padded_letters.begin());
+        return padded_letters;
     }
 
     static int wave_of(const std::vector<int>& entries) { return int(entries.size()) - 3; }
@@ -62,11 +62,12 @@ private:
     int slide(int row, int diagonal) {
         static_assert(std::endian::native == std::endian::little);
         for (;; row += letters_of_word, ++long_slides_) {
-            std::uint64_t own, other;
-            std::memcpy(&own, rows_.data() + row, sizeof own);
+            std::uint64_t row_word, other;
+            std::memcpy(&row_word, rows_.data() + row, sizeof row_word);
             std::memcpy(&other, columns_.data() + (row + diagonal), sizeof other);
-            if (own != other) [[likely]]
-                return row + int(unsigned(std::countr_zero(own ^ other)) / (8 * sizeof(Letter)));
+            if (row_word != other) [[likely]]
+                return row +
+                       int(unsigned(std::countr_zero(row_word ^ other)) / (8 * sizeof(Letter)));
         }
     }
 
@@ -90,11 +91,12 @@ private:
         for (auto kept = kept_.rbegin(); kept != kept_.rend(); ++kept) {
             const int base = wave_of(*kept), side = wave - base + 1, left = entry - side + 1;
             triangle.assign(std::size_t(side) * side, unreached);
-            const auto at = [&](int own_wave, int own) -> int& {
-                return triangle[std::size_t(own_wave - base) * side + own - left];
+            const auto at = [&](int wave_number, int wave_entry) -> int& {
+                return triangle[std::size_t(wave_number - base) * side + wave_entry - left];
             };
-            for (int own = std::max(0, left); own <= std::min(entry, base); ++own)
-                at(base, own) = (*kept)[1 + own];
+            for (int wave_entry = std::max(0, left); wave_entry <= std::min(entry, base);
+                 ++wave_entry)
+                at(base, wave_entry) = (*kept)[1 + wave_entry];
             for (int next = base + 1; next <= wave; ++next) {
                 const int first = std::max(0, entry - (wave - next));
                 advance(&at(next - 1, first - 1), &at(next, first),

@@ -15,8 +15,8 @@ struct PairHints {
     std::size_t memory = std::size_t{1} << 30; // beside a few copies of the sequences
 };
 
-// One longest common subsequence, by the bit-parallel band or a chain of few matches. It may be
-// empty if that is no longer than the known one, and is if stopped.
+// Finds one longest common subsequence, by the bit-parallel band or a chain of few matches. The
+// result may be empty if it would be no longer than the known one, and is empty after a stop.
 Runs longest_runs(const Sequence& rows, const Sequence& columns, const SharedState& shared,
                   PairHints hints = {});
 
@@ -25,7 +25,7 @@ inline std::vector<Match> longest_common(const Sequence& rows, const Sequence& c
     return matches_of(longest_runs(rows, columns, shared, hints));
 }
 
-// Its length alone. Nothing if stopped, or if that would take more than `most_words`.
+// Finds only the length. It gives nothing after a stop, or if it would take more than `most_words`.
 std::optional<int> longest_length(const Sequence& rows, const Sequence& columns,
                                   const SharedState& shared, double most_words = HUGE_VAL);
 

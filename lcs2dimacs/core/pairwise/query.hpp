@@ -55,7 +55,7 @@ public:
         return std::popcount(~row);
     }
 
-    // With a string in each lane of a vector. The longest one sets the time.
+    // Each lane of a vector takes one string, so the longest string sets the time.
     std::array<int, lanes> lengths(const std::array<Letters, lanes>& others) const {
         switch (words_) {
         case 2: return lengths_with<2>(others);
@@ -89,10 +89,10 @@ private:
                         *next++ = first_mask(letter);
                     std::fill(next, firsts[lane] + count, 0);
                 });
-            for (std::size_t own = 0; own < count; ++own) {
+            for (std::size_t place = 0; place < count; ++place) {
                 Words carry{};
                 for (std::size_t word = 0; word < words; ++word) {
-                    const auto of = [&](int lane) { return masks_[firsts[lane][own] + word]; };
+                    const auto of = [&](int lane) { return masks_[firsts[lane][place] + word]; };
                     const Words old = row[word], matched = old & Words{of(0), of(1), of(2), of(3)};
                     const Words sum = old + matched + carry;
                     carry = (matched | (old & ~sum)) >> 63;

@@ -18,10 +18,10 @@ constexpr std::int64_t bytes_of_region = 256, bytes_of_match = 12; // with spare
 constexpr std::int64_t copies_of_all = 3; // of the matches, which a first cut holds at once
 
 // Spans that two regions share are counted twice.
-std::int64_t bytes_of(const checker::Open& own) {
-    std::int64_t bytes = bytes_of_region + bytes_of_match * std::ssize(own.region);
-    if (own.live)
-        for (const checker::Table& table : *own.live)
+std::int64_t bytes_of(const checker::Open& open_region) {
+    std::int64_t bytes = bytes_of_region + bytes_of_match * std::ssize(open_region.region);
+    if (open_region.live)
+        for (const checker::Table& table : *open_region.live)
             bytes += sizeof(table) + table.lines.capacity() * sizeof(table.lines[0]);
     return bytes;
 }
@@ -69,10 +69,10 @@ private:
 };
 
 void CheckerPool::take(checker::Job& job) {
-    const std::int64_t before = bytes_of(*job.own);
+    const std::int64_t before = bytes_of(*job.subject);
     job.take();
     const std::int64_t after =
-        (job.closes ? 0 : bytes_of(*job.own)) + (job.copy ? bytes_of(*job.copy) : 0);
+        (job.closes ? 0 : bytes_of(*job.subject)) + (job.copy ? bytes_of(*job.copy) : 0);
     if ((room_ += before - after) < 0) throw OutOfMemory();
 }
 
@@ -128,7 +128,7 @@ CheckerPool::~CheckerPool() {
 }
 
 void CheckerPool::add(checker::Job job) {
-    if (job.number == 1) room_ += (copies_of_all - 1) * bytes_of(*job.own);
+    if (job.number == 1) room_ += (copies_of_all - 1) * bytes_of(*job.subject);
     if (helpers_.empty()) return take(job);
     Entry& entry = next_.entries.emplace_back(Entry{std::move(job)});
     if (const std::int64_t place = entry.job.after - next_.entries[0].job.number; place >= 0) {
@@ -165,14 +165,14 @@ void CheckerPool::finish() {
 
 void verify(const checker::Instance& instance, std::int64_t claim,
             const std::function<std::string()>& next_piece, int threads, std::int64_t memory) {
-    checker::Checker own(instance);
+    checker::Checker proof_checker(instance);
     CheckerPool pool(threads, memory); // ends first, since its steps use the checker
     const auto noted_piece = [&] {
         std::string piece = next_piece();
         pool.note_read(piece.size());
         return piece;
     };
-    own.verify(claim, checker::Numbers(noted_piece), pool);
+    proof_checker.verify(claim, checker::Numbers(noted_piece), pool);
 }
 
 } // namespace core::proofs

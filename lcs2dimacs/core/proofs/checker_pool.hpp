@@ -9,8 +9,8 @@ namespace core::proofs {
 
 struct OutOfMemory : std::exception {};
 
-// As Checker::verify. Only the caller's thread reads. `memory` is for the open regions, beside a
-// few copies of all matches.
+// This is Checker::verify on several threads, of which only the caller's reads. `memory` is for the
+// open regions, beside a few copies of all matches.
 void verify(const checker::Instance& instance, std::int64_t claim,
             const std::function<std::string()>& next_piece, int threads, std::int64_t memory);
 

@@ -33,8 +33,8 @@ void Journal::add_solution(int log, const SharedState& shared) {
     if (shared.length() <= saved_length_[log]) return;
     const Positions best = shared.best();
     saved_length_[log] = int(best.size() / 2);
-    const Origin own;
-    Writer writer(own);
+    const Origin whole;
+    Writer writer(whole);
     writer.numbers(best);
     entries_.push_back({Kind::solution, log, 0, saved_length_[log], writer.take()});
     bytes_ += sizeof(Entry) + entries_.back().bytes.size();

@@ -23,7 +23,7 @@ public:
     bool is_filling() const;
     std::vector<Entry> take();
 
-    // These are for one thread at a time.
+    // Only one thread at a time may call the members below.
     void recall(const Entry& entry);
     ResumeState* resume_state_of(int log);
 

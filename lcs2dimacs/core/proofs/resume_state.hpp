@@ -51,7 +51,7 @@ struct ResumeState {
     ScheduleState schedule;
     Division division;
 
-    // Of steps, it takes those of one attempt only. Throws CorruptCheckpoint.
+    // This takes the steps of one attempt only. Throws CorruptCheckpoint.
     void recall(const Entry& entry);
 
 private:

@@ -7,8 +7,8 @@ namespace {
 
 constexpr int most_bytes = 8; // of a number
 
-std::int64_t outwards(std::int64_t own, const std::vector<int>& origin) {
-    return origin.empty() ? own : origin[own];
+std::int64_t outwards(std::int64_t index, const std::vector<int>& origin) {
+    return origin.empty() ? index : origin[index];
 }
 
 std::int64_t inwards(std::int64_t outer, const std::vector<int>& origin) {
@@ -92,8 +92,8 @@ void Writer::close(std::int64_t region, Step how) {
 void Writer::rows(const std::vector<int>& ascending) {
     number(ascending.size());
     std::int64_t least = 0;
-    for (const int own : ascending) {
-        const std::int64_t row = outwards(own, origin_.rows);
+    for (const int part_row : ascending) {
+        const std::int64_t row = outwards(part_row, origin_.rows);
         number(row - least);
         least = row + 1;
     }

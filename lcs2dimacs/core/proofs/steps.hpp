@@ -42,8 +42,8 @@ struct NestedArcs {
     std::vector<int> arcs, least, most;
 };
 
-// For a part: what its rows, columns and letters are in the whole instance, all ascending.
-// Steps speak of the whole, whose own origin is empty.
+// An origin says what the rows, columns and letters of a part are in the whole instance, all
+// ascending. Steps speak of the whole instance, whose origin is empty.
 struct Origin {
     std::vector<int> rows, columns, letters;
 

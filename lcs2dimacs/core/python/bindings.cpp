@@ -41,11 +41,12 @@ void make_input(Input* self, const std::array<Handles, 4>& groups,
                 const std::vector<nb::bytes>& arcs, const std::vector<nb::bytes>& gaps) {
     Handles all;
     for (const Handles& group : groups) all.insert(all.end(), group.begin(), group.end());
-    std::vector<Sequence> numbered = python::numbered(all), own[4];
+    std::vector<Sequence> numbered = python::numbered(all), by_group[4];
     auto next = numbered.begin();
     for (int group = 0; group < 4; ++group)
-        while (own[group].size() < groups[group].size()) own[group].push_back(std::move(*next++));
-    auto& [sequences, other_strands, contained, avoided] = own;
+        while (by_group[group].size() < groups[group].size())
+            by_group[group].push_back(std::move(*next++));
+    auto& [sequences, other_strands, contained, avoided] = by_group;
     new (self)
         Input{std::move(sequences), vectors_of(arcs), {contained, avoided, vectors_of(gaps)}};
     for (Sequence& strand : other_strands) self->allowed.push_back({std::move(strand)});
@@ -73,7 +74,7 @@ template <class Call> auto without_gil(const Call& call) {
     return call();
 }
 
-// For loops that hold the GIL.
+// Loops that hold the GIL call this, so that Ctrl-C ends them.
 void heed_signals() {
     if (PyErr_CheckSignals() != 0) throw nb::python_error();
 }
@@ -107,12 +108,12 @@ void bind_searches(nb::module_& module) {
 void bind_variants(nb::module_& module) {
     nb::class_<Input>(module, "Input")
         .def("__init__", make_input)
-        .def("allow_orientations",
-             [](Input& self, bool is_ring, const std::vector<std::pair<int, int>>& likely) {
-                 self.allowed.resize(likely.size());
-                 for (auto own = self.allowed.begin(); const auto& [strand, start] : likely)
-                     *own = {std::move(own->other_strand), is_ring, strand, start}, ++own;
-             });
+        .def("allow_orientations", [](Input& self, bool is_ring,
+                                      const std::vector<std::pair<int, int>>& likely) {
+            self.allowed.resize(likely.size());
+            for (auto allowed = self.allowed.begin(); const auto& [strand, start] : likely)
+                *allowed = {std::move(allowed->other_strand), is_ring, strand, start}, ++allowed;
+        });
     nb::class_<Variant>(module, "Variant")
         .def("first_bound",
              [](const Variant& self, const Input& input) {

@@ -38,7 +38,7 @@ std::vector<Sequence> numbered_texts(const std::vector<nanobind::handle>& texts)
 } // namespace
 
 std::vector<Sequence> numbered(const std::vector<nanobind::handle>& sequences) {
-    const auto is_text = [](nanobind::handle own) { return PyUnicode_Check(own.ptr()); };
+    const auto is_text = [](nanobind::handle sequence) { return PyUnicode_Check(sequence.ptr()); };
     if (std::ranges::all_of(sequences, is_text)) return numbered_texts(sequences);
     std::vector<Sequence> all;
     const nanobind::dict number_of;

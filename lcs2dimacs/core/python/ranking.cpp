@@ -30,8 +30,8 @@ struct Comparison {
     // The length of the shorter sequence is a bound, which stands in if the query is not prepared.
     void measure(int first, int end, std::vector<Hit>& hits) const {
         const auto offer = [&](int index, int length) {
-            if (const double own = similarity(index, length); own >= least)
-                hits.push_back({own, index - 1, length});
+            if (const double score = similarity(index, length); score >= least)
+                hits.push_back({score, index - 1, length});
         };
         std::vector<int> open;
         for (int index = first; index < end; ++index) {
@@ -64,8 +64,8 @@ struct Comparison {
                 cpu::wide(
                     [&] { measure(first, std::min(first + taken_at_once, count), found[thread]); });
         });
-        for (const auto& own : std::span(found).subspan(1))
-            found[0].insert(found[0].end(), own.begin(), own.end());
+        for (const auto& thread_hits : std::span(found).subspan(1))
+            found[0].insert(found[0].end(), thread_hits.begin(), thread_hits.end());
         return std::move(found[0]);
     }
 };
@@ -74,16 +74,18 @@ nanobind::tuple ranked(nanobind::handle query, const nanobind::list& batch, doub
                        std::size_t most, int threads, bool are_texts) {
     std::vector<nanobind::handle> given{query};
     given.reserve(batch.size() + 1);
-    for (const nanobind::handle own : batch) given.push_back(own);
+    for (const nanobind::handle sequence : batch) given.push_back(sequence);
     const std::vector<Sequence> numbers = are_texts ? std::vector<Sequence>() : numbered(given);
     std::vector<Letters> all;
     all.reserve(given.size());
-    for (const Sequence& own : numbers) all.push_back({own.data(), own.size(), sizeof(int)});
+    for (const Sequence& sequence : numbers)
+        all.push_back({sequence.data(), sequence.size(), sizeof(int)});
     nanobind::list best;
-    for (const nanobind::handle own : std::span(given).subspan(all.size())) {
-        if (!PyUnicode_Check(own.ptr())) return nanobind::make_tuple(best, nanobind::none());
-        all.push_back({PyUnicode_DATA(own.ptr()), std::size_t(PyUnicode_GET_LENGTH(own.ptr())),
-                       int(PyUnicode_KIND(own.ptr()))});
+    for (const nanobind::handle sequence : std::span(given).subspan(all.size())) {
+        if (!PyUnicode_Check(sequence.ptr())) return nanobind::make_tuple(best, nanobind::none());
+        all.push_back({PyUnicode_DATA(sequence.ptr()),
+                       std::size_t(PyUnicode_GET_LENGTH(sequence.ptr())),
+                       int(PyUnicode_KIND(sequence.ptr()))});
     }
     const Comparison comparison{all, Query(all[0]), least};
     std::vector<Hit> hits = [&] {

@@ -50,7 +50,7 @@ public:
         : row_letters_(row_letters), live_(live), block_(block),
           parent_(live.empty() ? 0 : block.back() + 1), size_(parent_.size()) {
         std::iota(parent_.begin(), parent_.end(), 0);
-        for (const int own : block) ++size_[own];
+        for (const int member_block : block) ++size_[member_block];
     }
 
     // Joins groups that share a letter, if `may` allows it for that and the smaller one's size.
@@ -59,10 +59,10 @@ public:
         for (int index = 0; index < std::ssize(live_); ++index) {
             const int letter = row_letters_[live_[index].row];
             if (first_block[letter] < 0) first_block[letter] = block_[index];
-            const int own = root(block_[index]), other = root(first_block[letter]);
-            if (own == other || !may(letter, std::min(size_[own], size_[other]))) continue;
-            parent_[std::max(own, other)] = std::min(own, other);
-            size_[std::min(own, other)] += std::exchange(size_[std::max(own, other)], 0);
+            const int one = root(block_[index]), other = root(first_block[letter]);
+            if (one == other || !may(letter, std::min(size_[one], size_[other]))) continue;
+            parent_[std::max(one, other)] = std::min(one, other);
+            size_[std::min(one, other)] += std::exchange(size_[std::max(one, other)], 0);
         }
     }
 

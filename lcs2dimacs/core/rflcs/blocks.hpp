@@ -24,7 +24,7 @@ class Blocks {
 public:
     Blocks(const Sequence& row_letters, std::vector<Match> live);
 
-    // These share no letter, so their solutions join to one of the whole.
+    // The parts share no letter, so their solutions join to a solution of the whole.
     std::vector<Part> independent_parts() const;
 
     // The large ones of these may share any letter that is not `joined`. There are none unless

@@ -26,7 +26,7 @@ struct Span {
     int slot = -1;
 };
 
-// By letter; nothing if the letters are not local.
+// Returns the span of each letter, or nothing if the letters are not local.
 std::optional<std::vector<Span>> spans_of(const Sequence& row_letters,
                                           const std::vector<Match>& live) {
     std::vector<Span> spans(alphabet_size(row_letters));
@@ -152,12 +152,13 @@ private:
                     states);
     }
 
-    // Whatever completes `other` completes `own` too, less the letters that only `own` has used.
-    static bool dominates(const State& own, const State& other) {
+    // Whatever completes `other` completes `state` too, less the letters that only `state` has
+    // used.
+    static bool dominates(const State& state, const State& other) {
         int lost = 0;
         for (int word = 0; word < slot_words; ++word)
-            lost += std::popcount(own.used[word] & ~other.used[word]);
-        return own.length - lost >= other.length;
+            lost += std::popcount(state.used[word] & ~other.used[word]);
+        return state.length - lost >= other.length;
     }
 
     // Leaves the longest first.

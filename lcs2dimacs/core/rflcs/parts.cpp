@@ -83,7 +83,7 @@ public:
         }
     }
 
-    // Those that the solutions of several parts have.
+    // A letter is repeated if the solutions of several parts have it.
     std::vector<int> repeated_letters() const {
         std::vector<int> uses(alphabet_size(row_letters_)), letters;
         for (const Match match : all_solutions())
@@ -105,35 +105,35 @@ private:
             first_log_ = proof_log_.divide(live_, shares_of(parts_, row_letters_)) + 1 -
                          int(std::ranges::count_if(parts_, &Part::is_one_letter));
         for (std::size_t index = 0; index < parts_.size(); ++index) {
-            SharedState own(shared_, int(parts_[index].origin.letters.size()));
-            if (proof_log_.resume_state()) log_of(index, own).restore();
-            if (!lies_within(parts_[index], own.best())) throw proofs::CorruptCheckpoint();
+            SharedState part_state(shared_, int(parts_[index].origin.letters.size()));
+            if (proof_log_.resume_state()) log_of(index, part_state).restore();
+            if (!lies_within(parts_[index], part_state.best())) throw proofs::CorruptCheckpoint();
             if (const auto found = known.find(parts_[index].origin.rows); found != known.end()) {
-                own.offer(found->second.solution);
-                if (proof_log_.is_kept()) log_of(index, own).note_solution();
-                if (!proof_log_.is_kept()) own.tighten(found->second.bound);
+                part_state.offer(found->second.solution);
+                if (proof_log_.is_kept()) log_of(index, part_state).note_solution();
+                if (!proof_log_.is_kept()) part_state.tighten(found->second.bound);
             }
-            results_.push_back({own.best(), own.bound()});
+            results_.push_back({part_state.best(), part_state.bound()});
         }
         if (proof_log_.resume_state()) report_sum();
     }
 
-    proofs::ProofLog log_of(std::size_t index, SharedState& own) const {
-        if (parts_[index].is_one_letter()) return proofs::ProofLog(nullptr, own);
-        return proof_log_.of_part(first_log_ + int(index), own, parts_[index].origin);
+    proofs::ProofLog log_of(std::size_t index, SharedState& part_state) const {
+        if (parts_[index].is_one_letter()) return proofs::ProofLog(nullptr, part_state);
+        return proof_log_.of_part(first_log_ + int(index), part_state, parts_[index].origin);
     }
 
     void improve(std::size_t index, const Settings& turn, bool reports) {
         PartResult& result = results_[index];
         const Positions start = result.solution;
-        SharedState own(shared_, result.bound, [&](const SharedState& changed) {
+        SharedState part_state(shared_, result.bound, [&](const SharedState& changed) {
             result = {changed.best(), changed.bound()};
             if (reports) report_sum();
         });
-        own.offer(start);
-        const proofs::ProofLog own_log = log_of(index, own);
-        search(parts_[index].instance, turn, own, own_log);
-        own_log.note_solution();
+        part_state.offer(start);
+        const proofs::ProofLog part_log = log_of(index, part_state);
+        search(parts_[index].instance, turn, part_state, part_log);
+        part_log.note_solution();
     }
 
     std::vector<Match> all_solutions() const {

@@ -13,10 +13,10 @@ bool solve_in_parts(const Sequence& row_letters, const std::vector<Match>& live,
                     const Settings& settings, SharedState& shared,
                     const proofs::ProofLog& proof_log);
 
-// The same for large blocks that a few far copies of genes link, by lazy constraints. They are
-// solved as if they shared nothing, and those whose solutions then take the same letter are joined
-// and solved again. Returns false when one part would be nearly the whole, which may be after some
-// work.
+// This handles large blocks that a few far copies of genes link, by lazy constraints. The blocks
+// are solved as if they shared nothing, and those whose solutions then take the same letter are
+// joined and solved again. Returns false when one part would be nearly the whole, which may be
+// after some work.
 bool solve_in_relaxed_parts(const Sequence& row_letters, const std::vector<Match>& live,
                             const Settings& settings, SharedState& shared,
                             const proofs::ProofLog& proof_log);

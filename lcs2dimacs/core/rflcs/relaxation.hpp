@@ -86,9 +86,9 @@ public:
                                 const std::vector<Integers>& mass, Visit visit) {
         of_class_.assign(relaxed_letters_ + 1, {});
         for (int place = 0; place < batch.size(); ++place) {
-            const Integers own = mass[place];
+            const Integers place_mass = mass[place];
             Integers& sum = of_class_[(*classes_)[place]];
-            for (int lane = 0; lane < Shape::lanes; ++lane) sum[lane] += own[lane];
+            for (int lane = 0; lane < Shape::lanes; ++lane) sum[lane] += place_mass[lane];
         }
         for (int place = 0; place < batch.size(); ++place) {
             if ((*classes_)[place] == relaxed_letters_) continue;

@@ -31,9 +31,11 @@ void search_near_diagonal(const Instance& instance, std::size_t most, const Sett
     const Problem problem(
         instance.letters,
         matches_near_diagonal(instance.rows, instance.columns, std::min(most, most_near_diagonal)));
-    SharedState own(shared, shared.bound(),
-                    [&](const SharedState& changed) { shared.offer(changed.best()); });
-    branch_and_bound::Scheduler(problem, settings, own, proofs::ProofLog(nullptr, own)).run();
+    SharedState band_state(shared, shared.bound(),
+                           [&](const SharedState& changed) { shared.offer(changed.best()); });
+    branch_and_bound::Scheduler(problem, settings, band_state,
+                                proofs::ProofLog(nullptr, band_state))
+        .run();
 }
 
 // The parts of an earlier run hold its work, and the filters might not give the same ones again.

@@ -84,14 +84,14 @@ private:
     Axis tabulate(const std::vector<int>& members, int axis, std::vector<Set>& sets) const {
         const auto value = [&](int member) { return point(member)[axis]; };
         const auto [lowest, highest] = std::ranges::minmax(members, {}, value);
-        const Axis own{value(lowest) - 1, value(highest), int(sets.size())};
-        sets.resize(sets.size() + own.highest - own.below_lowest + 1);
+        const Axis new_axis{value(lowest) - 1, value(highest), int(sets.size())};
+        sets.resize(sets.size() + new_axis.highest - new_axis.below_lowest + 1);
         for (std::size_t bit = 0; bit < members.size(); ++bit)
-            sets[own.first_set + value(members[bit]) - own.below_lowest].bits[bit / 64] |=
+            sets[new_axis.first_set + value(members[bit]) - new_axis.below_lowest].bits[bit / 64] |=
                 std::uint64_t{1} << bit % 64;
-        for (std::size_t set = own.first_set + 1; set < sets.size(); ++set)
+        for (std::size_t set = new_axis.first_set + 1; set < sets.size(); ++set)
             sets[set].bits |= sets[set - 1].bits;
-        return own;
+        return new_axis;
     }
 
     // Marks those of `numbers` that a point of the block dominates. The two may overlap.

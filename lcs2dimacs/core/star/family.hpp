@@ -23,7 +23,7 @@ public:
 
     std::vector<Sequence> sequences;
     std::vector<Arcs> arcs; // of each sequence, if they must be preserved
-    // By letter: a common subsequence could hold it twice, but a solution may not.
+    // A letter is limited if a common subsequence could hold it twice, but a solution may not.
     std::vector<char> is_limited;
 
 private:

@@ -99,8 +99,8 @@ private:
     }
 
     static Exclusions at(Exclusions all, int sequence, int position) {
-        const auto place = [](const Exclusion& own) {
-            return std::pair(own.sequence, own.position);
+        const auto place = [](const Exclusion& exclusion) {
+            return std::pair(exclusion.sequence, exclusion.position);
         };
         const std::pair wanted(sequence, position);
         return {std::ranges::lower_bound(all, wanted, {}, place),
@@ -129,9 +129,10 @@ private:
 
     // Whether it opens an arc that ends in the same letter as one of the row's.
     bool may_pair(int sequence, int position) const {
-        for (const Arcs::End own : arcs_from(sequence, position))
+        for (const Arcs::End arc_end : arcs_from(sequence, position))
             for (const Arcs::End of_row : arcs_from(0, row_))
-                if (family_.sequences[sequence][own.partner] == family_.centre()[of_row.partner])
+                if (family_.sequences[sequence][arc_end.partner] ==
+                    family_.centre()[of_row.partner])
                     return true;
         return false;
     }
@@ -172,11 +173,12 @@ private:
         const std::vector<int>& options = options_[other];
         bool has_free = false;
         for (const int end : options) {
-            const std::int64_t own = bound - below_[other][options[0]] + below_[other][end];
-            if (own < least_ || (has_free && !all_pair)) return;
-            if (end != options[0] && --combinations_left_ < 0) return cut_off(own);
+            const std::int64_t option_bound =
+                bound - below_[other][options[0]] + below_[other][end];
+            if (option_bound < least_ || (has_free && !all_pair)) return;
+            if (end != options[0] && --combinations_left_ < 0) return cut_off(option_bound);
             ends_[other] = end, has_free |= arcs_from(other, end - 1).empty();
-            combine(other + 1, own, all_pair && may_pair(other, end - 1));
+            combine(other + 1, option_bound, all_pair && may_pair(other, end - 1));
         }
     }
 
@@ -193,9 +195,10 @@ private:
         const std::size_t first = exclusions.size();
         for (const Exclusion old : layer_.exclusions_of(parent_))
             if (old.position >= ends_[old.sequence]) exclusions.push_back(old);
-        const auto add = [&](Exclusion own) {
-            exclusions.insert(std::upper_bound(exclusions.begin() + first, exclusions.end(), own),
-                              own);
+        const auto add = [&](Exclusion exclusion) {
+            exclusions.insert(
+                std::upper_bound(exclusions.begin() + first, exclusions.end(), exclusion),
+                exclusion);
         };
         if (bars_letter && next_copy_[row_] >= 0) add({0, next_copy_[row_], Exclusion::forbidden});
         if (takes && !family_.arcs.empty())
@@ -203,8 +206,8 @@ private:
                 for (const Arcs::End end : arcs_from(sequence, ends_[sequence] - 1))
                     add({sequence, end.partner, pairing});
         // A letter that is used up earns its multiplier no more.
-        for (std::size_t own = first; own < exclusions.size() && family_.arcs.empty(); ++own)
-            bound -= star_.multiplier(family_.centre()[exclusions[own].position]);
+        for (std::size_t index = first; index < exclusions.size() && family_.arcs.empty(); ++index)
+            bound -= star_.multiplier(family_.centre()[exclusions[index].position]);
         if (bound < least_) return exclusions.resize(first);
         children_.states.push_back(
             {bound, layer_.states[parent_].trace, takes, int(first), int(exclusions.size())});
@@ -231,7 +234,7 @@ private:
             int end = int(live.size()), passed = int(positions_[other][letter()].size());
             for (; passed > 0; --passed) {
                 const int position = positions_[other][letter()][passed - 1];
-                for (int& own : live.subspan(position, end - position)) own -= passed;
+                for (int& live_count : live.subspan(position, end - position)) live_count -= passed;
                 end = position;
             }
         }
@@ -250,15 +253,15 @@ private:
     // matches, which it may have passed, and without one match for each such exclusion. Its lead in
     // length makes up for those.
     bool has_margin(int earlier, int later) const {
-        const Exclusions own = children_.exclusions_of(order_[earlier].second);
+        const Exclusions earlier_exclusions = children_.exclusions_of(order_[earlier].second);
         const Exclusions other = children_.exclusions_of(order_[later].second);
-        if (own.empty()) return true;
+        if (earlier_exclusions.empty()) return true;
         int margin = INT32_MAX;
         for (std::size_t axis = 0, size = size_; axis < size; ++axis)
             margin =
                 std::min(margin, sorted_[later * size + axis] - sorted_[earlier * size + axis]);
-        for (auto mine = own.begin(), theirs = other.begin(); mine != own.end() && margin >= 0;
-             ++mine) {
+        for (auto mine = earlier_exclusions.begin(), theirs = other.begin();
+             mine != earlier_exclusions.end() && margin >= 0; ++mine) {
             while (theirs != other.end() && *theirs < *mine) ++theirs;
             margin -= theirs == other.end() || *theirs != *mine;
         }
@@ -275,10 +278,10 @@ private:
         // Exclusions are likely to cost something, though the bound cannot count on that.
         const double cost = family_.arcs.empty() ? 0 : tuning::cost_of_exclusion * unit_ / size_;
         const auto rank = [&](int number) {
-            const State& own = children_.states[child_of(number)];
+            const State& ranked = children_.states[child_of(number)];
             const double excluded =
-                plan_.seeks_bound_only ? 0 : own.end_exclusion - own.first_exclusion;
-            return std::pair(excluded * cost - double(own.bound), number);
+                plan_.seeks_bound_only ? 0 : ranked.end_exclusion - ranked.first_exclusion;
+            return std::pair(excluded * cost - double(ranked.bound), number);
         };
         std::ranges::nth_element(numbers, numbers.begin() + most, {}, rank);
         for (const int number : std::span(numbers).subspan(most))
@@ -314,9 +317,10 @@ private:
         layer_.states.clear(), layer_.skipped.clear(), layer_.exclusions.swap(children_.exclusions);
         for (const int number : kept_) {
             const std::span<const int> skipped = skipped_by(order_[number].second);
-            State& own = layer_.states.emplace_back(children_.states[order_[number].second]);
+            State& survivor = layer_.states.emplace_back(children_.states[order_[number].second]);
             layer_.skipped.insert(layer_.skipped.end(), skipped.begin(), skipped.end());
-            if (own.has_taken) own.trace = traces_.add(own.trace, skipped, row_ - skipped[0]);
+            if (survivor.has_taken)
+                survivor.trace = traces_.add(survivor.trace, skipped, row_ - skipped[0]);
         }
         traces_.keep_those_of(layer_.states, &State::trace);
     }
@@ -336,7 +340,7 @@ private:
     Traces traces_;
     Layer layer_, children_;
 
-    // Of the current row.
+    // These members describe the current row.
     int row_ = 0;
     std::vector<SuffixTable::Row> below_; // by sequence
     std::map<std::vector<int>, int> pairings_;
@@ -344,7 +348,7 @@ private:
     std::vector<std::pair<std::int64_t, int>> order_; // of the children
     std::vector<int> sorted_, kept_;
 
-    // Of the state that is being expanded.
+    // These members describe the state that is being expanded.
     int parent_ = 0, length_ = 0, combinations_left_ = 0;
     std::vector<int> ends_;
     std::vector<std::vector<int>> options_; // by sequence: for `ends_`

@@ -14,7 +14,7 @@ StarSearch::StarSearch(const std::vector<Sequence>& sequences,
       shared_(shared), offer_(std::move(offer)), by_length_(sequences.size()),
       width_(tuning::first_width) {
     std::iota(by_length_.begin(), by_length_.end(), 0);
-    std::ranges::stable_sort(by_length_, {}, [&](int own) { return sequences[own].size(); });
+    std::ranges::stable_sort(by_length_, {}, [&](int index) { return sequences[index].size(); });
 }
 
 // What is common to all is common to these, so their bound holds.

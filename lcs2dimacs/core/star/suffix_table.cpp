@@ -22,11 +22,11 @@ void step_up(int* values, const int* letters, int first, int last, int letter, i
     Lanes right, best_to_the_right = {};
     std::memcpy(&right, values + round_down(last) + lanes, sizeof right);
     for (int column = round_down(last), end = round_down(first); column >= end; column -= lanes) {
-        Lanes below, own;
+        Lanes below, column_letters;
         std::memcpy(&below, values + column, sizeof below);
-        std::memcpy(&own, letters + column, sizeof own);
+        std::memcpy(&column_letters, letters + column, sizeof column_letters);
         const Lanes diagonal = __builtin_shufflevector(below, right, 1, 2, 3, 4, 5, 6, 7, 8);
-        Lanes best = (own == letter) & (diagonal + weight);
+        Lanes best = (column_letters == letter) & (diagonal + weight);
         const auto raise = [&](const Lanes& other) { best = best > other ? best : other; };
         raise(right = below);
         // Each cell may also skip letters of the other sequence: a running maximum, from the right.

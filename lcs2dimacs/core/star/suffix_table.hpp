@@ -13,7 +13,7 @@ namespace core::star {
 struct Band {
     std::vector<int> first, last;
 
-    // That of all paths through the table with at least `target` matches.
+    // This band holds all paths through the table with at least `target` matches.
     static Band holding(int target, int rows, int columns);
     // Keeps what the other holds too, and at least one cell in each row.
     void intersect(const Band& other);

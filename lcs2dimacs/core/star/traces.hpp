@@ -32,16 +32,17 @@ public:
         if (previous_.size() < 2 * kept_ + least_dropped) return;
         std::vector<int> numbers(previous_.size(), none);
         for (const State& state : states)
-            for (int own = state.*last; own != none && numbers[own] == none; own = previous_[own])
-                numbers[own] = 0;
-        const auto renumbered = [&](int own) { return own == none ? none : numbers[own]; };
+            for (int trace = state.*last; trace != none && numbers[trace] == none;
+                 trace = previous_[trace])
+                numbers[trace] = 0;
+        const auto renumbered = [&](int trace) { return trace == none ? none : numbers[trace]; };
         kept_ = 0;
-        for (std::size_t own = 0; own < numbers.size(); ++own) {
-            if (numbers[own] == none) continue;
+        for (std::size_t trace = 0; trace < numbers.size(); ++trace) {
+            if (numbers[trace] == none) continue;
             for (std::size_t sequence = 0; sequence < size_; ++sequence)
-                positions_[kept_ * size_ + sequence] = positions_[own * size_ + sequence];
-            previous_[kept_] = renumbered(previous_[own]);
-            numbers[own] = int(kept_++);
+                positions_[kept_ * size_ + sequence] = positions_[trace * size_ + sequence];
+            previous_[kept_] = renumbered(previous_[trace]);
+            numbers[trace] = int(kept_++);
         }
         previous_.resize(kept_), positions_.resize(kept_ * size_);
         for (State& state : states) state.*last = renumbered(state.*last);

@@ -39,7 +39,7 @@ inline constexpr int children_per_state = 3; // that are tried for dominance
 inline constexpr double cost_of_exclusion = 1; // in a beam's ranks, for one in each sequence
 inline constexpr int most_compared_directly = 48;
 inline constexpr std::size_t points_settled_at_once = 2048;
-// For each sequence, and for some more that stand for the rest of a state.
+// This work is counted for each sequence, and for some more that stand for the rest of a state.
 inline constexpr double work_of_child = 12, work_of_comparison = 0.003, sequences_of_state = 6;
 inline constexpr double work_of_exclusion = 4;
 

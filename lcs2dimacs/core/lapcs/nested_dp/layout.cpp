@@ -47,13 +47,13 @@ void Layout::arrange(const ParseTree& parse_tree, const branch_and_bound::States
         Table& table = tables_[interval];
         table.cells.begin = size_;
         for (int width = table.stored.begin; width < table.stored.end; ++width) {
-            Line& own = lines_[table.base + width];
+            Line& width_line = lines_[table.base + width];
             // The vectors of a join may begin at any live start.
-            if (!own.live.empty() && (is_join || reader_of(interval) == interval))
-                widen(own.stored, {own.live.begin, own.live.end + lanes});
-            own.base = size_ - own.stored.begin;
-            size_ += own.stored.end - own.stored.begin;
-            vectors_ += vectors_of_line + vectors_in(own.live);
+            if (!width_line.live.empty() && (is_join || reader_of(interval) == interval))
+                widen(width_line.stored, {width_line.live.begin, width_line.live.end + lanes});
+            width_line.base = size_ - width_line.stored.begin;
+            size_ += width_line.stored.end - width_line.stored.begin;
+            vectors_ += vectors_of_line + vectors_in(width_line.live);
         }
         table.cells.end = size_;
         if (is_join)
@@ -84,14 +84,14 @@ void Layout::find_columns(const ParseTree& parse_tree) {
 
 // A line reads those of its own width and of the one below, there also one start further.
 void Layout::make_room(int interval, int reader) {
-    Line* const own = lines_.data();
+    Line* const all_lines = lines_.data();
     const int base = tables_[interval].base;
     for (int width = widths(reader).begin; width < widths(reader).end; ++width) {
         const Range live = line(reader, width).live;
         if (live.empty()) continue;
         const int end = live.begin + lanes * vectors_in(live);
-        widen(own[base + width].stored, {live.begin, end});
-        widen(own[base + width - 1].stored, {live.begin, end + 1});
+        widen(all_lines[base + width].stored, {live.begin, end});
+        widen(all_lines[base + width - 1].stored, {live.begin, end + 1});
     }
 }
 

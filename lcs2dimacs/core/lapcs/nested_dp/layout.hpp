@@ -36,7 +36,8 @@ public:
     Range widths(int interval) const { return tables_[interval].live; }
     Range cells(int interval) const { return tables_[interval].cells; } // the offsets of its states
 
-    // For the live widths and the one below, and those of the interval around.
+    // A line exists for the live widths, for the width below them, and for the widths of the
+    // enclosing interval.
     const Line& line(int interval, int width) const {
         return lines_[tables_[interval].base + width];
     }
@@ -50,8 +51,8 @@ public:
 
     int offset_of(int interval, int width, int start) const {
         if (!tables_[interval].stored.holds(width)) return nowhere;
-        const Line& own = line(interval, width);
-        return own.stored.holds(start) ? own.base + start : nowhere;
+        const Line& width_line = line(interval, width);
+        return width_line.stored.holds(start) ? width_line.base + start : nowhere;
     }
 
     // Visits the lines of a join's two parts that make up a width, with those of the `starts` at

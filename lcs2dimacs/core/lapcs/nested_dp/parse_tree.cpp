@@ -16,7 +16,7 @@ bool has_shared_ends(const Arcs& arcs, int length) {
     return false;
 }
 
-// As many arcs as can be, of which no two cross.
+// Chooses a largest set of arcs of which no two cross.
 std::vector<int> most_nested(const Arcs& arcs, int length) {
     // `inside` counts for an arc itself and the best within it; `best[k]` for positions before k.
     std::vector<int> inside(arcs.size()), best(length + 1), chosen;

@@ -31,7 +31,7 @@ void raise_all(int count, Score* target, auto*... terms) {
     }
 }
 
-// From the first to the last of the starts whose two scores add up to `needed`.
+// The range runs from the first to the last of the starts whose two scores add up to `needed`.
 Range reaching_among(Score* inside, Score* around, Range starts, Score needed) {
     const int count = starts.end - starts.begin;
     const auto reaches = [&](int place) { return Score(inside[place] + around[place]) >= needed; };
@@ -153,11 +153,12 @@ template <bool left, bool right> void Tables::fill_around(int number, const Link
     const Range widths = layout_.widths(number);
     // Nothing fits in the width 0.
     for (int width = std::max(1, widths.begin); width < widths.end; ++width) {
-        const Line* const own = &layout_.line(number, width);
+        const Line* const width_line = &layout_.line(number, width);
         const Line* const inner = &layout_.line(interval.inner, width);
-        const int out = own->base, below = own[-1].base;
+        const int out = width_line->base, below = width_line[-1].base;
         const int within = inner->base, within_below = inner[-1].base;
-        for (int start = own->live.begin, end = own->live.end; start < end; start += lanes) {
+        for (int start = width_line->live.begin, end = width_line->live.end; start < end;
+             start += lanes) {
             auto best = at(cells + (within + start))->cells;
             if (left)
                 raise(best, at(cells + (within_below + start + 1))->cells +
@@ -289,12 +290,12 @@ Tables::Outside& Tables::open_outside(int interval) {
 void Tables::pass_outside(int number, int width, Range starts) {
     const Interval interval = parse_tree_.intervals()[number];
     Outside &outer = outside_[number], &within = outside_[interval.inner];
-    const Line* const own = &layout_.line(number, width);
+    const Line* const width_line = &layout_.line(number, width);
     const Line* const inner = &layout_.line(interval.inner, width);
     // There is room only for the vectors that `fill_around` read.
-    const int start = starts.begin - (starts.begin - own->live.begin) % lanes;
+    const int start = starts.begin - (starts.begin - width_line->live.begin) % lanes;
     const int count = starts.end - start;
-    Score* const around = outer.at(own->base + start);
+    Score* const around = outer.at(width_line->base + start);
     raise_all(count, within.at(inner->base + start), around);
     if (width == 0) return;
     const auto take = [&](Match match, int rest) {
@@ -302,9 +303,9 @@ void Tables::pass_outside(int number, int width, Range starts) {
         raise_all(count, within.at(rest), around, weights);
         raise_all(count, &through_[offset_of(match)], around, weights, &inside_[rest]);
     };
-    raise_all(count, outer.at(own[-1].base + start), around);
+    raise_all(count, outer.at(width_line[-1].base + start), around);
     if (interval.kind != Interval::right) take({interval.first, start}, inner[-1].base + start + 1);
-    raise_all(count, outer.at(own[-1].base + start + 1), around);
+    raise_all(count, outer.at(width_line[-1].base + start + 1), around);
     if (interval.kind != Interval::left)
         take({interval.last - 1, start + width - 1}, inner[-1].base + start);
 }

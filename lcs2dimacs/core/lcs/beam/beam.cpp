@@ -97,50 +97,52 @@ private:
     bool is_stopped() const { return is_constrained && shared_.stopped(); }
 
     // False if the constraints forbid the letter.
-    bool advance(const int* parent, int letter, int* own) {
+    bool advance(const int* parent, int letter, int* child) {
         const int count = strings_.count();
         if (is_constrained && strings_.gaps()) {
-            if (!strings_.gaps()->advance(strings_.open_in(parent), letter, strings_.open_in(own),
-                                          own, scratch_))
+            if (!strings_.gaps()->advance(strings_.open_in(parent), letter, strings_.open_in(child),
+                                          child, scratch_))
                 return false;
-            for (int string = 0; string < count; ++string) own[string] += strings_.start(string);
+            for (int string = 0; string < count; ++string) child[string] += strings_.start(string);
         } else if (strings_.has_table()) {
             const int* const after = strings_.row(0) + letter;
             const std::size_t stride = strings_.padded_letters();
             for (int string = 0; string < count; ++string)
-                own[string] = after[parent[string] * stride];
+                child[string] = after[parent[string] * stride];
         } else {
             for (int string = 0; string < count; ++string)
-                own[string] = strings_.after(string, parent[string], letter);
+                child[string] = strings_.after(string, parent[string], letter);
         }
         return !is_constrained ||
-               strings_.patterns().advance(parent + count, letter, {own, own + count}, own + count);
+               strings_.patterns().advance(parent + count, letter, {child, child + count},
+                                           child + count);
     }
 
     // Under limits on gaps, an earlier place is no better unless all that is open stays so.
-    bool opens_as_much(const int* top, const int* own) const {
+    bool opens_as_much(const int* top, const int* child) const {
         return !is_constrained || !strings_.gaps() ||
-               strings_.gaps()->covers(strings_.open_in(top), strings_.open_in(own));
+               strings_.gaps()->covers(strings_.open_in(top), strings_.open_in(child));
     }
 
     // Appends the child's state, unless it is hopeless, known, or dominated by a top state. Returns
     // its number or that of one as good, or -1.
     int admit(Step step) {
         const int index = int(chosen_.size()), count = count_;
-        int* const own = next_state(index);
-        if (!advance(state(step.parent), step.letter, own)) return -1;
-        if (plan_.length_to_beat > 0 && depth_ + strings_.bound(own) <= plan_.length_to_beat)
+        int* const child = next_state(index);
+        if (!advance(state(step.parent), step.letter, child)) return -1;
+        if (plan_.length_to_beat > 0 && depth_ + strings_.bound(child) <= plan_.length_to_beat)
             return -1;
-        const std::span<const int> ordered(own, is_constrained ? strings_.ordered_size() : count);
+        const std::span<const int> ordered(child, is_constrained ? strings_.ordered_size() : count);
         if (const int top = top_states_.dominating(ordered);
-            top >= 0 && opens_as_much(next_state(top), own))
+            top >= 0 && opens_as_much(next_state(top), child))
             return top;
         std::uint32_t hash = 0;
-        for (int number = 0; number < count; ++number) hash += own[number] * hash_weights_[number];
+        for (int number = 0; number < count; ++number)
+            hash += child[number] * hash_weights_[number];
         const std::size_t mask = seen_.size() - 1;
         std::size_t slot = Random::mix(hash) & mask;
         for (; seen_[slot] >= 0; slot = (slot + 1) & mask)
-            if (std::equal(own, own + count, next_state(seen_[slot]))) return seen_[slot];
+            if (std::equal(child, child + count, next_state(seen_[slot]))) return seen_[slot];
         top_states_.add_if_room(ordered);
         chosen_.push_back(step);
         return seen_[slot] = index;

@@ -10,7 +10,8 @@ struct BeamPlan {
     int width;
     // States that cannot lead past this length are dropped.
     int length_to_beat = 0;
-    // Without that, a common subsequence whose way stays open. The result is then no shorter.
+    // A beam with no length to beat may keep open the way of this common subsequence. Its result is
+    // then no shorter.
     std::span<const int> kept = {};
     bool begins_with_kept = false; // no other way is followed until that one has ended
 };

@@ -90,7 +90,7 @@ public:
 private:
     static constexpr int cells_per_state = 64;
 
-    // By counting, from the last string to the first.
+    // This is a counting sort, from the last string to the first.
     void sort(std::span<const int> states, int strings, const int* lowest, const int* spread) {
         order_.resize(dominated_.size()), spare_.resize(order_.size());
         std::iota(order_.begin(), order_.end(), 0);

@@ -14,15 +14,17 @@ namespace core::lcs {
 struct Window {
     Sequence letters;
     std::vector<int> begins, ends;
-    // Only under patterns: the other letters, and what they leave of those.
+    // Under patterns, a window also knows the letters on each side, and what they leave of the
+    // patterns.
     Sequence before = {}, after = {};
     Constraints patterns = {};
 };
 
 class Incumbent {
 public:
-    // It starts from the shared state's best, and tells the shared state of each longer one.
-    // Windows are of the `distinct` sequences, and the shared state's positions of them all.
+    // The incumbent starts from the shared state's best, and tells the shared state of each longer
+    // one. Windows are cut from the `distinct` sequences, but the shared state has positions in
+    // `all`.
     Incumbent(const std::vector<Sequence>& all, const std::vector<Sequence>& distinct,
               const Constraints& constraints, SharedState& shared);
 

@@ -39,7 +39,7 @@ double NeighbourhoodSearch::improve_any_window() {
     const int length = shared_.length();
     const int most = std::clamp(2 * length, tuning::least_window, most_window_);
     const int size = int(random_.between(tuning::least_window, most));
-    // Those that pass an end are moved inside, so the ends get their share.
+    // A window that passes an end is moved inside, so the ends get their share.
     const int first =
         std::clamp(random_.below(length + 1) - size / 2, 0, std::max(0, length - size));
     const bool is_afresh = random_.fraction() < tuning::share_of_progressive;
@@ -99,8 +99,8 @@ NeighbourhoodSearch::Pieces NeighbourhoodSearch::pieces_of(const Window& window)
         pieces.patterns.contained.push_back(renumbered(pattern));
     // One that has lost a letter cannot be held.
     for (const Sequence& pattern : window.patterns.avoided)
-        if (Sequence own = renumbered(pattern); own.size() == pattern.size())
-            pieces.patterns.avoided.push_back(std::move(own));
+        if (Sequence numbered = renumbered(pattern); numbered.size() == pattern.size())
+            pieces.patterns.avoided.push_back(std::move(numbered));
     for (const int letter : parts[0]) tally_[letter] = 0;
     if (pieces.patterns.has_patterns())
         pieces.patterns = pieces.patterns.binding_on(pieces.sequences);
@@ -178,7 +178,7 @@ Sequence NeighbourhoodSearch::alternate_passes(const Strings (&directions)[2],
         BeamResult result = beam_search(strings, guide, {width, 0, kept}, shared_);
         work_ += result.work + double(work_of_place) * strings.places();
         stale = result.subsequence.size() > kept.size() ? 0 : stale + 1;
-        // It is shorter than what was kept only if stopped.
+        // The result is shorter than what was kept only if the beam was stopped.
         if (result.subsequence.size() >= std::max<std::size_t>(1, kept.size()))
             solution = std::move(result.subsequence), is_allowed = true;
         if (backwards) std::ranges::reverse(solution);

@@ -15,7 +15,7 @@ namespace core::lcs {
 
 class BeamPortfolio {
 public:
-    // Its tables take up to half the memory of the settings, and each beam `beam_memory`.
+    // The tables take up to half the memory of the settings, and each beam takes `beam_memory`.
     // `progressive` is a common subsequence, which need not keep the constraints.
     BeamPortfolio(const std::vector<Sequence>& sequences, const Constraints& constraints,
                   const Sequence& progressive, const Settings& settings, std::size_t beam_memory,
@@ -33,7 +33,8 @@ public:
     void run(int configuration);
     void end_round();
 
-    // By what share the longest of the last round fell short of the best solution.
+    // Returns the share by which the longest beam of the last round fell short of the best
+    // solution.
     double shortfall() const { return 1 - (longest_ + 1.0) / (shared_.length() + 1); }
     // Whether states are pruned well enough that a beam may never be cut.
     bool may_prove() const;

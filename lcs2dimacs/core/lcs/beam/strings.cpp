@@ -9,10 +9,10 @@ std::shared_ptr<std::uint16_t[]> lcs_of_suffixes(const Sequence& first, const Se
     const std::size_t width = second.size() + 1;
     const std::shared_ptr<std::uint16_t[]> table(new std::uint16_t[(first.size() + 1) * width]());
     for (std::size_t row = first.size(); row-- > 0;) {
-        std::uint16_t *own = &table[row * width], *below = own + width;
+        std::uint16_t *current = &table[row * width], *below = current + width;
         for (std::size_t column = second.size(); column-- > 0;)
-            own[column] =
-                std::max<std::uint16_t>(std::max(own[column + 1], below[column]),
+            current[column] =
+                std::max<std::uint16_t>(std::max(current[column + 1], below[column]),
                                         below[column + 1] + (first[row] == second[column]));
     }
     return table;
@@ -46,10 +46,11 @@ Strings::Strings(std::vector<Sequence> sequences, const Constraints& constraints
     after_.resize(cells);
     for (int string = 0; string < count(); ++string)
         for (int place = end(string) - 1; place >= start(string); --place) {
-            int* const own = &after_[place * width];
+            int* const row_of_place = &after_[place * width];
             const int letter = sequences_[string][place - start(string)];
-            for (std::size_t other = 0; other < width; ++other) own[other] = own[width + other];
-            own[letter] = place + 1;
+            for (std::size_t other = 0; other < width; ++other)
+                row_of_place[other] = row_of_place[width + other];
+            row_of_place[letter] = place + 1;
         }
 }
 

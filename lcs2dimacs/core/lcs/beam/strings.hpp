@@ -41,7 +41,7 @@ public:
     const std::vector<int>& first_state() const { return first_state_; }
     int state_size() const { return int(first_state_.size()); }
     bool is_constrained() const { return state_size() > count(); }
-    // Of this many numbers at its beginning, the lower is the better.
+    // A state begins with this many numbers, in each of which the lower is the better.
     int ordered_size() const { return count() + patterns_.count(); }
     const Patterns& patterns() const { return patterns_; }
     const Gaps* gaps() const { return gaps_; }

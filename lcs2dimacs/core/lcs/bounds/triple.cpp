@@ -50,15 +50,15 @@ int Triple::longest(int floor, const SharedState& shared) const {
         for (int column = std::max(1, row - rows_spare); column <= last; ++column) {
             const int low = std::max({1, row - rows_spare, column - columns_spare});
             const int high = std::min(column, next_length);
-            Prefix* const own = &below[column * lengths];
-            const Prefix *const up = &above[column * lengths], *const left = own - lengths;
+            Prefix* const current = &below[column * lengths];
+            const Prefix *const up = &above[column * lengths], *const left = current - lengths;
             for (int length = low; length <= high; ++length)
-                own[length] = std::min(up[length], left[length]);
+                current[length] = std::min(up[length], left[length]);
             if (columns[column - 1] != rows[row - 1]) continue;
             const Prefix* const diagonal = up - lengths;
             for (int length = low; length <= high; ++length)
-                own[length] = std::min(own[length], after[diagonal[length - 1]]);
-            if (low <= high && high == next_length && own[high] < none) longest = next_length;
+                current[length] = std::min(current[length], after[diagonal[length - 1]]);
+            if (low <= high && high == next_length && current[high] < none) longest = next_length;
         }
     };
     for (int row = 1; row <= height && !shared.stopped(); ++row, above.swap(below))

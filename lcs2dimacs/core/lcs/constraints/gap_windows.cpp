@@ -57,18 +57,19 @@ std::optional<Positions> GapWindows::solve_between(Part left, Part right, int re
     if (!left.empty()) marks.push_back(left_mark);
     if (!right.empty()) marks.push_back(right_mark);
     rules.contained.push_back(numbers_.of(marks));
-    for (const Sequence& own : patterns.contained) rules.contained.push_back(numbers_.of(own));
-    for (const Sequence& own : patterns.avoided) rules.avoided.push_back(numbers_.of(own));
+    for (const Sequence& pattern : patterns.contained)
+        rules.contained.push_back(numbers_.of(pattern));
+    for (const Sequence& pattern : patterns.avoided) rules.avoided.push_back(numbers_.of(pattern));
 
-    SharedState own(shared_, int(pieces[0].size()));
-    if (to_beat > 0) own.look_past(to_beat + int(marks.size()));
+    SharedState window_state(shared_, int(pieces[0].size()));
+    if (to_beat > 0) window_state.look_past(to_beat + int(marks.size()));
     const Settings settings{.seed = random_.next(),
                             .memory = memory_,
                             .heuristics = false,
                             .most_work = tuning::work_of_gap_window};
-    work_ += search(pieces, rules, settings, own);
+    work_ += search(pieces, rules, settings, window_state);
     shared_.count_nodes(1);
-    Positions found = own.best();
+    Positions found = window_state.best();
     if (found.empty()) return std::nullopt;
     for (std::size_t index = 0; index < found.size(); ++index)
         found[index] += begins[index % count];

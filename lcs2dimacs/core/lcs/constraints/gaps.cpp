@@ -46,8 +46,9 @@ Gaps::Gaps(const std::vector<Sequence>& strings, const std::vector<std::vector<i
             for (std::size_t digit = 0; digit < digits_.size(); ++digit)
                 if (strings[string][at] >> digit & 1) bits::insert(digits_[digit].data(), bit);
             if (reaches_.empty()) continue;
-            const auto own = std::ranges::lower_bound(reaches_, distance, {}, &Reach::distance);
-            bits::insert(own->positions.data(), bit);
+            const auto found_reach =
+                std::ranges::lower_bound(reaches_, distance, {}, &Reach::distance);
+            bits::insert(found_reach->positions.data(), bit);
         }
 }
 
@@ -62,8 +63,8 @@ void Gaps::match(const Word* open, int letter, Word* matched) const {
     const int count = words();
     std::copy_n(open, count, matched);
     for (const std::vector<Word>& digit : digits_) {
-        const Word flip = letter & 1 ? 0 : ~Word{0}, *const own = digit.data();
-        for (int word = 0; word < count; ++word) matched[word] &= own[word] ^ flip;
+        const Word flip = letter & 1 ? 0 : ~Word{0}, *const digit_words = digit.data();
+        for (int word = 0; word < count; ++word) matched[word] &= digit_words[word] ^ flip;
         letter >>= 1;
     }
 }
@@ -85,8 +86,9 @@ void Gaps::open_by_shifts(Word* near, Word* spare, Word* open) const {
     for (int covered = 1; const auto& [distance, positions] : reaches_) {
         for (int more; (more = std::min(covered, distance - covered)) > 0; covered += more)
             shift(more, ~Word{0});
-        const Word* const own = positions.data();
-        for (int word = first; word < count; ++word) open[word] |= near[word] & own[word];
+        const Word* const position_words = positions.data();
+        for (int word = first; word < count; ++word)
+            open[word] |= near[word] & position_words[word];
     }
 }
 
@@ -105,10 +107,11 @@ bool Gaps::advance(const Word* before, int letter, Word* after, int* passed,
     return cpu::wide([&] {
         match(before, letter, matched);
         for (int string = 0; string < std::ssize(first_words_); ++string) {
-            const std::span<const Word> own = of(string, matched);
-            const auto first = std::ranges::find_if(own, std::identity());
-            if (first == own.end()) return false;
-            passed[string] = int(first - own.begin()) * word_bits + std::countr_zero(*first) + 1;
+            const std::span<const Word> matched_words = of(string, matched);
+            const auto first = std::ranges::find_if(matched_words, std::identity());
+            if (first == matched_words.end()) return false;
+            passed[string] =
+                int(first - matched_words.begin()) * word_bits + std::countr_zero(*first) + 1;
         }
         std::fill_n(after, words(), 0);
         if (reaches_.empty())
@@ -149,11 +152,11 @@ Positions Gaps::embed(const Sequence& letters, const SharedState& shared) const 
         }
         match(run[index % stride].data(), letters[index], matched.data());
         for (int string = 0; string < strings; ++string) {
-            const std::span<const Word> own = of(string, matched.data());
+            const std::span<const Word> matched_words = of(string, matched.data());
             const std::size_t slot = std::size_t(index) * strings + string;
-            int position =
-                index == length - 1 ? int(own.size()) * word_bits : positions[slot + strings];
-            while (!bits::test(own.data(), --position)) {
+            int position = index == length - 1 ? int(matched_words.size()) * word_bits
+                                               : positions[slot + strings];
+            while (!bits::test(matched_words.data(), --position)) {
             }
             positions[slot] = position;
         }

@@ -42,20 +42,23 @@ public:
 
     bool are_all_contained(int setting) const { return setting % complete_ == complete_ - 1; }
 
-    // By setting.
+    // Returns for each setting the one that this letter leads to.
     std::vector<int> after(int letter) const {
         std::vector<int> next{0};
         const auto add_digit = [&](const Sequence& pattern, int base) {
             const std::vector<int> lower = std::exchange(next, {});
             for (int held = 0; held < base; ++held) {
                 const int now = held + (held < std::ssize(pattern) && pattern[held] == letter);
-                for (const int own : lower)
-                    next.push_back(own == banned || now == base ? banned
-                                                                : own + now * int(lower.size()));
+                for (const int lower_setting : lower)
+                    next.push_back(lower_setting == banned || now == base
+                                       ? banned
+                                       : lower_setting + now * int(lower.size()));
             }
         };
-        for (const Sequence& own : constraints_.contained) add_digit(own, int(own.size()) + 1);
-        for (const Sequence& own : constraints_.avoided) add_digit(own, int(own.size()));
+        for (const Sequence& pattern : constraints_.contained)
+            add_digit(pattern, int(pattern.size()) + 1);
+        for (const Sequence& pattern : constraints_.avoided)
+            add_digit(pattern, int(pattern.size()));
         return next;
     }
 
@@ -113,17 +116,18 @@ private:
     }
 
     const Slab& merged_before(int row, int letter) {
-        const std::span<const int> own = occurrences_[0][letter];
-        const int begin = int(std::ranges::lower_bound(own, first_before(0, row)) - own.begin());
+        const std::span<const int> letter_rows = occurrences_[0][letter];
+        const int begin =
+            int(std::ranges::lower_bound(letter_rows, first_before(0, row)) - letter_rows.begin());
         auto& [rows, slab] = merged_[letter];
         if (rows.begin != begin || slab.empty())
-            rows = {begin, begin + 1}, slab = slabs_[own[begin]];
-        for (; rows.end < std::ssize(own) && own[rows.end] < row; ++rows.end)
-            raise(slab.data(), slabs_[own[rows.end]].data(), slab.size());
+            rows = {begin, begin + 1}, slab = slabs_[letter_rows[begin]];
+        for (; rows.end < std::ssize(letter_rows) && letter_rows[rows.end] < row; ++rows.end)
+            raise(slab.data(), slabs_[letter_rows[rows.end]].data(), slab.size());
         return slab;
     }
 
-    // For each occurrence of `letter`, those of `earlier` that it may follow.
+    // Finds, for each occurrence of `letter`, the occurrences of `earlier` that it may follow.
     void find_ranges(int string, int letter, int earlier) {
         const std::span<const int> others = occurrences_[string][earlier];
         ranges_.clear();
@@ -150,7 +154,7 @@ private:
             for (std::size_t line = 0; line < outer; ++line) {
                 const Length* const source = from->data() + line * along * inner;
                 Length* const target = to.data() + line * ranges_.size() * inner;
-                // As a constant, the common case needs no inner loop.
+                // Passing the common case as a constant removes the inner loop.
                 inner == 1 ? take_ranges(source, target, 1) : take_ranges(source, target, inner);
             }
             outer *= ranges_.size(), from = &to;
@@ -184,14 +188,14 @@ private:
     }
 
     bool may_follow(Cell later, Cell cell) const {
-        std::size_t own = later.index / settings_, other = cell.index / settings_;
+        std::size_t later_rest = later.index / settings_, other = cell.index / settings_;
         for (int string = count() - 1; string > 0; --string) {
             const auto positions = occurrences_[string][rows_[later.row]];
             const auto others = occurrences_[string][rows_[cell.row]];
-            const int position = positions[own % positions.size()];
+            const int position = positions[later_rest % positions.size()];
             const int before = others[other % others.size()];
             if (before >= position || before < first_before(string, position)) return false;
-            own /= positions.size(), other /= others.size();
+            later_rest /= positions.size(), other /= others.size();
         }
         return true;
     }

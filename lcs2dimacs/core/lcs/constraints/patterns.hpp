@@ -16,7 +16,7 @@ public:
     Patterns(const Constraints& constraints, const std::vector<Sequence>& strings,
              const std::vector<int>& starts);
 
-    // Those to contain come first.
+    // The patterns to contain come first.
     int count() const { return int(first_.size()); }
     int count_contained() const { return contained_; }
     int counters() const { return int(awaited_.size()); }

@@ -34,16 +34,17 @@ Sequence avoiding(const Sequence& letters, Part pattern) {
 Sequence containing(const Sequence& letters, const Constraints& constraints,
                     const std::vector<Sequence>& strings) {
     const auto completed = [&](std::size_t count) {
-        Sequence own(letters.begin(), letters.begin() + count);
+        Sequence candidate(letters.begin(), letters.begin() + count);
         for (const Sequence& pattern : constraints.contained)
-            own.insert(own.end(), pattern.begin() + count_fitting(pattern, own), pattern.end());
-        return own;
+            candidate.insert(candidate.end(), pattern.begin() + count_fitting(pattern, candidate),
+                             pattern.end());
+        return candidate;
     };
     Sequence best;
     for (std::size_t least = 0, end = letters.size() + 1; least < end;) {
         const std::size_t middle = (least + end) / 2;
-        if (Sequence own = completed(middle); all_hold(strings, own))
-            best = std::move(own), least = middle + 1;
+        if (Sequence candidate = completed(middle); all_hold(strings, candidate))
+            best = std::move(candidate), least = middle + 1;
         else
             end = middle;
     }

@@ -39,18 +39,19 @@ void GapProbabilities::tabulate(const Strings& strings, int string,
     const Sequence& letters = strings[string];
     const int length = int(letters.size());
     std::vector<int> next, begins{0}; // the positions that each opens
-    for (int own = 0; own < length && rows_ > 1; ++own) {
-        for (int later = own + 1; later < std::min(length, own + 1 + most_distance); ++later)
-            if (strings.gaps()->opens(string, own, later)) next.push_back(later);
+    for (int position = 0; position < length && rows_ > 1; ++position) {
+        for (int later = position + 1; later < std::min(length, position + 1 + most_distance);
+             ++later)
+            if (strings.gaps()->opens(string, position, later)) next.push_back(later);
         begins.push_back(int(next.size()));
     }
     std::vector<double> of_letter(frequencies.size());
     for (int row = 1; row < rows_; ++row) {
         double* const longer = &table_[row * places_ + strings.start(string)];
         const double* const shorter = longer - places_;
-        for (int own = 0; own < length; ++own) {
-            const std::span<const int> opened(next.data() + begins[own],
-                                              next.data() + begins[own + 1]);
+        for (int position = 0; position < length; ++position) {
+            const std::span<const int> opened(next.data() + begins[position],
+                                              next.data() + begins[position + 1]);
             double probability = least_gap_probability;
             for (const int later : opened) {
                 const double more = shorter[later] * (1 - of_letter[letters[later]]);
@@ -58,8 +59,8 @@ void GapProbabilities::tabulate(const Strings& strings, int string,
                 probability += more * frequencies[letters[later]];
             }
             for (const int later : opened) of_letter[letters[later]] = 0;
-            longer[own] =
-                std::clamp(share_past_dead_end * shorter[own], std::min(probability, 1.0), 1.0);
+            longer[position] = std::clamp(share_past_dead_end * shorter[position],
+                                          std::min(probability, 1.0), 1.0);
         }
     }
 }

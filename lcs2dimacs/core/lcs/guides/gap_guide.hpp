@@ -12,7 +12,8 @@ public:
     GapProbabilities(const Strings& strings, int most_letters, std::size_t memory,
                      const SharedState& shared);
 
-    // By the place before the match. All are 1 for no letters, and if the table did not fit.
+    // A row is indexed by the place before the match. Its entries are all 1 for no letters, and if
+    // the table did not fit.
     const double* row(int letters) const { return &table_[std::min(letters, rows_ - 1) * places_]; }
 
     double work() const;

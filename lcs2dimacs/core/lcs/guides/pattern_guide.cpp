@@ -41,10 +41,10 @@ PatternProbabilities::PatternProbabilities(const Strings& strings, const Sequenc
                 std::clamp(float(frequencies[patterns.awaited(counter -= step)]), least_frequency,
                            most_frequency);
             const float moves = std::log(frequency), stays = std::log(1 - frequency);
-            float* own = &table_[counter];
-            if (step < 0) *own = logarithm_of_owed_letter * float(counter - complete);
-            for (int row = 1; row < rows_; ++row, own += counters_)
-                own[counters_] = logarithm_of_sum(moves + own[step], stays + own[0]);
+            float* entry = &table_[counter];
+            if (step < 0) *entry = logarithm_of_owed_letter * float(counter - complete);
+            for (int row = 1; row < rows_; ++row, entry += counters_)
+                entry[counters_] = logarithm_of_sum(moves + entry[step], stays + entry[0]);
         }
     }
 }
@@ -76,7 +76,7 @@ void PatternGuide::add_terms(std::span<const int> states, const float* probabili
         for (int pattern = 0; pattern < patterns.count(); ++pattern) {
             const int counter = counters[pattern], letter = patterns.awaited(counter);
             if (letter == Patterns::no_letter) continue;
-            // Those to contain come first, so this lifts no ban of one to avoid.
+            // The patterns to contain come first, so this lifts no ban of a pattern to avoid.
             if (pattern < patterns.count_contained() && gains_[letter] == unwanted)
                 gains_[letter] = 0;
             sum += probability[counter];

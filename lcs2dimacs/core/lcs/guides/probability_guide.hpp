@@ -23,7 +23,7 @@ public:
         return table_.empty() ? nullptr : &table_[std::min(letters, most_letters_) * places_];
     }
 
-    // The same from the length of the rest alone, by the normal approximation of its tail.
+    // This estimate needs only the length of the rest: it is the normal approximation of the tail.
     float estimate(int rest, int letters) const {
         const float short_by =
             std::max(0.0f, float(letters) - float(rest) * probability_of_letter_);
@@ -43,7 +43,7 @@ private:
 
 class ProbabilityGuide : public Guide {
 public:
-    // It looks ahead by what a solution of length `target` still needs.
+    // The guide looks ahead by what a solution of length `target` still needs.
     ProbabilityGuide(const Strings& strings, const Probabilities& probabilities, int target,
                      const SharedState& shared)
         : strings_(strings), probabilities_(probabilities), shared_(shared), target_(target) {}

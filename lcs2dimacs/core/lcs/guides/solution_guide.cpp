@@ -50,13 +50,13 @@ void SolutionGuide::follow(const Sequence& solution, Random& random) {
     for (int string = 0; string < strings_.count(); ++string) {
         measure_fits(strings_[string], solution);
         const auto noise = float(tuning::noise * random.fraction());
-        float* own = &penalty_[strings_.end(string) * slots];
-        std::fill_n(own, slots, no_such_letter);
+        float* penalties = &penalty_[strings_.end(string) * slots];
+        std::fill_n(penalties, slots, no_such_letter);
         for (int passed = strings_.length(string); passed > 0; --passed) {
-            own -= slots;
+            penalties -= slots;
             for (std::size_t letter = 0; letter < slots; ++letter)
-                own[letter] = own[slots + letter];
-            own[strings_[string][passed - 1]] = -sharpness * (fits_[passed] + noise);
+                penalties[letter] = penalties[slots + letter];
+            penalties[strings_[string][passed - 1]] = -sharpness * (fits_[passed] + noise);
         }
     }
 }

@@ -2,6 +2,7 @@
 
 import ast
 import graphlib
+import re
 from collections import defaultdict
 from importlib import import_module
 
@@ -95,3 +96,24 @@ def test_no_two_classes_share_a_name():
             if isinstance(node, ast.ClassDef):
                 homes[node.name].append(module)
     assert {name: modules for name, modules in homes.items() if len(modules) > 1} == {}
+
+
+# Each folder or file of core/ may include from itself and from those before it.
+LAYERS = (
+    "base checker pairwise graph variant proofs branch_and_bound star lcs family rflcs lapcs "
+    "orientations all_pairs python"
+).split()
+
+
+def test_the_core_includes_only_from_lower_layers_and_has_no_cycle():
+    core = ROOT / "lcs2dimacs" / "core"
+    includes = {
+        str(path.relative_to(core)): re.findall(r'#include "(?!common/)(.*)"', path.read_text())
+        for path in core.rglob("*pp")
+    }
+    assert "base/sequence.hpp" in includes["base/runs.hpp"]
+    assert not includes["checker.hpp"] and not includes["python/run_check.hpp"]
+    for name, included in includes.items():
+        layer, *needed = (LAYERS.index(re.split("[/.]", path)[0]) for path in (name, *included))
+        assert max(needed, default=0) <= layer, name
+    graphlib.TopologicalSorter(includes).prepare()

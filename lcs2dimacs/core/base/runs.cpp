@@ -29,6 +29,14 @@ int length_of(std::span<const int> runs, int sequences) {
     return length;
 }
 
+bool ascend_in_first(std::span<const int> runs, int sequences) {
+    for (std::size_t run = 0, end = 0; run < runs.size(); run += 1 + sequences) {
+        if (runs[run] < 1 || runs[run + 1] < int(end)) return false;
+        end = runs[run + 1] + runs[run];
+    }
+    return true;
+}
+
 Positions expanded(std::span<const int> runs, int sequences, int first, int end) {
     end = std::min(end, length_of(runs, sequences));
     Positions positions(std::size_t(std::max(0, end - first)) * sequences);

@@ -41,6 +41,9 @@ PackedRuns packed(const Runs& runs);
 PackedRuns packed(std::span<const int> positions, int sequences); // of the whole matches
 int length_of(std::span<const int> runs, int sequences);
 
+// Every solution does so, even one that goes around a ring in the other sequences.
+bool ascend_in_first(std::span<const int> runs, int sequences);
+
 // The matches from `first` up to `end`, of those that there are.
 Positions expanded(std::span<const int> runs, int sequences, int first = 0, int end = INT32_MAX);
 

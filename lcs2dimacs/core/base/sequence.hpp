@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <compare>
 #include <cstdint>
 #include <span>
@@ -33,6 +34,7 @@ inline Positions positions_of(const std::vector<Match>& matches) {
 }
 
 inline std::vector<Match> matches_of(const Positions& positions) {
+    assert(positions.size() % 2 == 0);
     std::vector<Match> matches(positions.size() / 2);
     for (std::size_t index = 0; index < matches.size(); ++index)
         matches[index] = {positions[2 * index], positions[2 * index + 1]};

@@ -49,10 +49,14 @@ public:
     void look_past(int length) { length_ = length; }
 
     void offer(const Positions& positions) {
+        assert(positions.size() % sequences_ == 0);
         const int size = int(positions.size()) / sequences_;
         if (size > length()) take(packed(positions, sequences_), size);
     }
-    void offer_runs(const Runs& runs) { take(packed(runs), length_of(runs)); }
+    void offer_runs(const Runs& runs) {
+        assert(sequences_ == 2);
+        take(packed(runs), length_of(runs));
+    }
 
     // Records a proof that no solution is longer than both `bound` and the best one.
     void tighten(std::int64_t bound) {
@@ -78,6 +82,9 @@ private:
     void take(PackedRuns runs, int size) {
         const std::lock_guard lock(mutex_);
         if (size <= length_) return;
+        assert(ascend_in_first(runs, sequences_));
+        // A relaxed subproblem may pass the bound that it has from its parent.
+        assert(whole_ || size <= bound_);
         best_ = std::move(runs);
         length_ = size;
         found_at_ = std::chrono::steady_clock::now();

@@ -53,6 +53,12 @@ struct Region {
     }
 
     int words() const { return int(members.size()); }
+    bool is_consistent() const {
+        // A negative multiplier would make a bound false.
+        const auto is_valid = [](Multiplier multiplier) { return multiplier.value >= 0; };
+        return size == bits::count(members.data(), words()) &&
+               std::ranges::all_of(dual.multipliers, is_valid);
+    }
     std::size_t bytes() const {
         return sizeof(Region) + members.size() * sizeof(bits::Word) +
                dual.multipliers.size() * sizeof(Multiplier) +

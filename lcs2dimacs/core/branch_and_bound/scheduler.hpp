@@ -1,25 +1,10 @@
 // The main loop of the Lagrangian branch and bound. The root's bound, the problem's heuristic, the
 // best-first search and the depth-first search take turns, in rounds of growing work.
-//
-// It serves any problem whose solutions are the chains of matches with no forbidden pair.
-// Such a `Problem` is shared by the threads, and has these members:
-//
-//   tuning                   its tuning::ByProblem
-//   matches()                ascending; they hold every solution worth finding
-//   forbids(first, second)   whether its own rule bars two matches, of which `first` precedes
-//   variable_count()         how many multipliers its relaxation has
-//   first_multipliers()      where they start
-//   name_of(variable)        what a certificate calls a multiplier
-//   weigh(region, integers)  the LagrangianWeights of a filter that is replayed
-//   offer_repaired(chain)    makes any chain a solution, and offers that
-//   shortcut(matches)        does all the rest and says true, if it knows a better way for these
-//   Relaxation<Shape>        turns multipliers into weights, and chains into subgradients
-//   Heuristic                one thread's primal heuristic: run(root, worker, work)
-//   NestedBound              a finer bound, as in lapcs/nested_dp/nested_bound.hpp; or void
 #pragma once
 
 #include "base/parallel.hpp"
 #include "branch_and_bound/best_first_search.hpp"
+#include "branch_and_bound/chain_problem.hpp"
 #include "branch_and_bound/depth_first_search.hpp"
 
 namespace core::branch_and_bound {
@@ -35,7 +20,7 @@ inline std::size_t most_matches(const Settings& settings) {
     return std::clamp<std::size_t>(settings.memory / bytes, tuning::least_room, tuning::most_room);
 }
 
-template <class Problem> class Scheduler {
+template <ChainProblem Problem> class Scheduler {
 public:
     Scheduler(const Problem& problem, const Settings& settings, SharedState& shared,
               const proofs::ProofLog& proof_log)
@@ -46,6 +31,7 @@ public:
           visits_(std::max<std::int64_t>(Problem::tuning.first_round_visits,
                                          Problem::tuning.first_visits_per_match *
                                              std::int64_t{root_.size})) {
+        assert(std::ranges::is_sorted(problem.matches()));
         const std::size_t share = settings.memory / settings.threads;
         for (int thread = 0; thread < settings.threads; ++thread) {
             workers_.emplace_back(problem, share / 4, shared);
@@ -173,6 +159,7 @@ private:
             if (filtered_for_ < shared_.target()) improved_in_ = round_;
             const int size = root_.size;
             root_ = solver.part_reaching(filtered_for_ = shared_.target());
+            assert(root_.is_consistent() && root_.size <= size);
             const bool gained =
                 root_.states || root_.size < size || solver.whole_bound() < shared_.bound();
             if (proof_log_.is_kept() && gained) proof_log_.filter_root(solver.integers(0));

@@ -49,6 +49,7 @@ public:
     // Replaces a batch by its children, as Expander::expand describes. Returns the work done.
     // The steps go to `attempt`, unless that is null.
     std::int64_t expand(std::vector<Region>& batch, int target, proofs::Attempt* attempt) {
+        assert(std::ranges::all_of(batch, &Region::is_consistent));
         shared_.count_nodes(std::ssize(batch));
         const auto expand_by = [&](auto& expander) {
             StepRecorder recorder(attempt);

@@ -1,4 +1,4 @@
-// RFLCS as the branch and bound sees it; branch_and_bound/scheduler.hpp describes the members.
+// RFLCS as the branch and bound sees it; branch_and_bound/chain_problem.hpp describes the members.
 #pragma once
 
 #include "branch_and_bound/tuning.hpp"

@@ -212,6 +212,12 @@ def positions_of(runs: bytes, sequences: int, first: int, end: int, /) -> bytes:
 def length_of(runs: bytes, sequences: int, /) -> int: ...
 def as_lists(positions: bytes, sequences: int, /) -> list[list[int]]: ...
 def as_text(positions: bytes, sequences: int, within: str, between: str, /) -> str: ...
+def course_of(runs: bytes, sequences: int, side: int, /) -> tuple[int, int, int, int]:
+    """In one sequence: how many steps go up, and the first, least and greatest position."""
+
+def turned(runs: bytes, sequences: int, turns: Sequence[tuple[int, int, bool, int]], /) -> bytes:
+    """A turn is a sequence's number, a start, whether it is read backwards, and its length."""
+
 def common_letters(
     sequences: tuple[Sequence[str | int], ...], runs: bytes, /
 ) -> str | list[str | int] | None:

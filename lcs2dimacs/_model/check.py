@@ -82,16 +82,16 @@ def _on_any_strand(instance: Instance, solution: Solution) -> Checked:
 def _pair_on_any_strand(
     instance: Instance, solution: Solution
 ) -> tuple[str | list[Letter], Orientation]:
-    places, length = solution.column(1), len(instance.sequences[1])
-    rises = sum(map(operator.lt, places, places[1:]))
+    length, steps = len(instance.sequences[1]), len(solution) - 1
+    rises, first, _, _ = _core.course_of(solution.runs, 2, 1) if solution else (0, 0, 0, 0)
     forwards, backwards = Orientation(), Orientation(length, True)
-    if instance._allowed.circular and places:
-        forwards = forwards if rises == len(places) - 1 else Orientation(places[0], False)
-        backwards = backwards if rises == 0 else Orientation(places[0], True)
+    if instance._allowed.circular and solution:
+        forwards = forwards if rises == steps else Orientation(first, False)
+        backwards = backwards if rises == 0 else Orientation(first, True)
     candidates = [forwards, backwards][: 1 + instance._allowed.either_strand]
     failures = []
     # The fault to report is that of the direction in which most steps go.
-    for orientation in candidates[:: -1 if 2 * rises < len(places) - 1 else 1]:
+    for orientation in candidates[:: -1 if 2 * rises < steps else 1]:
         try:
             return letters_as_oriented(instance, solution, orientation), orientation
         except InvalidSolutionError as failure:
@@ -112,10 +112,11 @@ def letters_as_oriented(
         raise InvalidSolutionError(
             f"orientation: {instance.names[1]} cannot be read from position {orientation.start}"
         )
-    places = solution.column(1)
-    if places and not 1 <= min(places) <= max(places) <= len(second):
-        _name_the_fault(instance, instance.sequences, solution, solution)
-    turned = orientation.turned(solution, len(second))
+    if solution:
+        _, _, least, greatest = _core.course_of(solution.runs, 2, 1)
+        if not 1 <= least <= greatest <= len(second):
+            _name_the_fault(instance, instance.sequences, solution, solution)
+    turned = solution.turned([(0, Orientation(), 0), (1, orientation, len(second))])
     letters = _core.common_letters((first, instance._second_from(orientation)), turned.runs)
     if letters is None:
         _check_order(instance, solution, turned)

@@ -1,12 +1,11 @@
 """Rings and strands: the ways in which a sequence may be read beside the first."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from lcs2dimacs._basics.errors import InputError
-from lcs2dimacs._model.solution import Solution
 from lcs2dimacs._problems.base import Letter
 
 # What happens to the letters of a sequence that is read backwards.
@@ -27,18 +26,6 @@ class Orientation(NamedTuple):
         """Of the letter that is read in this 1-based place."""
         step = -1 if self.reversed else 1
         return (self.start - 1 + step * (rank - 1)) % length + 1
-
-    def ranks(self, positions: Iterable[int], length: int) -> Iterator[int]:
-        """The reverse: the places in which those are read."""
-        step, start = -1 if self.reversed else 1, self.start
-        return (step * (position - start) % length + 1 for position in positions)
-
-    def turned(self, solution: Solution, length: int) -> Solution:
-        """With those places for the second of two sequences."""
-        if self == Orientation():
-            return solution
-        ranks = self.ranks(solution.column(1), length)
-        return Solution.of(zip(solution.column(0), ranks, strict=True), 2)
 
 
 @dataclass(frozen=True)
@@ -76,8 +63,8 @@ def other_strand(sequences: Sequence[Sequence[Letter]], reversal: Reversal) -> S
     first, second = sequences
     if reversal == "nothing":
         return second[::-1]
-    letters = set(first).union(second)
     if reversal == "signs":
+        letters = set(first).union(second)
         opposite = {letter: _with_other_sign(letter, letters) for letter in letters}
     else:
         partners = _PARTNERS.replace("T", "U") if _is_rna(second, first) else _PARTNERS
@@ -90,7 +77,7 @@ def other_strand(sequences: Sequence[Sequence[Letter]], reversal: Reversal) -> S
 def _is_rna(*sequences: Sequence[Letter]) -> bool:
     """By the first of these that has T or U."""
     for sequence in sequences:
-        if found := {"T", "t", "U", "u"}.intersection(sequence):
+        if found := {base for base in "TtUu" if base in sequence}:
             return found <= {"U", "u"}
     return False
 

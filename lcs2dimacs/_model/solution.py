@@ -6,6 +6,7 @@ from itertools import chain
 from typing import Self
 
 from lcs2dimacs import _core
+from lcs2dimacs._model.orientation import Orientation
 
 _POSITIONS_AT_ONCE = 1 << 15
 
@@ -42,11 +43,19 @@ class Solution:
             column += array("i", piece)[side :: self.sequences]
         return column
 
+    def turned(self, turns: Sequence[tuple[int, Orientation, int]]) -> Self:
+        """Keeps only some sequences, with positions counted in the order in which each is read.
+
+        A turn is the number of a sequence, its orientation and its length.
+        """
+        flat = [(side, *orientation, length) for side, orientation, length in turns]
+        return type(self)(_core.turned(self.runs, self.sequences, flat), len(turns))
+
     def pair_with(self, side: int) -> Self:
-        """In the first sequence and one other."""
+        """Keeps only the first sequence and one other."""
         if self.sequences == 2:
             return self
-        return self.of(zip(self.column(0), self.column(side), strict=True), 2)
+        return self.turned([(0, Orientation(), 0), (side, Orientation(), 0)])
 
     def blocks(self) -> Iterator[tuple[int, list[int]]]:
         """Each run's length, and how many letters of each sequence lie before it."""

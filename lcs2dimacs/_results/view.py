@@ -31,11 +31,8 @@ class View:
         sides = range(len(self.sequences))
         if not any(map(self.is_turned, sides)):
             return self._solution
-        columns = (
-            own.ranks(self._solution.column(side), len(self.sequences[side]))
-            for side, own in enumerate(self.orientations)
-        )
-        return Solution.of(zip(*columns, strict=True), len(sides))
+        turns = zip(sides, self.orientations, map(len, self.sequences), strict=True)
+        return self._solution.turned(list(turns))
 
     def as_read(self, side: int, place: int) -> int:
         """The position in the input of a place in the view."""

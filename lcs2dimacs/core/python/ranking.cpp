@@ -8,8 +8,8 @@
 namespace core::python {
 namespace {
 
-constexpr double least_threaded_cells = 1e6;
-constexpr int taken_at_once = 64; // sequences, by a thread
+constexpr double least_threaded_cells = 1e6, least_watched_cells = 1e10;
+constexpr double cells_at_once = 1e9, most_groups_at_once = 16; // for one thread
 
 struct Hit {
     double similarity;
@@ -54,15 +54,25 @@ struct Comparison {
         }
     }
 
+    // Threads take a few sequences at a time. Between those, the caller's heeds Ctrl-C.
     std::vector<Hit> hits(int threads) const {
         const int count = int(all.size());
-        const double cells = double(all[0].size) * double(all.back().size) * count;
+        double cells = 1;
+        for (const Letters& letters : all) cells += double(all[0].size) * double(letters.size);
+        const int groups =
+            int(std::clamp(cells_at_once * count / cells / Query::lanes, 1.0, most_groups_at_once));
+        const int at_once = groups * Query::lanes;
         std::vector<std::vector<Hit>> found(cells < least_threaded_cells ? 1 : threads);
         std::atomic<int> next = 1;
         in_parallel(int(found.size()), [&](int thread) {
-            for (int first; (first = next.fetch_add(taken_at_once)) < count;)
-                cpu::wide(
-                    [&] { measure(first, std::min(first + taken_at_once, count), found[thread]); });
+            for (int first; (first = next.fetch_add(at_once)) < count;) {
+                cpu::wide([&] { measure(first, std::min(first + at_once, count), found[thread]); });
+                if (thread > 0 || cells < least_watched_cells) continue;
+                const nanobind::gil_scoped_acquire held;
+                if (PyErr_CheckSignals() == 0) continue;
+                next = count;
+                throw nanobind::python_error();
+            }
         });
         for (const auto& thread_hits : std::span(found).subspan(1))
             found[0].insert(found[0].end(), thread_hits.begin(), thread_hits.end());

@@ -1,5 +1,6 @@
 #include "python/run_check.hpp"
 
+#include <algorithm>
 #include <string>
 
 namespace core::python {
@@ -68,6 +69,41 @@ nanobind::object common_letters(const nanobind::tuple& sequences, std::span<cons
         if (spelled_list(sequences[side], runs, stride, side).not_equal(letters))
             return nanobind::none();
     return each ? nanobind::str("").attr("join")(letters) : nanobind::object(letters);
+}
+
+std::tuple<int, int, int, int> course_of(std::span<const int> runs, int sequences, int side) {
+    const int first = runs[1 + side] + 1;
+    int rises = 0, least = first, greatest = first, last = first;
+    for (std::size_t run = 0; run < runs.size(); run += 1 + sequences) {
+        const int begin = runs[run + 1 + side] + 1;
+        rises += (begin > last) + runs[run] - 1;
+        last = begin + runs[run] - 1;
+        least = std::min(least, begin), greatest = std::max(greatest, last);
+    }
+    return {rises, first, least, greatest};
+}
+
+std::vector<int> turned(std::span<const int> runs, int sequences, const std::vector<Turn>& turns) {
+    std::vector<int> result, ranks(turns.size());
+    for (std::size_t run = 0; run < runs.size(); run += 1 + sequences)
+        for (int step = 0; step < runs[run]; ++step) {
+            const int* const last =
+                result.data() + result.size() - (result.empty() ? 0 : 1 + ranks.size());
+            bool continues = !result.empty();
+            for (int index = 0; const auto& [side, start, is_reversed, length] : turns) {
+                const int past_start = runs[run + 1 + side] + step - (start - 1);
+                const int rank = is_reversed ? -past_start : past_start;
+                ranks[index] = rank < 0 ? rank + length : rank;
+                continues = continues && ranks[index] == last[1 + index] + last[0];
+                ++index;
+            }
+            if (!continues) {
+                result.push_back(0);
+                result.insert(result.end(), ranks.begin(), ranks.end());
+            }
+            ++result[result.size() - 1 - ranks.size()];
+        }
+    return result;
 }
 
 } // namespace core::python

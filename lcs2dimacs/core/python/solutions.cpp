@@ -1,5 +1,8 @@
 #include "python/solutions.hpp"
 
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
+
 #include <charconv>
 #include <string>
 
@@ -68,6 +71,12 @@ void bind_solutions(nb::module_& module) {
     });
     module.def("as_lists", as_lists);
     module.def("as_text", as_text);
+    module.def("course_of", [](const nb::bytes& runs, int sequences, int side) {
+        return course_of(numbers_of(runs), sequences, side);
+    });
+    module.def("turned", [](const nb::bytes& runs, int sequences, const std::vector<Turn>& turns) {
+        return bytes_of(turned(numbers_of(runs), sequences, turns));
+    });
     module.def("common_letters", [](const nb::tuple& sequences, const nb::bytes& runs) {
         return common_letters(sequences, numbers_of(runs));
     });

@@ -122,7 +122,8 @@ private:
 } // namespace
 
 std::optional<Runs> longest_by_diagonals(const Sequence& rows, const Sequence& columns,
-                                         const SharedState& shared, PairHints hints) {
+                                         const SharedState& shared, PairHints hints,
+                                         const std::function<void(double)>& on_wave) {
     const int both = int(rows.size() + columns.size());
     const int least = std::abs(int(rows.size()) - int(columns.size()));
     const auto is_affordable = [&](int wave, double cells) {
@@ -135,6 +136,7 @@ std::optional<Runs> longest_by_diagonals(const Sequence& rows, const Sequence& c
     most = int(std::min<std::size_t>(most, hints.memory / bytes_per_wave));
     if (most < least || !is_affordable(least, 0.5 * least * least)) return std::nullopt;
     const auto may_go_on = [&](int wave, double cells) {
+        if (on_wave) on_wave(words_of_cell * cells);
         return wave <= most && is_affordable(wave, cells) && !shared.stopped();
     };
     // Two values are left for the padding.

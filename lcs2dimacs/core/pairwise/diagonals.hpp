@@ -2,6 +2,7 @@
 // two are left unmatched, it takes about n + d^2 / 2 steps.
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "pairwise/pair.hpp"
@@ -10,7 +11,9 @@ namespace core {
 
 // Gives nothing once it has cost what the bit-parallel band would for as many differences, at a
 // limit of the hints, or if stopped.
+// `on_wave` is told the work so far, in words of the bit-parallel table.
 std::optional<Runs> longest_by_diagonals(const Sequence& rows, const Sequence& columns,
-                                         const SharedState& shared, PairHints hints);
+                                         const SharedState& shared, PairHints hints,
+                                         const std::function<void(double)>& on_wave = {});
 
 } // namespace core

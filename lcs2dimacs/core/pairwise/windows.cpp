@@ -1,6 +1,7 @@
 #include "pairwise/windows.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "base/parts.hpp"
 #include "pairwise/diagonals.hpp"
@@ -10,6 +11,7 @@ namespace {
 
 constexpr double window_side = 1024; // of a square one; others have the same area
 constexpr double slow_words = 4e8;   // about a second
+constexpr std::size_t letters_of_slow_windows = 3'000'000; // a fifth of a second
 
 // Each window has the shape of what is left. Its far corner bends the alignment towards itself,
 // so only the first half is kept. If stopped, the result is only a beginning.
@@ -67,15 +69,24 @@ Sequence progressive_lcs(const std::vector<Sequence>& sequences, const SharedSta
 
 Runs longest_or_good(const Sequence& rows, const Sequence& columns, std::size_t memory,
                      const SharedState& shared, const std::function<void(const Runs&)>& offer) {
-    if (auto found = longest_by_diagonals(rows, columns, shared, {.memory = memory}))
-        return std::move(*found);
     Runs good;
-    const bool is_long = words_of_table(rows, columns) > slow_words && !shared.stopped();
-    if (is_long) offer(good = common_by_windows(rows, columns, shared));
+    bool has_good = false;
+    const auto find_good = [&] {
+        if (!std::exchange(has_good, true))
+            offer(good = common_by_windows(rows, columns, SharedState(2, 0)));
+    };
+    // Where the longest is soon found, the good one can wait for a stop. On very long sequences it
+    // would then come too late.
+    const bool is_very_long = rows.size() + columns.size() > letters_of_slow_windows;
+    const auto on_wave = [&](double words) {
+        if (is_very_long && words > slow_words) find_good();
+    };
+    if (auto found = longest_by_diagonals(rows, columns, shared, {.memory = memory}, on_wave))
+        return std::move(*found);
+    if (words_of_table(rows, columns) > slow_words) find_good();
     Runs longest = longest_runs(rows, columns, shared, {length_of(good), HUGE_VAL, memory});
     if (!shared.stopped()) return longest.empty() ? good : longest;
-    // Where the longest is soon found, the good one can wait for a stop.
-    if (!is_long) offer(common_by_windows(rows, columns, SharedState(2, 0)));
+    find_good();
     return {};
 }
 

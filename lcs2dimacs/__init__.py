@@ -9,18 +9,19 @@ from typing import TYPE_CHECKING
 
 from lcs2dimacs._basics.errors import InputError, InvalidSolutionError, TooLargeError
 from lcs2dimacs._core import __version__
+from lcs2dimacs._library.result import Result
+from lcs2dimacs._library.solve import solve
 from lcs2dimacs._model.check import check
 from lcs2dimacs._model.instance import Instance
-from lcs2dimacs._results.result import Progress, Result
-from lcs2dimacs._solving.solve import solve
+from lcs2dimacs._results.run import Progress
 
 if TYPE_CHECKING:
     from lcs2dimacs._graph.graph import Graph
     from lcs2dimacs._graph.reduction import build_graph
     from lcs2dimacs._graph.writers import write_graph
-    from lcs2dimacs._input.arguments import read
-    from lcs2dimacs._solving.distances import distance_matrix
-    from lcs2dimacs._solving.nearest import search
+    from lcs2dimacs._library.arguments import read
+    from lcs2dimacs._library.distances import distance_matrix
+    from lcs2dimacs._library.nearest import search
 
 __all__ = [
     "Graph",
@@ -42,12 +43,12 @@ __all__ = [
 
 # These need NumPy or the readers, which a program should not wait for unless it uses them.
 _LOADED_ON_USE = {
-    "read": "_input.arguments",
+    "read": "_library.arguments",
     "Graph": "_graph.graph",
     "build_graph": "_graph.reduction",
     "write_graph": "_graph.writers",
-    "distance_matrix": "_solving.distances",
-    "search": "_solving.nearest",
+    "distance_matrix": "_library.distances",
+    "search": "_library.nearest",
 }
 
 

@@ -134,7 +134,7 @@ def folded_pair(size, seed):
 def generated(family, *numbers):
     reading = Reading()
     text = getattr(generate, family)(*numbers)
-    return reading.instance(reading.selection([Source(family, text)], 1), [])
+    return Instance._of(reading.instance(reading.selection([Source(family, text)], 1), []))
 
 
 def all_matches(instance):
@@ -183,7 +183,7 @@ def brute_force(instance, matches=None):
 
 def search(instance, effort="solve", threads=1, seed=0, memory=2**30, seconds=120, **switches):
     """The C++ search without a worker process. Returns its progress and the matches it kept."""
-    running = NativeSearch(instance)
+    running = NativeSearch(instance._frozen)
     budget = Budget(time.monotonic() + seconds, memory, threads, seed)
     kept = running.run(_core.Effort[effort], budget, **switches)
     return running.shared, kept
@@ -198,7 +198,7 @@ def proved_length(instance, **options):
 
 def shared_when(instance, condition, threads=1, memory=2**30):
     """Stops the search at the first poll at which the condition holds."""
-    running = NativeSearch(instance, lambda shared: condition(shared) and shared.stop())
+    running = NativeSearch(instance._frozen, lambda shared: condition(shared) and shared.stop())
     running.run(_core.Effort.solve, Budget(time.monotonic() + 100, memory, threads))
     check(instance, running.shared.best())
     return running.shared

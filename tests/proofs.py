@@ -25,14 +25,14 @@ def kept_search(
     **switches,
 ):
     """Stops at a poll past `nodes`, or by `until`. Returns the state and the certified bound."""
-    with saving_steps(instance, "native", certificate, checkpoint) as writer:
+    with saving_steps(instance._frozen, "native", certificate, checkpoint) as writer:
 
         def poll(shared):
             writer.save(shared)
             if until() or (nodes is not None and shared.nodes >= nodes):
                 shared.stop()
 
-        running = NativeSearch(instance, poll)
+        running = NativeSearch(instance._frozen, poll)
         running.journal = writer.resume(running.shared)
         running.run(Effort.solve, Budget(time.monotonic() + 100, memory, threads), **switches)
         check(instance, running.shared.best())
@@ -41,7 +41,7 @@ def kept_search(
 
 def verified(instance, path, threads=1):
     with open_certificate(str(path)) as certificate:
-        return certificate.verified_bound(instance, threads)
+        return certificate.verified_bound(instance._frozen, threads)
 
 
 def frames_of(path):

@@ -57,6 +57,8 @@ def test_record_solutions_are_valid():
     for path in paths:
         record = load_saved(path, "result record", 1, {})
         instance = read(*(DATA / name for name in record["inputs"]))
-        positions = record.get("positions") or earliest_positions(instance, record["subsequence"])
+        positions = record.get("positions") or earliest_positions(
+            instance._frozen, record["subsequence"]
+        )
         check(instance, positions)
         assert len(positions) == record["length"]

@@ -24,9 +24,11 @@ ORDER = {
         "_solving",
         "_proofs",
         "_graph",
+        "_views",
+        "_library",
         "_commands",
     ],
-    "runners": ["_processes", "_solvers", "_run", "_views", "_bench", "_commands"],
+    "runners": ["_processes", "_solvers", "_run", "_bench", "_commands"],
 }
 PATHS = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
@@ -51,7 +53,7 @@ def imports(module):
 
 def test_there_is_no_import_cycle():
     needs = {module: {other for other, _ in imports(module)} for module in PATHS}
-    assert "lcs2dimacs._model.check" in needs["lcs2dimacs._solving.solve"]
+    assert "lcs2dimacs._model.check" in needs["lcs2dimacs._solving.search"]
     graphlib.TopologicalSorter(needs).prepare()
 
 
@@ -78,7 +80,7 @@ def test_runners_imports_the_modules_that_each_folder_lists_and_no_others():
                 _, folder, *inner = other.split(".")
                 used[folder].add(inner[0] if inner else name)
     folders = {own: import_module(f"lcs2dimacs.{own}") for own in ORDER["lcs2dimacs"][1:]}
-    assert used == {name: set(folder.__all__) for name, folder in folders.items()}
+    assert used == {name: set(folder.__all__) for name, folder in folders.items() if folder.__all__}
 
 
 def test_only_the_problems_know_their_names():
@@ -99,10 +101,23 @@ def test_no_two_classes_share_a_name():
 
 
 # Each folder or file of core/ may include from itself and from those before it.
-LAYERS = (
-    "base checker pairwise graph variant proofs branch_and_bound star lcs family rflcs lapcs "
-    "orientations all_pairs python"
-).split()
+LAYERS = [
+    "base",
+    "checker",
+    "pairwise",
+    "graph",
+    "variant",
+    "proofs",
+    "branch_and_bound",
+    "star",
+    "lcs",
+    "family",
+    "rflcs",
+    "lapcs",
+    "orientations",
+    "all_pairs",
+    "python",
+]
 
 
 def test_the_core_includes_only_from_lower_layers_and_has_no_cycle():

@@ -5,7 +5,7 @@ import errno
 import io
 import os
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, BinaryIO, cast
 
@@ -72,8 +72,35 @@ def require_writable(path: PathName, inputs: Iterable[PathName] = ()) -> None:
         raise InputError(f"cannot write {path}: the folder {target.parent} does not exist")
     if not os.access(target.parent, os.W_OK):
         raise InputError(f"cannot write {path}: no permission to write in {target.parent}")
-    if any(Path(os.path.realpath(source)) == target for source in inputs):
+    # The shell may have opened a file as standard input.
+    sources = ("/dev/stdin" if source == "-" else source for source in inputs)
+    if target.exists() and any(os.path.realpath(source) == str(target) for source in sources):
         raise InputError(f"cannot write {path}: it is one of the inputs; choose another name")
+
+
+def require_outputs(paths: Sequence[PathName], inputs: Collection[PathName]) -> None:
+    """Checks all the outputs of a command, before it does any work."""
+    if len(set(map(os.path.realpath, paths))) < len(paths):
+        raise InputError("two outputs would go to the same place; give each its own file")
+    for path in paths:
+        require_writable(path, inputs)
+
+
+def write_all(writers: Iterable[Callable[[], object]]) -> None:
+    """One output that fails must not cost the others, so its error waits until all are tried."""
+    failures: list[InputError | OSError] = []
+    for write in writers:
+        try:
+            write()
+        except (InputError, OSError) as failure:
+            failures.append(failure)
+    # A reader that has closed its pipe is no news, so any other failure goes first.
+    failures.sort(key=lambda failure: isinstance(failure, BrokenPipeError))
+    for later in failures[1:]:
+        if not isinstance(later, BrokenPipeError):
+            warn(later, "error")
+    if failures:
+        raise failures[0]
 
 
 @contextlib.contextmanager

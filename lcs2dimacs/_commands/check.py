@@ -13,27 +13,39 @@ from lcs2dimacs._basics.resources import core_count, memory_limit_in_bytes
 from lcs2dimacs._basics.terminal import warn
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._commands import shared
+from lcs2dimacs._commands.declaring import OptionGroup, command, new_app
 from lcs2dimacs._commands.saved_reading import as_saved, changes_in_words, load_as_saved
+from lcs2dimacs._commands.verdicts import check_chromosomes, check_hits, report_solution
 from lcs2dimacs._graph.answers import read_answer
-from lcs2dimacs._input.chromosomes import ChromosomePairs
 from lcs2dimacs._input.loading import load_source
 from lcs2dimacs._input.reading import Reading
 from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION, load_json, require_saved
-from lcs2dimacs._model.check import check
-from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._model.check import checked_positions
+from lcs2dimacs._model.features import GRAPH
+from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._proofs.verify import DEFAULT_MEMORY, open_certificate
-from lcs2dimacs._results.claims import checked_positions
+from lcs2dimacs._results.claims import checked_record
 
-main = shared.new_app()
+main = new_app()
 
 _RECORD = "result record"
 
 
-@main.command()
+@command(
+    main,
+    "lcs-check genes.grimm --solution result.json",
+    "lcs-check genes.grimm --graph genes.clq --clique answer.txt",
+    "lcs-check query.fasta --against many.fasta --solution hits.json",
+)
 def check_solution(
+    *,
     inputs: shared.Inputs = None,
     solution: Annotated[
         str | None, typer.Option(metavar="RESULT.json", help="A result record to check.")
+    ] = None,
+    against: Annotated[
+        list[str] | None,
+        typer.Option(metavar="COLLECTION", help="What was searched. Default: as the records say."),
     ] = None,
     graph: Annotated[
         str | None, typer.Option(metavar="FILE", help="An exported graph, with its map beside it.")
@@ -52,61 +64,49 @@ def check_solution(
         typer.Option(metavar="SIZE", help="For a certificate's open regions. Default: 256M."),
     ] = None,
     as_json: shared.Json = False,
-    problem: shared.ProblemName = None,
-    select: shared.Select = None,
-    all_records: shared.AllRecords = False,
-    input_format: shared.InputFormat = None,
-    case_sensitive: shared.CaseSensitive = False,
-    signed: shared.Signed = False,
-    ignore_case: shared.IgnoreCase = False,
-    t_as_u: shared.TAsU = False,
-    circular: shared.Circular = False,
-    either_strand: shared.EitherStrand = False,
-    genes: shared.Genes = False,
-    families: shared.FamilyTable = None,
-    exact_names: shared.ExactNames = False,
-    match: shared.Match = None,
-    strings: shared.Strings = None,
-    structures: shared.Structures = None,
-    contain: shared.Contain = None,
-    avoid: shared.Avoid = None,
-    max_gap: shared.MaxGap = None,
+    given: Annotated[Reading, OptionGroup(Reading)],
     version: shared.Version = False,
-) -> None:
+) -> int:
     """Check a result record, a clique of an exported graph, or a certificate, against the input.
 
     The input is read as it was for those, unless options say otherwise. A solution shows that a
     length can be reached, and a certificate that no more can.
     """
-    with shared.exit_codes(), contextlib.ExitStack() as stack:
-        if bool(graph) != bool(clique) or (solution and graph):
-            raise InputError("give either --solution, or both --graph and --clique")
-        if not (solution or graph or certificate):
-            raise InputError("give --solution, or both --graph and --clique, or --certificate")
-        given = Reading.of(locals())
-        saved = _load_records(solution) if solution else [_load_map(graph)] if graph else []
-        proof = stack.enter_context(open_certificate(certificate)) if certificate else None
+    if bool(graph) != bool(clique) or (solution and graph):
+        raise InputError("give either --solution, or both --graph and --clique")
+    if not (solution or graph or certificate):
+        raise InputError("give --solution, or both --graph and --clique, or --certificate")
+    content = load_json(solution, _RECORD) if solution else None
+    saved = _records_in(content, solution) if solution else [_load_map(graph)] if graph else []
+    paths, report = inputs or [], dict[str, Any](valid=True)
+    with open_certificate(certificate) if certificate else contextlib.nullcontext() as proof:
         headings = [*saved[:1], *([proof.heading] if proof else [])]
         reading = functools.reduce(as_saved, headings, given)
-        report: dict[str, Any] = {"valid": True}
+        is_by_chromosome = bool(solution and saved and saved[0].get("chromosomes") is not None)
+        is_search = bool(solution and (against or isinstance(content, list)))
+        if proof and (is_by_chromosome or is_search):
+            raise InputError("a comparison of many pairs has no certificate")
         try:
-            if solution and saved[0].get("chromosomes") is not None:
+            if is_by_chromosome:
                 reading = replace(reading, strings=given.strings, structures=given.structures)
-                if proof:
-                    raise InputError("a comparison by chromosome has no certificate")
-                genomes = ChromosomePairs(reading, inputs or [])
-                instance, verdicts = _check_chromosomes(genomes, saved, report)
+                instance, verdicts = check_chromosomes(reading, paths, saved, report)
+            elif is_search and not saved:
+                print(json.dumps({**report, "pairs": 0}) if as_json else "valid: the list is empty")
+                return 0
+            elif is_search:
+                reading = replace(reading, select=given.select)
+                instance, verdicts = check_hits(reading, paths, against or [], saved, report)
             else:
-                instance = _as_named_in(load_as_saved(given, reading, inputs or []), headings)
+                instance = _as_named_in(load_as_saved(given, reading, paths), headings)
                 report["problem"], verdicts = instance.problem, []
-                for warning in instance._warnings:
-                    warn(warning)
+                shared.warn_of(instance)
                 if graph and clique:
                     positions = _decode(instance, saved[0], graph, clique)
-                    verdicts += _report_solution(instance, positions, report)
+                    verdicts += report_solution(instance, positions, report)
                 elif saved:
-                    positions = checked_positions(instance, saved[0])
-                    verdicts += _report_solution(instance, positions, report)
+                    verdicts += report_solution(
+                        instance, checked_record(instance, saved[0]), report
+                    )
             if proof:
                 memory = memory_limit_in_bytes(memory_limit or DEFAULT_MEMORY)
                 bound = proof.verified_bound(instance, threads or core_count(), memory)
@@ -117,63 +117,29 @@ def check_solution(
         except InvalidSolutionError as error:
             report.update(valid=False, error=str(error))
             verdicts = [f"invalid: {printable(error)}"]
-    with shared.exit_codes():
-        print(json.dumps(report) if as_json else "\n".join(verdicts))
-    if not report["valid"]:
-        raise typer.Exit(shared.EXIT_FAILED)
+    print(json.dumps(report) if as_json else "\n".join(verdicts))
+    return 0 if report["valid"] else shared.EXIT_FAILED
 
 
-def _as_named_in(instance: Instance, headings: list[dict[str, Any]]) -> Instance:
+def _as_named_in(instance: FrozenInstance, headings: list[dict[str, Any]]) -> FrozenInstance:
     """Files that were saved before names were equated hold for the names as they are spelled."""
-    if instance._as_spelled is None:
+    if not instance.provenance.as_spelled:
         return instance
     if "instance_sha256" in headings[-1]:
-        return instance._as_fingerprinted(headings[-1]["instance_sha256"])
+        return instance.as_fingerprinted(headings[-1]["instance_sha256"])
     if isinstance(stated := headings[0].get("reading"), dict) and stated.get("names_as_spelled"):
-        return instance._with_names_as_spelled()
+        return instance.with_names_as_spelled()
     if "version" in headings[0] and "orientation" not in headings[0]:
         try:
-            checked_positions(instance, headings[0])
+            checked_record(instance, headings[0])
         except InvalidSolutionError:
-            return instance._with_names_as_spelled()
+            return instance.with_names_as_spelled()
     return instance
 
 
-def _check_chromosomes(
-    genomes: ChromosomePairs, records: list[dict[str, Any]], report: dict[str, Any]
-) -> tuple[Instance, list[str]]:
-    for record in records:
-        match record.get("chromosomes"):
-            case [str(first), str(second)]:
-                instance = genomes.instance(first, second)
-            case _:
-                raise InvalidSolutionError("chromosomes: expected two names")
-        pair = printable(f"{first} and {second}")
-        try:
-            positions = checked_positions(instance, record)
-        except InvalidSolutionError as error:
-            raise InvalidSolutionError(f"{error} (chromosomes {pair})") from None
-    report.update(problem=instance.problem, pairs=len(records))
-    if len(records) > 1:
-        verdict = (
-            f"valid: solutions of {instance.problem} for {len(records):,} pairs of chromosomes"
-        )
-        return instance, [verdict]
-    [verdict] = _report_solution(instance, positions, report)
-    return instance, [f"{verdict} for the chromosomes {pair}"]
-
-
-def _report_solution(
-    instance: Instance, positions: list[list[int]], report: dict[str, Any]
-) -> list[str]:
-    subsequence = instance._subsequence(positions)
-    report.update(length=len(positions), subsequence=subsequence, positions=positions)
-    return [f"valid: a solution of {instance.problem} of length {len(positions)}"]
-
-
-def _report_bound(instance: Instance, bound: int, report: dict[str, Any]) -> list[str]:
+def _report_bound(instance: FrozenInstance, bound: int, report: dict[str, Any]) -> list[str]:
     optimal = report.get("length") == bound
-    reading = dict(instance._reading)
+    reading = dict(instance.provenance.reading)
     report.update(verified_bound=bound, optimal=optimal, names=instance.names, reading=reading)
     compared = " and ".join(
         f"{name} ({len(sequence):,})"
@@ -189,13 +155,12 @@ def _load_map(graph: str) -> dict[str, Any]:
     return load_map(graph)
 
 
-def _load_records(path: str) -> list[dict[str, Any]]:
-    """One, or those of --by-chromosome."""
-    content = load_json(path, _RECORD)
-    match content:
-        case [{"chromosomes": list()}, *_]:
-            return [_require_record(own, path) for own in content]
-    return [_require_record(content, path)]
+def _records_in(content: object, path: str) -> list[dict[str, Any]]:
+    """A search or a table of chromosomes saves a list of them."""
+    return [
+        _require_record(item, path)
+        for item in (content if isinstance(content, list) else [content])
+    ]
 
 
 def _require_record(content: object, path: str) -> dict[str, Any]:
@@ -209,13 +174,13 @@ def _require_record(content: object, path: str) -> dict[str, Any]:
 
 
 def _decode(
-    instance: Instance, vertex_map: dict[str, Any], graph: str, clique: str
+    instance: FrozenInstance, vertex_map: dict[str, Any], graph: str, clique: str
 ) -> list[list[int]]:
     from lcs2dimacs._graph.graph import positions_of_vertices
     from lcs2dimacs._graph.vertex_map import map_path
 
-    instance._require_plain("a graph")
-    if vertex_map.get("instance_sha256") != instance._fingerprint():
+    instance.require_route(GRAPH)
+    if vertex_map.get("instance_sha256") != instance.fingerprint():
         raise InputError(
             f"{map_path(graph)} belongs to another instance; give the input and the options that "
             "the graph was exported from"
@@ -224,5 +189,5 @@ def _decode(
     answer = read_answer(source, len(vertex_map["vertices"]))
     if answer is None:
         source.fail(1, "no clique found; expected 'M ...', 'v ...', vertex numbers or a .sol file")
-    check(instance, positions := positions_of_vertices(vertex_map["vertices"], answer))
+    checked_positions(instance, positions := positions_of_vertices(vertex_map["vertices"], answer))
     return positions

@@ -7,10 +7,11 @@ from typing import Annotated, Any
 
 import typer
 
-from lcs2dimacs._basics.files import is_stream, require_writable, warn_if_misnamed
+from lcs2dimacs._basics.files import is_stream, require_outputs, warn_if_misnamed
 from lcs2dimacs._basics.terminal import warn
 from lcs2dimacs._basics.text import show_count, show_size
 from lcs2dimacs._commands import shared
+from lcs2dimacs._commands.declaring import OptionGroup, Values, command, new_app
 from lcs2dimacs._commands.listing import print_records
 from lcs2dimacs._graph.graph import Graph
 from lcs2dimacs._graph.reduction import graph_by
@@ -24,13 +25,31 @@ from lcs2dimacs._graph.writers import (
 )
 from lcs2dimacs._graph.writers.base import Writer
 from lcs2dimacs._input.reading import Reading
-from lcs2dimacs._model.options import DEFAULT_SECONDS, Options
+from lcs2dimacs._model.features import GRAPH, no_effect
+from lcs2dimacs._model.flags import flags_given
+from lcs2dimacs._model.options import Options
 
-main = shared.new_app()
+main = new_app()
+
+# These are known only so that their refusal can say why.
+_HIDDEN = {
+    name: {"hidden": True} for name in ("circular", "either_strand", "contain", "avoid", "max_gap")
+}
+_SOLVING = OptionGroup(
+    Options,
+    "time_limit memory_limit seed reduce lower_bound lp_model minimize",
+    time_limit={"help": "For the heuristic and the filters."},
+)
 
 
-@main.command()
+@command(
+    main,
+    "lcs2dimacs genes.grimm -o genes.clq",
+    "lcs2dimacs a.ct b.ct --reduce none -o pair.lp.gz",
+    "lcs2dimacs many.fasta --list",
+)
 def convert(
+    *,
     inputs: shared.Inputs = None,
     output: Annotated[
         str, typer.Option("--output", "-o", metavar="FILE", help="Gzipped if it ends in .gz.")
@@ -50,10 +69,6 @@ def convert(
             show_default=False,
         ),
     ] = None,
-    lp_model: Annotated[
-        str, typer.Option(metavar="cliques|pairs", help="The rows of an LP or MPS model.")
-    ] = "cliques",
-    minimize: shared.Minimize = False,
     vertex_map: Annotated[
         str | None,
         typer.Option("--map", metavar="FILE", help="The vertex map. Default: FILE.map.json."),
@@ -61,75 +76,50 @@ def convert(
     stats: Annotated[bool, typer.Option("--stats", help="Print sizes; write nothing.")] = False,
     list_records: Annotated[bool, typer.Option("--list", help="List the records.")] = False,
     as_json: shared.Json = False,
-    reduce: shared.Reduce = "auto",
-    lower_bound: shared.LowerBound = None,
-    time_limit: Annotated[
-        float, typer.Option(metavar="SECONDS", help="For the heuristic and the filters.")
-    ] = DEFAULT_SECONDS,
-    memory_limit: shared.MemoryLimit = None,
-    seed: shared.Seed = 0,
-    problem: shared.ProblemName = None,
-    select: shared.Select = None,
-    all_records: shared.AllRecords = False,
-    input_format: shared.InputFormat = None,
-    case_sensitive: shared.CaseSensitive = False,
-    signed: shared.Signed = False,
-    ignore_case: shared.IgnoreCase = False,
-    t_as_u: shared.TAsU = False,
-    circular: Annotated[bool, typer.Option("--circular", hidden=True)] = False,
-    either_strand: Annotated[bool, typer.Option("--either-strand", hidden=True)] = False,
-    genes: shared.Genes = False,
-    families: shared.FamilyTable = None,
-    exact_names: shared.ExactNames = False,
-    match: shared.Match = None,
-    strings: shared.Strings = None,
-    structures: shared.Structures = None,
-    contain: Annotated[list[str] | None, typer.Option(hidden=True)] = None,
-    avoid: Annotated[list[str] | None, typer.Option(hidden=True)] = None,
-    max_gap: Annotated[list[int] | None, typer.Option(hidden=True)] = None,
+    solving: Annotated[Values, _SOLVING],
+    reading: Annotated[Reading, OptionGroup(Reading, "", "", **_HIDDEN)],
     version: shared.Version = False,
 ) -> None:
     """Export a longest common subsequence problem as a graph whose largest clique solves it."""
-    with shared.exit_codes():
-        paths = inputs or []
-        reading = Reading.of(locals())
-        # The hidden options are known only so that their refusal can say why.
-        reading.require_plain("a graph")
-        if list_records:
-            print_records(reading, paths, as_json)
-            return
-        writer_class(output, graph_format, minimize)
-        if not stats:
-            require_writable(output, paths)
-            warn_if_misnamed(output, "a graph")
-        instance = shared.load(reading, paths)
-        for note in instance._matching_notes:
-            warn(note, "note")
-        options = Options.resolve(
-            time_limit=time_limit,
-            memory_limit=memory_limit,
-            threads=1,
-            seed=seed,
-            reduce=reduce,
-            lower_bound=lower_bound,
+    paths = inputs or []
+    reading.require_route(GRAPH)
+    if list_records:
+        print_records(reading, paths, as_json)
+        return
+    options = Options.resolve(threads=1, **solving)
+    chosen = writer_class(output, graph_format, options.minimize)
+    given = flags_given(Options, solving)
+    idle = no_effect(
+        {*given} & {"--lp-model"} if not chosen.has_objective else (), f"on {chosen.name}"
+    )
+    idle += no_effect(
+        {*given} & {"--lower-bound"} if options.reduce == "none" else (), "with --reduce none"
+    )
+    if not stats:
+        vertex_map = vertex_map or (None if is_stream(output) else map_path(output))
+        require_outputs([output, *filter(None, [vertex_map])], reading.files_with(paths))
+        warn_if_misnamed(output, "a graph")
+    shared.warn_of(instance := reading.load(paths).with_warnings(idle))
+    for note in instance.provenance.matching_notes:
+        warn(note, "note")
+
+    @functools.cache
+    def writer_of(graph: Graph) -> Writer:
+        return make_writer(
+            graph, output, graph_format, conflict, options.lp_model, options.minimize
         )
 
-        @functools.cache
-        def writer_of(graph: Graph) -> Writer:
-            return make_writer(graph, output, graph_format, conflict, lp_model, minimize)
-
-        place = "-" if stats else output
-        graph = graph_by(instance, options, lambda own: require_room(writer_of(own), place))
-        writer = writer_of(graph)
-        if not stats:
-            vertex_map = vertex_map or (None if is_stream(output) else map_path(output))
-            write_with_map(writer, output, vertex_map)
-        # Where the graph itself went to standard output, its sizes must not.
-        report = sys.stderr if is_stream(output) and not stats else sys.stdout
-        sizes = _sizes(writer)
-        print(json.dumps(sizes) if as_json else _sizes_table(sizes), file=report)
-        for warning in graph._warnings() if stats else writer.warnings():
-            warn(warning)
+    place = "-" if stats else output
+    graph = graph_by(instance, options, lambda tried: require_room(writer_of(tried), place))
+    writer = writer_of(graph)
+    if not stats:
+        write_with_map(writer, output, vertex_map)
+    # Where the graph itself went to standard output, its sizes must not.
+    report = sys.stderr if is_stream(output) and not stats else sys.stdout
+    sizes = _sizes(writer)
+    print(json.dumps(sizes) if as_json else _sizes_table(sizes), file=report)
+    for warning in graph._warnings() if stats else writer.warnings():
+        warn(warning)
 
 
 def _sizes(writer: Writer) -> dict[str, Any]:

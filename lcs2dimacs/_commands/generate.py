@@ -10,15 +10,17 @@ import typer
 from lcs2dimacs._basics.errors import InputError
 from lcs2dimacs._basics.files import write_text
 from lcs2dimacs._commands import shared
+from lcs2dimacs._commands.declaring import new_app
 from lcs2dimacs._input import generate
 
-main = shared.new_app("Write a random instance from one of the paper's three families.")
+main = new_app("Write a random instance from one of the paper's three families.")
 
 Length = Annotated[int, typer.Option("--length", "-n", metavar="N", help="Letters in each string.")]
 Alphabet = Annotated[int, typer.Option(metavar="N", help="Number of different letters.")]
 Output = Annotated[
     str, typer.Option("--output", "-o", metavar="FILE", help="With --count, a folder.")
 ]
+Seed = Annotated[int, typer.Option(metavar="N", help="Seed of the random choices.")]
 Count = Annotated[
     int | None, typer.Option(metavar="N", min=1, help="Write a group of instances, seed by seed.")
 ]
@@ -48,7 +50,7 @@ def common(version: shared.Version = False) -> None:
 def rflcs_set1(
     length: Length,
     alphabet: Alphabet,
-    seed: shared.Seed = 0,
+    seed: Seed = 0,
     output: Output = "-",
     count: Count = None,
 ) -> None:
@@ -61,7 +63,7 @@ def rflcs_set1(
 def rflcs_set2(
     alphabet: Alphabet,
     repetitions: Annotated[int, typer.Option(metavar="N", help="Most copies of a letter.")],
-    seed: shared.Seed = 0,
+    seed: Seed = 0,
     output: Output = "-",
     count: Count = None,
 ) -> None:
@@ -74,7 +76,7 @@ def rflcs_set2(
 def lapcs(
     length: Length,
     arcs: Annotated[int, typer.Option(metavar="N", help="Arcs on each string.")],
-    seed: shared.Seed = 0,
+    seed: Seed = 0,
     output: Output = "-",
     count: Count = None,
 ) -> None:

@@ -10,33 +10,15 @@ from lcs2dimacs._basics.errors import InputError
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._input.loading import open_sources
 from lcs2dimacs._input.reading import Reading
-from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._model.flags import flags_of
+from lcs2dimacs._model.frozen import FrozenInstance
+from lcs2dimacs._model.given import are_integers
 from lcs2dimacs._problems import default_problem
 
 _LONGEST_VALUE = 40
 _MOST_VALUES = 5
-# Every option that a file may fill in. Its values take the place of the braces.
-_PHRASES = {
-    "problem": "the problem is {}",
-    "select": "only the records {} are compared",
-    "all_records": "all records are compared",
-    "strings": "the sequences {} come from that file",
-    "structures": "the structures {} come from that file",
-    "input_format": "the input is read as {}",
-    "case_sensitive": "case is kept",
-    "ignore_case": "case is ignored",
-    "t_as_u": "T is read as U",
-    "signed": "genes keep their signs",
-    "contain": "a solution must contain {}",
-    "avoid": "a solution must avoid {}",
-    "max_gap": "gaps are at most {}",
-    "circular": "the sequences are rings",
-    "either_strand": "either strand may be read",
-    "match": "bases match by {}",
-    "genes": "genes are read, not bases",
-    "families": "genes match by the table {}",
-    "exact_names": "no names of genes are equated",
-}
+# A file may fill in any of these options.
+_PHRASES = {name: flag.in_words for name, flag in flags_of(Reading).items()}
 _HOLD_NO_GENES = {"genbank", "embl", "words", "lines"}  # unless an option asks for them
 
 
@@ -62,7 +44,7 @@ def as_saved(given: Reading, saved: dict[str, Any]) -> Reading:
     return replace(given, **changes)
 
 
-def load_as_saved(given: Reading, reading: Reading, paths: list[str]) -> Instance:
+def load_as_saved(given: Reading, reading: Reading, paths: list[str]) -> FrozenInstance:
     selection = reading.selection(open_sources(paths), len(paths))
     if reading.strings != given.strings:
         taken = sum(origin < len(paths) for _, origin in selection.numbered.values())
@@ -74,7 +56,7 @@ def load_as_saved(given: Reading, reading: Reading, paths: list[str]) -> Instanc
     return reading.instance(selection, paths)
 
 
-def changes_in_words(given: Reading, reading: Reading, instance: Instance) -> list[str]:
+def changes_in_words(given: Reading, reading: Reading, instance: FrozenInstance) -> list[str]:
     """One phrase for each option that a saved file chose. None is ever left out."""
     chosen = {
         key: value for key in _PHRASES if (value := getattr(reading, key)) != getattr(given, key)
@@ -84,15 +66,15 @@ def changes_in_words(given: Reading, reading: Reading, instance: Instance) -> li
     if "select" in chosen:
         chosen["select"] = instance.names
     phrases = [_PHRASES[key].format(_shown(value)) for key, value in chosen.items()]
-    if instance._reading.get("names_as_spelled"):
+    if instance.provenance.reading.get("names_as_spelled"):
         phrases.append("genes match only as they are spelled, by name or identifier")
     return phrases
 
 
-def _problem_by_default(instance: Instance) -> str:
-    formats = {report.format for report in instance._reports}
+def _problem_by_default(instance: FrozenInstance) -> str:
+    formats = {report.format for report in instance.provenance.reports}
     are_genes = not isinstance(instance.sequences[0], str) and formats.isdisjoint(_HOLD_NO_GENES)
-    return default_problem(any(instance.arcs), are_genes or instance._has_integers())
+    return default_problem(any(instance.arcs), are_genes or are_integers(instance.sequences))
 
 
 def _shown(value: object) -> str:

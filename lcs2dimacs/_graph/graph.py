@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from lcs2dimacs._basics.errors import InvalidSolutionError, TooLargeError
 from lcs2dimacs._basics.text import show_size
-from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._solving.encoding import Encoded, Integers
 
 if TYPE_CHECKING:
@@ -38,7 +38,7 @@ class Graph:
 
     def __init__(
         self,
-        instance: Instance,
+        instance: FrozenInstance,
         encoded: Encoded,
         kept: Integers,
         matches: int,
@@ -52,7 +52,7 @@ class Graph:
         self._reduce = reduce
         self._lower_bound = lower_bound
         self._memory_limit = memory_limit
-        self._rows = instance._variant.core.adjacency(encoded.input, kept)
+        self._rows = instance.variant.core.adjacency(encoded.input, kept)
 
     @property
     def vertices(self) -> int:

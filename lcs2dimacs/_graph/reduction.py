@@ -3,7 +3,6 @@
 import contextlib
 import time
 from collections.abc import Callable
-from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -13,6 +12,8 @@ from lcs2dimacs import _core
 from lcs2dimacs._basics.errors import InputError, TooLargeError
 from lcs2dimacs._basics.text import show_count, show_size
 from lcs2dimacs._graph.graph import Graph
+from lcs2dimacs._model.features import GRAPH
+from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._model.options import DEFAULT_SECONDS, Options
 from lcs2dimacs._solving.encoding import Integers
@@ -59,13 +60,13 @@ def build_graph(
         reduce=reduce,
         lower_bound=lower_bound,
     )
-    return graph_by(instance, options)
+    return graph_by(instance._frozen, options)
 
 
 def graph_by(
-    instance: Instance, options: Options, require_usable: _Check = lambda _: None
+    instance: FrozenInstance, options: Options, require_usable: _Check = lambda _: None
 ) -> Graph:
-    instance._require_plain("a graph")
+    instance.require_route(GRAPH)
     budget = Budget.of(options, time.monotonic() + options.time_limit)
     search = NativeSearch(instance)
     return reduced_graph(
@@ -74,7 +75,7 @@ def graph_by(
 
 
 def reduced_graph(
-    instance: Instance,
+    instance: FrozenInstance,
     search: NativeSearch,
     reduce: str,
     lower_bound: int | None,
@@ -84,14 +85,14 @@ def reduced_graph(
     """With ``auto``, the paper's graph must pass `require_usable`, and does not use `search`."""
     if reduce == "auto":
         started = time.monotonic()
-        brief = replace(budget, deadline=started + _SHARE_OF_TRY * (budget.deadline - started))
+        brief = budget._replace(deadline=started + _SHARE_OF_TRY * (budget.deadline - started))
         with contextlib.suppress(TooLargeError):
             if _is_worth_trying(search):
                 graph = _graph_at(instance, search.afresh(), "auto", lower_bound, brief)
                 require_usable(graph)
                 return graph
         # The strong reduction loses none of its time to the try.
-        budget = replace(budget, deadline=budget.deadline + time.monotonic() - started)
+        budget = budget._replace(deadline=budget.deadline + time.monotonic() - started)
         reduce = "strong"
     return _graph_at(instance, search, reduce, lower_bound, budget)
 
@@ -104,10 +105,14 @@ def _is_worth_trying(search: NativeSearch) -> bool:
 
 
 def _graph_at(
-    instance: Instance, search: NativeSearch, reduce: str, lower_bound: int | None, budget: Budget
+    instance: FrozenInstance,
+    search: NativeSearch,
+    reduce: str,
+    lower_bound: int | None,
+    budget: Budget,
 ) -> Graph:
     # One thread, so that a seed always gives the same graph.
-    budget = replace(budget, threads=1)
+    budget = budget._replace(threads=1)
     count = search.encoded.count_matches()
     limit = MOST_VERTICES if len(instance.sequences) == 2 else MOST_VERTICES_OF_MANY
     most = min(limit, budget.working_memory // (100 + 16 * len(instance.sequences)))

@@ -24,9 +24,9 @@ def map_chunks(graph: Graph, format_name: str, conflict: bool) -> Iterator[bytes
     header = {
         "format_version": FORMAT_VERSION,
         "problem": instance.problem,
-        "inputs": instance._inputs,
-        "reading": instance._reading,
-        "instance_sha256": instance._fingerprint(),
+        "inputs": instance.provenance.inputs,
+        "reading": instance.provenance.reading,
+        "instance_sha256": instance.fingerprint(),
         "format": format_name,
         "conflict": conflict,
         "reduce": graph._reduce,

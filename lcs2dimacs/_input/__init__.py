@@ -2,9 +2,9 @@
 
 # The modules that `runners` may import.
 __all__ = [
-    "arguments",
     "chromosomes",
     "collection",
+    "folders",
     "generate",
     "loading",
     "reading",

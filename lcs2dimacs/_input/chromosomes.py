@@ -3,7 +3,7 @@
 import os
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import accumulate
+from itertools import accumulate, count
 
 from lcs2dimacs._basics.errors import InputError
 from lcs2dimacs._basics.files import PathName
@@ -11,8 +11,9 @@ from lcs2dimacs._basics.text import printable
 from lcs2dimacs._input.loading import open_sources
 from lcs2dimacs._input.reading import Reading, distinct_names, refusal
 from lcs2dimacs._input.selection import Selection
-from lcs2dimacs._model.instance import Instance
-from lcs2dimacs._model.orientation import reversal_of
+from lcs2dimacs._model.collection import Collection
+from lcs2dimacs._model.features import CHROMOSOMES
+from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._problems.base import Letter
 
 _Genome = list[tuple[str, Sequence[Letter]]]  # its chromosomes, each with its name
@@ -22,40 +23,40 @@ class ChromosomePairs:
     """A genome is a gene order, or else all the records of one file."""
 
     def __init__(self, reading: Reading, paths: Sequence[PathName]) -> None:
-        reading.refuse_constraints("--by-chromosome")
-        self._reading = reading = replace(reading, either_strand=True)
-        self._inputs = tuple(os.fspath(path) for path in paths)
+        reading.require_route(CHROMOSOMES)
+        reading = replace(reading, either_strand=True)
         selection = reading.selection(open_sources(paths), len(paths))
         # Genes are named once for the whole genomes, so that all pairs agree on them.
-        self.whole, self._problem = reading.collection_of(selection)
-        self._reversal = reading.reversal(selection.records) or reversal_of(self.whole.sequences)
-        names, genomes = zip(*_genomes(selection, self.whole), strict=True)
+        whole = reading.collection(selection, paths)
+        names, genomes = zip(*_genomes(selection, whole), strict=True)
         self.names = distinct_names(list(names))
-        self.chromosomes = [
-            dict(
-                zip(distinct_names([name for name, _ in own]), (one for _, one in own), strict=True)
-            )
-            for own in genomes
+        sequences = tuple(letters for genome in genomes for _, letters in genome)
+        owners = (name for name, genome in zip(self.names, genomes, strict=True) for _ in genome)
+        self.collection = whole._replace(
+            sequences=sequences, names=tuple(owners), arcs=((),) * len(sequences)
+        )
+        # Each genome maps the names of its chromosomes to their numbers in the collection.
+        self.numbers = [
+            dict(zip(distinct_names([name for name, _ in genome]), count(first)))
+            for genome, first in zip(genomes, (0, len(genomes[0])), strict=True)
         ]
 
-    def instance(self, *names: str) -> Instance:
-        """Of one chromosome of each genome."""
-        for genome, name, known in zip(self.names, names, self.chromosomes, strict=True):
+    def letters(self, side: int, name: str) -> Sequence[Letter]:
+        return self.collection.sequences[self.numbers[side][name]]
+
+    def instance(self, first: str, second: str) -> FrozenInstance:
+        for genome, name, known in zip(self.names, (first, second), self.numbers, strict=True):
             if name not in known:
                 raise InputError(f"{genome} has no chromosome {printable(name, 50)!r}")
-        sequences = [known[name] for name, known in zip(names, self.chromosomes, strict=True)]
-        instance = Instance(sequences, self._problem, names=self.names)
-        instance._allow_orientations(self._reading.circular, True, self._reversal)
-        instance._inputs, instance._reading = self._inputs, self._reading.saved()
-        instance._reports, instance._warnings = self.whole._reports, self.whole._warnings
-        instance._matching_notes = self.whole._matching_notes
-        return instance
+        return self.collection.pair(self.numbers[0][first], self.numbers[1][second])
 
 
-def _genomes(selection: Selection, whole: Instance) -> list[tuple[str, _Genome]]:
+def _genomes(selection: Selection, whole: Collection) -> list[tuple[str, _Genome]]:
     genomes: list[tuple[str, _Genome]] = []
     if len(selection.records) == 2:
-        for name, letters, loci in zip(whole.names, whole.sequences, whole._loci, strict=True):
+        for name, letters, loci in zip(
+            whole.names, whole.sequences, whole.provenance.loci, strict=True
+        ):
             sizes = loci.chromosomes if loci else ((name, len(letters)),)
             spans = zip(sizes, accumulate(size for _, size in sizes), strict=True)
             genomes.append((name, [(own, letters[end - size : end]) for (own, size), end in spans]))

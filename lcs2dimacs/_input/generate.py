@@ -4,7 +4,7 @@ import math
 import random
 
 from lcs2dimacs._basics.errors import InputError, TooLargeError
-from lcs2dimacs._model.instance import MOST_LETTERS
+from lcs2dimacs._model.collection import MOST_LETTERS
 
 _MOST_ARCS = 1_000_000
 

@@ -83,13 +83,12 @@ def warning_about_folding(sequences: _Sequences) -> str | None:
     return None
 
 
-def warning_about_overlap(sequences: _Sequences) -> str | None:
-    if set(sequences[0]).intersection(*sequences[1:]):
+def warning_about_overlap(alphabets: Sequence[set[Letter]]) -> str | None:
+    if set.intersection(*alphabets):
         return None
-    if not any(isinstance(own, str) for own in sequences):
-        unsigned = [{str(gene).lstrip("-") for gene in own} for own in sequences]
-        if set.intersection(*unsigned):
-            return "the genes agree only with their signs changed; see --either-strand and --signed"
+    unsigned = [{str(gene).removeprefix("-") for gene in alphabet} - {""} for alphabet in alphabets]
+    if set.intersection(*unsigned):
+        return "the genes agree only with their signs changed; see --either-strand and --signed"
     return (
         "the sequences share no letter; see 'lcs2dimacs --list' for how they were read, "
         "which --input-format can change. Genes may need --families"

@@ -48,11 +48,16 @@ def load_source(path: PathName, most_bytes: int = MOST_BYTES) -> Source:
         return _source(_name_of(path), file, most_bytes, may_stream=False)
 
 
-def open_sources(paths: Iterable[PathName]) -> Iterator[Source]:
-    """Files of any size. Each must be read before the next is asked for."""
+def open_sources(paths: Iterable[PathName], held_bytes: int = sys.maxsize) -> Iterator[Source]:
+    """Files past `held_bytes` are streamed, so each must be read before the next is asked for."""
     for path in paths:
         with _opened(path) as file:
-            yield _source(_name_of(path), file, MOST_BYTES, may_stream=True)
+            yield _source(
+                _name_of(path),
+                file,
+                min(max(held_bytes, _BYTES_EXAMINED), MOST_BYTES),
+                may_stream=True,
+            )
 
 
 def load_bytes(path: PathName, most_bytes: int = MOST_BYTES) -> bytes:
@@ -143,7 +148,8 @@ def _source(name: str, file: io.BufferedIOBase, most_bytes: int, may_stream: boo
         return Source(name, "".join(_texts(name, [content], _encoding(content), "strict")))
     if not may_stream:
         raise too_large(name, most_bytes)
-    if (packing or not os.path.isfile(name)) and _only_repeats(content):
+    may_be_endless = most_bytes == MOST_BYTES and (packing or not os.path.isfile(name))
+    if may_be_endless and _only_repeats(content):
         raise TooLargeError(
             f"{name}: it holds more than the limit of {show_size(most_bytes)}, and only repeats "
             "itself, as an endless stream would; if it does end, give it as an uncompressed file"

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._input.record import Record
-from lcs2dimacs._model.instance import Instance
-from lcs2dimacs._model.orientation import AllowedOrientations, Reversal, other_strand, reversal_of
+from lcs2dimacs._model.collection import Collection
+from lcs2dimacs._model.orientation import Reversal, other_strand, reversal_of
 from lcs2dimacs._model.shared_words import fit_of
 
 _MOST_STRANDS_TESTED = 20
@@ -16,13 +16,12 @@ _WORD_RATIO, _STANDARD_DEVIATIONS, _LEAST_WORDS = 1.5, 3, 5
 
 
 def find(
-    instance: Instance,
+    collection: Collection,
     records: Sequence[Record],
-    allowed: AllowedOrientations,
     reversal: Reversal | None,
 ) -> tuple[str, ...]:
     """`reversal` is None where the letters alone must tell whether they are bases."""
-    warnings = []
+    warnings, allowed = [], collection.allowed
     if joined := [own.name for own in records if own.loci and len(own.loci.chromosomes) > 1]:
         warnings.append(
             f"the chromosomes of {_listed(joined)} were joined in file order, and the length "
@@ -33,20 +32,20 @@ def find(
             f"{_listed(rings)}: circular, but compared from where the file begins; "
             "give --circular --either-strand"
         )
-    if not allowed.either_strand and (turned := _on_other_strand(instance, reversal)):
+    if not allowed.either_strand and (turned := _on_other_strand(collection, reversal)):
         warnings.append(
-            f"{_listed(turned)} would fit {printable(instance.names[0], 40)} better on the other "
+            f"{_listed(turned)} would fit {printable(collection.names[0], 40)} better on the other "
             "strand; give --either-strand, and --circular for rings"
         )
     return tuple(warnings)
 
 
-def _on_other_strand(instance: Instance, reversal: Reversal | None) -> list[str]:
-    first, *others = instance.sequences[:_MOST_STRANDS_TESTED]
+def _on_other_strand(collection: Collection, reversal: Reversal | None) -> list[str]:
+    first, *others = collection.sequences[:_MOST_STRANDS_TESTED]
     if reversal is None and reversal_of([first, others[0]]) != "complement":
         return []
     turned = []
-    for name, second in zip(instance.names[1:], others, strict=False):
+    for name, second in zip(collection.names[1:], others, strict=False):
         own, _, words = fit_of(first, second)
         other = fit_of(first, other_strand([first, second], reversal or "complement")).collinear
         is_no_chance = other - own > _STANDARD_DEVIATIONS * math.sqrt(other + own)

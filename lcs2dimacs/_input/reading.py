@@ -2,118 +2,46 @@
 
 import os
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, fields, replace
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import chain, islice
-from typing import Any, Self
 from unicodedata import normalize
 
-from lcs2dimacs._basics.errors import InputError, require_choice
+from lcs2dimacs._basics.errors import InputError
 from lcs2dimacs._basics.files import PathName
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._input import letters, orientation_warnings
 from lcs2dimacs._input.formats import (
     COMPOSED,
-    READERS,
     has_genes_beside_annotated,
     read_records,
     read_typed,
 )
-from lcs2dimacs._input.genes.families import MOST_TABLE_BYTES, families_in
+from lcs2dimacs._input.genes.families import families_in
 from lcs2dimacs._input.genes.matching import Matching, have_names, match_by_family, match_by_name
-from lcs2dimacs._input.loading import load_bytes, open_sources
+from lcs2dimacs._input.loading import open_sources
+from lcs2dimacs._input.reading_options import ReadingOptions
 from lcs2dimacs._input.record import Record
 from lcs2dimacs._input.selection import Selection, Selector
 from lcs2dimacs._input.source import MOST_BYTES, Request, Source
-from lcs2dimacs._model.constraints import Limit, Pattern, why_refused
-from lcs2dimacs._model.instance import Instance, ReadingReport
-from lcs2dimacs._model.matching import LETTERS, MATCHES
-from lcs2dimacs._model.orientation import AllowedOrientations, Reversal
+from lcs2dimacs._model.collection import Collection
+from lcs2dimacs._model.constraints import Constraints, Limit, Pattern, constraints_on
+from lcs2dimacs._model.features import SEARCH, no_effect, require_features
+from lcs2dimacs._model.flags import flags_given
+from lcs2dimacs._model.frozen import FrozenInstance
+from lcs2dimacs._model.matching import LETTERS
+from lcs2dimacs._model.orientation import Reversal
+from lcs2dimacs._model.provenance import Provenance, ReadingReport
 from lcs2dimacs._problems import PROBLEMS, default_problem
-from lcs2dimacs._problems.classical import Classical
 
 # An input, the name of its format, and its records. Its remarks are complete once those are read.
 Opened = tuple[Source, str, Iterator[Record]]
 
 
-@dataclass(frozen=True)
-class Reading:
-    """How inputs become an instance. Records and maps save it, for lcs-check to repeat."""
+class Reading(ReadingOptions):
+    """Turns inputs into an instance or a collection, as its options say."""
 
-    problem: str | None = None
-    select: tuple[str, ...] = ()
-    input_format: str | None = None
-    case_sensitive: bool = False
-    signed: bool = False
-    strings: tuple[str, ...] = ()
-    structures: tuple[str, ...] = ()
-    ignore_case: bool = False
-    t_as_u: bool = False
-    contain: tuple[str, ...] = ()
-    avoid: tuple[str, ...] = ()
-    max_gap: int | None = None
-    circular: bool = False
-    either_strand: bool = False
-    genes: bool = False
-    families: str | None = None
-    exact_names: bool = False
-    all_records: bool = False
-    match: str | None = None
-    # The content of `families`, once it is to travel to other machines.
-    family_table: bytes | None = field(default=None, repr=False)
-
-    @classmethod
-    def of(cls, arguments: Mapping[str, Any]) -> Self:
-        """From the arguments of a command or function, which have the names of these fields."""
-        values = {own.name: arguments[own.name] for own in fields(cls) if own.name in arguments}
-        for key in values.keys() & {"select", "strings", "structures"}:
-            values[key] = tuple(map(str, values[key] or ()))
-        for key in values.keys() & {"contain", "avoid"}:
-            values[key] = _texts(values[key])
-        if isinstance(gaps := values.get("max_gap"), list | tuple):  # the option may be repeated
-            values["max_gap"] = min(gaps, default=None)
-        if values.get("families") is not None:
-            values["families"] = os.fspath(values["families"])
-        return cls(**values)
-
-    def with_family_table(self) -> Self:
-        if self.families is None or self.family_table is not None:
-            return self
-        return replace(self, family_table=load_bytes(self.families, MOST_TABLE_BYTES))
-
-    def refuse_constraints(self, what: str) -> None:
-        """Those of the options, before any input is read."""
-        if self.contain or self.avoid or self.max_gap is not None:
-            raise InputError(why_refused(what))
-
-    def require_plain(self, what: str) -> None:
-        """For all that works on a conflict graph."""
-        self.refuse_constraints(what)
-        self._allowed.refuse(what)
-
-    def require_known_names(self) -> None:
-        """Fails at once, where each of many inputs would fail in turn."""
-        if self.problem:
-            require_choice("problem", self.problem, PROBLEMS)
-            if not PROBLEMS[self.problem].takes_constraints:
-                self.refuse_constraints(self.problem)
-        require_choice("match", self.match or LETTERS, MATCHES)
-        if self.all_records and self.select:
-            raise InputError("give either --all or --select")
-        if self.input_format:
-            require_choice("input format", self.input_format, READERS)
-
-    def saved(self) -> dict[str, Any]:
-        unsaved = ("problem", "family_table")
-        values = {key: value for key, value in vars(self).items() if value and key not in unsaved}
-        if self.match == LETTERS:
-            del values["match"]
-        values |= {} if self.max_gap is None else {"max_gap": self.max_gap}
-        return {
-            key: list(value) if isinstance(value, tuple) else value for key, value in values.items()
-        }
-
-    def load(self, paths: Sequence[PathName]) -> Instance:
+    def load(self, paths: Sequence[PathName]) -> FrozenInstance:
         return self.instance(self.selection(open_sources(paths), len(paths)), paths)
 
     def wants_genes(self) -> bool:
@@ -155,7 +83,7 @@ class Reading:
             reports.append(ReadingReport(source.name, input_format, *remarks, *patterns))
         return selector.selection(reports)
 
-    def instance(self, selection: Selection, inputs: Sequence[PathName]) -> Instance:
+    def instance(self, selection: Selection, inputs: Sequence[PathName]) -> FrozenInstance:
         problem, count = self._problem_for(selection), len(selection.records)
         is_meant = self.select or self.all_records or count == len(selection.reports)
         if count > 2 and not (is_meant or PROBLEMS[problem].takes_collections):
@@ -164,37 +92,27 @@ class Reading:
                 f"there are {count} records. Give --all for the {problem} of them all, or choose "
                 f"with --select, by name or number: {selection.listing}",
             )
-        has_own = any(record.gaps is not None for record in selection.records) or any(
-            report.contain or report.avoid for report in selection.reports
-        )
-        if has_own and not PROBLEMS[problem].takes_constraints:
-            raise refusal(selection, why_refused(problem))
-        instance = self._joined(selection, problem, problem)
-        instance._allow_orientations(
-            self.circular, self.either_strand, self.reversal(selection.records)
-        )
-        if not instance._variant.uses_arcs:
-            instance._warnings += self.warnings_about_orientation(instance, selection)
-        first, *others = instance._compared
-        if self.either_strand:
-            others = [[*own.sequences[1], *own._other_strand] for own in instance._pairs]
-        if warning := letters.warning_about_overlap([first, *others]):
-            instance._warnings += (warning,)
-        instance._inputs = tuple(os.fspath(path) for path in inputs)
-        instance._reading = self.saved()
-        return instance
+        collection, constraints = self._joined(selection, problem, inputs)
+        try:
+            instance = collection.whole(constraints)
+        except InputError as error:
+            raise refusal(selection, str(error)) from None
+        alphabets = list(map(set, instance.compared))
+        for alphabet, strand in zip(alphabets[1:], instance.other_strands, strict=False):
+            alphabet.update(strand)
+        overlap = letters.warning_about_overlap(alphabets)
+        turned = self.warnings_about_orientation(collection, selection)
+        return instance.with_warnings([*turned, *filter(None, [overlap])])
 
     def warnings_about_orientation(
-        self, instance: Instance, selection: Selection
+        self, collection: Collection, selection: Selection
     ) -> tuple[str, ...]:
-        if {own.format for own in selection.reports} == {"benchmark"}:
-            return ()  # these are no genomes, and are read by the thousand
-        reversal = self.reversal(selection.records)
-        return orientation_warnings.find(instance, selection.records, self._allowed, reversal)
-
-    @property
-    def _allowed(self) -> AllowedOrientations:
-        return AllowedOrientations(self.circular, self.either_strand)
+        # The benchmarks are no genomes, and are read by the thousand.
+        is_benchmark = {report.format for report in selection.reports} == {"benchmark"}
+        if is_benchmark or PROBLEMS[collection.problem].uses_arcs:
+            return ()
+        records = selection.records
+        return orientation_warnings.find(collection, records, self.reversal(records))
 
     def reversal(self, records: Sequence[Record]) -> Reversal | None:
         """None for characters, which may be bases."""
@@ -202,16 +120,11 @@ class Reading:
             return None
         return "signs" if self.signed and all(map(letters.holds_genes, records)) else "nothing"
 
-    def collection(self, paths: Sequence[PathName]) -> tuple[Instance, str]:
-        return self.collection_of(self.selection(open_sources(paths), len(paths)))
-
-    def collection_of(self, selection: Selection) -> tuple[Instance, str]:
-        """Any number of records as a classical instance, and the problem for a pair of them."""
-        problem = self._problem_for(selection)
-        instance = self._joined(selection, problem, Classical.name)
-        if instance._constraints:
-            raise refusal(selection, "a comparison of all pairs would lose its constraints")
-        return instance, problem
+    def collection(self, selection: Selection, inputs: Sequence[PathName] = ()) -> Collection:
+        """Takes any number of records, for a comparison of their pairs."""
+        collection, constraints = self._joined(selection, self._problem_for(selection), inputs)
+        require_features(SEARCH, constraints.flags(), "a comparison of all pairs")
+        return collection
 
     def _matching(self, selection: Selection) -> Matching:
         records = selection.records
@@ -252,7 +165,9 @@ class Reading:
             signed=self.signed,
         )
 
-    def _joined(self, selection: Selection, spelled_for: str, problem: str) -> Instance:
+    def _joined(
+        self, selection: Selection, problem: str, inputs: Sequence[PathName]
+    ) -> tuple[Collection, Constraints]:
         records = selection.records
         if len({isinstance(record.letters, str) for record in records}) > 1:
             raise refusal(
@@ -262,31 +177,54 @@ class Reading:
                 "--input-format",
             )
         matching = self._matching(selection)
-        spelling = self.spelling(records, spelled_for)
-        instance = Instance(
+        spelling = self.spelling(records, problem)
+        collection = Collection.of(
             map(spelling.of, matching.records),
             problem,
-            arcs=[record.arcs or () for record in records],
-            names=distinct_names([printable(record.name) for record in records]),
-            contain=self._patterns("contain", selection, spelling, matching),
-            avoid=self._patterns("avoid", selection, spelling, matching),
-            max_gap=[_least_limit(record.gaps, self.max_gap) for record in records],
+            [record.arcs or () for record in records],
+            distinct_names([printable(record.name) for record in records]),
+            self.circular,
+            self.either_strand,
+            self.match or LETTERS,
         )
-        instance._match_by(self.match or LETTERS, spelled_for)
-        instance._loci = tuple(record.loci for record in records)
-        if matching.records != records:
-            instance._as_spelled = tuple(tuple(spelling.of(record)) for record in records)
-        instance._reports = tuple(selection.reports)
-        instance._warnings = tuple(warning for own in selection.reports for warning in own.warnings)
-        instance._warnings += matching.warnings
-        instance._matching_notes = matching.notes
-        if not self.case_sensitive and (
-            warning := letters.warning_about_folding(instance.sequences)
-        ):
-            instance._warnings += (warning,)
-        typed = instance._constraints.avoid[: len(set(self.avoid))]
-        instance._warnings += tuple(letters.warnings_about_avoiding(instance.sequences, typed))
-        return instance
+        constraints = constraints_on(
+            sequences := collection.sequences,
+            self._patterns("contain", selection, spelling, matching),
+            self._patterns("avoid", selection, spelling, matching),
+            [_least_limit(record.gaps, self.max_gap) for record in records],
+        )
+        warnings = (
+            *(warning for report in selection.reports for warning in report.warnings),
+            *matching.warnings,
+            *filter(
+                None, [None if self.case_sensitive else letters.warning_about_folding(sequences)]
+            ),
+            *letters.warnings_about_avoiding(sequences, constraints.avoid[: len(set(self.avoid))]),
+            *collection.provenance.warnings,
+            *self.warnings_about_options(records),
+        )
+        is_renamed = matching.records != records
+        provenance = Provenance(
+            inputs=tuple(os.fspath(path) for path in inputs),
+            reading=self.saved(),
+            reports=tuple(selection.reports),
+            warnings=warnings,
+            matching_notes=matching.notes,
+            loci=tuple(record.loci for record in records),
+            as_spelled=tuple(tuple(spelling.of(record)) for record in records if is_renamed),
+        )
+        allowed = collection.allowed
+        allowed = allowed._replace(reversal=self.reversal(records) or allowed.reversal)
+        return collection._replace(allowed=allowed, provenance=provenance), constraints
+
+    def warnings_about_options(self, records: Sequence[Record]) -> list[str]:
+        """Some options are for genes alone, and some for characters."""
+        given = flags_given(self, vars(self))
+        for_genes = [flag for flag in ("--genes", "--signed", "--exact-names") if flag in given]
+        if for_genes and not any(map(letters.holds_genes, records)):
+            return no_effect(for_genes, "on this input, which holds no genes")
+        is_idle = self.t_as_u and not isinstance(records[0].letters, str)
+        return no_effect(["--t-as-u"] * is_idle, "on genes or words")
 
     def _patterns(
         self, kind: str, selection: Selection, spelling: letters.Spelling, matching: Matching
@@ -323,13 +261,6 @@ def refusal(selection: Selection, cause: str) -> InputError:
     where = ", ".join(f"{report.input} (read as {report.format})" for report in selection.reports)
     warnings = [f". Also, {warning}" for report in selection.reports for warning in report.warnings]
     return InputError(f"{where}: {cause}{''.join(warnings[:1])}")
-
-
-def _texts(patterns: str | Iterable[str] | None) -> tuple[str, ...]:
-    texts = (patterns,) if isinstance(patterns, str) else tuple(patterns or ())
-    if not all(isinstance(text, str) for text in texts):
-        raise InputError("read() takes patterns as text, with blanks between genes or words")
-    return texts
 
 
 def distinct_names(names: list[str], joint: str = ":") -> list[str]:

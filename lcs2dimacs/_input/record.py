@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from lcs2dimacs._model.instance import Loci
+from lcs2dimacs._model.provenance import Loci
 from lcs2dimacs._problems.base import Arc
 
 

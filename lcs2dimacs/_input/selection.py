@@ -7,7 +7,8 @@ from lcs2dimacs._basics.errors import InputError, TooLargeError
 from lcs2dimacs._basics.text import printable, show_size
 from lcs2dimacs._input.record import Record
 from lcs2dimacs._input.source import MOST_BYTES
-from lcs2dimacs._model.instance import MOST_LETTERS, ReadingReport
+from lcs2dimacs._model.collection import MOST_LETTERS
+from lcs2dimacs._model.provenance import ReadingReport
 
 _MOST_NAMES_LISTED = 12
 _MOST_RECORDS = 2_000_000

@@ -13,6 +13,7 @@ from lcs2dimacs import _core
 from lcs2dimacs._basics.errors import InvalidSolutionError
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._model.constraints import holds, places_of, shown
+from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._model.given import is_whole
 from lcs2dimacs._model.instance import Instance
 from lcs2dimacs._model.matching import shown_letter
@@ -36,10 +37,14 @@ def check(instance: Instance, positions: Iterable[Sequence[int]]) -> None:
     every sequence. In all but the first, they may go around a ring, or descend on the other
     strand, where the instance allows that.
     """
-    checked(instance, solution_of(instance, positions))
+    checked_positions(instance._frozen, positions)
 
 
-def solution_of(instance: Instance, positions: Iterable[Sequence[int]]) -> Solution:
+def checked_positions(instance: FrozenInstance, positions: Iterable[Sequence[int]]) -> Checked:
+    return checked(instance, solution_of(instance, positions))
+
+
+def solution_of(instance: FrozenInstance, positions: Iterable[Sequence[int]]) -> Solution:
     """Checks only that these positions exist."""
     matches = list(positions)
     if not _plainly_exist(instance, matches):
@@ -47,48 +52,51 @@ def solution_of(instance: Instance, positions: Iterable[Sequence[int]]) -> Solut
     return Solution.of(matches, len(instance.sequences))
 
 
-def checked(instance: Instance, solution: Solution) -> Checked:
-    own = _on_any_strand(instance, solution) if instance._allowed else _common(instance, solution)
-    instance._variant.check_rule(instance, solution, own.letters)
-    if instance._constraints:
+def checked(instance: FrozenInstance, solution: Solution) -> Checked:
+    is_as_written = instance.is_plain or not instance.allowed
+    own = (_common if is_as_written else _on_any_strand)(instance, solution)
+    instance.variant.check_rule(instance, solution, own.letters)
+    if not instance.is_plain:
         _check_patterns(instance, own.letters)
         _check_gaps(instance, solution)
     return own
 
 
-def nothing_found(instance: Instance) -> Checked:
+def nothing_found(instance: FrozenInstance) -> Checked:
     """Where a search starts. It is a solution unless there are patterns to contain."""
     empty = Solution(b"", len(instance.sequences))
-    return _on_any_strand(instance, empty) if instance._allowed else _common(instance, empty)
+    return _on_any_strand(instance, empty) if instance.allowed else _common(instance, empty)
 
 
-def _common(instance: Instance, solution: Solution) -> Checked:
-    letters = _core.common_letters(instance._compared, solution.runs)
+def _common(instance: FrozenInstance, solution: Solution) -> Checked:
+    letters = _core.common_letters(instance.compared, solution.runs)
     if letters is None:
-        _name_the_fault(instance, instance._compared, solution, solution)
-    if instance._compared is not instance.sequences:
-        letters = instance._subsequence(solution)
+        _name_the_fault(instance, instance.compared, solution, solution)
+    if instance.compared is not instance.sequences:
+        letters = instance.subsequence(solution)
     return Checked(solution, letters)
 
 
-def _on_any_strand(instance: Instance, solution: Solution) -> Checked:
+def _on_any_strand(instance: FrozenInstance, solution: Solution) -> Checked:
     orientations = [Orientation()]
-    for side, pair in enumerate(instance._pairs, 1):
-        letters, orientation = _pair_on_any_strand(pair, solution.pair_with(side))
+    for side in range(1, len(instance.sequences)):
+        letters, orientation = _pair_on_any_strand(
+            instance.pair_with(side), solution.pair_with(side)
+        )
         orientations.append(orientation)
     return Checked(solution, letters, tuple(orientations))
 
 
 def _pair_on_any_strand(
-    instance: Instance, solution: Solution
+    instance: FrozenInstance, solution: Solution
 ) -> tuple[str | list[Letter], Orientation]:
     length, steps = len(instance.sequences[1]), len(solution) - 1
     rises, first, _, _ = _core.course_of(solution.runs, 2, 1) if solution else (0, 0, 0, 0)
     forwards, backwards = Orientation(), Orientation(length, True)
-    if instance._allowed.circular and solution:
+    if instance.allowed.circular and solution:
         forwards = forwards if rises == steps else Orientation(first, False)
         backwards = backwards if rises == 0 else Orientation(first, True)
-    candidates = [forwards, backwards][: 1 + instance._allowed.either_strand]
+    candidates = [forwards, backwards][: 1 + instance.allowed.either_strand]
     failures = []
     # The fault to report is that of the direction in which most steps go.
     for orientation in candidates[:: -1 if 2 * rises < steps else 1]:
@@ -100,14 +108,14 @@ def _pair_on_any_strand(
 
 
 def letters_as_oriented(
-    instance: Instance, solution: Solution, orientation: Orientation
+    instance: FrozenInstance, solution: Solution, orientation: Orientation
 ) -> str | list[Letter]:
     """Checks the solution of a pair whose second sequence is read in this way."""
     first, second = instance.sequences
-    if orientation.reversed and not instance._allowed.either_strand:
+    if orientation.reversed and not instance.allowed.either_strand:
         raise InvalidSolutionError("orientation: the other strand takes --either-strand")
     end = len(second) if orientation.reversed else 1
-    is_on_ring = instance._allowed.circular and 1 <= orientation.start <= len(second)
+    is_on_ring = instance.allowed.circular and 1 <= orientation.start <= len(second)
     if orientation.start != end and not is_on_ring:
         raise InvalidSolutionError(
             f"orientation: {instance.names[1]} cannot be read from position {orientation.start}"
@@ -117,30 +125,30 @@ def letters_as_oriented(
         if not 1 <= least <= greatest <= len(second):
             _name_the_fault(instance, instance.sequences, solution, solution)
     turned = solution.turned([(0, Orientation(), 0), (1, orientation, len(second))])
-    letters = _core.common_letters((first, instance._second_from(orientation)), turned.runs)
+    letters = _core.common_letters((first, instance.read_from(1, orientation)), turned.runs)
     if letters is None:
         _check_order(instance, solution, turned)
-        second = instance._other_strand[::-1] if orientation.reversed else second
+        second = instance.other_strands[0][::-1] if orientation.reversed else second
         _name_the_fault(instance, (first, second), solution, turned)
     return letters
 
 
-def _check_patterns(instance: Instance, letters: Sequence[Letter]) -> None:
-    for pattern in instance._constraints.contain:
+def _check_patterns(instance: FrozenInstance, letters: Sequence[Letter]) -> None:
+    for pattern in instance.constraints.contain:
         if (held := len(places_of(pattern, letters))) < len(pattern):
             raise InvalidSolutionError(
                 f"contain: it holds only the first {held} of the {len(pattern)} letters "
                 f"of {shown(pattern)}"
             )
-    for pattern in instance._constraints.avoid:
+    for pattern in instance.constraints.avoid:
         if holds(letters, pattern):
             raise InvalidSolutionError(f"avoid: it holds {shown(pattern)}")
 
 
-def _check_gaps(instance: Instance, solution: Solution) -> None:
-    for side, name in enumerate(instance.names if instance._constraints.limits else ()):
+def _check_gaps(instance: FrozenInstance, solution: Solution) -> None:
+    for side, name in enumerate(instance.names if instance.constraints.limits else ()):
         for earlier, later in solution.steps(side):
-            limit = instance._constraints.limit_before(side, later)
+            limit = instance.constraints.limit_before(side, later)
             if limit is not None and later - earlier - 1 > limit:
                 raise InvalidSolutionError(
                     f"gap: it skips {later - earlier - 1} letters of {name}, between positions "
@@ -149,7 +157,10 @@ def _check_gaps(instance: Instance, solution: Solution) -> None:
 
 
 def _name_the_fault(
-    instance: Instance, sequences: Sequence[Sequence[Letter]], solution: Solution, turned: Solution
+    instance: FrozenInstance,
+    sequences: Sequence[Sequence[Letter]],
+    solution: Solution,
+    turned: Solution,
 ) -> NoReturn:
     """Of matches that are no common subsequence."""
     for item in solution:
@@ -162,7 +173,7 @@ def _name_the_fault(
     raise InvalidSolutionError("shape: its runs of matches make no sense")
 
 
-def _check_order(instance: Instance, solution: Solution, turned: Solution) -> None:
+def _check_order(instance: FrozenInstance, solution: Solution, turned: Solution) -> None:
     """`turned` has the places of the matches in the order in which each sequence is read."""
     for (earlier, later), steps in zip(pairwise(solution), pairwise(turned), strict=True):
         for name, first, second in zip(instance.names, *steps, strict=True):
@@ -173,7 +184,7 @@ def _check_order(instance: Instance, solution: Solution, turned: Solution) -> No
                 )
 
 
-def _plainly_exist(instance: Instance, matches: list[Match]) -> bool:
+def _plainly_exist(instance: FrozenInstance, matches: list[Match]) -> bool:
     """A quick yes for long solutions, a sequence at a time. It cannot say what is wrong."""
     if not set(map(type, matches)) <= {list, tuple}:
         return False
@@ -186,7 +197,7 @@ def _plainly_exist(instance: Instance, matches: list[Match]) -> bool:
     return True
 
 
-def _existing_match(instance: Instance, item: Sequence[int]) -> Match:
+def _existing_match(instance: FrozenInstance, item: Sequence[int]) -> Match:
     count = len(instance.sequences)
     if not isinstance(item, Iterable) or len(match := tuple(item)) != count:
         raise InvalidSolutionError(f"shape: {printable(item, 60)} is not {count} positions")

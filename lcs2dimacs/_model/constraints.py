@@ -1,8 +1,7 @@
 """What a solution of the classical problem may have to keep: patterns, and limits on gaps."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from lcs2dimacs._basics.errors import InputError
 from lcs2dimacs._basics.text import printable
@@ -15,8 +14,7 @@ Limit = int | tuple[int, ...] | None  # of one sequence: for all its positions, 
 _LONGEST_SHOWN = 40
 
 
-@dataclass(frozen=True)
-class Constraints:
+class Constraints(NamedTuple):
     contain: tuple[Pattern, ...] = ()
     avoid: tuple[Pattern, ...] = ()
     limits: tuple[Limit, ...] = ()  # by sequence; empty if none has any
@@ -24,54 +22,47 @@ class Constraints:
     def __bool__(self) -> bool:
         return bool(self.contain or self.avoid or self.limits)
 
-    def refuse(self, what: str) -> None:
-        """For all that works on a conflict graph."""
-        if self:
-            raise InputError(why_refused(what))
+    def flags(self) -> list[str]:
+        given = {"--contain": self.contain, "--avoid": self.avoid, "--max-gap": self.limits}
+        return list(filter(given.get, given))
 
     def limit_before(self, sequence: int, position: int) -> int | None:
         """How many letters may be skipped before a match at a 1-based position."""
         own = self.limits[sequence] if self.limits else None
         return own[position - 1] if isinstance(own, tuple) else own
 
-    def uniform_limit(self) -> int | None:
-        """If one limit holds at every position of every sequence."""
+    @property
+    def max_gap(self) -> int | tuple[Limit, ...] | None:
+        """It is a number if one limit holds at every position of every sequence."""
         first = next(iter(self.limits), None)
-        return first if isinstance(first, int) and set(self.limits) == {first} else None
+        return (
+            first if isinstance(first, int) and set(self.limits) == {first} else self.limits or None
+        )
 
     def recorded(self) -> dict[str, Any] | None:
-        """As the arguments of `Instance`, ready for JSON."""
+        """Returns the arguments of `Instance`, ready for JSON."""
         if not self:
             return None
-        limits = [list(own) if isinstance(own, tuple) else own for own in self.limits]
-        patterns = {
-            key: [own if isinstance(own, str) else list(own) for own in getattr(self, key)]
-            for key in ("contain", "avoid")
-        }
-        uniform = self.uniform_limit()
-        return {**patterns, "max_gap": (limits or None) if uniform is None else uniform}
+        return {key: _with_lists(getattr(self, key)) for key in ("contain", "avoid", "max_gap")}
 
 
-_NONE = Constraints()
+NO_CONSTRAINTS = Constraints()
+
+
+def _with_lists(value: Any) -> Any:
+    return list(map(_with_lists, value)) if isinstance(value, tuple) else value
 
 
 def constraints_on(
     sequences: Sequence[Pattern], contain: Any, avoid: Any, max_gap: Any
 ) -> Constraints:
-    """From the arguments of `Instance`."""
+    """Takes the arguments of `Instance`."""
     if contain is avoid is max_gap is None:
-        return _NONE
+        return NO_CONSTRAINTS
     return Constraints(
         _patterns(sequences, "contain", contain),
         _patterns(sequences, "avoid", avoid),
         _limits(sequences, max_gap),
-    )
-
-
-def why_refused(what: str) -> str:
-    return (
-        f"{what} cannot take constraints: patterns and limits on gaps are not conflicts between "
-        "two matches. The native solver of lcs-run solves them, with --problem lcs"
     )
 
 

@@ -1,12 +1,13 @@
 """Sequences and numbers as programs give them: plain, or of NumPy or Biopython."""
 
 from collections.abc import Iterable, Mapping, Sequence, Set
+from itertools import chain, repeat
 from numbers import Integral
 from typing import Any
 
 from lcs2dimacs._basics.errors import InputError
 from lcs2dimacs._basics.text import printable
-from lcs2dimacs._problems.base import Letter
+from lcs2dimacs._problems.base import Arc, Letter
 
 
 def is_whole(value: object) -> bool:
@@ -14,7 +15,7 @@ def is_whole(value: object) -> bool:
 
 
 def is_biopython_sequence(item: object) -> bool:
-    """A Seq, a MutableSeq or a SeqRecord, told without importing Biopython."""
+    """Tells a Seq, a MutableSeq or a SeqRecord without importing Biopython."""
     return type(item) is not str and hasattr(item, "reverse_complement")
 
 
@@ -44,7 +45,27 @@ def as_text(item: Any) -> Any:
 
 
 def listed(sequences: Any) -> list[Any]:
-    """Of a dict, its values."""
+    """A dict gives its values."""
     if not isinstance(sequences, Iterable) or is_bytes(sequences):
         raise InputError(f"give a list of sequences, not {printable(repr(sequences), 40)}")
     return list(sequences.values() if isinstance(sequences, Mapping) else sequences)
+
+
+def are_integers(sequences: Sequence[Sequence[Letter]]) -> bool:
+    return any(sequences) and all(map(isinstance, chain.from_iterable(sequences), repeat(int)))
+
+
+def name_of_record(sequence: object) -> str | None:
+    """Only a SeqRecord has a name."""
+    name = getattr(sequence, "id", None) if is_biopython_sequence(sequence) else None
+    return None if name in (None, "", "<unknown id>") else printable(name)
+
+
+def ordered_arcs(arcs: Iterable[Arc], length: int, name: str) -> tuple[Arc, ...]:
+    ordered = sorted(dict.fromkeys((int(min(arc)), int(max(arc))) for arc in arcs))
+    for left, right in ordered:
+        if not 1 <= left < right <= length:
+            raise InputError(
+                f"{name}: arc {left}-{right} must join two different positions from 1 to {length}"
+            )
+    return tuple(ordered)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from lcs2dimacs._basics.errors import InputError
+from lcs2dimacs._basics.text import printable
 from lcs2dimacs._problems.base import Arc, Letter
 
 MATCHES = LETTERS, STRUCTURE = ("letters", "structure")
@@ -34,3 +35,16 @@ def compared_letters(
     for _, right in arcs:
         letters[right - 1] = _DOES_BOTH if letters[right - 1] in (_OPENS, _DOES_BOTH) else _CLOSES
     return "".join(map(str, letters)) if isinstance(sequence, str) else tuple(letters)
+
+
+def warnings_about_structures(
+    names: Sequence[str], arcs: Sequence[Sequence[Arc]], match: str | None
+) -> tuple[str, ...]:
+    bare = [name for name, pairs in zip(names, arcs, strict=True) if not pairs]
+    if match != STRUCTURE or not bare:
+        return ()
+    who = printable(bare[0], 40) + (f" and {len(bare) - 1:,} more have" if bare[1:] else " has")
+    return (
+        f"{who} no structure, so --match structure finds no match for the paired bases of the "
+        "others; give a structure, or match by letters",
+    )

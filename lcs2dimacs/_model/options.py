@@ -7,6 +7,7 @@ from typing import Any, Self
 from lcs2dimacs._basics.errors import InputError, require_choice
 from lcs2dimacs._basics.files import PathName
 from lcs2dimacs._basics.resources import core_count, memory_limit_in_bytes
+from lcs2dimacs._model.flags import COMMON, GRAPHS, option
 
 DEFAULT_TOP = 10  # the results of a search
 DEFAULT_SECONDS = 60.0
@@ -19,33 +20,56 @@ _LARGEST_SEED = 2_000_000_000
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    # The keys of experiment logs leave out the options that have their default here, so these
-    # four must never get one, and a new option must.
-    solver: str
-    time_limit: float
-    memory_limit: int
-    threads: int
-    seed: int = 0
-    reduce: str = "strong"
-    lower_bound: int | None = None
-    warm_start: bool = True
-    lp_model: str = "cliques"
-    solver_path: str | None = None
-    solver_command: str | None = None
-    graph_format: str | None = None
-    minimize: bool = False
+    solver: str = option(NATIVE, COMMON, "Default: native. See --list-solvers.", "S", default=None)
+    time_limit: float = option(DEFAULT_SECONDS, COMMON, "Wall time for the whole run.", "SECONDS")
+    memory_limit: int = option(
+        None, COMMON, "Like 500M. Default: 80% of what is available, up to 16G.", "SIZE", typed=str
+    )
+    threads: int = option(None, COMMON, "Default: all cores.", "N")
+    seed: int = option(0, COMMON, "Seed of the random choices.", "N")
+    reduce: str = option(
+        "strong",
+        GRAPHS,
+        "Which matches to leave out of the graph. auto is paper, or strong if that is large.",
+        "|".join(REDUCTIONS),
+        default="auto",
+    )
+    lower_bound: int | None = option(
+        None, GRAPHS, "A known length to reduce with. Default: our heuristic's.", "N"
+    )
+    warm_start: bool = option(
+        True,
+        GRAPHS,
+        "Give the solver our heuristic's solution to beat.",
+        names=("--warm-start/--no-warm-start",),
+    )
+    lp_model: str = option("cliques", GRAPHS, "The rows of an ILP model.", "|".join(LP_MODELS))
+    solver_path: str | None = option(
+        None, GRAPHS, "Another build of the solver, such as the authors' LMC.", "EXE"
+    )
+    solver_command: str | None = option(
+        None,
+        GRAPHS,
+        "Any other program, as in 'prog {graph} {seconds}'. Also filled in: {solution}, {threads} "
+        "and {seed}.",
+        "COMMAND",
+    )
+    graph_format: str | None = option(None, GRAPHS, "The format of {graph}. Default: dimacs.", "F")
+    minimize: bool = option(
+        False, GRAPHS, "In LP and MPS, minimise the negated length. CBC and GLPK need it in MPS."
+    )
 
     @classmethod
     def resolve(
         cls,
         *,
         solver: str = NATIVE,
-        memory_limit: str | int | None,
-        threads: int | None,
+        memory_limit: str | int | None = None,
+        threads: int | None = None,
         solver_path: PathName | None = None,
         **others: Any,
     ) -> Self:
-        """From the values as users give them, where None stands for what the machine has."""
+        """Takes the values as users give them, where None stands for what the machine has."""
         return cls(
             solver=solver,
             memory_limit=memory_limit_in_bytes(memory_limit),
@@ -71,5 +95,5 @@ class Options:
         require_choice("LP model", self.lp_model, LP_MODELS)
 
     def recorded(self) -> dict[str, Any]:
-        """The `options` of a result record, which names the solver apart."""
+        """Returns the `options` of a result record, which names the solver apart."""
         return {key: value for key, value in vars(self).items() if key != "solver"}

@@ -2,10 +2,8 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from lcs2dimacs._basics.errors import InputError
 from lcs2dimacs._problems.base import Letter
 
 # What happens to the letters of a sequence that is read backwards.
@@ -28,8 +26,7 @@ class Orientation(NamedTuple):
         return (self.start - 1 + step * (rank - 1)) % length + 1
 
 
-@dataclass(frozen=True)
-class AllowedOrientations:
+class AllowedOrientations(NamedTuple):
     circular: bool = False
     either_strand: bool = False
     reversal: Reversal = "nothing"
@@ -37,13 +34,18 @@ class AllowedOrientations:
     def __bool__(self) -> bool:
         return self.circular or self.either_strand
 
-    def refuse(self, what: str) -> None:
-        if self:
-            options = ["--circular"] * self.circular + ["--either-strand"] * self.either_strand
-            raise InputError(
-                f"{what} cannot take {' or '.join(options)}: rings and strands are for lcs and "
-                "rflcs, without constraints, by the native solver"
-            )
+    def flags(self) -> list[str]:
+        return ["--circular"] * self.circular + ["--either-strand"] * self.either_strand
+
+
+AS_WRITTEN = AllowedOrientations()
+
+
+def allowed_orientations(
+    circular: bool, either_strand: bool, sequences: Sequence[Sequence[Letter]]
+) -> AllowedOrientations:
+    reversal = reversal_of(sequences) if either_strand else "nothing"
+    return AllowedOrientations(bool(circular), bool(either_strand), reversal)
 
 
 def reversal_of(sequences: Sequence[Sequence[Letter]]) -> Reversal:

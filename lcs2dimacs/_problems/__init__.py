@@ -15,4 +15,4 @@ def default_problem(has_arcs: bool, has_genes: bool) -> str:
 
 
 # The modules that `runners` may import.
-__all__ = ["base"]
+__all__ = []

@@ -14,9 +14,11 @@ Match = Sequence[int]
 class Sequences(Protocol):
     """What a rule may look at in an instance."""
 
-    names: tuple[str, ...]
-    sequences: tuple[Sequence[Letter], ...]
-    arcs: tuple[tuple[Arc, ...], ...]
+    @property
+    def names(self) -> tuple[str, ...]: ...
+
+    @property
+    def arcs(self) -> tuple[tuple[Arc, ...], ...]: ...
 
 
 class Problem(ABC):

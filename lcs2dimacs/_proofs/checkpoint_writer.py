@@ -13,8 +13,9 @@ from typing import BinaryIO
 from lcs2dimacs import _core
 from lcs2dimacs._basics.errors import InputError, InvalidSolutionError, TooLargeError
 from lcs2dimacs._basics.files import PathName, is_stream, replacing, require_writable
-from lcs2dimacs._model.check import check
-from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._model.check import checked_positions
+from lcs2dimacs._model.features import PROOF, require_features
+from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._model.options import NATIVE
 from lcs2dimacs._proofs.frames import FrameFile, Kind, first_bytes, gzip_member
 from lcs2dimacs._proofs.heading import heading_line, heading_of, mismatch, parse_heading
@@ -32,18 +33,17 @@ class UnsavedError(Exception):
 
 @contextlib.contextmanager
 def saving_steps(
-    instance: Instance, solver: str, certificate: PathName | None, checkpoint: PathName | None
+    instance: FrozenInstance, solver: str, certificate: PathName | None, checkpoint: PathName | None
 ) -> Iterator["CheckpointWriter"]:
     """Refuses at once what would fail later."""
     paths = [path for path in (certificate, checkpoint) if path is not None]
     what = "checkpoint" if certificate is None else "certificate"
-    if solver != NATIVE:
-        raise InputError(f"{solver} does not give its steps, so only {NATIVE} can write a {what}")
+    require_features(PROOF, ["--solver"] * (solver != NATIVE), solver=solver)
     require_rule(instance, what)
     for path in paths:
         if is_stream(path):
             raise InputError(f"cannot write {path}: a certificate or checkpoint needs a plain file")
-        require_writable(path, instance._inputs)
+        require_writable(path, instance.provenance.files)
     if len(set(map(os.path.realpath, paths))) < len(paths):
         raise InputError("the certificate and the checkpoint need a file each")
     if certificate is not None:
@@ -63,7 +63,7 @@ def saving_steps(
         yield writer
 
 
-def _require_checkable(instance: Instance) -> None:
+def _require_checkable(instance: FrozenInstance) -> None:
     if (matches := match_count(instance)) > _core.most_checked_matches:
         raise TooLargeError(
             f"a certificate starts from all {matches:,} matches of the instance, and the checker "
@@ -104,13 +104,13 @@ class CheckpointWriter:
 
     def __init__(
         self,
-        instance: Instance,
+        instance: FrozenInstance,
         file: FrameFile,
         certificate: PathName | None,
         is_checkpoint: bool,
     ) -> None:
         saved = parse_heading(file.heading(), file.name, "checkpoint")
-        self.instance = instance._as_fingerprinted(saved["instance_sha256"])
+        self.instance = instance.as_fingerprinted(saved["instance_sha256"])
         self._heading = heading_of(self.instance)
         self._file = file
         self._certificate = certificate
@@ -124,7 +124,7 @@ class CheckpointWriter:
     def known(self) -> tuple[list[list[int]], int]:
         """The saved solution and bound, which a run has even if it ends before it has resumed."""
         with self._reading():
-            check(self.instance, positions := self._index.solution())
+            checked_positions(self.instance, positions := self._index.solution())
         if len(positions) > (bound := self._bound()):
             raise self._file.damaged("its solution is longer than its bound")
         return positions, bound
@@ -140,7 +140,7 @@ class CheckpointWriter:
             for frame in self._index.frames_to_go_on_from():
                 journal.recall(frame.kind, frame.log, frame.number, frame.value, frame.unpacked())
             journal.restore(shared)
-            check(self.instance, shared.best())
+            checked_positions(self.instance, shared.best())
         with self._writing():
             self._file.drop_torn_end()
             if first_bound < self._index.bound():

@@ -5,18 +5,18 @@ from typing import Any
 
 from lcs2dimacs._basics.errors import InputError
 from lcs2dimacs._input.saved import require_saved
-from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._model.frozen import FrozenInstance
 
 FORMAT_VERSION = 1  # of both
 
 
-def heading_of(instance: Instance) -> dict[str, Any]:
+def heading_of(instance: FrozenInstance) -> dict[str, Any]:
     return {
         "format_version": FORMAT_VERSION,
         "problem": instance.problem,
-        "inputs": instance._inputs,
-        "reading": instance._reading,
-        "instance_sha256": instance._fingerprint(),
+        "inputs": instance.provenance.inputs,
+        "reading": instance.provenance.reading,
+        "instance_sha256": instance.fingerprint(),
     }
 
 

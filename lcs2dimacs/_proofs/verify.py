@@ -13,8 +13,8 @@ from typing import Any
 from lcs2dimacs import _core
 from lcs2dimacs._basics.errors import InputError, InvalidSolutionError, TooLargeError
 from lcs2dimacs._basics.text import show_size
-from lcs2dimacs._model.instance import Instance
-from lcs2dimacs._problems import PROBLEMS
+from lcs2dimacs._model.features import PROOF, require_features
+from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._proofs.frames import MAGIC, FrameFile
 from lcs2dimacs._proofs.heading import mismatch, parse_heading
 from lcs2dimacs._proofs.proof_index import ProofIndex
@@ -36,17 +36,17 @@ class Certificate:
     steps: Iterator[bytes]
 
     def verified_bound(
-        self, instance: Instance, threads: int = 1, memory: int = DEFAULT_MEMORY
+        self, instance: FrozenInstance, threads: int = 1, memory: int = DEFAULT_MEMORY
     ) -> int:
         """Raises InvalidSolutionError if the proof fails."""
         rule = require_rule(instance, "certificate")
         # Only for a clearer message: the checker trusts nothing of the heading.
-        if other := mismatch(self.heading, instance._fingerprint()):
+        if other := mismatch(self.heading, instance.fingerprint()):
             raise InvalidSolutionError(f"certificate: it {other}")
-        alphabet = dict.fromkeys(chain(*instance._compared))
+        alphabet = dict.fromkeys(chain(*instance.compared))
         number_of = {letter: number for number, letter in enumerate(alphabet)}
-        letters = [[number_of[letter] for letter in own] for own in instance._compared]
-        given = instance.arcs if instance._variant.uses_arcs else ((), ())
+        letters = [[number_of[letter] for letter in own] for own in instance.compared]
+        given = instance.arcs if instance.variant.uses_arcs else ((), ())
         arcs = [[(left - 1, right - 1) for left, right in own] for own in given]
         claim = min(self.claim, *map(len, letters))
         threads, memory = min(threads, _MOST_THREADS), min(memory, _MOST_MEMORY)
@@ -63,22 +63,17 @@ class Certificate:
         return claim
 
 
-def match_count(instance: Instance) -> int:
-    first, second = instance._compared
+def match_count(instance: FrozenInstance) -> int:
+    first, second = instance.compared
     return sum(map(Counter(second).__getitem__, first))
 
 
-def require_rule(instance: Instance, what: str) -> _core.CheckedRule:
-    instance._require_plain(f"a {what}")
-    if (rule := instance._variant.checked_rule) is None:
-        others = " and ".join(own.name for own in PROBLEMS.values() if own.checked_rule is not None)
-        raise InputError(
-            f"a {what} holds the steps of the search for {others}; {instance.problem} is solved "
-            "in another way, and has none"
-        )
-    if (count := len(instance.sequences)) > 2:
-        raise InputError(f"a {what} is for two sequences, and there are {count}")
-    return rule
+def require_rule(instance: FrozenInstance, what: str) -> _core.CheckedRule:
+    """`what` is "certificate" or "checkpoint"."""
+    instance.require_route(PROOF, f"a {what}")
+    require_features(instance.problem, [f"--{what}"])
+    assert instance.variant.checked_rule is not None
+    return instance.variant.checked_rule
 
 
 @contextlib.contextmanager

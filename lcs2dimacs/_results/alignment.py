@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from lcs2dimacs._basics.text import printable
-from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._model.solution import Solution
 from lcs2dimacs._results.stretches import stretches_of
 from lcs2dimacs._results.structure import brackets, kept_arcs
@@ -47,7 +47,7 @@ def _stacked(letters: list[str], mark: str, structures: list[str]) -> list[str]:
 
 
 class _Layout:
-    def __init__(self, instance: Instance, view: View, width: int) -> None:
+    def __init__(self, instance: FrozenInstance, view: View, width: int) -> None:
         self.sequences = view.sequences[:_MOST_SEQUENCES]
         self.view = view
         self.names = [printable(name, _LONGEST_NAME) for name in instance.names[:_MOST_SEQUENCES]]
@@ -55,7 +55,7 @@ class _Layout:
         self.spacing = "" if all(isinstance(row, str) for row in self.sequences) else " "
         self.structures: list[str] = []
         self.kept = ""
-        if instance._variant.uses_arcs:
+        if instance.variant.uses_arcs:
             sized = zip(self.lengths, instance.arcs, strict=False)
             self.structures = [brackets(*own)[0] for own in sized]
             ends = {end for arc in kept_arcs(instance, view.solution, 0) for end in arc}
@@ -115,7 +115,7 @@ class _Layout:
 
 
 def alignment(
-    instance: Instance,
+    instance: FrozenInstance,
     solution: Solution,
     width: int,
     full: bool,

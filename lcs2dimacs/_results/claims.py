@@ -3,25 +3,27 @@
 from typing import Any
 
 from lcs2dimacs._basics.errors import InputError, InvalidSolutionError
-from lcs2dimacs._model.check import check, letters_as_oriented, solution_of
-from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._model.check import checked_positions, letters_as_oriented, solution_of
+from lcs2dimacs._model.collection import Collection
+from lcs2dimacs._model.constraints import constraints_on
+from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._model.orientation import Orientation
 
 
-def checked_positions(instance: Instance, record: dict[str, Any]) -> list[list[int]]:
+def checked_record(instance: FrozenInstance, record: dict[str, Any]) -> list[list[int]]:
     judged = [instance, *_as_recorded(instance, record)]
     if "positions" not in record:
         record = {**record, "positions": earliest_positions(judged[-1], record["subsequence"])}
     positions: list[list[int]] = record["positions"]
     for own in judged:
-        check(own, positions)
+        checked_positions(own, positions)
     _check_claims(instance, record)
     if record.get("orientation") is not None:
         _check_stated_orientation(instance, record)
     return positions
 
 
-def _check_stated_orientation(instance: Instance, record: dict[str, Any]) -> None:
+def _check_stated_orientation(instance: FrozenInstance, record: dict[str, Any]) -> None:
     stated = record["orientation"]
     orientations = list(map(_orientation_in, stated)) if isinstance(stated, list) else []
     is_complete = len(orientations) == len(instance.sequences) and all(orientations)
@@ -32,7 +34,7 @@ def _check_stated_orientation(instance: Instance, record: dict[str, Any]) -> Non
         )
     solution = solution_of(instance, record["positions"])
     for side, orientation in enumerate(filter(None, orientations[1:]), 1):
-        letters_as_oriented(instance._pair_with(side), solution.pair_with(side), orientation)
+        letters_as_oriented(instance.pair_with(side), solution.pair_with(side), orientation)
 
 
 def _orientation_in(stated: object) -> Orientation | None:
@@ -42,20 +44,20 @@ def _orientation_in(stated: object) -> Orientation | None:
     return None
 
 
-def _as_recorded(instance: Instance, record: dict[str, Any]) -> list[Instance]:
-    """Under the record's own constraints, which a program may have given without a reading."""
+def _as_recorded(instance: FrozenInstance, record: dict[str, Any]) -> list[FrozenInstance]:
+    """A program may have given the record's constraints without a reading, and they hold too."""
     stated = record.get("constraints")
-    if not isinstance(stated, dict) or stated == instance._constraints.recorded():
+    if not isinstance(stated, dict) or stated == instance.constraints.recorded():
         return []
-    rules: dict[str, Any] = {key: stated.get(key) for key in ("contain", "avoid", "max_gap")}
-    return [Instance(instance.sequences, instance.problem, names=instance.names, **rules)]
+    rules = constraints_on(instance.sequences, *map(stated.get, ("contain", "avoid", "max_gap")))
+    return [Collection.of(instance.sequences, instance.problem, names=instance.names).whole(rules)]
 
 
-def earliest_positions(instance: Instance, letters: str | list[Any]) -> list[list[int]]:
+def earliest_positions(instance: FrozenInstance, letters: str | list[Any]) -> list[list[int]]:
     rules = {
-        "arcs": instance._variant.uses_arcs,
-        "limits on gaps": instance._constraints.limits,
-        "rings or strands": instance._allowed,
+        "arcs": instance.variant.uses_arcs,
+        "limits on gaps": instance.constraints.limits,
+        "rings or strands": instance.allowed,
     }
     for rule in filter(rules.get, rules):
         raise InputError(
@@ -73,13 +75,13 @@ def earliest_positions(instance: Instance, letters: str | list[Any]) -> list[lis
     return list(map(list, zip(*columns, strict=True)))
 
 
-def _check_claims(instance: Instance, record: dict[str, Any]) -> None:
+def _check_claims(instance: FrozenInstance, record: dict[str, Any]) -> None:
     length = len(record["positions"])
     if record.get("length", length) != length:
         raise InvalidSolutionError(
             f"length: the record says {record['length']}, but lists {length} matches"
         )
-    letters = instance._subsequence(record["positions"])
+    letters = instance.subsequence(record["positions"])
     stated = record.get("subsequence", letters)
     if not isinstance(stated, str | list) or list(map(str, stated)) != list(map(str, letters)):
         raise InvalidSolutionError("subsequence: it is not the letters at the positions")

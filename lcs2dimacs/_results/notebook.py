@@ -3,7 +3,7 @@
 from html import escape
 
 from lcs2dimacs._basics.text import printable
-from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._model.solution import Solution
 from lcs2dimacs._results.alignment import alignment
 from lcs2dimacs._results.record import ResultRecord
@@ -15,7 +15,7 @@ _LONGEST_VALUE = 300
 _CELL = 'style="text-align: left; vertical-align: top; padding: 1px 12px 1px 0"'
 
 
-def html_of(instance: Instance, result: ResultRecord, solution: Solution) -> str:
+def html_of(instance: FrozenInstance, result: ResultRecord, solution: Solution) -> str:
     rows = "".join(
         f"<tr><th {_CELL}>{escape(label)}</th>"
         f"<td {_CELL}>{escape(printable(value, _LONGEST_VALUE))}</td></tr>"

@@ -2,15 +2,25 @@
 
 import json
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Any
 
+from lcs2dimacs._core import __version__
+from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION
+from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._model.solution import Solution
 from lcs2dimacs._results.lazy import LazyFields
 
 
+class _WithSolution(LazyFields):
+    # A record that a program has put together itself lacks these.
+    __slots__ = ("_instance", "_solution")
+    _instance: FrozenInstance
+    _solution: Solution
+
+
 @dataclass(frozen=True, kw_only=True)
-class ResultRecord(LazyFields):
+class ResultRecord(_WithSolution):
     problem: str
     solver: str
     inputs: list[str]
@@ -43,6 +53,16 @@ class ResultRecord(LazyFields):
     subsequence: str | list[str | int] | None
     positions: list[list[int]] | None
 
+    def _compact_record(self) -> dict[str, Any]:
+        """Leaves the positions as runs, from which `json_pieces` writes them."""
+        is_compact = self.feasible and hasattr(self, "_solution")
+        return self._record(self._solution if is_compact else self.positions)
+
+    def _record(self, positions: object) -> dict[str, Any]:
+        names = (member.name for member in fields(self) if member.name != "positions")
+        values = {name: getattr(self, name) for name in names} | {"positions": positions}
+        return {"format_version": RECORD_FORMAT_VERSION, "version": __version__, **values}
+
 
 def similarity_of(length: int, sizes: Sequence[int]) -> float:
     """The length of a solution over the mean size of its sequences."""
@@ -50,7 +70,7 @@ def similarity_of(length: int, sizes: Sequence[int]) -> float:
 
 
 def absence(result: ResultRecord) -> str:
-    """Of a result without a solution."""
+    """Says why a result has no solution."""
     if result.feasible is None:
         return "no solution was found, though one may exist"
     return f"no solution exists: {result.why_impossible}"

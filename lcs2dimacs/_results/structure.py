@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from string import ascii_lowercase, ascii_uppercase
 
-from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._model.solution import Solution
 from lcs2dimacs._problems.base import Arc
 
@@ -13,13 +13,13 @@ _BRACKETS = [*zip("([{<" + ascii_uppercase, ")]}>" + ascii_lowercase, strict=Tru
 WUSS = [*zip("<" + ascii_uppercase, ">" + ascii_lowercase, strict=True)]
 
 
-def kept_arcs(instance: Instance, solution: Solution, side: int) -> list[Arc]:
+def kept_arcs(instance: FrozenInstance, solution: Solution, side: int) -> list[Arc]:
     """The arcs of one sequence with both ends matched; each is then matched to an arc."""
     matched = set().union(*instance.arcs[side]).intersection(solution.column(side))
     return [arc for arc in instance.arcs[side] if arc[0] in matched and arc[1] in matched]
 
 
-def common_arcs(instance: Instance, solution: Solution) -> list[Arc]:
+def common_arcs(instance: FrozenInstance, solution: Solution) -> list[Arc]:
     """The kept arcs, in positions of the common subsequence."""
     rows = solution.column(0)
     arcs = kept_arcs(instance, solution, 0)

@@ -8,7 +8,7 @@ from pathlib import PurePath
 
 from lcs2dimacs._basics.text import printable, show_count, show_size
 from lcs2dimacs._model.constraints import Constraints, shown
-from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._model.matching import LETTERS
 from lcs2dimacs._model.solution import Solution
 from lcs2dimacs._results.alignment import alignment
@@ -25,7 +25,7 @@ _LABEL_WIDTH = 15
 _Facts = list[tuple[str, str]]  # each with its label
 
 
-def summary(instance: Instance, result: ResultRecord, solution: Solution, full: bool) -> str:
+def summary(instance: FrozenInstance, result: ResultRecord, solution: Solution, full: bool) -> str:
     width = max(40, shutil.get_terminal_size((100, 24)).columns)
     room = width - _LABEL_WIDTH
     lines = []
@@ -44,19 +44,21 @@ def summary(instance: Instance, result: ResultRecord, solution: Solution, full: 
     return f"{table}\n\n{rows}".rstrip()
 
 
-def facts_of(instance: Instance, result: ResultRecord, solution: Solution, full: bool) -> _Facts:
+def facts_of(
+    instance: FrozenInstance, result: ResultRecord, solution: Solution, full: bool
+) -> _Facts:
     lengths = [len(sequence) for sequence in instance.sequences]
     named = zip(instance.names[:_MOST_NAMES], lengths, strict=False)
     sequences = ", ".join(f"{printable(name, 40)} ({length:,})" for name, length in named)
     if len(lengths) > _MOST_NAMES:
         sequences += f" and {len(lengths) - _MOST_NAMES} more"
     facts = [
-        ("problem", f"{result.problem} ({instance._variant.title})"),
+        ("problem", f"{result.problem} ({instance.variant.title})"),
         ("sequences", sequences),
-        *([("read as", _read_as(instance))] if instance._reports else []),
-        *([("matching", "paired bases by structure")] if instance._match != LETTERS else []),
-        *(("genes", note) for note in instance._matching_notes),
-        *_constraints(instance._constraints, result, solution, full),
+        *([("read as", _read_as(instance))] if instance.provenance.reports else []),
+        *([("matching", "paired bases by structure")] if instance.match != LETTERS else []),
+        *(("genes", note) for note in instance.provenance.matching_notes),
+        *_constraints(instance.constraints, result, solution, full),
         *_answer(instance, result, solution, full),
     ]
     facts.append(("solver", f"{result.solver}, {result.stop_reason.replace('_', ' ')}"))
@@ -95,7 +97,9 @@ def _graph_route(result: ResultRecord) -> _Facts:
     return [*facts, ("its work", work), ("known besides", besides)]
 
 
-def _answer(instance: Instance, result: ResultRecord, solution: Solution, full: bool) -> _Facts:
+def _answer(
+    instance: FrozenInstance, result: ResultRecord, solution: Solution, full: bool
+) -> _Facts:
     length, bound = result.length, result.upper_bound
     if length is None or bound is None:
         return [("solution", absence(result)), *([("upper bound", str(bound))] if bound else [])]
@@ -112,7 +116,7 @@ def _answer(instance: Instance, result: ResultRecord, solution: Solution, full: 
         facts += [("orientation", view.described(side)) for side in shown_sides]
         if hidden := len(sides) - len(shown_sides):
             facts.append(("orientation", f"and {hidden} more; --full shows them"))
-    if instance._variant.uses_arcs:
+    if instance.variant.uses_arcs:
         kept = len(kept_arcs(instance, solution, 0))
         *others, last = (str(len(own)) for own in instance.arcs)
         facts.append(("kept arcs", f"{kept} of {', '.join(others)} and {last}"))
@@ -136,8 +140,10 @@ def _constraints(
     if constraints.avoid:
         facts.append(("avoid", ", ".join(map(shown, constraints.avoid))))
     if constraints.limits:
-        limit = constraints.uniform_limit()
-        facts.append(("max gap", "by sequence or position" if limit is None else str(limit)))
+        limit = constraints.max_gap
+        facts.append(
+            ("max gap", str(limit) if isinstance(limit, int) else "by sequence or position")
+        )
     return facts
 
 
@@ -152,9 +158,9 @@ def _runs(places: list[int], full: bool) -> str:
     return ", ".join(texts)
 
 
-def _read_as(instance: Instance) -> str:
+def _read_as(instance: FrozenInstance) -> str:
     inputs: dict[str, list[str]] = defaultdict(list)
-    for report in instance._reports:
+    for report in instance.provenance.reports:
         notes = f" ({'; '.join(report.notes)})" if report.notes else ""
         warned = ", with a warning" if report.warnings else ""
         inputs[report.format + notes + warned].append(PurePath(report.input).name)

@@ -4,7 +4,7 @@ from functools import cached_property
 from typing import Any
 
 from lcs2dimacs._basics.text import printable
-from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._model.orientation import Orientation
 from lcs2dimacs._model.solution import Solution
 
@@ -12,12 +12,14 @@ Orientations = list[dict[str, Any]] | None  # as a record has them
 
 
 class View:
-    def __init__(self, instance: Instance, solution: Solution, orientation: Orientations) -> None:
+    def __init__(
+        self, instance: FrozenInstance, solution: Solution, orientation: Orientations
+    ) -> None:
         self._instance, self._solution = instance, solution
         stated = orientation or [{}] * len(instance.sequences)
         self.orientations = [Orientation(**own) for own in stated]
         self.sequences = [
-            instance._pair_with(side)._second_from(own) if self.is_turned(side) else letters
+            instance.read_from(side, own) if self.is_turned(side) else letters
             for side, (letters, own) in enumerate(
                 zip(instance.sequences, self.orientations, strict=True)
             )
@@ -44,7 +46,7 @@ class View:
         return f"{printable(self._instance.names[side], 40)} {self.how_turned(side)}"
 
     def how_turned(self, side: int) -> str:
-        allowed = self._instance._allowed
+        allowed = self._instance.allowed
         start, is_reversed = self.orientations[side]
         strand = "as written"
         if is_reversed:

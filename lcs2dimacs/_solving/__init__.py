@@ -1,4 +1,4 @@
 """The native solver in this process: one instance, or all pairs of a collection."""
 
 # The modules that `runners` may import.
-__all__ = ["chromosomes", "ranking", "search", "solve"]
+__all__ = ["chromosomes", "driver", "infeasibility", "ranking", "search"]

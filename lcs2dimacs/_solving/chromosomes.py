@@ -1,80 +1,86 @@
 """Solves each chromosome of one genome against each of the other."""
 
-import contextlib
 import time
 from collections import defaultdict
-from collections.abc import Callable, Sequence
-from itertools import product
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
 
 from lcs2dimacs._input.chromosomes import ChromosomePairs
-from lcs2dimacs._model.options import Options
 from lcs2dimacs._problems.base import Letter
-from lcs2dimacs._results.result import Result
-from lcs2dimacs._solving.solve import solve_here
+from lcs2dimacs._results.run import Outcome
+from lcs2dimacs._solving.driver import Driver, Pair
+from lcs2dimacs._solving.search import POLL_SECONDS
 
 _MOST_PAIRS = 10_000  # past this, as with draft genomes, those that share nothing are left out
 _GROWTH = 2  # a second try is worth making with this many times the time of the first
 
+_Names = tuple[str, str]
 
-def solve_by_chromosome(
-    genomes: ChromosomePairs,
-    options: Options,
-    deadline: float,
-    on_progress: Callable[[int, int], None],
-) -> tuple[list[Result], int, bool]:
-    """The results, longest first; how many pairs were not reached; and whether Ctrl-C ended it.
 
-    Each pair gets an equal share of the time that is left. Those that this leaves unproved then
-    share what the others did not need.
+class Solved(NamedTuple):
+    chromosomes: _Names
+    outcome: Outcome
+
+
+class ChromosomeTable:
+    """Each pair gets an equal share of the time that is left. Those that this leaves unproved then
+    share what the others did not need. There may be millions, so they are never all listed.
     """
-    pairs = _pairs_of(genomes)
-    results: dict[tuple[str, str], Result] = {}
-    is_interrupted = True
-    with contextlib.suppress(KeyboardInterrupt):
-        for _ in range(2):
-            waiting = [pair for pair in pairs if pair not in results or not results[pair].optimal]
-            for done, pair in enumerate(waiting):
-                started = time.monotonic()
-                share = (deadline - started) / (len(waiting) - done)
-                if share <= (_GROWTH * results[pair].seconds if pair in results else 0):
-                    continue
-                on_progress(done, len(waiting))
-                result = solve_here(
-                    genomes.instance(*pair),
-                    options,
-                    started,
-                    started + share,
-                    chromosomes=list(pair),
-                )
-                results[pair] = max(result, results.get(pair, result), key=_quality)
-        is_interrupted = False
-    ranked = sorted(results.values(), key=lambda own: -(own.length or 0))
-    return ranked, len(pairs) - len(results), is_interrupted
+
+    def __init__(self, genomes: ChromosomePairs, deadline: float) -> None:
+        self._genomes, self._deadline = genomes, deadline
+        self._firsts, self._seconds = map(sorted, genomes.numbers)
+        self._holders: dict[str, list[str]] = defaultdict(list)  # in the second genome, by gene
+        is_many = len(self._firsts) * len(self._seconds) > _MOST_PAIRS
+        # Bases are no guide, since the other strand has others.
+        if is_many and not isinstance(genomes.collection.sequences[0], str):
+            for name in self._seconds:
+                for gene in _unsigned(genomes.letters(1, name)):
+                    self._holders[gene].append(name)
+        self.count = sum(len(self._partners(name)) for name in self._firsts)
+        self._best: dict[_Names, Outcome] = {}
+
+    def run(self, driver: Driver, report: Callable[[Solved], None]) -> None:
+        unproved: dict[_Names, float] = {}  # with the seconds that each has had
+
+        def end(names: _Names, outcome: Outcome) -> None:
+            if not outcome.is_proved:
+                unproved[names] = outcome.run.seconds
+            report(Solved(names, outcome))
+
+        def pairs(waiting: Iterable[_Names], count: int) -> Iterator[Pair]:
+            for done, names in enumerate(waiting):
+                if (left := self._deadline - time.monotonic()) <= 0:
+                    return
+                equal = left * driver.threads_for(count) / (count - done)
+                share = min(left, max(equal, POLL_SECONDS))
+                if share > _GROWTH * unproved.get(names, 0):
+                    yield Pair(self._genomes.instance(*names), share, partial(end, names))
+
+        every = ((name, other) for name in self._firsts for other in sorted(self._partners(name)))
+        driver.solve(pairs(every, self.count), self.count)
+        driver.solve(pairs(sorted(unproved), len(unproved)), len(unproved))
+
+    def take(self, solved: Solved) -> None:
+        names, outcome = solved
+        self._best[names] = max(outcome, self._best.get(names, outcome), key=_quality)
+
+    def ranked(self) -> list[Solved]:
+        """The longest come first, and equal ones in the order of their names."""
+        solved = (Solved(*item) for item in self._best.items())
+        return sorted(solved, key=lambda item: (-item.outcome.length, item.chromosomes))
+
+    def _partners(self, name: str) -> Sequence[str] | set[str]:
+        if not self._holders:
+            return self._seconds
+        genes = _unsigned(self._genomes.letters(0, name))
+        return set().union(*(self._holders.get(gene, ()) for gene in genes))
 
 
-def _pairs_of(genomes: ChromosomePairs) -> list[tuple[str, str]]:
-    """In the order of their names, and not that of the files."""
-    first, second = genomes.chromosomes
-    if len(first) * len(second) <= _MOST_PAIRS:
-        return sorted(product(first, second))
-    holders = defaultdict(list)
-    for name, letters in second.items():
-        for letter in _unsigned(letters):
-            holders[letter].append(name)
-    return sorted(
-        {
-            (name, other)
-            for name in first
-            for own in _unsigned(first[name])
-            for other in holders[own]
-        }
-    )
+def _unsigned(genes: Sequence[Letter]) -> set[str]:
+    return {str(gene).lstrip("-") for gene in genes}
 
 
-def _unsigned(letters: Sequence[Letter]) -> set[str]:
-    """Bases are no guide, since the other strand has others."""
-    return {""} if isinstance(letters, str) else {str(letter).lstrip("-") for letter in letters}
-
-
-def _quality(result: Result) -> tuple[int, bool]:
-    return result.length or 0, result.optimal
+def _quality(outcome: Outcome) -> tuple[int, bool]:
+    return outcome.length, outcome.is_proved

@@ -6,13 +6,15 @@ Without NumPy, which takes longer to import than the native solver takes on most
 import math
 from array import array
 from collections import Counter
-from itertools import chain
+from collections.abc import Iterable
+from itertools import chain, repeat
 from typing import TYPE_CHECKING, TypeAlias
 
 from lcs2dimacs import _core
 from lcs2dimacs._model.constraints import Limit
-from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._model.shared_words import fit_of
+from lcs2dimacs._problems.base import Arc
 
 if TYPE_CHECKING:
     import numpy as np
@@ -22,20 +24,17 @@ Integers: TypeAlias = "NDArray[np.int32]"
 
 
 class Encoded:
-    def __init__(self, instance: Instance) -> None:
-        self.sequences = sequences = instance._compared
-        constraints, allowed = instance._constraints, instance._allowed
-        pairs = list(instance._pairs) if allowed else []
-        strands = [own._other_strand for own in pairs] if allowed.either_strand else []
-        arcs = [
-            array("i", [end - 1 for end in chain(*own)]).tobytes() if own else b""
-            for own in instance.arcs
-        ]
-        gaps = list(map(_limit_of_each, constraints.limits, map(len, sequences)))
-        groups = (sequences, strands, constraints.contain, constraints.avoid)
+    def __init__(self, instance: FrozenInstance) -> None:
+        self.sequences = sequences = instance.compared
+        constraints, allowed = instance.constraints, instance.allowed
+        arcs = list(map(_ends_of, instance.arcs)) if any(instance.arcs) else [b""] * len(sequences)
+        limits = constraints.limits
+        gaps = list(map(_limit_of_each, limits, map(len, sequences))) if limits else []
+        groups = (sequences, instance.other_strands, constraints.contain, constraints.avoid)
         self.input = _core.Input(groups, arcs, gaps)
-        if pairs:
-            self.input.allow_orientations(allowed.circular, list(map(_likely_orientation, pairs)))
+        if allowed.circular or allowed.either_strand:
+            likely = list(map(_likely_orientation, repeat(instance), range(1, len(sequences))))
+            self.input.allow_orientations(allowed.circular, likely)
 
     def count_matches(self) -> int:
         counts = list(map(Counter, self.sequences))
@@ -43,13 +42,16 @@ class Encoded:
         return sum(math.prod(count[letter] for count in counts) for letter in common)
 
 
-def _likely_orientation(instance: Instance) -> tuple[int, int]:
-    """A strand of a pair's second sequence, and a start on it."""
-    strands = [instance.sequences[1]]
-    strands += [instance._other_strand] if instance._allowed.either_strand else []
-    fits = [fit_of(instance.sequences[0], own) for own in strands]
+def _ends_of(arcs: Iterable[Arc]) -> bytes:
+    return array("i", [end - 1 for end in chain(*arcs)]).tobytes()
+
+
+def _likely_orientation(instance: FrozenInstance, side: int) -> tuple[int, int]:
+    """Guesses the strand of a sequence, and the start on it."""
+    strands = [instance.sequences[side], *instance.other_strands[side - 1 : side]]
+    fits = [fit_of(instance.sequences[0], strand) for strand in strands]
     best = max(fits, key=lambda fit: fit.collinear)
-    return fits.index(best), best.start if instance._allowed.circular else 0
+    return fits.index(best), best.start if instance.allowed.circular else 0
 
 
 def _limit_of_each(limit: Limit, length: int) -> bytes:

@@ -4,7 +4,7 @@ import time
 
 from lcs2dimacs._core import Effort
 from lcs2dimacs._model.constraints import Pattern, holds, shown
-from lcs2dimacs._model.instance import Instance
+from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._solving.search import Budget, NativeSearch
 
 # For trying the patterns one by one. A cause that takes longer to find goes unnamed.
@@ -12,8 +12,11 @@ _SECONDS = 1.0
 _MOST_BYTES = 256 * 1024**2
 
 
-def cause_of_impossibility(instance: Instance, memory: int) -> str:
-    constraints = instance._constraints
+def why_impossible(instance: FrozenInstance, bound: int, memory: int) -> str | None:
+    """Where the empty subsequence is no solution, a bound of 0 shows that there is none."""
+    if bound > 0 or instance.stands_for_solution(()):
+        return None
+    constraints = instance.constraints
     for pattern in constraints.contain:
         for name, sequence in zip(instance.names, instance.sequences, strict=True):
             if not holds(sequence, pattern):
@@ -33,15 +36,10 @@ def cause_of_impossibility(instance: Instance, memory: int) -> str:
     return f"no common subsequence holds all {len(constraints.contain)} patterns{rules}"
 
 
-def _is_impossible_alone(instance: Instance, pattern: Pattern, budget: Budget) -> bool:
+def _is_impossible_alone(instance: FrozenInstance, pattern: Pattern, budget: Budget) -> bool:
     if time.monotonic() >= budget.deadline:
         return False
-    avoid, limits = instance._constraints.avoid, instance._constraints.limits
-    search = NativeSearch(
-        Instance(
-            instance.sequences, instance.problem, contain=[pattern], avoid=avoid, max_gap=limits
-        ),
-        lambda shared: shared.stop() if shared.length else None,
-    )
+    alone = instance._replace(constraints=instance.constraints._replace(contain=(pattern,)))
+    search = NativeSearch(alone, lambda shared: shared.stop() if shared.length else None)
     search.run(Effort.solve, budget)
     return search.shared.bound == 0

@@ -102,10 +102,9 @@ void measure_pair(const Variant& variant, const Input& input, const Settings& se
         throw std::logic_error("internal error: the solution for sequences " +
                                std::to_string(turn.first + 1) + " and " +
                                std::to_string(turn.second + 1) + " failed its check");
-    table.set(turn.first, turn.second,
-              distance_of(length, pair.sequences[0].size() + pair.sequences[1].size()));
-    if (length < turn.shared.bound()) table.mark_unproved(turn.first, turn.second);
-    ++table.done;
+    table.enter(turn.first, turn.second,
+                distance_of(length, pair.sequences[0].size() + pair.sequences[1].size()),
+                length == turn.shared.bound());
 }
 
 } // namespace

@@ -1,6 +1,5 @@
 """Finds the instances of an experiment: in folders, globs, manifests, or as all pairs."""
 
-import glob
 import os
 import re
 from collections.abc import Iterator
@@ -9,17 +8,14 @@ from itertools import combinations, takewhile
 from pathlib import PurePath
 
 from lcs2dimacs import InputError
+from lcs2dimacs._input.folders import files_in
 from lcs2dimacs._input.loading import open_sources
 from lcs2dimacs._input.reading import Reading, distinct_names
 from lcs2dimacs._input.record import Record
 from lcs2dimacs._input.shapes import COMPRESSED
-from lcs2dimacs._model.instance import ReadingReport
+from lcs2dimacs._model.provenance import ReadingReport
 from runners._bench.manifest import is_manifest, manifest_rows
 
-# What lies beside instances in a folder without being one.
-_NOT_AN_INSTANCE = re.compile(
-    r"\..*|(readme|licen[cs]e)(\..*)?|.*\.(md|tsv|csv|json|jsonl|png|svg|pdf)", re.IGNORECASE
-)
 _INDEX = re.compile(rf"(\.[0-9]+)?(\.[A-Za-z][A-Za-z0-9]*)?({COMPRESSED})?$")
 
 
@@ -69,31 +65,6 @@ class AllPairs:
             yield Case(
                 f"{first.name} ~ {second.name}", "all pairs", paths, (first, second), reports
             )
-
-
-def natural_order(text: str) -> list[str | int]:
-    """A sort key that puts 64 before 128."""
-    parts = re.split(r"([0-9]{1,18})", text)
-    return [int(part) if index % 2 else part for index, part in enumerate(parts)]
-
-
-def files_in(paths: list[str], output: str) -> Iterator[str]:
-    for pattern in paths:
-        found = [pattern] if os.path.lexists(pattern) else glob.glob(pattern, recursive=True)
-        if not found:
-            raise InputError(f"{pattern}: no such file or folder, and no file matches it")
-        for path in sorted(found, key=natural_order):
-            for file in _walk(path) if os.path.isdir(path) else [path]:
-                if os.path.abspath(file) != os.path.abspath(output):
-                    yield file
-
-
-def _walk(top: str) -> Iterator[str]:
-    for folder, folders, names in os.walk(top):
-        folders[:] = sorted((name for name in folders if name[0] != "."), key=natural_order)
-        for name in sorted(names, key=natural_order):
-            if not _NOT_AN_INSTANCE.fullmatch(name):
-                yield os.path.join(folder, name)
 
 
 def _case(paths: tuple[str, ...], name: str = "", group: str = "") -> Case:

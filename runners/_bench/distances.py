@@ -10,9 +10,9 @@ from lcs2dimacs import InputError
 from lcs2dimacs._basics.files import warn_if_misnamed, write_text
 from lcs2dimacs._basics.terminal import warn
 from lcs2dimacs._core import distance_of
+from lcs2dimacs._input.folders import natural_order
 from lcs2dimacs._input.reading import distinct_names
-from runners._bench.cases import natural_order
-from runners._bench.outcomes import Outcome
+from runners._bench.outcomes import LoggedRun
 from runners._bench.render import as_csv
 from runners._bench.tables import Cell
 
@@ -24,7 +24,7 @@ _PHYLIP_EXTENSIONS = (".phy", ".phylip", ".dist")
 class Distances:
     """Of several runs on a pair, the longest solution counts."""
 
-    def __init__(self, outcomes: list[Outcome]) -> None:
+    def __init__(self, outcomes: list[LoggedRun]) -> None:
         runs = sorted(
             (run for run in outcomes if run.pair), key=lambda run: (run.length, run.optimal)
         )

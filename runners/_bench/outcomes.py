@@ -18,7 +18,7 @@ _ADDED_OPTIONS = {"minimize": False}
 
 
 @dataclass(frozen=True, slots=True)
-class Outcome:
+class LoggedRun:
     instance: str
     group: str
     solver: str
@@ -61,7 +61,7 @@ def is_proved_by_solver(line: Line) -> bool:
     return bool(line["solver_proved"] and line["optimal"]) and has_own_work(line)
 
 
-def load_outcomes(paths: list[str], keys: Container[str] | None = None) -> list[Outcome]:
+def load_outcomes(paths: list[str], keys: Container[str] | None = None) -> list[LoggedRun]:
     """Where an input changed and was run again, the later run counts."""
     latest: dict[tuple[str, str], Line] = {}
     by_key: dict[str, tuple[str, str]] = {}
@@ -89,14 +89,14 @@ def load_outcomes(paths: list[str], keys: Container[str] | None = None) -> list[
         raise InputError(f"{', '.join(paths)}: a line is damaged or lacks {error}") from None
 
 
-def _outcome(line: Line, differing: list[str]) -> Outcome:
+def _outcome(line: Line, differing: list[str]) -> LoggedRun:
     setup: dict[str, Any] = line["setup"]
     graph = line["graph"] or {}
     shown = [f"{option}={setup[option]}" for option in differing if setup.get(option) is not None]
     in_pair = line["all_pairs"] and line["length"] is not None
     is_own, is_proved = has_own_work(line), is_proved_by_solver(line)
     bound = line["upper_bound"] if is_proved or line["solver"] == NATIVE else None
-    return Outcome(
+    return LoggedRun(
         instance=line["instance"],
         group=line["group"],
         solver=line["solver"],
@@ -121,9 +121,9 @@ def _outcome(line: Line, differing: list[str]) -> Outcome:
 
 
 def grouped(
-    outcomes: Iterable[Outcome], key: Callable[[Outcome], _Key]
-) -> dict[_Key, list[Outcome]]:
-    groups: dict[_Key, list[Outcome]] = defaultdict(list)
+    outcomes: Iterable[LoggedRun], key: Callable[[LoggedRun], _Key]
+) -> dict[_Key, list[LoggedRun]]:
+    groups: dict[_Key, list[LoggedRun]] = defaultdict(list)
     for outcome in outcomes:
         groups[key(outcome)].append(outcome)
     return groups

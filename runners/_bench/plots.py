@@ -7,11 +7,11 @@ from numpy.typing import NDArray
 
 from lcs2dimacs import InputError
 from lcs2dimacs._basics.text import printable
-from runners._bench.cases import natural_order
+from lcs2dimacs._input.folders import natural_order
+from lcs2dimacs._views.pictures import LOST, picture
 from runners._bench.distances import Distances
-from runners._bench.outcomes import Outcome, grouped
+from runners._bench.outcomes import LoggedRun, grouped
 from runners._bench.tables import graph_sizes, removed_percent
-from runners._views.pictures import LOST, picture
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -22,7 +22,7 @@ _INCHES_OF_TREE = 2
 _DASHES = {"": "solid", "strong": "solid", "paper": "dashed", "none": "dotted"}
 
 
-def draw_reduction(outcomes: list[Outcome], path: str) -> None:
+def draw_reduction(outcomes: list[LoggedRun], path: str) -> None:
     by_level = grouped(graph_sizes(outcomes), lambda run: run.reduce)
     if not by_level:
         raise InputError("no run built a reduced graph; run a solver other than native")
@@ -52,7 +52,7 @@ def _distinct_colours(count: int) -> list[tuple[float, ...]]:
     return [palette(index) for index in range(count)]
 
 
-def draw_solved(outcomes: list[Outcome], path: str) -> None:
+def draw_solved(outcomes: list[LoggedRun], path: str) -> None:
     variants = sorted({run.variant for run in outcomes})
     colours = _distinct_colours(len(variants))
     longest = max(0.01, *(run.seconds for run in outcomes))

@@ -8,7 +8,7 @@ from lcs2dimacs._basics.text import printable
 from lcs2dimacs._input.loading import load_source
 from lcs2dimacs._input.source import Source
 from lcs2dimacs._input.spreadsheet import table_rows
-from runners._bench.outcomes import Outcome, mean
+from runners._bench.outcomes import LoggedRun, mean
 
 _NUMBER = re.compile(r"[-+]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?")
 _FOOTNOTE_MARKS = "*\u2020\u2021 "
@@ -81,7 +81,7 @@ class Reference:
         if len(warnings) > _MOST_WARNINGS:
             warn(f"{path}: and {len(warnings) - _MOST_WARNINGS:,} more such")
 
-    def beside(self, runs: list[Outcome]) -> list[float | None]:
+    def beside(self, runs: list[LoggedRun]) -> list[float | None]:
         """The mean over the runs, for a column that has a value for all of them."""
         found = [self._find(run.instance) or self._find(run.group) for run in runs]
         columns = [

@@ -7,8 +7,8 @@ import textwrap
 from collections.abc import Callable, Iterable
 
 from lcs2dimacs._basics.text import printable
+from lcs2dimacs._views.exports import spreadsheet_text
 from runners._bench.tables import Cell, Table
-from runners._views.exports import spreadsheet_text
 
 _LATEX = {
     **{mark: "\\" + mark for mark in "&%$#_{}"},

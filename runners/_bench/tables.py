@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from lcs2dimacs._input.folders import natural_order
 from lcs2dimacs._model.options import NATIVE
-from runners._bench.cases import natural_order
-from runners._bench.outcomes import Outcome, grouped, mean
+from runners._bench.outcomes import LoggedRun, grouped, mean
 from runners._bench.reference import Reference
 
 Cell = str | int | float | None
-Level = Callable[[Outcome], str]
+Level = Callable[[LoggedRun], str]
 
 LEVELS: dict[str, Level] = {
     "group": lambda run: run.group,
@@ -29,30 +29,30 @@ class Table:
 
 
 def _in_order(
-    groups: dict[tuple[str, str], list[Outcome]],
-) -> list[tuple[tuple[str, str], list[Outcome]]]:
+    groups: dict[tuple[str, str], list[LoggedRun]],
+) -> list[tuple[tuple[str, str], list[LoggedRun]]]:
     return sorted(groups.items(), key=lambda item: [natural_order(part) for part in item[0]])
 
 
-def own_result(runs: list[Outcome]) -> float | None:
+def own_result(runs: list[LoggedRun]) -> float | None:
     """As in the paper, a run in which a graph's solver found nothing counts as 0."""
     if runs[0].solver == NATIVE:
         return mean(run.length for run in runs)
     return mean(run.solver_length or 0 for run in runs)
 
 
-def _own_bound(runs: list[Outcome]) -> float | None:
+def _own_bound(runs: list[LoggedRun]) -> float | None:
     """A mean over only the runs that a graph's solver bounded would flatter it."""
     bounds = [run.solver_bound for run in runs]
     return mean(bounds) if runs[0].solver == NATIVE or None not in bounds else None
 
 
-def seconds_to_proof(runs: list[Outcome]) -> float | None:
+def seconds_to_proof(runs: list[LoggedRun]) -> float | None:
     return mean(run.seconds for run in runs if run.solver_proved)
 
 
-def results(outcomes: list[Outcome], by: str, references: list[Reference]) -> Table:
-    columns: dict[str, Callable[[list[Outcome]], Cell]] = {
+def results(outcomes: list[LoggedRun], by: str, references: list[Reference]) -> Table:
+    columns: dict[str, Callable[[list[LoggedRun]], Cell]] = {
         "runs": len,
         "result": own_result,
         "bound": _own_bound,
@@ -83,17 +83,17 @@ def results(outcomes: list[Outcome], by: str, references: list[Reference]) -> Ta
     return Table("Results (means)", headers, rows)
 
 
-def graph_sizes(outcomes: list[Outcome]) -> list[Outcome]:
+def graph_sizes(outcomes: list[LoggedRun]) -> list[LoggedRun]:
     """One run for each instance and reduction: the graph does not depend on the solver."""
     built = (run for run in outcomes if run.matches and run.reduce != "none")
     return list({(run.instance, run.reduce): run for run in built}.values())
 
 
-def removed_percent(run: Outcome) -> float:
+def removed_percent(run: LoggedRun) -> float:
     return 100 * (1 - (run.vertices or 0) / (run.matches or 1))
 
 
-def reduction(outcomes: list[Outcome], by: str) -> Table:
+def reduction(outcomes: list[LoggedRun], by: str) -> Table:
     groups = grouped(graph_sizes(outcomes), lambda run: (LEVELS[by](run), run.reduce))
     rows: list[list[Cell]] = [
         [
@@ -109,10 +109,10 @@ def reduction(outcomes: list[Outcome], by: str) -> Table:
     return Table("Reduction (means)", headers, rows)
 
 
-_Pairs = list[tuple[Outcome, Outcome]]  # the same run, before and after reduction
+_Pairs = list[tuple[LoggedRun, LoggedRun]]  # the same run, before and after reduction
 
 
-def _saved(pairs: _Pairs, seconds: Callable[[Outcome], float | None]) -> float | None:
+def _saved(pairs: _Pairs, seconds: Callable[[LoggedRun], float | None]) -> float | None:
     return mean((seconds(before) or 0) - (seconds(after) or 0) for before, after in pairs)
 
 
@@ -151,7 +151,7 @@ def _heuristic_measures(pairs: _Pairs) -> list[Cell]:
     ]
 
 
-def measures(outcomes: list[Outcome], by: str) -> list[Table]:
+def measures(outcomes: list[LoggedRun], by: str) -> list[Table]:
     """Section 4.2 of the paper: what a reduction gains over the same run without one."""
     unreduced = {
         (run.instance, run.variant, run.seed): run for run in outcomes if run.reduce == "none"

@@ -15,19 +15,22 @@ from typing import Any
 
 import psutil
 
-from lcs2dimacs import InputError, Instance, Result, __version__
+from lcs2dimacs import InputError, Result, __version__
 from lcs2dimacs._basics.resources import core_count, memory_limit_in_bytes, own_peak_memory
 from lcs2dimacs._input.loading import decode, load_bytes
 from lcs2dimacs._input.reading import Reading
 from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION
 from lcs2dimacs._input.selection import Selection
+from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._model.options import NATIVE, Options
-from lcs2dimacs._solving.solve import solve_here
+from lcs2dimacs._results.run import Outcome
+from lcs2dimacs._solving.driver import Driver, Pair
 from runners._bench.cases import Case
-from runners._run.solve import Run
+from runners._run.run import Run
 
 Line = dict[str, Any]
 
+_IN_EVERY_KEY = ("solver", "time_limit", "memory_limit", "threads")
 _SECONDS_OF_TRY = 0.25
 _MOST_CELLS_TRIED = 500 * 500  # the product of the two lengths
 _BYTES_OF_TRY = 128 * 1024**2  # for each thread
@@ -74,9 +77,7 @@ class Trial:
             return self.failed(self.unreadable)
         try:
             instance = self.reading.instance(self._selection(), self.case.paths)
-            quick = (
-                own_process and self.case.records and _solved_at_once(instance, options, started)
-            )
+            quick = own_process and self.case.records and _solved_at_once(instance, options)
             record = (
                 quick or Run(instance, options, started, cancelled=cancelled).finish()
             )._compact_record()
@@ -122,7 +123,7 @@ class Trial:
         }
 
 
-def _solved_at_once(instance: Instance, options: Options, started: float) -> Result | None:
+def _solved_at_once(instance: FrozenInstance, options: Options) -> Result | None:
     """Most small pairs take less time to prove than a worker takes to start, so they get a try
     in this process. The try is too small and too short to come near a limit.
     """
@@ -132,16 +133,20 @@ def _solved_at_once(instance: Instance, options: Options, started: float) -> Res
         return None
     if cells > _MOST_CELLS_TRIED or room < _BYTES_OF_TRY * options.threads:
         return None
-    deadline = started + min(_SECONDS_OF_TRY, options.time_limit / 4)
-    result = solve_here(instance, options, started, deadline)
-    return result if result.optimal else None
+    outcomes: list[Outcome] = []
+    Driver(options).solve(
+        [Pair(instance, min(_SECONDS_OF_TRY, options.time_limit / 4), outcomes.append)], 1
+    )
+    # Only a run of its own says why an instance has no solution.
+    is_optimal = outcomes[0].is_proved and instance.stands_for_solution(outcomes[0].found.solution)
+    return Result._of(instance, outcomes[0], options.recorded) if is_optimal else None
 
 
 def trials(cases: Iterable[Case], reading: Reading, setups: list[Setup]) -> Iterator[Trial]:
     """A trial's key changes with its input's place or content, and with any option.
 
-    Logs are resumed by it, so its recipe is part of their format: options enter only where they
-    differ from their defaults, which lets a later release add more.
+    Logs are resumed by it, so its recipe is part of their format: most options enter only where
+    they differ from their defaults, which lets a later release add more.
     """
     described = list(map(_as_in_keys, setups))
     former = [_as_in_keys(replace(own, options=own.formerly or own.options)) for own in setups]
@@ -170,7 +175,10 @@ def trials(cases: Iterable[Case], reading: Reading, setups: list[Setup]) -> Iter
 
 def _as_in_keys(setup: Setup) -> bytes:
     defaults = {field.name: field.default for field in fields(Options)}
-    options = {key: value for key, value in setup.described().items() if value != defaults[key]}
+    described = setup.described().items()
+    options = {
+        key: value for key, value in described if key in _IN_EVERY_KEY or value != defaults[key]
+    }
     return json.dumps(options, sort_keys=True).encode()
 
 

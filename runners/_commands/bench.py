@@ -1,15 +1,27 @@
 """The lcs-bench command."""
 
+from collections.abc import Callable
+from functools import cache, partial
 from typing import Annotated
 
 import typer
 
 from lcs2dimacs import InputError
 from lcs2dimacs._basics.errors import require_choice
-from lcs2dimacs._basics.files import require_writable, warn_if_misnamed, write_text
+from lcs2dimacs._basics.files import (
+    is_stream,
+    require_outputs,
+    warn_if_misnamed,
+    write_all,
+    write_text,
+)
 from lcs2dimacs._basics.terminal import warn
 from lcs2dimacs._commands import shared
-from lcs2dimacs._model.options import DEFAULT_SECONDS
+from lcs2dimacs._commands.declaring import OptionGroup, Values, command, new_app
+from lcs2dimacs._input.reading import Reading
+from lcs2dimacs._model.flags import flags_given
+from lcs2dimacs._model.options import Options
+from lcs2dimacs._views.pictures import picture_format
 from runners._bench import plots, tables
 from runners._bench.cases import AllPairs, find_cases
 from runners._bench.distances import Distances
@@ -17,12 +29,12 @@ from runners._bench.outcomes import load_outcomes
 from runners._bench.reference import Reference
 from runners._bench.render import FORMATS, render
 from runners._commands import experiments
-from runners._commands import shared as running
 from runners._commands.paper import paper
-from runners._views.pictures import require_picture
+from runners._solvers import idle_options
 
-main = shared.new_app("Run whole experiments, and report on them.")
+main = new_app("Run whole experiments, and report on them.")
 
+_FOR_GRAPHS = ("--reduce", "--lower-bound", "--lp-model")
 _TABLES = ("results", "reduction", "measures")
 
 
@@ -31,8 +43,13 @@ def common(version: shared.Version = False) -> None:
     pass
 
 
-@main.command()
+@command(
+    main,
+    "lcs-bench run instances/ -o log.jsonl --solver lmc --solver highs --time-limit 600",
+    "lcs-bench run family.dbn --all-pairs -o pairs.jsonl",
+)
 def run(
+    *,
     output: experiments.LogPath,
     paths: Annotated[
         list[str] | None,
@@ -44,64 +61,28 @@ def run(
     all_pairs: Annotated[
         bool, typer.Option("--all-pairs", help="Compare every record with every other.")
     ] = False,
-    solver: Annotated[
-        list[str] | None, typer.Option(metavar="S", help="Repeat it. Default: native.")
-    ] = None,
-    reduce: Annotated[
-        list[str] | None,
-        typer.Option(metavar="none|paper|strong|auto", help="Repeat it. Default: auto."),
-    ] = None,
-    seed: experiments.Seeds = None,
-    time_limit: Annotated[
-        float, typer.Option(metavar="SECONDS", help="For each run.")
-    ] = DEFAULT_SECONDS,
-    memory_limit: experiments.RunMemory = None,
-    threads: experiments.RunThreads = 1,
     jobs: experiments.Jobs = None,
     scheduler: experiments.Scheduler = None,
-    problem: shared.ProblemName = None,
-    select: shared.Select = None,
-    all_records: shared.AllRecords = False,
-    input_format: shared.InputFormat = None,
-    case_sensitive: shared.CaseSensitive = False,
-    signed: shared.Signed = False,
-    ignore_case: shared.IgnoreCase = False,
-    t_as_u: shared.TAsU = False,
-    circular: shared.Circular = False,
-    either_strand: shared.EitherStrand = False,
-    genes: shared.Genes = False,
-    families: shared.FamilyTable = None,
-    exact_names: shared.ExactNames = False,
-    match: shared.Match = None,
-    contain: shared.Contain = None,
-    avoid: shared.Avoid = None,
-    max_gap: shared.MaxGap = None,
-    lower_bound: shared.LowerBound = None,
-    warm_start: running.WarmStart = False,
-    lp_model: running.LpModel = "cliques",
-    solver_path: running.SolverPath = None,
-    solver_command: running.SolverCommand = None,
-    graph_format: running.GraphFormat = None,
-    minimize: shared.Minimize = False,
-) -> None:
+    solving: Annotated[Values, OptionGroup(Options, "", "", **experiments.OF_EXPERIMENT)],
+    reading: Annotated[Reading, OptionGroup(Reading, without="strings structures")],
+) -> int:
     """Run every solver, reduction and seed on every instance. The same command resumes."""
-    with shared.exit_codes():
-        plan = experiments.Plan(locals())
-        if all_pairs and manifest:
-            raise InputError("--all-pairs takes files of records, not a manifest")
-        cases = (
-            AllPairs(paths or [], plan.reading, output)
-            if all_pairs
-            else find_cases(paths or [], manifest or [], output)
-        )
-        code = plan.run(cases)
-    raise typer.Exit(code)
+    plan = experiments.Plan(solving, reading, output, jobs, scheduler)
+    for flag in flags_given(Options, solving) if not scheduler else ():
+        idle = [idle_options(options, [flag]) for options in plan.variants if flag in _FOR_GRAPHS]
+        if idle and all(idle):
+            warn(idle[0][0])
+    if all_pairs and manifest:
+        raise InputError("--all-pairs takes files of records, not a manifest")
+    if all_pairs:
+        return plan.run(AllPairs(paths or [], plan.reading, output))
+    return plan.run(find_cases(paths or [], manifest or [], output))
 
 
-main.command()(paper)
+command(main, "lcs-bench paper -o paper.jsonl")(paper)
 
 
-@main.command()
+@command(main, "lcs-bench report log.jsonl --format latex -o tables.tex")
 def report(
     logs: Annotated[list[str], typer.Argument(metavar="RESULTS.jsonl...")],
     table: Annotated[
@@ -143,52 +124,49 @@ def report(
     ] = None,
 ) -> None:
     """Summarise logs in the paper's tables and plots."""
-    with shared.exit_codes():
-        require_choice("format", format_name, FORMATS)
-        require_choice("grouping", by or "group", tables.LEVELS)
-        for name in table or ():
-            require_choice("table", name, _TABLES)
-        for picture in filter(None, (reduction_plot, solved_plot, heat_map)):
-            require_picture(picture)
-        of_matrix = [*(distances or ()), *filter(None, [tree])]
-        for path in (output, *of_matrix):
-            require_writable(path, [*logs, *(reference or ())])
-        warn_if_misnamed(output, format_name)
-        warn_if_misnamed(tree, "a Newick tree")
-        outcomes = load_outcomes(logs)
-        if idle := sum(not run.has_own_work for run in outcomes):
-            warn(
-                f"in {idle:,} runs --reduce strong left the solver only the solution; they count "
-                "as if it had found nothing",
-                "note",
-            )
-        references = [Reference(path) for path in reference or ()]
-        for path, known in zip(reference or (), references, strict=True):
-            if all(value is None for run in outcomes for value in known.beside([run])):
-                warn(f"{path}: its first column names no instance or group of these runs")
-        made = {
-            "results": [tables.results(outcomes, by or "group", references)],
-            "reduction": [tables.reduction(outcomes, by or "group")],
-            "measures": tables.measures(outcomes, by or "set"),
-        }
-        wanted = table or (_TABLES[:1] if format_name == "csv" else _TABLES)
-        filled = [one for name in wanted for one in made[name] if one.rows]
-        if not filled:
-            raise InputError(
-                "the logs hold no runs for that table: it needs a solver other than native, and "
-                "the measures need --reduce none beside another level"
-            )
-        if "-" not in of_matrix:
-            write_text(output, "\n".join(render(one, format_name) for one in filled))
-        if of_matrix or heat_map:
-            matrix = Distances(outcomes)
-            for path in distances or ():
-                matrix.write(path, short_names)
-            if tree:
-                write_text(tree, matrix.newick())
-            if heat_map:
-                plots.draw_heat_map(matrix, heat_map)
-        if reduction_plot:
-            plots.draw_reduction(outcomes, reduction_plot)
-        if solved_plot:
-            plots.draw_solved(outcomes, solved_plot)
+    require_choice("format", format_name, FORMATS)
+    require_choice("grouping", by or "group", tables.LEVELS)
+    for name in table or ():
+        require_choice("table", name, _TABLES)
+    pictures = list(filter(None, (reduction_plot, solved_plot, heat_map)))
+    for picture in pictures:
+        picture_format(picture)
+    of_matrix = [*(distances or ()), *filter(None, [tree])]
+    files = [path for path in (output, *of_matrix, *pictures) if not is_stream(path)]
+    require_outputs(files, [*logs, *(reference or ())])
+    warn_if_misnamed(output, format_name)
+    warn_if_misnamed(tree, "a Newick tree")
+    outcomes = load_outcomes(logs)
+    if idle := sum(not run.has_own_work for run in outcomes):
+        warn(
+            f"in {idle:,} runs --reduce strong left the solver only the solution; they count "
+            "as if it had found nothing",
+            "note",
+        )
+    references = [Reference(path) for path in reference or ()]
+    for path, known in zip(reference or (), references, strict=True):
+        if all(value is None for run in outcomes for value in known.beside([run])):
+            warn(f"{path}: its first column names no instance or group of these runs")
+    made = {
+        "results": [tables.results(outcomes, by or "group", references)],
+        "reduction": [tables.reduction(outcomes, by or "group")],
+        "measures": tables.measures(outcomes, by or "set"),
+    }
+    wanted = table or (_TABLES[:1] if format_name == "csv" else _TABLES)
+    filled = [one for name in wanted for one in made[name] if one.rows]
+    if not filled:
+        raise InputError(
+            "the logs hold no runs for that table: it needs a solver other than native, and "
+            "the measures need --reduce none beside another level"
+        )
+    text = "\n".join(render(one, format_name) for one in filled)
+    matrix = cache(partial(Distances, outcomes))
+    writers: list[tuple[object, Callable[[str], None]]] = [
+        ("-" not in of_matrix and output, lambda path: write_text(path, text)),
+        *((path, lambda path: matrix().write(path, short_names)) for path in distances or ()),
+        (tree, lambda path: write_text(path, matrix().newick())),
+        (heat_map, lambda path: plots.draw_heat_map(matrix(), path)),
+        (reduction_plot, partial(plots.draw_reduction, outcomes)),
+        (solved_plot, partial(plots.draw_solved, outcomes)),
+    ]
+    write_all(partial(write, str(path)) for path, write in writers if path)

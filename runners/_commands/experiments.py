@@ -1,9 +1,9 @@
 """What lcs-bench run and lcs-bench paper share: their options, and the way to a finished log."""
 
-from collections.abc import Collection, Mapping
-from dataclasses import fields, replace
+from collections.abc import Collection
+from dataclasses import replace
 from itertools import product
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -13,7 +13,9 @@ from lcs2dimacs._basics.files import warn_if_misnamed
 from lcs2dimacs._basics.resources import core_count
 from lcs2dimacs._basics.terminal import warn
 from lcs2dimacs._commands import shared
+from lcs2dimacs._commands.declaring import Values
 from lcs2dimacs._input.reading import Reading
+from lcs2dimacs._model.features import GRAPH
 from lcs2dimacs._model.options import NATIVE, Options
 from runners._bench.cases import AllPairs, Case
 from runners._bench.experiment import Experiment
@@ -24,42 +26,56 @@ from runners._solvers import ADAPTERS, SOLVERS, adapter_for
 LogPath = Annotated[
     str, typer.Option("--output", "-o", metavar="RESULTS.jsonl", help="The log to append to.")
 ]
-Seeds = Annotated[list[int] | None, typer.Option(metavar="N", help="Repeat it.")]
-RunMemory = Annotated[
-    str | None, typer.Option(metavar="SIZE", help="For each run. Default: an equal share.")
-]
-RunThreads = Annotated[int, typer.Option(metavar="N", help="For each run.")]
 Jobs = Annotated[
     int | None, typer.Option(metavar="N", min=1, help="Runs at once. Default: all cores.")
 ]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Use this Dask cluster.")]
 
-_REPEATED = ("solver", "reduce", "seed")
+# How the options of a run differ in an experiment.
+_REPEATED = {"typed": list[str], "default": None}
+OF_EXPERIMENT: dict[str, Values] = {
+    "solver": {**_REPEATED, "help": "Repeat it. Default: native."},
+    "reduce": {**_REPEATED, "help": "Repeat it. Default: auto."},
+    "seed": {**_REPEATED, "typed": list[int], "help": "Repeat it."},
+    "time_limit": {"help": "For each run."},
+    "memory_limit": {"help": "For each run. Default: an equal share."},
+    "threads": {"help": "For each run.", "default": 1},
+    "warm_start": {"default": False},
+}
 
 
 class Plan:
-    """From the arguments of a command. It fails at once on what every run would fail on."""
+    """It fails at once on what every run would fail on."""
 
-    def __init__(self, arguments: Mapping[str, Any]) -> None:
-        self._output, self._scheduler = arguments["output"], arguments["scheduler"]
-        self._jobs, threads = arguments["jobs"], arguments["threads"]
-        if not self._scheduler:
-            self._jobs, threads = _fitted_to_cores(self._jobs, threads)
-        names = {own.name for own in fields(Options)}.intersection(arguments).difference(_REPEATED)
-        base = Options.resolve(**{name: arguments[name] for name in names} | {"threads": threads})
-        solvers, levels, seeds = (arguments[name] or [] for name in _REPEATED)
-        self.variants = _variants(base, solvers, levels or ["auto"], seeds or [0])
+    def __init__(
+        self,
+        solving: Values,
+        reading: Reading,
+        output: str,
+        jobs: int | None,
+        scheduler: str | None,
+    ) -> None:
+        self._output, self._scheduler, self._jobs = output, scheduler, jobs
+        shared_values = dict(solving)
+        solvers, levels, seeds = (
+            shared_values.pop(name) or [] for name in ("solver", "reduce", "seed")
+        )
+        if not scheduler:
+            self._jobs, shared_values["threads"] = _fitted_to_cores(jobs, solving["threads"])
+        self.variants = _variants(
+            Options.resolve(**shared_values), solvers, levels or ["auto"], seeds or [0]
+        )
         for options in self.variants if not self._scheduler else ():
             adapter_for(options)
-        self.reading = Reading.of(arguments).with_family_table()
+        self.reading = reading.with_family_table()
         self.reading.require_known_names()
         for name in sorted({options.solver for options in self.variants} - {NATIVE}):
-            self.reading.require_plain(f"the solver {name}")
+            self.reading.require_route(GRAPH, f"the solver {name}")
         # Logs that were begun when strong was the default go on without repeating those runs.
         self._setups = [
             Setup(
                 options,
-                memory_is_given=arguments["memory_limit"] is not None,
+                memory_is_given=solving["memory_limit"] is not None,
                 formerly=None if levels else replace(options, reduce="strong"),
             )
             for options in self.variants

@@ -1,21 +1,21 @@
 """The lcs-bench paper command."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 from lcs2dimacs import InputError
 from lcs2dimacs._basics.errors import require_choice
 from lcs2dimacs._basics.files import require_writable, write_text
-from lcs2dimacs._commands import shared
-from lcs2dimacs._model.options import NATIVE
+from lcs2dimacs._commands.declaring import OptionGroup, Values
+from lcs2dimacs._input.reading import Reading
+from lcs2dimacs._model.options import NATIVE, Options
 from runners._bench.outcomes import load_outcomes
 from runners._bench.paper import groups
 from runners._bench.paper.layout import PaperTables
 from runners._bench.render import FORMATS, render, render_notes
 from runners._commands import experiments
-from runners._commands import shared as running
 
 _SOLVERS = ["highs", "lmc", "lscc-bms"]  # in the paper's order, with HiGHS for CPLEX
 _SAMPLE = {"count": 1, "max_length": 512, "time_limit": 8.0, "lp_model": "cliques"}
@@ -25,9 +25,20 @@ _FULL = {
     "memory_limit": "16G",
     "lp_model": "pairs",
 }
+_OF_PAPER: dict[str, Values] = {
+    "solver": {"help": f"Repeat it. Default: {', '.join(_SOLVERS)}. Native too."},
+    "reduce": {"help": "Repeat it. Default: none and paper."},
+    "time_limit": {"help": "For each run. Default: 8.", "default": None},
+    "lp_model": {"help": "Default: pairs only with --full.", "default": None},
+}
+_CHANGES = {
+    name: experiments.OF_EXPERIMENT.get(name, {}) | _OF_PAPER.get(name, {})
+    for name in experiments.OF_EXPERIMENT | _OF_PAPER
+}
 
 
 def paper(
+    *,
     output: experiments.LogPath,
     full: Annotated[
         bool,
@@ -54,64 +65,51 @@ def paper(
         str | None, typer.Option(metavar="DIR", help="Take the ten RNA pairs, in BPSEQ or CT.")
     ] = None,
     format_name: Annotated[str, typer.Option("--format", metavar="|".join(FORMATS))] = "text",
-    solver: Annotated[
-        list[str] | None,
-        typer.Option(metavar="S", help=f"Repeat it. Default: {', '.join(_SOLVERS)}. Native too."),
-    ] = None,
-    reduce: Annotated[
-        list[str] | None, typer.Option(metavar="LEVEL", help="Repeat it. Default: none and paper.")
-    ] = None,
-    seed: experiments.Seeds = None,
-    time_limit: Annotated[
-        float | None, typer.Option(metavar="SECONDS", help="For each run. Default: 8.")
-    ] = None,
-    memory_limit: experiments.RunMemory = None,
-    threads: experiments.RunThreads = 1,
     jobs: experiments.Jobs = None,
     scheduler: experiments.Scheduler = None,
-    warm_start: running.WarmStart = False,
-    lp_model: Annotated[
-        str | None, typer.Option(metavar="cliques|pairs", help="Default: pairs only with --full.")
-    ] = None,
-    solver_path: running.SolverPath = None,
-    solver_command: running.SolverCommand = None,
-    graph_format: running.GraphFormat = None,
-    minimize: shared.Minimize = False,
+    solving: Annotated[Values, OptionGroup(Options, "", "lower_bound", **_CHANGES)],
     case_sensitive: Annotated[
         bool,
         typer.Option("--case-sensitive/--ignore-case", help="The paper kept the case of bases."),
     ] = True,
-) -> None:
+) -> int:
     """Repeat the experiment of Blum et al. (2021), and print its tables 2 to 8.
 
     By default it is a sample of about ten minutes on two cores. The same command resumes.
     """
-    given = {name: value for name, value in locals().items() if value is not None}
-    with shared.exit_codes():
-        unset = ["max_length", "memory_limit", "jobs", "scheduler", "seed"]
-        arguments: dict[str, Any] = dict.fromkeys(unset)
-        arguments |= {**(_FULL if full else _SAMPLE), "reduce": ["none", "paper"], **given}
-        arguments["solver"] = [*(solver or _SOLVERS), NATIVE]
-        require_choice("format", format_name, FORMATS)
-        require_writable(output)
-        plan = experiments.Plan(arguments)
-        chosen = groups.chosen_groups(sets or [], arguments["max_length"])
-        folder = Path(f"{Path(output).with_suffix('')}-instances")
-        if not (cases := groups.cases_of(chosen, arguments["count"], folder, rflcs, rna)):
-            raise InputError(f"{groups.REAL} has no recipe; give its molecules with --rna")
-        if code := plan.run(cases, expects_failures=True):
-            raise typer.Exit(code)
-        solvers = list(dict.fromkeys(options.solver for options in plan.variants))
-        outcomes = load_outcomes([output], plan.keys(cases))
-        tables = PaperTables(chosen, outcomes, solvers).all()
-        notes = _notes(arguments, {group.set_name for group in chosen}, bool(rflcs))
-        parts = [render(table, format_name, is_one_of_many=True) for table in tables]
-        write_text("-", "\n".join([render_notes(notes, format_name), *parts]))
+    defaults: Values = {
+        **(_FULL if full else _SAMPLE),
+        "reduce": ["none", "paper"],
+        "solver": _SOLVERS,
+    }
+    solving = {
+        name: defaults.get(name) if value is None else value for name, value in solving.items()
+    }
+    solving["solver"] = [*solving["solver"], NATIVE]
+    count = count or defaults["count"]
+    require_choice("format", format_name, FORMATS)
+    require_writable(output)
+    plan = experiments.Plan(
+        solving, Reading(case_sensitive=case_sensitive), output, jobs, scheduler
+    )
+    chosen = groups.chosen_groups(sets or [], max_length or defaults.get("max_length"))
+    folder = Path(f"{Path(output).with_suffix('')}-instances")
+    if not (cases := groups.cases_of(chosen, count, folder, rflcs, rna)):
+        raise InputError(f"{groups.REAL} has no recipe; give its molecules with --rna")
+    if code := plan.run(cases, expects_failures=True):
+        return code
+    solvers = list(dict.fromkeys(options.solver for options in plan.variants))
+    outcomes = load_outcomes([output], plan.keys(cases))
+    tables = PaperTables(chosen, outcomes, solvers).all()
+    set_names = {group.set_name for group in chosen}
+    notes = _notes(count, solving["time_limit"], set_names, bool(rflcs), bool(rna))
+    parts = [render(table, format_name, is_one_of_many=True) for table in tables]
+    write_text("-", "\n".join([render_notes(notes, format_name), *parts]))
+    return 0
 
 
-def _notes(arguments: dict[str, Any], sets: set[str], has_rflcs: bool) -> list[str]:
-    """All in which this run differs from the paper's."""
-    count, seconds = arguments["count"], arguments["time_limit"]
+def _notes(count: int, seconds: float, sets: set[str], has_rflcs: bool, has_rna: bool) -> list[str]:
+    """Lists all in which this run differs from the paper's."""
     public = {groups.REAL, *([groups.SET1, groups.SET2] if has_rflcs else [])}
     generated = [name.upper() for name in groups.SETS if name in sets - public]
     differences = {
@@ -123,7 +121,7 @@ def _notes(arguments: dict[str, Any], sets: set[str], has_rflcs: bool) -> list[s
             seconds != _FULL["time_limit"]
         ),
         f"{groups.REAL.upper()} was not run: it needs --rna.": (
-            groups.REAL in sets and "rna" not in arguments
+            groups.REAL in sets and not has_rna
         ),
     }
     return [

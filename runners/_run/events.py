@@ -1,6 +1,6 @@
 """What the worker of a run tells its supervisor."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lcs2dimacs._model.solution import Solution
 
@@ -40,6 +40,13 @@ class Started(NamedTuple):
     start_length: int  # of the solution that it is given
 
 
+class Advanced(NamedTuple):
+    """A comparison of many pairs has come this far, and has these new findings."""
+
+    progress: tuple[str, int, int]
+    findings: list[Any]
+
+
 class Ended(NamedTuple):
     stop_reason: str
     error: str | None = None
@@ -49,4 +56,4 @@ class Refused(NamedTuple):
     error: Exception
 
 
-Event = Phase | Found | Bounded | Searched | Built | Started | Ended | Refused
+Event = Phase | Found | Bounded | Searched | Built | Started | Advanced | Ended | Refused

@@ -5,12 +5,13 @@ import time
 
 import numpy as np
 
-from lcs2dimacs import Graph, Instance, InvalidSolutionError, TooLargeError
+from lcs2dimacs import Graph, InvalidSolutionError, TooLargeError
 from lcs2dimacs._core import Effort
 from lcs2dimacs._graph.reduction import reduced_graph, require_possible
 from lcs2dimacs._graph.writers import make_writer, require_room, write_with_map
 from lcs2dimacs._graph.writers.base import Writer
 from lcs2dimacs._model.check import checked, solution_of
+from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._model.options import Options
 from lcs2dimacs._solving.search import NativeSearch
 from runners._run.events import Bounded, Built, Found, Phase, Started
@@ -26,7 +27,7 @@ class GraphJob(Job):
     search_is_the_solver = False
 
     def __init__(
-        self, instance: Instance, options: Options, deadline: float, adapter: Adapter
+        self, instance: FrozenInstance, options: Options, deadline: float, adapter: Adapter
     ) -> None:
         super().__init__(instance, options, deadline)
         self.adapter = adapter

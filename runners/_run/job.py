@@ -1,9 +1,11 @@
 """The worker's side of a run of the native solver."""
 
 import time
+from collections.abc import Callable
 
-from lcs2dimacs import InputError, Instance
+from lcs2dimacs import InputError
 from lcs2dimacs._core import SharedState
+from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._model.options import Options
 from lcs2dimacs._model.solution import Solution
 from lcs2dimacs._solving.search import Budget, NativeSearch
@@ -12,10 +14,24 @@ from runners._run.worker import Send
 from runners._solvers import SolverError
 
 
+def ending_of(work: Callable[[], str], solver: str) -> Ended | Refused:
+    """`work` returns the stop reason."""
+    try:
+        return Ended(work())
+    except InputError as error:
+        return Refused(error)
+    except MemoryError:
+        return Ended("memory_limit")
+    except SolverError as error:
+        return Ended("error", f"{solver} {error}")
+    except Exception as error:
+        return Ended("error", f"internal error: {type(error).__name__}: {error}")
+
+
 class Job:
     search_is_the_solver = True
 
-    def __init__(self, instance: Instance, options: Options, deadline: float) -> None:
+    def __init__(self, instance: FrozenInstance, options: Options, deadline: float) -> None:
         self.instance = instance
         self.options = options
         self.deadline = deadline
@@ -25,18 +41,13 @@ class Job:
 
     def __call__(self, send: Send, folder: str) -> None:
         self.send = send
-        try:
+
+        def search_and_solve() -> str:
             search = NativeSearch(self.instance, self.publish)
             self.publish(search.shared)
-            send(Ended(self.solve(search, folder)))
-        except InputError as error:
-            send(Refused(error))
-        except MemoryError:
-            send(Ended("memory_limit"))
-        except SolverError as error:
-            send(Ended("error", f"{self.options.solver} {error}"))
-        except Exception as error:
-            send(Ended("error", f"internal error: {type(error).__name__}: {error}"))
+            return self.solve(search, folder)
+
+        send(ending_of(search_and_solve, self.options.solver))
 
     def budget(self, share: float = 1) -> Budget:
         now = time.monotonic()

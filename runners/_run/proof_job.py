@@ -1,7 +1,7 @@
 """The worker's side of a native run that saves its steps, for a certificate or a checkpoint."""
 
-from lcs2dimacs import Instance
 from lcs2dimacs._core import SharedState
+from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._model.options import Options
 from lcs2dimacs._proofs.checkpoint_writer import CheckpointWriter, UnsavedError
 from lcs2dimacs._solving.search import NativeSearch
@@ -12,7 +12,7 @@ from runners._run.worker import signals_deferred
 
 class ProofJob(Job):
     def __init__(
-        self, instance: Instance, options: Options, deadline: float, writer: CheckpointWriter
+        self, instance: FrozenInstance, options: Options, deadline: float, writer: CheckpointWriter
     ) -> None:
         super().__init__(instance, options, deadline)
         self.writer = writer

@@ -19,10 +19,11 @@ from dataclasses import dataclass
 
 import psutil
 
+from lcs2dimacs import InputError
 from lcs2dimacs._basics.terminal import not_ignored
 from runners._processes import tree
 from runners._processes.stopping import stop_signals
-from runners._run.events import Event
+from runners._run.events import Ended, Event, Refused
 from runners._run.worker import LENGTH_BYTES, STOP_SIGNALS, Farewell, Greeting, Send, fork_worker
 
 _SAMPLE_SECONDS = 0.025
@@ -40,6 +41,22 @@ class WorkerEnd:
     limit: str | None = None  # the stop reason, if the supervisor stopped the run
     peak_memory: int = 0
     exit_code: int = 0
+
+    def beside(self, reported: Ended | Refused | None) -> Ended:
+        """Says how the run ended, given what the worker reported. Raises the error of a refusal."""
+        if isinstance(reported, Refused):
+            raise reported.error
+        if reported and reported.stop_reason == "error":
+            return reported
+        if self.limit == "interrupted":
+            return Ended("interrupted")
+        if reported and reported.stop_reason == "finished":
+            return reported
+        if self.limit:
+            return Ended(self.limit)
+        if not reported and self.exit_code == 0:  # someone signalled the worker itself
+            return Ended("interrupted")
+        return reported or Ended("error", f"the worker {tree.describe_exit(self.exit_code)}")
 
 
 class Supervisor:
@@ -76,7 +93,12 @@ class Supervisor:
             if starts_programs:
                 import tempfile
 
-                folder = tempfile.mkdtemp(prefix="lcs2dimacs-")
+                try:
+                    folder = tempfile.mkdtemp(prefix="lcs2dimacs-")
+                except OSError as error:
+                    raise InputError(
+                        f"cannot use {error.filename or 'TMPDIR'}: {error.strerror}"
+                    ) from None
                 cleanup.callback(shutil.rmtree, folder, ignore_errors=True)
             reader, writer = os.pipe()
             cleanup.callback(os.close, reader)

@@ -74,7 +74,7 @@ def _work(job: Callable[[Send, str], None], folder: str, writer: int, parent: in
     code = 1
     try:
         inherited = own_memory()
-        gc.disable()  # a collection would copy every inherited page, and a job makes few cycles
+        gc.freeze()  # collecting the inherited objects would copy every page of them
         os.setsid()  # a terminal's Ctrl-C goes to the supervisor alone
         signal.set_wakeup_fd(-1)
         # Limits are enforced only while the supervisor runs.

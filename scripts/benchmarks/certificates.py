@@ -78,7 +78,7 @@ def certify_closed(data: Path, proof: Path) -> bool:
         instance = lcs2dimacs.read(path)
         length = runners.solve(instance, certificate=proof).length
         with open_certificate(str(proof)) as certificate:
-            verified += certificate.verified_bound(instance) == length
+            verified += certificate.verified_bound(instance._frozen) == length
         total += proof.stat().st_size
     print(f"their certificates hold {total / 2**20:.1f} MB together")
     return verdict("closed instances verified", verified, 0 < verified == len(paths), "all")

@@ -19,10 +19,12 @@ import lcs2dimacs
 import runners
 from lcs2dimacs._basics.resources import core_count, own_peak_memory
 from lcs2dimacs._input.formats.brackets import typed_arcs
+from lcs2dimacs._input.loading import open_sources
 from lcs2dimacs._input.reading import Reading
+from lcs2dimacs._model.collection import Collection
 from lcs2dimacs._model.options import Options
-from lcs2dimacs._problems import PROBLEMS
-from lcs2dimacs._solving.distances import measure
+from lcs2dimacs._solving.driver import Driver
+from lcs2dimacs._solving.matrix import Matrix
 
 FAMILY = "field/real/rfam_seed_selected.stk"
 FAMILY_SIZE = 712  # its first alignment, of 5S rRNAs
@@ -65,15 +67,18 @@ def single_pairs(data: Path) -> list[bool]:
     return held
 
 
-def family(data: Path, size: int = FAMILY_SIZE) -> lcs2dimacs.Instance:
-    return Reading(select=tuple(map(str, range(1, size + 1)))).collection([data / FAMILY])[0]
+def family(data: Path, size: int = FAMILY_SIZE) -> Collection:
+    reading = Reading.of(select=range(1, size + 1))
+    return reading.collection(reading.selection(open_sources([data / FAMILY]), 1))
 
 
 def structure_matrix(data: Path) -> list[bool]:
     """It calls what distance_matrix calls, to learn the time spent searching."""
     options = Options.resolve(time_limit=60, memory_limit=None, threads=None)
     began, used, before = time.perf_counter(), time.process_time(), own_peak_memory()
-    distances, _, table = measure(family(data), PROBLEMS["lapcs"], options, False)
+    matrix = Matrix(FAMILY_SIZE, 0, False, options)
+    matrix.fill(family(data), None, Driver(options))
+    distances, table = matrix.distances, matrix.table
     seconds, used = time.perf_counter() - began, time.process_time() - used
     print(f"{table.done:,} pairs in {seconds:.0f} s, {table.unproved} not proved")
     print(

@@ -95,7 +95,7 @@ def make_writer(
 
 def write_with_map(writer: Writer, path: PathName, vertex_map: PathName | None) -> None:
     for target in filter(None, (path, vertex_map)):
-        require_writable(target, writer.graph._instance._inputs)
+        require_writable(target, writer.graph._instance.provenance.files)
     if not writer.is_text and takes_only_text(path):
         raise InputError(f"standard output takes only text here; write {writer.name} to a file")
     require_room(writer, path)

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from lcs2dimacs._basics.errors import TooLargeError
 from lcs2dimacs._input.loading import too_large
 from lcs2dimacs._input.record import Record
-from lcs2dimacs._input.source import Source
+from lcs2dimacs._input.source import MOST_BYTES, Source
 
 # These go through their file once, and so take collections of any size.
 _STREAMING: dict[str, str] = {
@@ -74,12 +74,21 @@ def read_records(source: Source) -> tuple[str, Iterator[Record]]:
     input_format = source.request.input_format or _detected(source)
     source.text = text if input_format in _OF_TEXT else source.text
     if input_format not in _STREAMING and source.rest:
-        raise too_large(source.name)
+        source.text, source.rest = _whole_text(source), None
     if input_format not in _STREAMING and source.text.count("\n") > _MOST_LINES:
         raise TooLargeError(f"{source.name}: it holds more than the limit of {_MOST_LINES:,} lines")
     module, function = READERS[input_format].split(".")
     read = getattr(importlib.import_module(f"{__name__}.{module}"), function)
     return input_format, _at_least_one(source, read(source))
+
+
+def _whole_text(source: Source) -> str:
+    pieces, size = [], 0
+    for piece in source.pieces():
+        pieces.append(piece)
+        if (size := size + len(piece)) > MOST_BYTES:
+            raise too_large(source.name)
+    return "".join(pieces)
 
 
 def has_genes_beside_annotated(sources: Sequence[Source]) -> bool:

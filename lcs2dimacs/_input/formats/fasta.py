@@ -9,7 +9,7 @@ from lcs2dimacs._input.formats.molecules import MARKS, NOT_A_RESIDUE, molecule
 from lcs2dimacs._input.record import Record
 from lcs2dimacs._input.shapes import is_nucleotides
 from lcs2dimacs._input.source import Line, Source
-from lcs2dimacs._model.instance import MOST_LETTERS
+from lcs2dimacs._model.collection import MOST_LETTERS
 
 _NO_BLANKS = str.maketrans("", "", " \t\n\xa0")
 _NO_MARKS = str.maketrans("", "", MARKS.replace("+", ""))

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from lcs2dimacs._input.record import Record
 from lcs2dimacs._input.shapes import INTEGER, are_gene_names
 from lcs2dimacs._input.source import Line, Source
-from lcs2dimacs._model.instance import Loci
+from lcs2dimacs._model.provenance import Loci
 
 END_MARKS = frozenset("$@|);]")
 # A name may hold brackets that pair up, and marks between its letters: trnL(uaa), fam|1.

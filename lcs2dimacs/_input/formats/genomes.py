@@ -6,7 +6,7 @@ from lcs2dimacs._input.formats.loci import GENE, SHARED_KEYS, Chromosome, level_
 from lcs2dimacs._input.genes import names
 from lcs2dimacs._input.record import Gene, Record
 from lcs2dimacs._input.source import Source
-from lcs2dimacs._model.instance import Loci
+from lcs2dimacs._model.provenance import Loci
 
 _LABEL_KEYS = (*names.NAME_KEYS, *SHARED_KEYS, "Parent", "ID", "product")
 _LEAST_REPEATED = 10  # organelle genes, for a record that is no ring to be a genome of its own

@@ -27,7 +27,10 @@ struct DistanceTable {
         if (first_column == 0) row(second)[first] = distance;
     }
 
-    void mark_unproved(std::size_t first, std::size_t second) {
+    void enter(std::size_t first, std::size_t second, double distance, bool is_proved) {
+        set(first, second, distance);
+        ++done;
+        if (is_proved) return;
         if (proved) proved[first * columns + second - first_column] = false;
         if (proved && first_column == 0) proved[second * columns + first] = false;
         ++unproved;

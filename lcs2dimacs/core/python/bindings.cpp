@@ -197,6 +197,7 @@ void bind_distances(nb::module_& module) {
             },
             nb::arg().noconvert(), nb::arg().noconvert().none(), nb::arg(), nb::keep_alive<1, 2>(),
             nb::keep_alive<1, 3>())
+        .def("enter", &DistanceTable::enter)
         .def_prop_ro("done", [](const DistanceTable& self) { return self.done.load(); })
         .def_prop_ro("unproved", [](const DistanceTable& self) { return self.unproved.load(); })
         .def_prop_ro("seconds_searching",

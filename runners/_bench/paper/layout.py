@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 from lcs2dimacs._model.options import NATIVE
 from runners._bench import tables
-from runners._bench.outcomes import Outcome, grouped, mean
+from runners._bench.outcomes import LoggedRun, grouped, mean
 from runners._bench.paper.groups import ARTIFICIAL, REAL, SET1, SET2, Group
 from runners._bench.tables import HEURISTICS, Cell, Table
 
@@ -17,7 +17,7 @@ _LAYOUTS = {
 }
 _DECIMALS = 2  # of the published means
 
-_Column = Callable[[list[Outcome]], Cell]
+_Column = Callable[[list[LoggedRun]], Cell]
 _COLUMNS: dict[str, _Column] = {
     "t": lambda runs: mean(run.seconds_to_best for run in runs),
     "t_opt": tables.seconds_to_proof,
@@ -26,7 +26,7 @@ _COLUMNS: dict[str, _Column] = {
 
 
 class PaperTables:
-    def __init__(self, groups: list[Group], outcomes: list[Outcome], solvers: list[str]) -> None:
+    def __init__(self, groups: list[Group], outcomes: list[LoggedRun], solvers: list[str]) -> None:
         self._sets = {
             name: [group for group in groups if group.set_name == name]
             for name in dict.fromkeys(group.set_name for group in groups)
@@ -96,7 +96,7 @@ class PaperTables:
         )
 
 
-def _sign(runs: list[Outcome], group: Group) -> int:
+def _sign(runs: list[LoggedRun], group: Group) -> int:
     methods = grouped(runs, lambda run: run.method).values()
     best = round(max(tables.own_result(own) or 0 for own in methods), _DECIMALS)
     return (best > group.published) - (best < group.published)

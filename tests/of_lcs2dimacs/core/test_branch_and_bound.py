@@ -141,7 +141,7 @@ def test_threads_work_side_by_side(recipe, switches):
         if crowded and shared.nodes > crowded[0] + 3 * LANES:
             shared.stop()
 
-    running = NativeSearch(instance, stop_when_seen)
+    running = NativeSearch(instance._frozen, stop_when_seen)
     stop_when_seen(running.shared)
     running.run(Effort.solve, Budget(float("inf"), 2**30, threads=4), **switches)
     check(instance, running.shared.best())

@@ -5,7 +5,7 @@ from field_samples import A, genbank, gff
 from helpers import DATA, needs_data
 
 from lcs2dimacs import InputError, read, solve
-from lcs2dimacs._model.instance import Loci
+from lcs2dimacs._model.provenance import Loci
 
 pytestmark = pytest.mark.filterwarnings("error", "ignore:.*--by-chromosome")
 
@@ -38,7 +38,11 @@ def rows(pattern):
 )
 def test_genes_are_ordered_by_position(text, files):
     instance = read(*files(text, text), signed=True)
-    assert (instance.problem, instance.sequences[0], instance._loci[0]) == ("rflcs", ORDER, LOCI)
+    assert (instance.problem, instance.sequences[0], instance._frozen.provenance.loci[0]) == (
+        "rflcs",
+        ORDER,
+        LOCI,
+    )
 
 
 def test_genbank_gives_its_genes_only_where_genes_are_asked_for(files):
@@ -47,7 +51,7 @@ def test_genbank_gives_its_genes_only_where_genes_are_asked_for(files):
     paths = files(second + first, first)
     assert read(*paths).sequences == (A,) * 3
     genomes = read(*paths, problem="rflcs", signed=True)
-    assert (genomes.sequences, genomes._loci[0]) == ((ORDER, ORDER[1:]), LOCI)
+    assert (genomes.sequences, genomes._frozen.provenance.loci[0]) == ((ORDER, ORDER[1:]), LOCI)
     assert genomes.names == ("Testus primus", "I")
     assert read(*paths, problem="rflcs", select=[2, 3]).sequences == (("cox1", "trnK"),) * 2
     with pytest.raises(InputError, match="3 records"):
@@ -60,7 +64,7 @@ def test_genbank_gives_its_genes_only_where_genes_are_asked_for(files):
 
 def test_a_comment_names_a_chromosome(files):
     instance = read(*files(">a\n# chrX\n1 -2 $\n3 $\n>b\n1 2 3 $\n"))
-    assert instance._loci == (Loci((("chrX", 2), ("2", 1)), "+-+"), None)
+    assert instance._frozen.provenance.loci == (Loci((("chrX", 2), ("2", 1)), "+-+"), None)
 
 
 # One ring: a gene across the origin, RNAs without a gene, and a CDS within a tRNA's intron.
@@ -114,7 +118,7 @@ def in_every_format():
 def test_one_genome_gives_one_order_in_every_format(name, files):
     texts = in_every_format()
     instance = read(*files(texts[name], texts["tbl"]), signed=True)
-    assert instance._reports[0].format == name
+    assert instance._frozen.provenance.reports[0].format == name
     order = ("-tRNA-His", "-trnK", "-maturase K", "ssrA", "rrnL", "rbcL")
     assert instance.sequences == (order, order)
 

@@ -15,9 +15,9 @@ import pytest
 from field_samples import DNA, GENES, SAMPLES, A, B, genbank
 from helpers import DATA, FUZZ_SCALE, mutated, needs_data, run, run_json
 
-from lcs2dimacs import InputError, read, solve
+from lcs2dimacs import InputError, Instance, read, solve
 from lcs2dimacs._input.formats import READERS
-from lcs2dimacs._input.loading import load_source
+from lcs2dimacs._input.loading import load_source, open_sources
 from lcs2dimacs._input.reading import Reading
 
 pytestmark = pytest.mark.filterwarnings("error", "ignore:.*--by-chromosome")
@@ -43,7 +43,10 @@ def test_what_people_have_is_read_without_a_warning(name, files):
         if how == "a title" and (text.startswith("sep=") or name == "names without headers"):
             continue
         instance = read(*files(save(text)))
-        assert (instance._reports[0].format, instance.sequences) == (input_format, sequences), how
+        assert (instance._frozen.provenance.reports[0].format, instance.sequences) == (
+            input_format,
+            sequences,
+        ), how
         assert instance.arcs == (arcs[0] if arcs else ((),) * len(sequences)), how
     assert read(*files(text), input_format=input_format).sequences == sequences
 
@@ -228,7 +231,7 @@ def test_a_warning_is_said_and_an_option_settles_it(texts, warning, options, seq
     assert [str(warning.message) for warning in caught] == solve(instance).warnings
     assert re.search(warning, str(caught[0].message))
     settled = Reading(**options).load(paths)
-    assert all("share no letter" in warning for warning in settled._warnings)
+    assert all("share no letter" in warning for warning in settled.provenance.warnings)
     assert sequences in (None, settled.sequences)
 
 
@@ -257,7 +260,7 @@ def test_a_warning_is_said_and_an_option_settles_it(texts, warning, options, seq
     ids=lambda value: value if "\n" not in value else "",
 )
 def test_nothing_is_dropped_or_counted_in_silence(text, warning, files):
-    assert re.search(warning, Reading().load(files(text))._warnings[0])
+    assert re.search(warning, Reading().load(files(text)).provenance.warnings[0])
 
 
 @pytest.mark.parametrize(
@@ -338,7 +341,10 @@ def test_case_and_t_are_folded_for_all_sequences_or_for_none(files):
 def test_typed_strings_follow_the_same_rules():
     typed = Reading(strings=("GG&ACC", "GG-CC"), structures=("((&.))", "((-))")).load([])
     assert (typed.sequences, typed.arcs[1]) == (("GGACC", "GGCC"), ((1, 4), (2, 3)))
-    assert "'-' count as letters" in Reading(strings=("GAT-ACA", "GATACA")).load([])._warnings[0]
+    assert (
+        "'-' count as letters"
+        in Reading(strings=("GAT-ACA", "GATACA")).load([]).provenance.warnings[0]
+    )
 
 
 def test_every_output_says_how_the_input_was_read(files, tmp_path):
@@ -394,9 +400,9 @@ def test_fuzzed_files_are_read_soundly_or_refused(name, tmp_path):
         accepted += 1
         # Whatever was read stands in the file, in that order; T and U are one letter.
         text = iter(load_source(path).text.upper().replace("U", "T"))
-        letters = (instance._as_spelled or instance.sequences)[0]
+        letters = (instance.provenance.as_spelled or instance.sequences)[0]
         spelling = "".join(map(str, letters)).upper().replace("U", "T")
-        assert all(character in text for character in spelling) or instance._loci[0]
+        assert all(character in text for character in spelling) or instance.provenance.loci[0]
     assert 0 < accepted < count
 
 
@@ -416,7 +422,7 @@ def test_the_field_cases(monkeypatch):
                 with pytest.raises(InputError):
                     reading.load(paths)
                 continue
-            result = solve(reading.load(paths))
+            result = solve(Instance._of(reading.load(paths)))
             is_right = (result.problem, result.length) == (row["problem"], int(row["length"]))
             warnings = [own for own in result.warnings if not re.search(OF_GENOMES, own)]
             assert (is_right and not warnings) or (result.warnings and row["must"] != "read"), row
@@ -427,9 +433,13 @@ def test_the_real_files_of_the_field():
     folder = DATA / "field" / "real"
     with open(folder / "SOURCES.tsv") as table:
         for row in csv.DictReader(table, delimiter="\t"):
-            collection, _ = Reading().collection([folder / row["file"]])
+            selection = Reading().selection(open_sources([folder / row["file"]]), 1)
+            collection = Reading().collection(selection)
             step = 3 if "gquad" in row["file"] else 1  # structures of each sequence
             lengths = [len(sequence) for sequence in collection.sequences[::step]]
-            assert (len(lengths), collection._warnings) == (int(row["sequences"]), ()), row
+            assert (len(lengths), collection.provenance.warnings) == (
+                int(row["sequences"]),
+                (),
+            ), row
             assert ",".join(map(str, lengths[:6])) == row["first_lengths"]
     assert solve(next(folder.glob("*.aln"))).length == 1239

@@ -169,9 +169,14 @@ def test_a_suspect_orientation_names_the_option_that_settles_it(files):
         (">a [topology=circular]\nACGT\n>b\nACGT\n", "circular", {}),
     ]:
         paths = files(text)
-        assert f"--{option.replace('_', '-')}" in Reading(**reading).load(paths)._warnings[0]
-        assert not Reading(**reading, **{option: True}).load(paths)._warnings
-    assert "--by-chromosome" in Reading().load(files(">a\n1 $ 2 $\n>b\n1 2 $\n"))._warnings[0]
+        assert (
+            f"--{option.replace('_', '-')}" in Reading(**reading).load(paths).provenance.warnings[0]
+        )
+        assert not Reading(**reading, **{option: True}).load(paths).provenance.warnings
+    assert (
+        "--by-chromosome"
+        in Reading().load(files(">a\n1 $ 2 $\n>b\n1 2 $\n")).provenance.warnings[0]
+    )
 
 
 def test_chance_and_small_inversions_raise_no_warning(files):
@@ -183,7 +188,9 @@ def test_chance_and_small_inversions_raise_no_warning(files):
         for _ in range(5)
     ]
     texts.append(">a\n1 2 3 4 5 6 7 8 9 10 11 12\n>b\n2 1 4 3 6 5 8 7 10 9 12 11\n")
-    assert not [warning for own in texts for warning in Reading().load(files(own))._warnings]
+    assert not [
+        warning for own in texts for warning in Reading().load(files(own)).provenance.warnings
+    ]
 
 
 @needs_data
@@ -198,7 +205,7 @@ def test_the_reference_pairs_differ_only_by_the_names_of_transfer_rnas():
     for row in rows:
         pair = [records[row["a"]], records[row["b"]]]
         assert [own.length for own in pair] == [int(row["loci_a"]), int(row["loci_b"])]
-        instance = reading.instance(Selection(pair, []), ())
+        instance = Instance._of(reading.instance(Selection(pair, []), ()))
         assert abs(solve(instance).length - int(row["ring_either_strand"])) <= 2
         # The reference knows a tRNA by its amino acid alone.
         merged = [

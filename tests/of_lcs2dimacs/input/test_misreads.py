@@ -15,8 +15,6 @@ def test_a_matrix_reads_the_files_that_a_list_names(files):
         assert distance_matrix(given)[0, 1] == 0.75
     with pytest.raises(InputError, match=r"c\.fa: no such file"):
         distance_matrix([str(paths[0]), "c.fa"])
-    with pytest.warns(UserWarning, match="look like the names of files"):
-        distance_matrix(["c.fa", "d.fa"])
 
 
 def test_a_dict_gives_names_and_sequences():
@@ -32,8 +30,8 @@ def test_what_is_no_sequence_is_named(function, item):
 
 
 def test_letters_in_place_of_paths_get_advice_for_a_program():
-    with pytest.raises(InputError, match=r"give an Instance\(") as refusal:
-        solve(["GATTACA", "TAGACCA"])
+    with pytest.raises(InputError, match="give a list of sequences") as refusal:
+        solve("GATTACA")
     assert "--string" not in str(refusal.value)
 
 

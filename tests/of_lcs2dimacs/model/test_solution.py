@@ -54,7 +54,7 @@ def test_the_check_of_runs_agrees_with_the_definition(kinds, letters):
             and all(compatible(instance, *matches[at : at + 2]) for at in range(len(matches) - 1))
         )
         try:
-            found = checked(instance, Solution(array("i", chain(*runs)).tobytes(), 2))
+            found = checked(instance._frozen, Solution(array("i", chain(*runs)).tobytes(), 2))
             assert "".join(found.letters) == "".join(texts[0][row - 1] for row, _ in matches)
             verdicts.append(True)
         except InvalidSolutionError:

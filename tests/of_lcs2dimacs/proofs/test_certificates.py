@@ -74,7 +74,7 @@ def small_instances(kind, count):
 
 def accepts(instance, path, claim, numbers):
     """Both checkers must agree."""
-    path.write_bytes(pack({**heading_of(instance), "bound": claim}, numbers))
+    path.write_bytes(pack({**heading_of(instance._frozen), "bound": claim}, numbers))
     try:
         ours = verified(instance, path) is not None
     except InvalidSolutionError:
@@ -227,7 +227,7 @@ def test_tandem_repeats_are_proved_by_the_frontier_dp(path):
 def test_the_frontier_dp_finds_the_optimum(shape, path):
     for seed in range(40):
         instance = shaped_instance("rflcs", shape, 300 if shape == "tandem_repeats" else 40, seed)
-        optimum, heading = proved_length(instance), heading_of(instance)
+        optimum, heading = proved_length(instance), heading_of(instance._frozen)
         path.write_bytes(pack({**heading, "bound": optimum}, [FRONTIER_DP, 0, 0]))
         assert verified(instance, path) == optimum
         path.write_bytes(pack({**heading, "bound": optimum - 1}, [FRONTIER_DP, 0, 0]))
@@ -249,7 +249,7 @@ def test_threads_leave_no_region_unchecked(threads, path):
     def verify_with(outer=None, inner=None):
         part = [*copies(inner), *[FILTER, 0, 1, 0] * (inner != 0), DONE, 0, 0]
         steps = [*copies(outer), PARTS, 0, 1, 1, 2, 0, 0, *part, 0]
-        path.write_bytes(pack({**heading_of(instance), "bound": 1}, steps))
+        path.write_bytes(pack({**heading_of(instance._frozen), "bound": 1}, steps))
         return verified(instance, path, threads)
 
     assert verify_with() == 1
@@ -270,7 +270,7 @@ def test_long_chains_are_weighed_in_wide_enough_integers(length, unit, path):
     optimum = LCSseq.similarity(*instance.sequences)
     for claim in (optimum, optimum - 1):
         path.write_bytes(
-            pack({**heading_of(instance), "bound": claim}, [FILTER, 0, unit, 0, DONE, 0, 0])
+            pack({**heading_of(instance._frozen), "bound": claim}, [FILTER, 0, unit, 0, DONE, 0, 0])
         )
         with contextlib.nullcontext() if claim == optimum else pytest.raises(InvalidSolutionError):
             assert verified(instance, path) == claim
@@ -314,7 +314,7 @@ def test_fuzzed_certificates_are_refused_or_true(path):
 @pytest.mark.parametrize("threads", [1, 2])
 def test_absurd_certificates_are_refused(numbers, failure, threads, path):
     instance = Instance(["A" * 600] * 2, "rflcs")
-    path.write_bytes(pack({**heading_of(instance), "bound": 0}, numbers))
+    path.write_bytes(pack({**heading_of(instance._frozen), "bound": 0}, numbers))
     with pytest.raises((InvalidSolutionError, TooLargeError), match=failure):
         verified(instance, path, threads)
 
@@ -323,7 +323,7 @@ def test_limits_past_any_machine_are_no_limits(path):
     instance = Instance(["AB", "BA"], "rflcs")
     certified(instance, path)
     with open_certificate(str(path)) as certificate:
-        assert certificate.verified_bound(instance, threads=10**20, memory=10**30) == 1
+        assert certificate.verified_bound(instance._frozen, threads=10**20, memory=10**30) == 1
 
 
 def widest_step(side, names, rows, columns):
@@ -364,7 +364,7 @@ def test_a_nested_filter_is_exact_where_its_tables_are_dropped_and_made_again(se
 
     def verify_with(claim):
         steps = [*nested, *[NESTED_FILTER, 0, 7, 0] * 2, DONE, 0, 0]
-        path.write_bytes(pack({**heading_of(instance), "bound": claim}, steps))
+        path.write_bytes(pack({**heading_of(instance._frozen), "bound": claim}, steps))
         return verified(instance, path)
 
     assert verify_with(optimum) == optimum
@@ -399,7 +399,7 @@ def test_absurd_nests_are_refused(length, failure, path):
     letters = list(range(length))
     instance = Instance([letters, letters[::-1]], "lapcs", arcs=[[(1, length)], []])
     path.write_bytes(
-        pack({**heading_of(instance), "bound": 0}, widest_step(0, [0], length, length))
+        pack({**heading_of(instance._frozen), "bound": 0}, widest_step(0, [0], length, length))
     )
     with pytest.raises(InvalidSolutionError, match=failure):
         verified(instance, path)

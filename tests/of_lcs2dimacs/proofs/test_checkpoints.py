@@ -227,7 +227,7 @@ def test_fuzzed_checkpoints_with_good_checksums_prove_nothing_false(saved):
 def test_a_process_forked_meanwhile_does_not_keep_the_lock(tmp_path):
     instance, path = Instance([[1, 2], [2, 1]]), tmp_path / "saved"
     child = multiprocessing.get_context("fork").Process(target=time.sleep, args=(60,))
-    with saving_steps(instance, "native", None, path):
+    with saving_steps(instance._frozen, "native", None, path):
         child.start()
         with pytest.raises(InputError, match="another run"):
             kept_search(instance, checkpoint=path)

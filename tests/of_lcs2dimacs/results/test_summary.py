@@ -13,7 +13,7 @@ from runners import solve
 def test_alignment_spells_both_sequences_and_marks_the_matches():
     instance = read(EXAMPLES / "hairpins.dbn")
     result = solve(instance)
-    lines = alignment(instance, result._solution, 40, full=True).splitlines()
+    lines = alignment(instance._frozen, result._solution, 40, full=True).splitlines()
     assert max(map(len, lines)) <= 40
     for name, sequence in zip(instance.names, instance.sequences, strict=True):
         rows = [line.split() for line in lines if line.startswith(name)]
@@ -21,7 +21,9 @@ def test_alignment_spells_both_sequences_and_marks_the_matches():
         assert int(rows[1][1]) == 1 + len(rows[0][2].replace("-", ""))
     assert "".join(lines).count("|") == result.length
     kept = "".join(line for line in lines if line.startswith("kept arcs"))
-    assert kept.count("(") == kept.count(")") == len(common_arcs(instance, result._solution))
+    assert (
+        kept.count("(") == kept.count(")") == len(common_arcs(instance._frozen, result._solution))
+    )
 
 
 def test_long_result_is_summarised(tmp_path):

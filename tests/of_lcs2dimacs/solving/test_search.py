@@ -11,8 +11,8 @@ from helpers import DATA, EXAMPLES, folded_pair, needs_data, run, run_json
 from rapidfuzz.distance import LCSseq
 
 from lcs2dimacs import InputError, Instance, distance_matrix, read, search, solve
-from lcs2dimacs._input.collection import batch
-from lcs2dimacs._solving import ranking
+from lcs2dimacs._input.collection import given
+from lcs2dimacs._solving import driver, ranking
 
 TRNAS = EXAMPLES / "trnas.dbn"
 KINDS = {
@@ -45,8 +45,8 @@ def ranks(hits):
 
 @pytest.fixture
 def small_batches(monkeypatch):
-    monkeypatch.setattr(batch, "_FIRST_BATCH", 7)
-    monkeypatch.setattr(batch, "_LARGEST_BATCH", 16)
+    monkeypatch.setattr(given, "_FIRST_BATCH", 7)
+    monkeypatch.setattr(given, "LARGEST_BATCH", 16)
     monkeypatch.setattr(ranking, "LETTERS_OF_BATCH", 8000)
 
 
@@ -91,8 +91,8 @@ def test_long_and_wide_letters_are_ranked_as_by_rapidfuzz(letters, length):
 
 
 def test_bounds_spare_most_of_the_solving(monkeypatch):
-    begun, native = [], ranking.NativeSearch
-    monkeypatch.setattr(ranking, "NativeSearch", lambda *own: begun.append(1) or native(*own))
+    begun, native = [], driver.NativeSearch
+    monkeypatch.setattr(driver, "NativeSearch", lambda *own: begun.append(1) or native(*own))
     draws = random.Random(0)
     query, *records = (draws.choices(range(40), k=40) for _ in range(300))
     assert search(query, [*records, query[2:]], top=3, threads=1)[0].names[-1] == "300"

@@ -99,10 +99,9 @@ def test_biopython_sequences_are_taken_as_strings():
     ("given", "message"),
     [
         (Seq("GATTACA"), "two or more sequences, not 1"),
-        ([Seq("GATTACA"), "GACA"], "either paths, or Seq"),
+        ([Seq("GATTACA"), HAIRPINS], "either paths or sequences"),
         ([Seq(None, length=7), Seq("GACA")], "has no letters"),
-        (["GATTACA", "GACA"], "no such file.*an Instance"),
-        ([[1, 2], [2, 1]], "in an Instance"),
+        (["GATTACA", str(HAIRPINS)], "GATTACA: no such file.*without paths"),
     ],
 )
 def test_what_is_no_instance_is_refused(given, message):

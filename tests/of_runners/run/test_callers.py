@@ -12,7 +12,7 @@ from helpers import needs_program, script, wait_until
 from lcs2dimacs import Instance
 from lcs2dimacs._model.options import Options
 from runners import solve
-from runners._run.solve import Run
+from runners._run.run import Run
 from runners._run.supervisor import Supervisor
 
 SMALL = Instance(["ABCD", "BACD"])
@@ -44,7 +44,7 @@ def stopped_once_ready(command, folder):
         memory_limit=None,
         threads=1,
     )
-    return Run(SMALL, options, 0, cancelled=lambda: any(folder.glob("*.ready"))).finish()
+    return Run(SMALL._frozen, options, 0, cancelled=lambda: any(folder.glob("*.ready"))).finish()
 
 
 @pytest.mark.parametrize("answers_at", AT_A_STOP)

@@ -4,25 +4,26 @@ import functools
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import repeat
 
-from lcs2dimacs import Instance, Result
 from lcs2dimacs._basics.text import printable
+from lcs2dimacs._model.frozen import FrozenInstance
+from lcs2dimacs._results.record import ResultRecord
 from lcs2dimacs._results.structure import brackets, common_arcs
 
 _FASTA_WIDTH = 60
 _MOST_CELLS_CACHED = 4096
 
 
-def _letters(result: Result) -> Sequence[str | int]:
+def _letters(result: ResultRecord) -> Sequence[str | int]:
     assert result.subsequence is not None, "nothing is exported without a solution"
     return result.subsequence
 
 
-def _header(result: Result) -> str:
+def _header(result: ResultRecord) -> str:
     names = printable(" ".join(result.names), 200)
     return f">common {result.problem} of length {result.length} in {names}\n"
 
 
-def fasta(instance: Instance, result: Result) -> Iterator[str]:
+def fasta(instance: FrozenInstance, result: ResultRecord) -> Iterator[str]:
     """Genes and words go on one line, separated by spaces, which is GRIMM."""
     letters = _letters(result)
     yield _header(result)
@@ -34,13 +35,18 @@ def fasta(instance: Instance, result: Result) -> Iterator[str]:
         yield "$\n"
 
 
-def dot_bracket(instance: Instance, result: Result) -> str:
-    """An arc list instead, where kept arcs share an end and brackets cannot express them."""
+def dot_bracket(instance: FrozenInstance, result: ResultRecord) -> str:
+    """Writes an arc list instead where kept arcs share an end, which brackets cannot express."""
     letters, arcs = _letters(result), common_arcs(instance, result._solution)
     structure, complete = brackets(len(letters), arcs)
+    # Genes and words need blanks between them, and each bracket then stands below its own.
+    joint = "" if all(isinstance(word, str) and len(word) == 1 for word in set(letters)) else " "
     if not complete:
         structure = "arcs: " + " ".join(f"{left}-{right}" for left, right in arcs)
-    return f"{_header(result)}{''.join(map(str, letters))}\n{structure}\n"
+    elif joint:
+        widths = (len(str(word)) for word in letters)
+        structure = joint.join(map(str.ljust, structure, widths)).rstrip()
+    return f"{_header(result)}{joint.join(map(str, letters))}\n{structure}\n"
 
 
 def spreadsheet_text(value: object) -> str:
@@ -54,7 +60,7 @@ def as_tsv(rows: Iterable[Iterable[object]]) -> str:
     return "".join("\t".join(map(spreadsheet_text, row)) + "\n" for row in rows)
 
 
-def tsv(instance: Instance, result: Result) -> Iterator[str]:
+def tsv(instance: FrozenInstance, result: ResultRecord) -> Iterator[str]:
     """Where they apply, a gene's chromosome, strand and own name follow, and the direction."""
     names, solution = result.names, result._solution
 
@@ -62,11 +68,11 @@ def tsv(instance: Instance, result: Result) -> Iterator[str]:
         return (values[position - 1] for position in solution.column(side))
 
     titles, columns = [*names, "letter"], list[Iterable[object]]([_letters(result)])
-    for side, loci in enumerate(instance._loci):
+    for side, loci in enumerate(instance.provenance.loci):
         if loci:
             titles += [f"{names[side]} chromosome", f"{names[side]} strand"]
             columns += [at_matches(own, side) for own in (loci.chromosome_of_each(), loci.strands)]
-    for side, spelled in enumerate(instance._as_spelled or ()):
+    for side, spelled in enumerate(instance.provenance.as_spelled):
         titles.append(f"{names[side]} gene")
         columns.append(str(gene).lstrip("-") for gene in at_matches(spelled, side))
     for name, orientation in zip(names[1:], (result.orientation or [])[1:], strict=False):

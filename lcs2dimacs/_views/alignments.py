@@ -1,12 +1,12 @@
 """A solution as an alignment file. Unmatched stretches stand side by side, filled up with gaps."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
-from pathlib import Path
+from collections.abc import Iterator, Sequence
 
-from lcs2dimacs import InputError, Instance, Result
 from lcs2dimacs._input.reading import distinct_names
+from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._problems.base import Arc
+from lcs2dimacs._results.record import ResultRecord
 from lcs2dimacs._results.stretches import by_equality, stretches_of
 from lcs2dimacs._results.structure import WUSS, brackets, kept_arcs
 from lcs2dimacs._results.view import View
@@ -19,7 +19,7 @@ _NO_QUALITY = 255
 
 
 class _Columns:
-    def __init__(self, instance: Instance, result: Result) -> None:
+    def __init__(self, instance: FrozenInstance, result: ResultRecord) -> None:
         self.instance = instance
         self.view = View(instance, result._solution, result.orientation)
         self.stretches = list(stretches_of(self.view))
@@ -58,10 +58,10 @@ def _stockholm(alignment: _Columns) -> Iterator[str]:
     lines = []
     for side, (name, row) in enumerate(alignment.rows()):
         lines.append((name, row))
-        if instance._variant.uses_arcs:
+        if instance.variant.uses_arcs:
             # Bio.Align takes every '.' of a row's own line for a gap.
             lines.append((f"#=GR {name} SS", structure(side, instance.arcs[side], ":")))
-    if instance._variant.uses_arcs:
+    if instance.variant.uses_arcs:
         kept = kept_arcs(instance, alignment.view.solution, 0)
         lines.append(("#=GC SS_cons", structure(0, kept, ".")))
     lines.append(("#=GC RF", alignment.marks("x", ".")))
@@ -136,43 +136,23 @@ def _paf(alignment: _Columns) -> Iterator[str]:
         passed, viewed = passed + query, viewed + target
 
 
-_Writer = Callable[[_Columns], Iterator[str]]
-_WRITERS: dict[str, _Writer] = {
-    **dict.fromkeys((".sto", ".stk"), _stockholm),
-    ".aln": _clustal,
-    **dict.fromkeys((".fa", ".afa", ".fasta"), _gapped_fasta),
-    ".paf": _paf,
-}
+_WRITERS = {"stockholm": _stockholm, "clustal": _clustal, "afa": _gapped_fasta, "paf": _paf}
 
 
-class AlignmentFile:
-    """An export, in the format that its extension names."""
+def aligned(instance: FrozenInstance, result: ResultRecord, format_name: str) -> Iterator[str]:
+    return _WRITERS[format_name](_Columns(instance, result))
 
-    def __init__(self, path: str) -> None:
-        self._path = path
-        if not (writer := _WRITERS.get(Path(path.lower().removesuffix(".gz")).suffix)):
-            raise InputError(f"cannot write {path}: its name must end in {', '.join(_WRITERS)}")
-        self._writer = writer
 
-    def require_writable(self, instance: Instance) -> None:
-        """Before any solving."""
-        if cause := self._obstacle(instance):
-            raise InputError(f"cannot write {self._path}: {cause}; --tsv takes any solution")
-
-    def _obstacle(self, instance: Instance) -> str | None:
-        for name, letters, arcs in zip(
-            instance.names, instance.sequences, instance.arcs, strict=True
-        ):
-            if not isinstance(letters, str):
-                return "an alignment holds characters, not genes or words"
-            if strange := _NO_RESIDUE.search(letters):
-                return f"an alignment cannot hold the {strange[0]!r} of {name}"
-            has_structure = self._writer is _stockholm and instance._variant.uses_arcs
-            if has_structure and not brackets(len(letters), arcs, WUSS)[1]:
-                return f"the arcs of {name} share ends, or cross too often for brackets"
-        if self._writer is _paf and len(instance.sequences) != 2:
-            return f"PAF is for two sequences, not {len(instance.sequences)}"
-        return None
-
-    def __call__(self, instance: Instance, result: Result) -> Iterator[str]:
-        return self._writer(_Columns(instance, result))
+def obstacle(instance: FrozenInstance, format_name: str) -> str | None:
+    """Says why no solution of this instance could be written so."""
+    for name, letters, arcs in zip(instance.names, instance.sequences, instance.arcs, strict=True):
+        if not isinstance(letters, str):
+            return "an alignment holds characters, not genes or words"
+        if strange := _NO_RESIDUE.search(letters):
+            return f"an alignment cannot hold the {strange[0]!r} of {name}"
+        has_structure = format_name == "stockholm" and instance.variant.uses_arcs
+        if has_structure and not brackets(len(letters), arcs, WUSS)[1]:
+            return f"the arcs of {name} share ends, or cross too often for brackets"
+    if format_name == "paf" and len(instance.sequences) != 2:
+        return f"PAF is for two sequences, not {len(instance.sequences)}"
+    return None

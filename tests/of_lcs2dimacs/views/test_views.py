@@ -9,9 +9,8 @@ from helpers import EXAMPLES, generated, random_instance, run, run_json
 from lcs2dimacs import Instance, read
 from lcs2dimacs._results.alignment import alignment
 from lcs2dimacs._results.structure import common_arcs
+from lcs2dimacs._views import exports
 from runners import solve
-from runners._views import exports
-from runners._views.plot import draw
 
 HOSTILE = ["$\\frac{<b>&\x1b[2J", "=cmd|x\ty"]
 
@@ -24,11 +23,13 @@ def test_saved_subsequence_reads_back_with_its_arcs(tmp_path):
         result = solve(instance := Instance(letters, arcs=instance.arcs))
         if not result.length:
             continue
-        (path := tmp_path / "common").write_text(text := exports.dot_bracket(instance, result))
+        (path := tmp_path / "common").write_text(
+            text := exports.dot_bracket(instance._frozen, result)
+        )
         written.add("arcs:" in text)
         back = read(path, path)
         assert back.sequences[0] == result.subsequence
-        assert list(back.arcs[0]) == common_arcs(instance, result._solution)
+        assert list(back.arcs[0]) == common_arcs(instance._frozen, result._solution)
     assert written == {True, False}
 
 
@@ -45,9 +46,11 @@ def test_fasta_and_tsv(tmp_path):
 def test_names_stay_text(problem, tmp_path):
     instance = Instance(["GAUC", "GAC"], problem, names=HOSTILE)
     result = solve(instance)
-    assert "\x1b" not in alignment(instance, result._solution, 80, full=False)
-    assert "".join(exports.tsv(instance, result)).splitlines()[0].split("\t")[1] == "'=cmd|x?y"
-    draw(instance, result, str(path := tmp_path / "picture.svg"))
+    assert "\x1b" not in alignment(instance._frozen, result._solution, 80, full=False)
+    assert (
+        "".join(exports.tsv(instance._frozen, result)).splitlines()[0].split("\t")[1] == "'=cmd|x?y"
+    )
+    result.save(str(path := tmp_path / "picture.svg"))
     assert "$\\frac{<b>&?[2J" in "".join(ElementTree.parse(path).getroot().itertext())
 
 
@@ -61,7 +64,7 @@ def test_picture_types(name, start, tmp_path):
 def test_dot_plot_counts_all_matches_the_kept_ones_and_the_solution(tmp_path):
     instance = generated("rflcs_set1", 60, 20, 0)
     result = solve(instance, solver="lmc", reduce="paper")
-    draw(instance, result, str(path := tmp_path / "picture.svg"))
+    result.save(str(path := tmp_path / "picture.svg"))
     counts = re.findall(r">(?:matches|kept by paper|solution) \((\d+)\)", path.read_text())
     assert list(map(int, counts)) == [
         result.graph["matches"],
@@ -71,7 +74,7 @@ def test_dot_plot_counts_all_matches_the_kept_ones_and_the_solution(tmp_path):
 
 
 def texts_of(instance, path, **options):
-    draw(instance, solve(instance, **options), str(path))
+    solve(instance, **options).save(path)
     return [text.strip() for text in ElementTree.parse(path).getroot().itertext() if text.strip()]
 
 
@@ -89,7 +92,7 @@ def test_the_legend_lists_only_what_can_be_seen(tmp_path):
 
 def test_chromosomes_and_strands_reach_the_table_and_the_plot(files, tmp_path):
     instance = read(*files(">a\n# chrI\n1 -2 $\n# chrII\n3 $\n>b\n1 2 3 $\n"))
-    assert "".join(exports.tsv(instance, solve(instance))).splitlines() == [
+    assert "".join(exports.tsv(instance._frozen, solve(instance))).splitlines() == [
         "a\tb\tletter\ta chromosome\ta strand",
         "1\t1\t1\tchrI\t+",
         "2\t2\t2\tchrI\t-",

@@ -1,37 +1,21 @@
-"""What a run reports: while it lasts, and at its end."""
+"""A result as programs get it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, fields
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from lcs2dimacs._basics.errors import InputError
-from lcs2dimacs._core import __version__
-from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION
-from lcs2dimacs._model.check import Checked
-from lcs2dimacs._model.instance import Instance
-from lcs2dimacs._model.solution import Solution
-from lcs2dimacs._results.lazy import LazyFields
+from lcs2dimacs._basics.files import PathName
+from lcs2dimacs._model.frozen import FrozenInstance
+from lcs2dimacs._model.provenance import ReadingReport
 from lcs2dimacs._results.patterns import tightest_places
 from lcs2dimacs._results.record import ResultRecord, absence, similarity_of
+from lcs2dimacs._results.run import Outcome
 from lcs2dimacs._results.view import View
 
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
 _OF_A_SOLUTION = ("length", "subsequence", "positions", "solver_length", "solver_seconds_to_best")
-
-
-@dataclass(frozen=True, kw_only=True)
-class Progress(LazyFields):
-    """A run so far. `positions` is a checked solution, and `upper_bound` is proved."""
-
-    length: int
-    upper_bound: int
-    positions: list[list[int]]
-    seconds: float
-    memory: int
-    phase: str
-
-    @classmethod
-    def _of(cls, solution: Solution, **others: Any) -> Self:
-        return cls._lazily({"length": len(solution), **others}, {"positions": solution.positions})
 
 
 class Result(ResultRecord):
@@ -41,48 +25,40 @@ class Result(ResultRecord):
     ``subsequence`` are None. It prints as the summary of ``lcs-run`` does.
     """
 
-    __slots__ = ("_instance", "_solution")
-    _instance: Instance
-    _solution: Solution
-
     @classmethod
     def _of(
         cls,
-        instance: Instance,
-        found: Checked,
-        bound: int,
-        why_impossible: str | None,
+        instance: FrozenInstance,
+        outcome: Outcome,
         options: Callable[[], dict[str, Any]],
-        run: dict[str, Any],
+        chromosomes: list[str] | None = None,
     ) -> Self:
-        """`run` has the fields that tell how the run went, and its own warnings."""
-        solution, letters, orientations = found
-        contain, length = instance._constraints.contain, len(solution)
-        read_as = [report.recorded() for report in instance._reports]
+        (solution, letters, orientations), bound, run, why_impossible = outcome
+        provenance = instance.provenance
+        contain, length = instance.constraints.contain, len(solution)
+        read_as = list(map(ReadingReport.recorded, provenance.reports))
         if read_as:
-            read_as[-1]["notes"] += instance._matching_notes
-        values = {
+            read_as[-1]["notes"] += provenance.matching_notes
+        values: dict[str, Any] = {
             "problem": instance.problem,
-            "inputs": list(instance._inputs),
+            "inputs": list(provenance.inputs),
             "names": list(instance.names),
             "length": length,
             "upper_bound": None if why_impossible else bound,
             "optimal": bound == length,
             "feasible": True,
             "why_impossible": why_impossible,
-            "solver_upper_bound": None,
-            "known_besides": None,
-            "reading": dict(instance._reading),
+            "reading": dict(provenance.reading),
             "read_as": read_as,
-            "constraints": instance._constraints.recorded(),
+            "constraints": None if instance.is_plain else instance.constraints.recorded(),
             "contained_at": tightest_places(contain, letters) if contain and length else None,
-            "orientation": [own._asdict() for own in orientations] or None,
-            "chromosomes": None,
+            "orientation": [turn._asdict() for turn in orientations] if orientations else None,
+            "chromosomes": chromosomes,
             "subsequence": letters,
-            **run,
-            "warnings": [*instance._warnings, *run["warnings"]],
         }
-        if not instance._stands_for_solution(solution):
+        values.update(zip(run._fields, run))  # noqa: B905
+        values["warnings"] = [*provenance.warnings, *run.warnings]
+        if not length and not instance.stands_for_solution(solution):
             values |= dict.fromkeys(_OF_A_SOLUTION)
             values.update(optimal=False, feasible=False if why_impossible else None)
         result = cls._lazily(values, {"positions": solution.positions, "options": options})
@@ -101,7 +77,6 @@ class Result(ResultRecord):
         return self._summary(full=False) if hasattr(self, "_instance") else repr(self)
 
     def _repr_html_(self) -> str | None:
-        """What a notebook shows."""
         from lcs2dimacs._results.notebook import html_of
 
         return html_of(self._instance, self, self._solution) if hasattr(self, "_instance") else None
@@ -132,11 +107,25 @@ class Result(ResultRecord):
         """The result record, ready for JSON."""
         return self._record(self.positions)
 
-    def _compact_record(self) -> dict[str, Any]:
-        """For `json_pieces`, which needs no list for each match."""
-        return self._record(self._solution if self.feasible else None)
+    def save(self, path: PathName, format: str | None = None) -> None:
+        """Writes any file that ``lcs-run`` writes for one solution. It never replaces an input.
 
-    def _record(self, positions: object) -> dict[str, Any]:
-        names = (field.name for field in fields(self) if field.name != "positions")
-        values = {name: getattr(self, name) for name in names} | {"positions": positions}
-        return {"format_version": RECORD_FORMAT_VERSION, "version": __version__, **values}
+        Parameters
+        ----------
+        path
+            Its extension picks the format. A text is gzipped if the name ends in ``.gz``.
+        format
+            ``json`` for the record, ``tsv`` for the matched positions, and ``fasta`` or
+            ``dot-bracket`` for the subsequence alone. The alignments are ``stockholm``,
+            ``clustal``, ``afa`` (gapped FASTA, which ``.fa`` also gives) and ``paf``, and the
+            pictures ``svg``, ``png`` and ``pdf``.
+        """
+        from lcs2dimacs._views.saving import save
+
+        save(self, path, format)
+
+    def plot(self) -> "Figure":
+        """Returns the picture that ``lcs-run --plot`` draws. It needs matplotlib."""
+        from lcs2dimacs._views.saving import figure_of
+
+        return figure_of(self)

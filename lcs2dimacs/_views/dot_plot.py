@@ -1,5 +1,6 @@
 """The matches of two sequences as dots: all, those that the reduction keeps, and the solution."""
 
+from collections.abc import Sequence
 from itertools import accumulate, groupby, pairwise
 
 import numpy as np
@@ -8,10 +9,15 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
-from lcs2dimacs import InputError, Instance, Result, build_graph
+from lcs2dimacs._basics.errors import InputError
 from lcs2dimacs._basics.text import printable, show_count
+from lcs2dimacs._graph.reduction import graph_by
+from lcs2dimacs._model.frozen import FrozenInstance
+from lcs2dimacs._model.options import Options
+from lcs2dimacs._problems.base import Letter
+from lcs2dimacs._results.record import ResultRecord
 from lcs2dimacs._results.view import View
-from runners._views.pictures import KEPT_VERTICES, LOST, MOST_VECTOR_ITEMS, SOLUTION
+from lcs2dimacs._views.pictures import KEPT_VERTICES, LOST, MOST_VECTOR_ITEMS, SOLUTION
 
 _MOST_DOTS = 60_000
 _REDUCTION_SECONDS = 5.0
@@ -22,12 +28,12 @@ _LEAST_INCHES, _GENES_PER_INCH = 7, 12
 _POINTS_PER_INCH_OF_SIDE = 58  # of 72, less the margins
 
 
-def _sample_of_matches(instance: Instance) -> tuple[NDArray[np.int64], int]:
-    """All matches of the first two sequences, or a random part of them, and their number."""
+def _sample_of_matches(pair: Sequence[Sequence[Letter]]) -> tuple[NDArray[np.int64], int]:
+    """Returns all matches of two sequences, or a random part of them, and their number."""
     numbers: dict[object, int] = {}
     rows, columns = (
         np.fromiter((numbers.setdefault(letter, len(numbers)) for letter in own), np.int32)
-        for own in instance.sequences[:2]
+        for own in pair
     )
     order = np.argsort(columns, kind="stable")
     begins = np.searchsorted(columns[order], rows, "left")
@@ -41,22 +47,17 @@ def _sample_of_matches(instance: Instance) -> tuple[NDArray[np.int64], int]:
     return np.column_stack([row, order[ends[row] - (totals[row] - picks)]]) + 1, count
 
 
-def _kept_matches(instance: Instance, result: Result) -> NDArray[np.int32] | None:
+def _kept_matches(instance: FrozenInstance, result: ResultRecord) -> NDArray[np.int32] | None:
     options = result.options
+    same = {name: options[name] for name in ("reduce", "lower_bound", "memory_limit", "seed")}
+    seconds = min(_REDUCTION_SECONDS, options["time_limit"])
     try:
-        return build_graph(
-            instance,
-            reduce=options["reduce"],
-            lower_bound=options["lower_bound"],
-            time_limit=min(_REDUCTION_SECONDS, options["time_limit"]),
-            memory_limit=options["memory_limit"],
-            seed=options["seed"],
-        ).positions
+        return graph_by(instance, Options.resolve(time_limit=seconds, **same)).positions
     except InputError:
         return None
 
 
-def draw_dots(axes: Axes, instance: Instance, result: Result) -> None:
+def draw_dots(axes: Axes, instance: FrozenInstance, result: ResultRecord) -> None:
     view = View(instance, result._solution, result.orientation)
     lengths = [max(1, len(sequence)) for sequence in instance.sequences[:2]]
     size = float(np.clip(900 / max(lengths), 1.2, 6))
@@ -72,7 +73,7 @@ def draw_dots(axes: Axes, instance: Instance, result: Result) -> None:
         )
         axes.add_line(Line2D([], [], color=colour, marker="o", linestyle="", label=label))
 
-    sample, count = _sample_of_matches(Instance(view.sequences[:2], instance.problem))
+    sample, count = _sample_of_matches(view.sequences[:2])
     kept = None if result.stop_reason == "interrupted" else _kept_matches(instance, result)
     solution = np.column_stack([np.array(view.solution.column(side), dtype=int) for side in (0, 1)])
     # Each layer covers those below it, and one that would not show is left out.
@@ -97,7 +98,7 @@ def draw_dots(axes: Axes, instance: Instance, result: Result) -> None:
             axis.set_tick_params(length=2)
         else:
             axis.set_major_locator(MaxNLocator(integer=True))
-        if (loci := instance._loci[side]) and len(loci.chromosomes) > 1:
+        if (loci := (instance.provenance.loci or (None, None))[side]) and len(loci.chromosomes) > 1:
             of_each = loci.chromosome_of_each()
             turned = [of_each[view.as_read(side, at) - 1] for at in range(1, len(of_each) + 1)]
             _mark_chromosomes(
@@ -109,12 +110,12 @@ def draw_dots(axes: Axes, instance: Instance, result: Result) -> None:
         )
 
 
-def _names_genes(instance: Instance) -> bool:
+def _names_genes(instance: FrozenInstance) -> bool:
     first, second = instance.sequences[:2]
     return not isinstance(first, str) and max(len(first), len(second)) <= _MOST_NAMED_GENES
 
 
-def side_in_inches(instance: Instance) -> float:
+def side_in_inches(instance: FrozenInstance) -> float:
     """Large enough for the names of genes to be read."""
     genes = max(map(len, instance.sequences[:2])) * _names_genes(instance)
     return max(_LEAST_INCHES, genes / _GENES_PER_INCH)

@@ -5,6 +5,8 @@ import json
 import random
 import re
 import subprocess
+import tempfile
+from pathlib import Path
 
 import pytest
 from Bio import Align, AlignIO, Phylo
@@ -12,16 +14,15 @@ from Bio.Seq import reverse_complement
 from helpers import EXAMPLES, folded_pair, needs_program, run
 
 from lcs2dimacs import InputError, Instance, read, solve
-from runners._views.alignments import AlignmentFile
 
 FORMATS = {"a.sto": "stockholm", "a.aln": "clustal", "a.afa": "fasta"}
 AWKWARD = ["liver day 2", "liver_day_2", "#1", "//", "CLUSTAL", "=SUM(A1)", "β" * 70]
 
 
 def written(name, result):
-    file = AlignmentFile(name)
-    file.require_writable(result._instance)
-    return "".join(file(result._instance, result))
+    with tempfile.TemporaryDirectory() as folder:
+        result.save(path := Path(folder, name))
+        return path.read_text()
 
 
 def structures(seed):
@@ -123,7 +124,7 @@ def test_a_cigar_walks_along_both_sequences(circular, either_strand):
 @pytest.mark.parametrize(
     ("name", "instance", "cause"),
     [
-        ("a.txt", Instance(["A", "A"]), "must end in .sto"),
+        ("a.txt", Instance(["A", "A"]), "must end in .*sto"),
         ("a.aln", Instance([[1], [1]]), "not genes or words"),
         ("a.afa", Instance(["A-C", "AC"]), "cannot hold the '-' of s1"),
         ("a.paf", Instance(["A"] * 3), "two sequences, not 3"),
@@ -132,7 +133,7 @@ def test_a_cigar_walks_along_both_sequences(circular, either_strand):
 )
 def test_what_a_format_cannot_hold_is_refused(name, instance, cause):
     with pytest.raises(InputError, match=cause):
-        AlignmentFile(name).require_writable(instance)
+        written(name, solve(instance))
 
 
 @pytest.mark.parametrize("count", [2, 3, 6])

@@ -7,11 +7,12 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
-from lcs2dimacs import Instance, Result
 from lcs2dimacs._basics.text import printable
+from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._problems.base import Arc
+from lcs2dimacs._results.record import ResultRecord
 from lcs2dimacs._results.structure import kept_arcs
-from runners._views.pictures import KEPT_ARCS, LOST, MOST_VECTOR_ITEMS, SOLUTION
+from lcs2dimacs._views.pictures import KEPT_ARCS, LOST, MOST_VECTOR_ITEMS, SOLUTION
 
 MOST_STRUCTURES = 12
 _MOST_LETTERS_SHOWN = 160
@@ -35,7 +36,7 @@ def _curves(
     ]
 
 
-def draw_structures(axes: Axes, instance: Instance, result: Result) -> None:
+def draw_structures(axes: Axes, instance: FrozenInstance, result: ResultRecord) -> None:
     longest = max(2, *map(len, instance.sequences))
     weight = float(np.clip(350 / longest, 0.4, 2))
     margin = 0.13 if longest <= _MOST_LETTERS_SHOWN else 0.0
@@ -90,7 +91,9 @@ def draw_structures(axes: Axes, instance: Instance, result: Result) -> None:
     axes.spines[["left", "right", "top"]].set_visible(False)
 
 
-def _write_letters(axes: Axes, instance: Instance, result: Result, side: int, level: float) -> None:
+def _write_letters(
+    axes: Axes, instance: FrozenInstance, result: ResultRecord, side: int, level: float
+) -> None:
     matched = {match[side] for match in result._solution}
     for place, letter in enumerate(instance.sequences[side], 1):
         axes.text(

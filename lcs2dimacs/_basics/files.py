@@ -45,7 +45,9 @@ def is_stream(path: PathName) -> bool:
 def warn_if_misnamed(path: PathName | None, written: str) -> None:
     """Where a file's name promises another format than the one that it gets."""
     suffix = Path(os.fspath(path or "").lower().removesuffix(".gz")).suffix
-    promised = next((name for name, own in _EXTENSIONS.items() if suffix in own.split()), written)
+    promised = next(
+        (name for name, extensions in _EXTENSIONS.items() if suffix in extensions.split()), written
+    )
     if promised.lower() != written.lower():
         warn(f"{path} gets {written}, though its name suggests {promised}")
 
@@ -81,7 +83,7 @@ def require_writable(path: PathName, inputs: Iterable[PathName] = ()) -> None:
 def require_outputs(paths: Sequence[PathName], inputs: Collection[PathName]) -> None:
     """Checks all the outputs of a command, before it does any work."""
     if len(set(map(os.path.realpath, paths))) < len(paths):
-        raise InputError("two outputs would go to the same place; give each its own file")
+        raise InputError("two outputs would go to the same place; give each its extensions file")
     for path in paths:
         require_writable(path, inputs)
 

@@ -70,7 +70,7 @@ def own_peak_memory() -> int:
 
 
 def recent_peak_memory() -> int:
-    """For calls that take less time than asking does. It asks again once the peak may move."""
+    """Asking takes longer than a small run does, so this asks again only once the peak may move."""
     return _peak_memory_as_of(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, _this_second())
 
 

@@ -28,7 +28,7 @@ def not_ignored(numbers: Iterable[signal.Signals]) -> list[signal.Signals]:
 
 
 def status_line() -> "StatusLine":
-    """For a library's function: several threads that call it would draw over one another."""
+    """Only the main thread draws one for the library, since several would draw over one another."""
     import threading
 
     return StatusLine(threading.current_thread() is threading.main_thread())

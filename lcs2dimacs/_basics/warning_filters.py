@@ -14,12 +14,12 @@ def filtering(action: Literal["error", "ignore"], message: str, module: str) -> 
     `warnings.catch_warnings` swaps the whole list of filters, so threads that overlap put one
     another's lists back for good. This adds one entry, marked as the thread's, and removes it.
     """
-    own = f"(?#{threading.get_ident()}){message}"
+    marked = f"(?#{threading.get_ident()}){message}"
     filters = cast(list[tuple[object, ...]], warnings.filters)
-    warnings.filterwarnings(action, own, module=module)
+    warnings.filterwarnings(action, marked, module=module)
     try:
         yield
     finally:
         for entry in list(filters):
-            if getattr(entry[1], "pattern", None) == own:
+            if getattr(entry[1], "pattern", None) == marked:
                 filters.remove(entry)

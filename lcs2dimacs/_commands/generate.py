@@ -35,10 +35,10 @@ def _write(
             return
         if output == "-" or os.path.isfile(output):
             raise InputError("--count writes several files; name their folder with -o")
-        for own in range(seed, seed + count):
-            text = recipe(own)
+        for member_seed in range(seed, seed + count):
+            text = recipe(member_seed)
             os.makedirs(output, exist_ok=True)
-            write_text(os.path.join(output, f"{group}.{own}"), text)
+            write_text(os.path.join(output, f"{group}.{member_seed}"), text)
 
 
 @main.callback()

@@ -80,4 +80,4 @@ def _problem_by_default(instance: FrozenInstance) -> str:
 def _shown(value: object) -> str:
     values = value if isinstance(value, tuple) else (value,)
     more = f" and {len(values) - _MOST_VALUES:,} more" * (len(values) > _MOST_VALUES)
-    return ", ".join(printable(own, _LONGEST_VALUE) for own in values[:_MOST_VALUES]) + more
+    return ", ".join(printable(item, _LONGEST_VALUE) for item in values[:_MOST_VALUES]) + more

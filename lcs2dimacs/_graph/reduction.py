@@ -156,7 +156,7 @@ def require_possible(lower_bound: int | None, search: NativeSearch) -> None:
 def _as_paper(
     search: NativeSearch, lower_bound: int | None, most: int, most_kept: int, budget: Budget
 ) -> tuple[Integers, int]:
-    """With the lower bound. `most` is also for the matches of two among more sequences."""
+    """Also returns the lower bound. `most` limits the matches of any two of the sequences too."""
     if lower_bound is None:
         search.run(_core.Effort.heuristic, budget)
         lower_bound = search.shared.length
@@ -203,7 +203,7 @@ def _strongly_reduced(
 
 
 def _merged(first: Integers, second: Integers) -> tuple[Integers, NDArray[np.bool_]]:
-    """Both in order, and which equal the one before. np.unique takes seconds for a million."""
+    """Sorts both together, and marks the repeats. np.unique takes seconds for a million."""
     both = np.concatenate([first, second])
     both = both[np.lexsort(both.T[::-1])]
     is_repeat = np.zeros(len(both), dtype=bool)

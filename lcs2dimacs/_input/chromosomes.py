@@ -59,7 +59,12 @@ def _genomes(selection: Selection, whole: Collection) -> list[tuple[str, _Genome
         ):
             sizes = loci.chromosomes if loci else ((name, len(letters)),)
             spans = zip(sizes, accumulate(size for _, size in sizes), strict=True)
-            genomes.append((name, [(own, letters[end - size : end]) for (own, size), end in spans]))
+            genomes.append(
+                (
+                    name,
+                    [(chromosome, letters[end - size : end]) for (chromosome, size), end in spans],
+                )
+            )
         return genomes
     by_input: dict[int, _Genome] = {}
     for (record, at), letters in zip(selection.numbered.values(), whole.sequences, strict=False):
@@ -71,4 +76,6 @@ def _genomes(selection: Selection, whole: Collection) -> list[tuple[str, _Genome
             f"--by-chromosome compares two genomes, and there are {len(selection.records)} "
             f"records. Choose with --select, by name or number: {selection.listing}",
         )
-    return [(os.path.basename(selection.reports[at].input), own) for at, own in by_input.items()]
+    return [
+        (os.path.basename(selection.reports[at].input), genome) for at, genome in by_input.items()
+    ]

@@ -35,7 +35,7 @@ def _benchmark_text(strings: list[list[int]], alphabet: int) -> str:
 
 
 def set1_name(length: int, alphabet: int) -> str:
-    """Of its group, as the published instances have it: 256_3n-div-8."""
+    """Names a group as the published instances do, such as 256_3n-div-8."""
     common = math.gcd(alphabet, length) or 1
     numerator, denominator = alphabet // common, length // common
     if denominator not in (2, 4, 8):

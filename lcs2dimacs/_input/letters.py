@@ -58,7 +58,7 @@ def _upper(text: str) -> str:
     if text.isascii():
         return text.upper()
     # Some letters change their length with their case.
-    capitals = {ord(own): own.upper() for own in set(text) if len(own.upper()) == 1}
+    capitals = {ord(letter): letter.upper() for letter in set(text) if len(letter.upper()) == 1}
     return text.translate(capitals)
 
 
@@ -66,15 +66,17 @@ def warning_about_folding(sequences: _Sequences) -> str | None:
     """Whether the sequences differ mainly in how they are spelled."""
     alphabets = [set(sequence) for sequence in sequences]
     letters = {letter for letter in set().union(*alphabets) if isinstance(letter, str)}
-    are_bases = all(isinstance(own, str) and is_nucleotides(own) for own in sequences)
+    are_bases = all(
+        isinstance(sequence, str) and is_nucleotides(sequence) for sequence in sequences
+    )
     if len(set(map(str.upper, letters))) < len(letters):
-        plain, folded = (_shared(sequences, fold) for fold in (lambda own: own, _capital))
+        plain, folded = (_shared(sequences, fold) for fold in (lambda letter: letter, _capital))
         if are_bases or folded >= max(_FAR_MORE_RATIO * plain, plain + _FAR_MORE_LETTERS):
             return (
                 "upper and lower case count as different letters, though the sequences would "
                 "share more without that; give --ignore-case, or --case-sensitive to keep it so"
             )
-    kinds = {frozenset(map(_capital, own)) & {"T", "U"} for own in alphabets if are_bases}
+    kinds = {frozenset(map(_capital, alphabet)) & {"T", "U"} for alphabet in alphabets if are_bases}
     if {frozenset("T"), frozenset("U")} <= kinds:
         return (
             "some sequences have T where others have U, and the two do not match; "
@@ -114,8 +116,8 @@ def _shared(sequences: _Sequences, fold: Callable[[Any], Letter]) -> int:
     """The letters that all sequences hold, counted with their copies."""
     common: Counter[Letter] | None = None
     for sequence in sequences:
-        own: Counter[Letter] = Counter()
+        counts: Counter[Letter] = Counter()
         for letter, count in Counter(sequence).items():
-            own[fold(letter)] += count
-        common = own if common is None else common & own
+            counts[fold(letter)] += count
+        common = counts if common is None else common & counts
     return common.total() if common else 0

@@ -61,7 +61,7 @@ def open_sources(paths: Iterable[PathName], held_bytes: int = sys.maxsize) -> It
 
 
 def load_bytes(path: PathName, most_bytes: int = MOST_BYTES) -> bytes:
-    """For `decode`, perhaps on another machine."""
+    """Reads a file that `decode` will take, perhaps on another machine."""
     with _opened(path) as file:
         content = _first_bytes(_blocks(_name_of(path), file), most_bytes)
     if len(content) > most_bytes:

@@ -22,12 +22,16 @@ def find(
 ) -> tuple[str, ...]:
     """`reversal` is None where the letters alone must tell whether they are bases."""
     warnings, allowed = [], collection.allowed
-    if joined := [own.name for own in records if own.loci and len(own.loci.chromosomes) > 1]:
+    if joined := [
+        record.name for record in records if record.loci and len(record.loci.chromosomes) > 1
+    ]:
         warnings.append(
             f"the chromosomes of {_listed(joined)} were joined in file order, and the length "
             "depends on that order; --by-chromosome compares each with each"
         )
-    if (rings := [own.name for own in records if own.is_circular]) and not allowed.circular:
+    if (
+        rings := [record.name for record in records if record.is_circular]
+    ) and not allowed.circular:
         warnings.append(
             f"{_listed(rings)}: circular, but compared from where the file begins; "
             "give --circular --either-strand"
@@ -46,10 +50,12 @@ def _on_other_strand(collection: Collection, reversal: Reversal | None) -> list[
         return []
     turned = []
     for name, second in zip(collection.names[1:], others, strict=False):
-        own, _, words = fit_of(first, second)
+        as_written, _, words = fit_of(first, second)
         other = fit_of(first, other_strand([first, second], reversal or "complement")).collinear
-        is_no_chance = other - own > _STANDARD_DEVIATIONS * math.sqrt(other + own)
-        if other >= max(_WORD_RATIO * own, _LEAST_WORDS) and (is_no_chance or 2 * other > words):
+        is_no_chance = other - as_written > _STANDARD_DEVIATIONS * math.sqrt(other + as_written)
+        if other >= max(_WORD_RATIO * as_written, _LEAST_WORDS) and (
+            is_no_chance or 2 * other > words
+        ):
             turned.append(name)
     return turned
 

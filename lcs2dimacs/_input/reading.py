@@ -45,7 +45,7 @@ class Reading(ReadingOptions):
         return self.instance(self.selection(open_sources(paths), len(paths)), paths)
 
     def wants_genes(self) -> bool:
-        """Of a file that holds both a molecule and its genes."""
+        """Says which to take from a file that holds both a molecule and its genes."""
         by_problem = self.problem and PROBLEMS[self.problem].compares_genes
         return bool(self.genes or self.families is not None or by_problem)
 
@@ -133,18 +133,18 @@ class Reading(ReadingOptions):
                 raise refusal(selection, "--families is for genes, and these are characters")
             table = self.with_family_table().family_table
             return match_by_family(records, families_in(self.families, table))
-        if all(own.kind == "genes" for own in records):
+        if all(record.kind == "genes" for record in records):
             return match_by_name(records, exact=not self.equates_names(records))
         return Matching(records)
 
     def renames_genes(self, records: Sequence[Record]) -> bool:
         """Whether their letters may depend on which of them are compared."""
-        are_genes = all(own.kind == "genes" for own in records)
+        are_genes = all(record.kind == "genes" for record in records)
         return self.families is not None or (are_genes and have_names(records))
 
     def equates_names(self, records: Sequence[Record]) -> bool:
         is_ruled_out = self.exact_names or self.case_sensitive or self.families is not None
-        return not is_ruled_out and all(own.kind == "genes" for own in records)
+        return not is_ruled_out and all(record.kind == "genes" for record in records)
 
     def _problem_for(self, selection: Selection) -> str:
         records = selection.records
@@ -158,7 +158,7 @@ class Reading(ReadingOptions):
         return self.problem or default_problem(has_arcs, all(map(letters.holds_genes, records)))
 
     def spelling(self, records: Sequence[Record], problem: str) -> letters.Spelling:
-        molecules = not self.case_sensitive and any(own.kind == "molecule" for own in records)
+        molecules = not self.case_sensitive and any(record.kind == "molecule" for record in records)
         return letters.Spelling(
             folds_case=self.ignore_case or molecules,
             folds_t=self.t_as_u or (molecules and PROBLEMS[problem].uses_arcs),
@@ -229,11 +229,13 @@ class Reading(ReadingOptions):
     def _patterns(
         self, kind: str, selection: Selection, spelling: letters.Spelling, matching: Matching
     ) -> list[Pattern]:
-        """Those of the options and then those of the files, spelled as the records are."""
+        """Lists the patterns of the options and then of the files, spelled as the records are."""
         # Lines of text are read with their accents composed, and other input as it is.
-        is_composed = any(own.format in COMPOSED for own in selection.reports) and not self.strings
-        texts = [normalize("NFC", own) if is_composed else own for own in getattr(self, kind)]
-        texts += [text for own in selection.reports for text in getattr(own, kind)]
+        is_composed = (
+            any(report.format in COMPOSED for report in selection.reports) and not self.strings
+        )
+        texts = [normalize("NFC", text) if is_composed else text for text in getattr(self, kind)]
+        texts += [text for report in selection.reports for text in getattr(report, kind)]
         by_lines = self.input_format == "lines"
         if matching.letter_of:
             texts = list(map(matching.of_pattern, texts))
@@ -241,7 +243,7 @@ class Reading(ReadingOptions):
 
 
 def _first_sources(sources: Iterator[Source]) -> list[Source]:
-    """As many as may be held. A file that streams is closed once the next is asked for."""
+    """Reads as many as may be held. A file that streams is closed once the next is asked for."""
     ahead, size = [], 0
     for source in sources:
         ahead.append(source)
@@ -250,14 +252,14 @@ def _first_sources(sources: Iterator[Source]) -> list[Source]:
     return ahead
 
 
-def _least_limit(own: tuple[int, ...] | None, overall: int | None) -> Limit:
-    if own is None or overall is None:
-        return overall if own is None else own
-    return tuple(min(limit, overall) for limit in own)
+def _least_limit(of_record: tuple[int, ...] | None, overall: int | None) -> Limit:
+    if of_record is None or overall is None:
+        return overall if of_record is None else of_record
+    return tuple(min(limit, overall) for limit in of_record)
 
 
 def refusal(selection: Selection, cause: str) -> InputError:
-    """With the warnings, one of which may be the true cause."""
+    """The error also gives the first warning, which may be the true cause."""
     where = ", ".join(f"{report.input} (read as {report.format})" for report in selection.reports)
     warnings = [f". Also, {warning}" for report in selection.reports for warning in report.warnings]
     return InputError(f"{where}: {cause}{''.join(warnings[:1])}")

@@ -70,7 +70,7 @@ def is_file_name(cell: str) -> bool:
 
 
 def looks_like_data(line: str) -> bool:
-    """As opposed to a title."""
+    """Tells data from a title."""
     words = line[:_SAMPLE].replace(",", " ").strip("$@|;").split()
     if len(words) == 1:
         word = words[0]

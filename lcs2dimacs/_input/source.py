@@ -86,18 +86,18 @@ class Source:
         raise InputError(f"{self._place(line)}: {cause}")
 
     def note(self, remark: str) -> None:
-        """For what is certain, but changes what is compared. The summary shows it."""
+        """A note says what is certain, but changes what is compared. The summary shows it."""
         if len(self.notes) < _MOST_NOTES:
             self.notes[remark] = None
 
     def warn(self, cause: str, line: int | None = None) -> None:
-        """For what may have been misread. It becomes a warning."""
+        """A warning says what may have been misread."""
         if len(self.warnings) < _MOST_WARNINGS:
             where = self._place(line) if line else self.name
             self.warnings.setdefault(cause, f"{where}: {cause}")
 
     def assume(self, assumption: str, input_format: str) -> None:
-        """For a warning that ends once the user names the format."""
+        """An assumption is a warning until the user names the format, and then a note."""
         if self.request.input_format:
             self.note(assumption)
         else:

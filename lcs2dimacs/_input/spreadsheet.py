@@ -31,7 +31,7 @@ def delimiter_of(source: Source) -> str | None:
 
 
 def table_rows(source: Source) -> Iterator[Row]:
-    """Those that hold anything, with their cells stripped."""
+    """Yields the rows that hold anything, with their cells stripped."""
     delimiter, lines = delimiter_of(source), _data_lines(source)
     for number, line in lines:
         if _DECLARATION.fullmatch(line):

@@ -54,12 +54,12 @@ def solution_of(instance: FrozenInstance, positions: Iterable[Sequence[int]]) ->
 
 def checked(instance: FrozenInstance, solution: Solution) -> Checked:
     is_as_written = instance.is_plain or not instance.allowed
-    own = (_common if is_as_written else _on_any_strand)(instance, solution)
-    instance.variant.check_rule(instance, solution, own.letters)
+    found = (_common if is_as_written else _on_any_strand)(instance, solution)
+    instance.variant.check_rule(instance, solution, found.letters)
     if not instance.is_plain:
-        _check_patterns(instance, own.letters)
+        _check_patterns(instance, found.letters)
         _check_gaps(instance, solution)
-    return own
+    return found
 
 
 def nothing_found(instance: FrozenInstance) -> Checked:
@@ -162,10 +162,12 @@ def _name_the_fault(
     solution: Solution,
     turned: Solution,
 ) -> NoReturn:
-    """Of matches that are no common subsequence."""
+    """Raises the error that says why these matches are no common subsequence."""
     for item in solution:
         match = _existing_match(instance, item)
-        letters = [own[position - 1] for own, position in zip(sequences, match, strict=True)]
+        letters = [
+            sequence[position - 1] for sequence, position in zip(sequences, match, strict=True)
+        ]
         if letters.count(letters[0]) != len(letters):
             shown = ", ".join(map(shown_letter, letters))
             raise InvalidSolutionError(f"letters: match {match} joins different letters: {shown}")

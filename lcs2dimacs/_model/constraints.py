@@ -28,8 +28,8 @@ class Constraints(NamedTuple):
 
     def limit_before(self, sequence: int, position: int) -> int | None:
         """How many letters may be skipped before a match at a 1-based position."""
-        own = self.limits[sequence] if self.limits else None
-        return own[position - 1] if isinstance(own, tuple) else own
+        limit = self.limits[sequence] if self.limits else None
+        return limit[position - 1] if isinstance(limit, tuple) else limit
 
     @property
     def max_gap(self) -> int | tuple[Limit, ...] | None:
@@ -109,15 +109,15 @@ def _pattern(sequences: Sequence[Pattern], name: str, given: Any) -> Pattern:
     pattern: Pattern
     if not isinstance(given, str):
         letters = _listed(f"a pattern to {name}", given)
-        pattern = frozen([int(own) if is_whole(own) else own for own in letters])
-    elif all(isinstance(own, str) for own in sequences):
+        pattern = frozen([int(letter) if is_whole(letter) else letter for letter in letters])
+    elif all(isinstance(sequence, str) for sequence in sequences):
         pattern = given
     else:
         known = {str(letter): letter for letter in set().union(*sequences)}
         words = [given] if given in known else given.split()
         # Lists of characters are text too.
         if len(words) == 1 and all(
-            isinstance(own, str) and len(own) == 1 for own in known.values()
+            isinstance(letter, str) and len(letter) == 1 for letter in known.values()
         ):
             words = list(words[0])
         pattern = tuple(known.get(word, word) for word in words)
@@ -148,10 +148,11 @@ def _limits(sequences: Sequence[Pattern], given: Any) -> tuple[Limit, ...]:
     for number, (row, sequence) in enumerate(zip(rows, sequences, strict=True), 1):
         if not isinstance(row, Iterable):
             limits.append(None if row is None else _limit(row))
-        elif len(own := tuple(map(_limit, row))) == len(sequence):
-            limits.append(own)
+        elif len(row_limits := tuple(map(_limit, row))) == len(sequence):
+            limits.append(row_limits)
         else:
             raise InputError(
-                f"sequence {number} has {len(sequence):,} letters, but {len(own):,} limits on gaps"
+                f"sequence {number} has {len(sequence):,} letters, "
+                f"but {len(row_limits):,} limits on gaps"
             )
-    return () if all(own is None for own in limits) else tuple(limits)
+    return () if all(limit is None for limit in limits) else tuple(limits)

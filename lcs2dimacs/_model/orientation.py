@@ -21,7 +21,7 @@ class Orientation(NamedTuple):
     reversed: bool = False
 
     def position(self, rank: int, length: int) -> int:
-        """Of the letter that is read in this 1-based place."""
+        """Returns the position of the letter that is read in this 1-based place."""
         step = -1 if self.reversed else 1
         return (self.start - 1 + step * (rank - 1)) % length + 1
 
@@ -72,7 +72,7 @@ def other_strand(sequences: Sequence[Sequence[Letter]], reversal: Reversal) -> S
         partners = _PARTNERS.replace("T", "U") if _is_rna(second, first) else _PARTNERS
         opposite = dict(zip(_BASES + _BASES.lower(), partners + partners.lower(), strict=True))
     if isinstance(second, str):
-        return second[::-1].translate({ord(str(own)): str(opposite[own]) for own in opposite})
+        return second[::-1].translate({ord(str(base)): str(opposite[base]) for base in opposite})
     return tuple(opposite.get(letter, letter) for letter in reversed(second))
 
 

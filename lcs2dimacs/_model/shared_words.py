@@ -27,8 +27,8 @@ def fit_of(rows: Sequence[Letter], columns: Sequence[Letter]) -> Fit:
     size = bases_in_a_word if isinstance(rows, str) else 1
     stride = longest // max(_LEAST_WORDS, _WORDS_PER_ROOT * math.isqrt(longest))
     of_rows, of_columns = (
-        {own[at : at + size]: at for at in range(0, len(own) - size + 1, step)}
-        for own, step in ((rows, stride or 1), (columns, stride + 1))
+        {letters[at : at + size]: at for at in range(0, len(letters) - size + 1, step)}
+        for letters, step in ((rows, stride or 1), (columns, stride + 1))
     )
     pairs = sorted((of_rows[word], of_columns[word]) for word in of_rows.keys() & of_columns.keys())
     shifts = Counter((column - row) % len(columns) for row, column in pairs)

@@ -31,7 +31,9 @@ class Solution:
         return self._length
 
     def __iter__(self) -> Iterator[list[int]]:
-        return chain.from_iterable(_core.as_lists(own, self.sequences) for own in self._pieces())
+        return chain.from_iterable(
+            _core.as_lists(piece, self.sequences) for piece in self._pieces()
+        )
 
     def positions(self) -> list[list[int]]:
         return _core.as_lists(self._between(0, self._length), self.sequences)
@@ -64,7 +66,7 @@ class Solution:
             yield numbers[at], numbers[at + 1 : at + stride].tolist()
 
     def steps(self, side: int) -> Iterator[tuple[int, int]]:
-        """In one sequence, the last position of each run and the first of the next."""
+        """Yields, in one sequence, the last position of each run and the first of the next."""
         numbers, stride = memoryview(self.runs).cast("i"), 1 + self.sequences
         lengths, starts = numbers[::stride], numbers[1 + side :: stride]
         for length, start, following in zip(lengths, starts, starts[1:], strict=False):
@@ -72,7 +74,7 @@ class Solution:
 
     def texts(self, within: str, between: str) -> Iterator[str]:
         """Some matches at a time, with these separators within a match and between two."""
-        return (_core.as_text(own, self.sequences, within, between) for own in self._pieces())
+        return (_core.as_text(piece, self.sequences, within, between) for piece in self._pieces())
 
     def _pieces(self) -> Iterator[bytes]:
         step = max(1, _POSITIONS_AT_ONCE // self.sequences)

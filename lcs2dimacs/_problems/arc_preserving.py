@@ -19,17 +19,17 @@ class ArcPreserving(Problem):
         self, instance: Sequences, matches: Iterable[Match], letters: Sequence[Letter]
     ) -> None:
         # An arc that each sequence hands on to the next, and the last to the first, is in all.
-        for own, other in pairwise([*range(len(instance.arcs)), 0]):
-            ends = set().union(*instance.arcs[own])
-            image = {match[own]: match[other] for match in matches if match[own] in ends}
+        for side, other in pairwise([*range(len(instance.arcs)), 0]):
+            ends = set().union(*instance.arcs[side])
+            image = {match[side]: match[other] for match in matches if match[side] in ends}
             other_arcs = set(instance.arcs[other])
-            for left, right in instance.arcs[own]:
+            for left, right in instance.arcs[side]:
                 if (
                     left in image
                     and right in image
                     and (image[left], image[right]) not in other_arcs
                 ):
                     raise InvalidSolutionError(
-                        f"arcs: arc {left}-{right} of {instance.names[own]} is matched to "
+                        f"arcs: arc {left}-{right} of {instance.names[side]} is matched to "
                         f"{image[left]}-{image[right]} of {instance.names[other]}, which is no arc"
                     )

@@ -18,4 +18,4 @@ class Classical(Problem):
     def check_rule(
         self, instance: Sequences, matches: Iterable[Match], letters: Sequence[Letter]
     ) -> None:
-        """It has none."""
+        """The classical problem has no further rule."""

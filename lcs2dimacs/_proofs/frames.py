@@ -110,7 +110,7 @@ class FrameFile:
         return self.at(_START).unpacked()
 
     def new_frames(self) -> Iterator[tuple[int, Frame]]:
-        """Those that no earlier call has given, with their offsets. Call it before any write."""
+        """Yields the frames not given before, with their offsets. Call it before any write."""
         while frame := (self.at if self._read_to < self._certain else self._read)(self._read_to):
             yield self._read_to, frame
             self._read_to += frame.size

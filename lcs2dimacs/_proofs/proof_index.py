@@ -78,8 +78,10 @@ class ProofIndex:
                 self._logs[frame.number] = _ProofLog(log.depth + 1, bound=frame.value)
                 self._new_parts[frame.number] = offset
             case Kind.DIVISION:
-                # Those with lower numbers are of a division that a kill cut short.
-                parts = {own: at for own, at in self._new_parts.items() if own > frame.number}
+                # Parts with lower numbers belong to a division that a kill cut short.
+                parts = {
+                    number: at for number, at in self._new_parts.items() if number > frame.number
+                }
                 log.divisions.append(_Division(frame.value, parts))
                 self._new_parts = {}
 
@@ -99,7 +101,7 @@ class ProofIndex:
                 yield frame
 
     def solution(self) -> list[list[int]]:
-        """With 1-based positions, and unchecked."""
+        """The solution has 1-based positions, and is not checked here."""
         content = self._file.at(self._best).unpacked() if self._best else b""
         places = [
             1 + sum((byte & 127) << 7 * at for at, byte in enumerate(number))

@@ -40,14 +40,14 @@ class Certificate:
     ) -> int:
         """Raises InvalidSolutionError if the proof fails."""
         rule = require_rule(instance, "certificate")
-        # Only for a clearer message: the checker trusts nothing of the heading.
+        # This only makes the message clearer: the checker trusts nothing of the heading.
         if other := mismatch(self.heading, instance.fingerprint()):
             raise InvalidSolutionError(f"certificate: it {other}")
         alphabet = dict.fromkeys(chain(*instance.compared))
         number_of = {letter: number for number, letter in enumerate(alphabet)}
-        letters = [[number_of[letter] for letter in own] for own in instance.compared]
+        letters = [[number_of[letter] for letter in sequence] for sequence in instance.compared]
         given = instance.arcs if instance.variant.uses_arcs else ((), ())
-        arcs = [[(left - 1, right - 1) for left, right in own] for own in given]
+        arcs = [[(left - 1, right - 1) for left, right in pairs] for pairs in given]
         claim = min(self.claim, *map(len, letters))
         threads, memory = min(threads, _MOST_THREADS), min(memory, _MOST_MEMORY)
         read = partial(next, filter(None, self.steps), b"")
@@ -88,7 +88,9 @@ def open_certificate(name: str) -> Iterator[Certificate]:
                     parse_heading(frames.heading(), name, "checkpoint"),
                     ProofIndex(frames),
                 )
-                steps = (own if isinstance(own, bytes) else own.unpacked() for own in index.steps())
+                steps = (
+                    step if isinstance(step, bytes) else step.unpacked() for step in index.steps()
+                )
                 yield Certificate(name, heading, index.bound(), steps)
             elif start.startswith(_GZIP_MAGIC):
                 with gzip.open(file) as text:

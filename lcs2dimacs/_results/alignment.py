@@ -24,7 +24,7 @@ _Column = tuple[list[range], bool]
 def _columns(view: View, fold: bool) -> Iterator[_Column]:
     """Unmatched letters stand side by side; with `fold`, a long stretch of them is one column."""
     for stretch in stretches_of(view):
-        spans = [range(own.start + 1, own.stop + 1) for own in stretch.spans[:_MOST_SEQUENCES]]
+        spans = [range(span.start + 1, span.stop + 1) for span in stretch.spans[:_MOST_SEQUENCES]]
         width = max(map(len, spans))
         if fold and width > _LONGEST_UNFOLDED and not stretch.is_matched:
             yield spans, False
@@ -57,7 +57,7 @@ class _Layout:
         self.kept = ""
         if instance.variant.uses_arcs:
             sized = zip(self.lengths, instance.arcs, strict=False)
-            self.structures = [brackets(*own)[0] for own in sized]
+            self.structures = [brackets(*structure)[0] for structure in sized]
             ends = {end for arc in kept_arcs(instance, view.solution, 0) for end in arc}
             symbols = enumerate(self.structures[0], 1)
             self.kept = "".join(symbol if place in ends else " " for place, symbol in symbols)
@@ -107,8 +107,8 @@ class _Layout:
             rows = [row + cell for row, cell in zip(rows, cells, strict=True)]
             used += len(cells[0])
             next_positions = [
-                span[-1] + 1 if span else own
-                for span, own in zip(column[0], next_positions, strict=True)
+                span[-1] + 1 if span else position
+                for span, position in zip(column[0], next_positions, strict=True)
             ]
         if used:
             yield [row.rstrip() for row in rows]

@@ -15,8 +15,8 @@ def checked_record(instance: FrozenInstance, record: dict[str, Any]) -> list[lis
     if "positions" not in record:
         record = {**record, "positions": earliest_positions(judged[-1], record["subsequence"])}
     positions: list[list[int]] = record["positions"]
-    for own in judged:
-        checked_positions(own, positions)
+    for ruled in judged:
+        checked_positions(ruled, positions)
     _check_claims(instance, record)
     if record.get("orientation") is not None:
         _check_stated_orientation(instance, record)
@@ -66,7 +66,10 @@ def earliest_positions(instance: FrozenInstance, letters: str | list[Any]) -> li
     columns = []
     for name, sequence in zip(instance.names, instance.sequences, strict=True):
         rest = enumerate(map(str, sequence), 1)
-        places = [next((at for at, own in rest if own == str(letter)), 0) for letter in letters]
+        places = [
+            next((at for at, candidate in rest if candidate == str(letter)), 0)
+            for letter in letters
+        ]
         if 0 in places:
             raise InvalidSolutionError(
                 f"subsequence: {name} holds only its first {places.index(0)} letters"

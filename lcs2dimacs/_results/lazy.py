@@ -14,17 +14,17 @@ _DICTIONARY = vars(_WithDictionary)["__dict__"]
 
 
 class LazyFields(_WithDictionary):
-    # In a slot, so that vars() gives the fields alone.
+    # The pending fields lie in a slot, so that vars() gives the fields alone.
     __slots__ = ("_pending",)
     _pending: Pending
 
     @classmethod
     def _lazily(cls, values: dict[str, Any], pending: Pending) -> Self:
         """The two must have every field between them."""
-        own = object.__new__(cls)
-        _DICTIONARY.__set__(own, values)
-        object.__setattr__(own, "_pending", pending)
-        return own
+        made = object.__new__(cls)
+        _DICTIONARY.__set__(made, values)
+        object.__setattr__(made, "_pending", pending)
+        return made
 
     if not TYPE_CHECKING:  # or any name would pass as a field
 

@@ -33,11 +33,12 @@ def stretches_of(view: View) -> Iterator[Stretch]:
 def by_equality(view: View, stretch: Stretch) -> Iterator[tuple[bool, int]]:
     """The runs of equal and of unequal letters in a matched stretch of two sequences."""
     first, second = (
-        own[span.start : span.stop] for own, span in zip(view.sequences, stretch.spans, strict=True)
+        sequence[span.start : span.stop]
+        for sequence, span in zip(view.sequences, stretch.spans, strict=True)
     )
     if first == second:
         return iter([(True, len(first))])
-    equalities = (own == other for own, other in zip(first, second, strict=True))
+    equalities = (letter == other for letter, other in zip(first, second, strict=True))
     return ((is_equal, len(list(run))) for is_equal, run in groupby(equalities))
 
 
@@ -47,7 +48,7 @@ def opcodes_of(view: View) -> list[Opcode]:
     if view.is_turned(1):
         raise InputError(f"opcodes cannot turn a sequence, and this result has {view.described(1)}")
     equal = []  # the starts and the length of each run
-    for stretch in (own for own in stretches_of(view) if own.is_matched):
+    for stretch in (part for part in stretches_of(view) if part.is_matched):
         row, column = (span.start for span in stretch.spans)
         for is_equal, length in by_equality(view, stretch):
             equal += [(row, column, length)] * is_equal

@@ -118,7 +118,7 @@ def _answer(
             facts.append(("orientation", f"and {hidden} more; --full shows them"))
     if instance.variant.uses_arcs:
         kept = len(kept_arcs(instance, solution, 0))
-        *others, last = (str(len(own)) for own in instance.arcs)
+        *others, last = (str(len(arcs)) for arcs in instance.arcs)
         facts.append(("kept arcs", f"{kept} of {', '.join(others)} and {last}"))
     return facts
 
@@ -150,7 +150,8 @@ def _constraints(
 def _runs(places: list[int], full: bool) -> str:
     """Like 1-3, 7."""
     runs = [
-        [own for _, own in run] for _, run in groupby(enumerate(places), lambda at: at[1] - at[0])
+        [place for _, place in run]
+        for _, run in groupby(enumerate(places), lambda at: at[1] - at[0])
     ]
     texts = [f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
     if len(texts) > _MOST_RUNS and not full:

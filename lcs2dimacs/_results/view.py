@@ -17,10 +17,10 @@ class View:
     ) -> None:
         self._instance, self._solution = instance, solution
         stated = orientation or [{}] * len(instance.sequences)
-        self.orientations = [Orientation(**own) for own in stated]
+        self.orientations = [Orientation(**turn) for turn in stated]
         self.sequences = [
-            instance.read_from(side, own) if self.is_turned(side) else letters
-            for side, (letters, own) in enumerate(
+            instance.read_from(side, turn) if self.is_turned(side) else letters
+            for side, (letters, turn) in enumerate(
                 zip(instance.sequences, self.orientations, strict=True)
             )
         ]

@@ -57,5 +57,5 @@ def _likely_orientation(instance: FrozenInstance, side: int) -> tuple[int, int]:
 def _limit_of_each(limit: Limit, length: int) -> bytes:
     """No gap is as long as the sequence, and so any limit fits a machine's integer."""
     if isinstance(limit, tuple):
-        return array("i", [min(own, length) for own in limit]).tobytes()
+        return array("i", [min(entry, length) for entry in limit]).tobytes()
     return array("i", [length if limit is None else min(limit, length)]).tobytes() * length

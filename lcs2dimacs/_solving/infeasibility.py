@@ -7,7 +7,7 @@ from lcs2dimacs._model.constraints import Pattern, holds, shown
 from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._solving.search import Budget, NativeSearch
 
-# For trying the patterns one by one. A cause that takes longer to find goes unnamed.
+# The patterns are tried one by one for this long. A cause that takes longer goes unnamed.
 _SECONDS = 1.0
 _MOST_BYTES = 256 * 1024**2
 

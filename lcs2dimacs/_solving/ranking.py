@@ -131,7 +131,9 @@ class Ranking:
                     return self._candidates(batch.examined(), threads)
                 bounds, are_exact = ranked(False)
         else:
-            bounds = [(index, min(len(query), len(own))) for index, own in enumerate(sequences)]
+            bounds = [
+                (index, min(len(query), len(letters))) for index, letters in enumerate(sequences)
+            ]
             are_exact = False
         candidates = []
         for index, bound in bounds:

@@ -31,16 +31,17 @@ class _Columns:
     def spread(self, text: object, side: int, gap: str) -> str:
         """`text` has a character for each position of a sequence."""
         whole = str(text)
-        spans = ((own.spans[side], own.width) for own in self.stretches)
+        spans = ((stretch.spans[side], stretch.width) for stretch in self.stretches)
         return "".join(whole[span.start : span.stop].ljust(width, gap) for span, width in spans)
 
     def rows(self) -> list[tuple[str, str]]:
         sequences = enumerate(self.view.sequences)
-        return [(self.names[side], self.spread(own, side, "-")) for side, own in sequences]
+        return [(self.names[side], self.spread(letters, side, "-")) for side, letters in sequences]
 
     def marks(self, matched: str, unmatched: str) -> str:
         return "".join(
-            (matched if own.is_matched else unmatched) * own.width for own in self.stretches
+            (matched if stretch.is_matched else unmatched) * stretch.width
+            for stretch in self.stretches
         )
 
     def turn_of(self, side: int) -> str:
@@ -95,7 +96,7 @@ def _gapped_fasta(alignment: _Columns) -> Iterator[str]:
 
 
 def _operations(alignment: _Columns) -> Iterator[tuple[str, int]]:
-    """Those of a CIGAR, with the first sequence as the query."""
+    """Yields the operations of a CIGAR, with the first sequence as the query."""
     for stretch in alignment.stretches:
         if stretch.is_matched:
             runs = by_equality(alignment.view, stretch)
@@ -112,14 +113,14 @@ def _paf(alignment: _Columns) -> Iterator[str]:
     to_origin = start if is_reversed else target_size - start + 1
     parts: list[list[tuple[str, int]]] = [[], []]
     for code, length in _operations(alignment):
-        is_before = to_origin > 0 or not any(own for _, own in parts[1])
+        is_before = to_origin > 0 or not any(count for _, count in parts[1])
         before = length * is_before if code == "I" else min(length, to_origin)
         to_origin -= before * (code != "I")
         parts[0].append((code, before))
         parts[1].append((code, length - before))
     passed = viewed = 0  # of the query and of the target
     for part in parts:
-        if not (operations := [own for own in part if own[1]]):
+        if not (operations := [operation for operation in part if operation[1]]):
             continue
         query, target, matches, columns = (
             sum(length for code, length in operations if code in codes)

@@ -32,8 +32,8 @@ def _sample_of_matches(pair: Sequence[Sequence[Letter]]) -> tuple[NDArray[np.int
     """Returns all matches of two sequences, or a random part of them, and their number."""
     numbers: dict[object, int] = {}
     rows, columns = (
-        np.fromiter((numbers.setdefault(letter, len(numbers)) for letter in own), np.int32)
-        for own in pair
+        np.fromiter((numbers.setdefault(letter, len(numbers)) for letter in sequence), np.int32)
+        for sequence in pair
     )
     order = np.argsort(columns, kind="stable")
     begins = np.searchsorted(columns[order], rows, "left")
@@ -122,7 +122,9 @@ def side_in_inches(instance: FrozenInstance) -> float:
 
 
 def _shows_beside(points: NDArray[np.integer], covering: NDArray[np.integer]) -> bool:
-    dots, covers = (own[:, 0].astype(np.int64) << 32 | own[:, 1] for own in (points, covering))
+    dots, covers = (
+        layer[:, 0].astype(np.int64) << 32 | layer[:, 1] for layer in (points, covering)
+    )
     return not np.isin(dots, covers).all()
 
 

@@ -71,7 +71,9 @@ def tsv(instance: FrozenInstance, result: ResultRecord) -> Iterator[str]:
     for side, loci in enumerate(instance.provenance.loci):
         if loci:
             titles += [f"{names[side]} chromosome", f"{names[side]} strand"]
-            columns += [at_matches(own, side) for own in (loci.chromosome_of_each(), loci.strands)]
+            columns += [
+                at_matches(values, side) for values in (loci.chromosome_of_each(), loci.strands)
+            ]
     for side, spelled in enumerate(instance.provenance.as_spelled):
         titles.append(f"{names[side]} gene")
         columns.append(str(gene).lstrip("-") for gene in at_matches(spelled, side))

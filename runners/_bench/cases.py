@@ -46,7 +46,7 @@ class AllPairs:
     def __init__(self, paths: list[str], reading: Reading, output: str) -> None:
         files = list(dict.fromkeys(map(os.path.normpath, files_in(paths, output))))
         selection = reading.selection(open_sources(files), len(files))
-        # In the order of the files, and once each, however they were selected.
+        # The records keep the order of the files, and come once each, however they were selected.
         found = [selection.numbered[number] for number in sorted(selection.numbered)]
         if len(found) < 2:
             raise InputError("--all-pairs needs two records or more")

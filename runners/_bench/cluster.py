@@ -32,7 +32,7 @@ def run_on_cluster(
         raise InputError(
             "--scheduler needs Dask; install the 'cluster' extra, or pip install distributed"
         ) from None
-    # It logs each of the failures below with a traceback.
+    # Dask would log each of the failures below with a traceback.
     for name in ("distributed", "distributed.client"):
         logging.getLogger(name).setLevel(logging.CRITICAL + 1)
     try:

@@ -62,7 +62,7 @@ class Distances:
         for clade in tree.get_nonterminals():
             clade.name = None
             # The shallow branches go first, which keeps near leaves together.
-            clade.clades.sort(key=lambda own: max(map(depths.get, own.get_terminals())))
+            clade.clades.sort(key=lambda branch: max(map(depths.get, branch.get_terminals())))
         return tree
 
     def newick(self) -> str:
@@ -88,7 +88,7 @@ class Distances:
             write_text(path + ".names.csv", as_csv([["label", "name"], *key]))
         elif too_long:
             warn(
-                f"{path}: PHYLIP's own programs, such as neighbor, reject names of over ten "
+                f"{path}: PHYLIP's branch programs, such as neighbor, reject names of over ten "
                 f"letters, like {too_long[0]}; --short-names cuts them"
             )
         lines = (

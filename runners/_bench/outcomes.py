@@ -94,7 +94,7 @@ def _outcome(line: Line, differing: list[str]) -> LoggedRun:
     graph = line["graph"] or {}
     shown = [f"{option}={setup[option]}" for option in differing if setup.get(option) is not None]
     in_pair = line["all_pairs"] and line["length"] is not None
-    is_own, is_proved = has_own_work(line), is_proved_by_solver(line)
+    has_worked, is_proved = has_own_work(line), is_proved_by_solver(line)
     bound = line["upper_bound"] if is_proved or line["solver"] == NATIVE else None
     return LoggedRun(
         instance=line["instance"],
@@ -108,12 +108,12 @@ def _outcome(line: Line, differing: list[str]) -> LoggedRun:
         length=line["length"],
         upper_bound=line["upper_bound"],
         optimal=line["optimal"],
-        has_own_work=is_own,
-        solver_length=line["solver_length"] if is_own else None,
-        solver_bound=line.get("solver_upper_bound") if bound is None and is_own else bound,
+        has_own_work=has_worked,
+        solver_length=line["solver_length"] if has_worked else None,
+        solver_bound=line.get("solver_upper_bound") if bound is None and has_worked else bound,
         solver_proved=is_proved,
         seconds=float(line["seconds"] or 0),
-        seconds_to_best=line["solver_seconds_to_best"] if is_own else None,
+        seconds_to_best=line["solver_seconds_to_best"] if has_worked else None,
         matches=graph.get("matches"),
         vertices=graph.get("vertices"),
         pair=tuple(zip(line["names"], line["lengths"], strict=True)) if in_pair else (),

@@ -122,11 +122,17 @@ def _draw_dendrogram(axes: "Axes", tree: Any) -> None:
     leaves, depths = tree.get_terminals(), tree.depths()
     levels = {leaf: float(row) for row, leaf in enumerate(leaves)}
     for clade in tree.get_nonterminals(order="postorder"):
-        own = [levels[child] for child in clade]
-        levels[clade] = (min(own) + max(own)) / 2
-        axes.vlines(depths[clade], min(own), max(own), color="black", linewidth=0.8)
+        child_levels = [levels[child] for child in clade]
+        levels[clade] = (min(child_levels) + max(child_levels)) / 2
+        axes.vlines(
+            depths[clade], min(child_levels), max(child_levels), color="black", linewidth=0.8
+        )
         axes.hlines(
-            own, depths[clade], [depths[child] for child in clade], color="black", linewidth=0.8
+            child_levels,
+            depths[clade],
+            [depths[child] for child in clade],
+            color="black",
+            linewidth=0.8,
         )
     ends = [depths[leaf] for leaf in leaves]
     axes.hlines(range(len(leaves)), ends, max(ends), color=LOST, linewidth=0.6, linestyle="dotted")

@@ -76,6 +76,6 @@ def render(table: Table, format_name: str, is_one_of_many: bool = False) -> str:
     rows = [list(map(show, row)) for row in table.rows]
     headers = list(map(show, table.headers))
     if is_one_of_many and format_name == "text":  # these are wide, so names go above their columns
-        headers = [own.replace(" ", "\n") for own in headers]
+        headers = [header.replace(" ", "\n") for header in headers]
     body = tabulate(rows, headers, style, disable_numparse=True, colalign=sides)
     return f"{title.format(table.title)}{body}\n"

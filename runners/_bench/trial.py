@@ -149,7 +149,9 @@ def trials(cases: Iterable[Case], reading: Reading, setups: list[Setup]) -> Iter
     they differ from their defaults, which lets a later release add more.
     """
     described = list(map(_as_in_keys, setups))
-    former = [_as_in_keys(replace(own, options=own.formerly or own.options)) for own in setups]
+    former = [
+        _as_in_keys(replace(setup, options=setup.formerly or setup.options)) for setup in setups
+    ]
     table = reading.family_table and hashlib.sha256(reading.family_table).hexdigest()
     for case in cases:
         contents, unreadable = _load(case)
@@ -160,8 +162,12 @@ def trials(cases: Iterable[Case], reading: Reading, setups: list[Setup]) -> Iter
             reading.problem,
             reading.saved(),
         ]
-        # Of a pair, the files' own constraints count too.
-        rules = [(own.contain, own.avoid) for own in case.reports if own.contain or own.avoid]
+        # The constraints in the files of a pair count too.
+        rules = [
+            (report.contain, report.avoid)
+            for report in case.reports
+            if report.contain or report.avoid
+        ]
         gaps = [record.gaps for record in case.records if record.gaps]
         identity += [rules, gaps] if rules or gaps else []
         identity += [table] if table else []

@@ -45,7 +45,7 @@ OF_EXPERIMENT: dict[str, Values] = {
 
 
 class Plan:
-    """It fails at once on what every run would fail on."""
+    """A plan fails at once on what every run would fail on."""
 
     def __init__(
         self,

@@ -70,7 +70,7 @@ def _follow(
 
 
 def first_line_of(command: list[str]) -> str:
-    """For asking a program its version."""
+    """Runs a program briefly, to ask for its version."""
     try:
         done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, timeout=10)
     except (OSError, subprocess.TimeoutExpired):

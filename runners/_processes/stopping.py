@@ -13,7 +13,7 @@ _INTERPRETER = re.compile(r"python[0-9.]*|(ba|da|k|z)?sh")
 
 
 def stop_signals(process: psutil.Process) -> tuple[int, int]:
-    """Both, the better one first."""
+    """Returns both signals, the better one first."""
     try:
         status = Path(f"/proc/{process.pid}/status").read_bytes()
         is_script = _INTERPRETER.fullmatch(Path(process.exe()).name)

@@ -12,7 +12,7 @@ class Phase(NamedTuple):
 class Found(NamedTuple):
     solution: Solution
     at: float  # on the monotonic clock, which processes share
-    # From the named solver, and no mere echo of its starting solution.
+    # The named solver found it, and did not merely echo its starting solution.
     by_solver: bool
 
 

@@ -35,7 +35,7 @@ class GraphJob(Job):
         self.writer: Writer | None = None
 
     def writer_of(self, graph: Graph) -> Writer:
-        """It is kept, since finding the rows of a model takes time."""
+        """The writer is kept, since finding the rows of a model takes time."""
         if not self.writer or self.writer.graph is not graph:
             model = (self.options.lp_model, self.options.minimize)
             self.writer = make_writer(graph, None, self.adapter.graph_format, None, *model)

@@ -52,7 +52,7 @@ class Run:
         self.best = Found(self.checked.solution, started, by_solver=False)
         self.solver_best: Found | None = None  # the best that it found by itself
         self.solver_latest: Found | None = None  # the best that it printed
-        self.own_bound = min(map(len, instance.sequences))
+        self.native_bound = min(map(len, instance.sequences))
         self.solver_bound: int | None = None
         self.built: Built | None = None
         self.besides: dict[str, int] | None = None  # what we knew when the solver started
@@ -60,7 +60,7 @@ class Run:
         self.phase = "starting"
         self.memory = 0
         self.nodes = 0
-        self.reported = (0, self.own_bound + 1)
+        self.reported = (0, self.native_bound + 1)
 
     def finish(
         self, certificate: PathName | None = None, checkpoint: PathName | None = None
@@ -89,14 +89,14 @@ class Run:
 
         with saving_steps(self.instance, self.options.solver, certificate, checkpoint) as writer:
             self.instance = writer.instance
-            positions, self.own_bound = writer.known()
+            positions, self.native_bound = writer.known()
             self.take(Found(solution_of(self.instance, positions), self.started, by_solver=True))
             job = ProofJob(self.instance, self.options, self.deadline, writer)
             ending, peak_memory = self.supervise(job)
             try:
                 # A worker that was killed may have reported a bound that it had not yet saved.
                 if (certified := writer.conclude(failed=bool(ending.error))) is not None:
-                    self.own_bound = certified
+                    self.native_bound = certified
             except UnsavedError as error:
                 ending = Ended("error", ending.error or str(error))
         return ending, peak_memory
@@ -112,17 +112,17 @@ class Run:
             case Built():
                 self.built = event
             case Started(start_length):
-                self.besides = {"length": len(self.best.solution), "upper_bound": self.own_bound}
+                self.besides = {"length": len(self.best.solution), "upper_bound": self.native_bound}
                 self.besides["start_length"] = start_length
             case Found():
                 self.take_solution(event)
             case Bounded(bound, by_solver=True):
                 self.solver_bound = bound
             case Bounded(bound):
-                self.own_bound = min(self.own_bound, bound)
+                self.native_bound = min(self.native_bound, bound)
             case Ended() | Refused():
                 self.ending = event
-        state = (len(self.best.solution), self.own_bound if self.solving_graph else self.bound())
+        state = (len(self.best.solution), self.native_bound if self.solving_graph else self.bound())
         has_solution = self.instance.stands_for_solution(self.best.solution)
         if self.on_improvement and has_solution and state != self.reported:
             self.reported = state
@@ -138,18 +138,18 @@ class Run:
 
     def take_solution(self, found: Found) -> None:
         try:
-            own = checked(self.instance, found.solution)
-            if len(found.solution) > self.own_bound:
-                raise InvalidSolutionError(f"it is longer than the bound of {self.own_bound}")
+            passed = checked(self.instance, found.solution)
+            if len(found.solution) > self.native_bound:
+                raise InvalidSolutionError(f"it is longer than the bound of {self.native_bound}")
         except InvalidSolutionError as error:
             self.ending = Ended("error", f"internal error: a solution failed its check: {error}")
-            self.own_bound = min(map(len, self.instance.sequences))
+            self.native_bound = min(map(len, self.instance.sequences))
             self.supervisor.stop("error")
             return
         if found.by_solver:
             self.solver_best = found
         if len(found.solution) > len(self.best.solution):
-            self.best, self.checked = found, own
+            self.best, self.checked = found, passed
         if self.built and self.phase == "solving":
             self.solver_latest = found
 
@@ -172,16 +172,16 @@ class Run:
     def bound(self) -> int:
         """A solver's bound carries over only if its graph could hold the length assumed."""
         if not self.built or self.solver_bound is None:
-            return self.own_bound
+            return self.native_bound
         holds = self.solver_bound >= max(self.built.assumed_length, len(self.best.solution))
-        return min(self.own_bound, self.solver_bound) if holds else self.own_bound
+        return min(self.native_bound, self.solver_bound) if holds else self.native_bound
 
     def warnings(self) -> list[str]:
         return self.wrong_lower_bound() + (self.built.warnings if self.built else [])
 
     def wrong_lower_bound(self) -> list[str]:
         claimed = self.options.lower_bound
-        proved = [bound for bound in (self.own_bound, self.solver_bound) if bound is not None]
+        proved = [bound for bound in (self.native_bound, self.solver_bound) if bound is not None]
         if claimed is None or min(proved) >= claimed:
             return []
         lost = "; the graph may have lost the optimum" if self.built else ""
@@ -191,16 +191,16 @@ class Run:
         if ending.stop_reason == "error":
             self.solver_bound = self.solver_best = self.solver_latest = None
         bound = self.bound()
-        own = self.solver_best
+        solver_found = self.solver_best
         if self.options.solver == NATIVE:
-            proved, own = bound == len(self.best.solution), self.best
+            proved, solver_found = bound == len(self.best.solution), self.best
         else:
             # A solver that proves its starting clique has made that length its own.
             latest = self.solver_latest or Found(
                 nothing_found(self.instance).solution, self.started, by_solver=True
             )
             proved = self.solver_bound == len(latest.solution) == bound
-            own = latest if proved else own
+            solver_found = latest if proved else solver_found
         options = replace(self.options, reduce=self.built.reduce) if self.built else self.options
         # A graph that lacks the optimum, by a wrong lower bound, bounds nothing.
         holds = self.solver_bound is not None and self.solver_bound >= bound
@@ -209,13 +209,13 @@ class Run:
             stop_reason=ending.stop_reason,
             error=ending.error,
             warnings=tuple(self.warnings()),
-            solver_length=len(own.solution) if own else None,
+            solver_length=len(solver_found.solution) if solver_found else None,
             solver_proved=proved,
             solver_upper_bound=self.solver_bound if holds else None,
             known_besides=self.besides,
             seconds=time.monotonic() - self.started,
             seconds_to_best=self.best.at - self.started,
-            solver_seconds_to_best=own.at - self.started if own else None,
+            solver_seconds_to_best=solver_found.at - self.started if solver_found else None,
             peak_memory=max(peak_memory, own_peak_memory() if self.owns_process else 0),
             nodes=self.nodes,
             graph=self.built.sizes if self.built else None,

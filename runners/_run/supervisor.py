@@ -168,8 +168,8 @@ class Supervisor:
         return bool(piece)
 
     def _note_memory(self, of_worker: int, of_programs: int) -> int:
-        own = 0 if self._inherited is None else max(0, of_worker - self._inherited)
-        memory = own + of_programs
+        uninherited = 0 if self._inherited is None else max(0, of_worker - self._inherited)
+        memory = uninherited + of_programs
         self._outcome.peak_memory = max(self._outcome.peak_memory, memory)
         return memory
 

@@ -13,7 +13,8 @@ if TYPE_CHECKING:
     from lcs2dimacs import Graph
     from runners._processes.program import Exit
 
-# In our programs' version line. The original LMC cannot be asked: it crashes on any option.
+# Our programs have this in their version line. The original LMC cannot be asked for its version,
+# since it crashes on any option.
 _OUR_MARK = b" (lcs2dimacs) "
 _MOST_VERTICES = 200_000  # as in third_party/common/dimacs.hpp
 _MOST_PROGRAM_BYTES = 64 * 1024**2

@@ -58,7 +58,7 @@ class Cliquer(_Outside):
     def version(self) -> str:
         from runners._processes.program import first_line_of
 
-        # It has no version option, but Debian knows.
+        # Cliquer has no version option, but Debian knows.
         known = first_line_of(["dpkg-query", "--show", "--showformat=${Version}", "cliquer"])
         return known if known[:1].isdigit() else "unknown"
 

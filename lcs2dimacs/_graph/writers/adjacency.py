@@ -31,7 +31,7 @@ class BinaryDimacs(Writer):
 
 
 class Metis(Writer):
-    """For KaMIS, which finds independent sets. Line v lists the neighbours of v."""
+    """KaMIS reads this, and finds independent sets. Line v lists the neighbours of v."""
 
     name = "metis"
     extensions = (".graph", ".metis")

@@ -43,7 +43,7 @@ class Writer(ABC):
         return self.graph._counting_is_quick
 
     def row_count(self) -> int:
-        """As a model; for a graph, its edges."""
+        """Counts the rows of a model, or the edges of a graph."""
         return self.edge_count()
 
     def require_memory(self) -> None:  # noqa: B027
@@ -66,7 +66,7 @@ class Writer(ABC):
         return int(self.graph._degrees(self.conflict, quick=True) @ self.digits())
 
     def edge_lines(self, head: bytes, tail: bytes) -> Iterator[bytes]:
-        """For each edge u < v: `head` filled in with u, then v, then `tail`."""
+        """Writes each edge u < v as `head` filled in with u, then v, then `tail`."""
         for vertex in range(self.graph.vertices):
             yield self.graph._rows.format_row(
                 vertex, self.conflict, Side.later, head % (vertex + 1), tail

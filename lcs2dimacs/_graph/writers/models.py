@@ -134,8 +134,8 @@ class Mps(_Model):
         ends = np.cumsum(np.bincount(members, minlength=self.graph.vertices + 1))
         rows_of = np.split(rows[np.argsort(members, kind="stable")], ends)[1:-1]
         columns = (
-            b"".join(b" x_%d r%d 1\n" % (vertex, row) for row in own.tolist())
-            for vertex, own in enumerate(rows_of, 1)
+            b"".join(b" x_%d r%d 1\n" % (vertex, row) for row in vertex_rows.tolist())
+            for vertex, vertex_rows in enumerate(rows_of, 1)
         )
         return self._around(
             (b" L r%d\n" % row for row in numbers),

@@ -1,4 +1,4 @@
-"""As many records as a search holds at a time."""
+"""A batch is as many records as a search holds at a time."""
 
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple

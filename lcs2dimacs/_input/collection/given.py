@@ -84,7 +84,7 @@ class Given:
                     kept.append(self._member(name_of(index), item, structure))
                 except (InputError, TypeError, ValueError) as error:
                     warn(f"record {name_of(index)} was passed over: {error}")
-            sequences = [compared_letters(own, arcs, query.match) for _, own, arcs in kept]
+            sequences = [compared_letters(member, arcs, query.match) for _, member, arcs in kept]
             return Batch(sequences, letters, lambda at: partial(self._pair, *kept[at]), *kind)
 
         letters, is_bounded = (

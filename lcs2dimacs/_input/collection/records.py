@@ -35,7 +35,7 @@ def readable_records(
     pattern = None if is_joined else _STARTS.get(input_format)
     outcomes: Iterator[Record | str]
     if pattern and (starts := re.compile(pattern, re.MULTILINE)).search(source.text):
-        outcomes = chain.from_iterable(_salvaged(own, starts) for own in _parts(source, starts))
+        outcomes = chain.from_iterable(_salvaged(part, starts) for part in _parts(source, starts))
     else:
         outcomes = _records(source)
     number = 0
@@ -62,7 +62,7 @@ def _records(source: Source) -> Iterator[Record]:
 
 
 def _salvaged(part: Source, starts: re.Pattern[str]) -> list[Record | str]:
-    """Its records, with a message in place of each bad one. Only a failure makes it read singly."""
+    """Returns the records, with a message in place of each bad one. Only a failure reads singly."""
     with contextlib.suppress(InputError):
         return list(_records(part))
     outcomes: list[Record | str] = []
@@ -80,7 +80,7 @@ def _salvaged(part: Source, starts: re.Pattern[str]) -> list[Record | str]:
 
 
 def _parts(source: Source, starts: re.Pattern[str]) -> Iterator[Source]:
-    """They end where records do, and share the whole's notes and warnings."""
+    """The parts end where records do, and share the notes and warnings of the whole."""
     line, begun = 1, list[str]()
     for piece in source.pieces():
         end = max((found.start() for found in starts.finditer(piece)), default=0)

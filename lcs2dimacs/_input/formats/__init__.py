@@ -93,9 +93,11 @@ def _whole_text(source: Source) -> str:
 
 def has_genes_beside_annotated(sources: Sequence[Source]) -> bool:
     """Whether GenBank or EMBL is compared with a gene order, which only its genes can be."""
-    if not any(_FLAT_FILE.search(own.text, 0, _BEGINNING) for own in sources):
+    if not any(_FLAT_FILE.search(source.text, 0, _BEGINNING) for source in sources):
         return False
-    formats = {_detected(Source(own.name, own.text, None, own.request)) for own in sources}
+    formats = {
+        _detected(Source(source.name, source.text, None, source.request)) for source in sources
+    }
     return not formats.isdisjoint(_ANNOTATED) and not formats.isdisjoint(_OF_GENES)
 
 

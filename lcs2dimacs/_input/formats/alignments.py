@@ -132,13 +132,14 @@ def read_phylip(source: Source) -> list[Record]:
             errors.append(error)
         else:
             readings.setdefault(
-                tuple(str(row.seq) for own in alignments for row in own), alignments
+                tuple(str(row.seq) for alignment in alignments for row in alignment), alignments
             )
     if not readings:
         raise errors[0]
     # A wrong layout takes some residues for names.
     flaws = [
-        sum(_is_like_residues(row.id) for rows in own for row in rows) for own in readings.values()
+        sum(_is_like_residues(row.id) for rows in reading for row in rows)
+        for reading in readings.values()
     ]
     if flaws.count(min(flaws)) > 1:
         source.assume("it was read as interleaved, though phylip-sequential fits too", "phylip")
@@ -169,7 +170,7 @@ def _require_all_of_phylip(source: Source, lines: list[Line], alignments: list[A
             )
     read = [
         *(header for _, header in headers),
-        *(f"{row.id}{row.seq}" for own in alignments for row in own),
+        *(f"{row.id}{row.seq}" for alignment in alignments for row in alignment),
     ]
     if len("".join("".join(read).split())) != sum(len("".join(line.split())) for _, line in lines):
         source.fail(lines[-1][0], "there are more PHYLIP rows than declared")

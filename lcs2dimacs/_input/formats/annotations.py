@@ -44,8 +44,8 @@ class _Chromosomes(dict[str, Chromosome]):
 
     def records(self, source: Source) -> list[Record]:
         genomes = genomes_among(list(self.values())) or [[]]
-        names = [own[0].name for own in genomes] if len(genomes) > 1 else [source.stem]
-        return [genome_of(source, *own) for own in zip(names, genomes, strict=True)]
+        names = [genome[0].name for genome in genomes] if len(genomes) > 1 else [source.stem]
+        return [genome_of(source, *named) for named in zip(names, genomes, strict=True)]
 
 
 def read_gff(source: Source) -> list[Record]:
@@ -125,7 +125,7 @@ def read_feature_table(source: Source) -> list[Record]:
 
 
 def _has_span(line: str) -> bool:
-    """Of a feature whose start is no number."""
+    """Tells whether a feature whose start is no number still has a span."""
     return bool(re.fullmatch(rf"\S+\t[<>]?{_POSITION}\t\S+", line))
 
 
@@ -144,9 +144,11 @@ def _in_order(source: Source, name: str, places: Iterable[_Place]) -> Record:
         on_each[place.chromosome].append(place)
     if not on_each:
         source.fail(1, f"{name} has no gene features")
-    ordered = [place for own in on_each.values() for place in sorted(own, key=lambda at: at.start)]
-    labels, strands = [own.name for own in ordered], [own.strand for own in ordered]
-    sizes = tuple((chromosome, len(own)) for chromosome, own in on_each.items())
+    ordered = [
+        place for places in on_each.values() for place in sorted(places, key=lambda at: at.start)
+    ]
+    labels, strands = [place.name for place in ordered], [place.strand for place in ordered]
+    sizes = tuple((chromosome, len(places)) for chromosome, places in on_each.items())
     return gene_order(source, name, labels, strands, sizes)
 
 
@@ -184,8 +186,8 @@ def read_mcscanx(source: Source) -> list[Record]:
             source.fail(number, "expected a chromosome, a gene, a start and an end")
         else:
             source.pass_over(number, line)
-    are_species = all(own.isalpha() and own.lower() not in _NO_SPECIES for own in species)
+    are_species = all(prefix.isalpha() and prefix.lower() not in _NO_SPECIES for prefix in species)
     if len(species) > 1 and are_species and (source.request.choosing or not source.request.company):
         source.note("species told by the first two letters of their chromosomes")
-        return [_in_order(source, name, own) for name, own in species.items()]
+        return [_in_order(source, name, species_places) for name, species_places in species.items()]
     return [_in_order(source, source.stem, places)]

@@ -23,7 +23,7 @@ _MOST_READS_PAST_END = 100
 
 
 def lines_from(source: Source, start: re.Pattern[str]) -> Iterator[Line]:
-    """From the first line that fits `start`, since the parsers allow no title."""
+    """Starts at the first line that fits `start`, since the parsers allow no title."""
     sample = [line.strip() for line in source.text.split("\n", _LINES_EXAMINED)[:_LINES_EXAMINED]]
     # Blank lines mean something in these formats, but not one after every line.
     spaced = len(sample) > 3 and not (any(sample[::2]) and any(sample[1::2]))
@@ -76,7 +76,7 @@ class Feed(io.TextIOBase):
             self._source.fail(self.number, f"not valid {self._title}: {cause}")
 
     def watched(self, parse: Callable[[Any], Iterable[_Item]]) -> Iterator[_Item]:
-        """The same, for the parsers that warn."""
+        """Some parsers report a mistake by a warning, so this runs them with warnings watched."""
         items = self.parsed(parse)
         while True:
             with (

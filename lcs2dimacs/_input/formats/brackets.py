@@ -43,9 +43,9 @@ def arcs_of(source: Source, lines: Iterable[Line]) -> tuple[tuple[int, int], ...
 
 def arcs_along(source: Source, lines: Sequence[Line], length: int) -> tuple[tuple[int, int], ...]:
     """The same, for a structure that must be as long as its sequence."""
-    if (own := sum(len(piece) for _, piece in lines)) != length:
+    if (total := sum(len(piece) for _, piece in lines)) != length:
         source.fail(
-            lines[0][0], f"the structure has length {own}, but its sequence has length {length}"
+            lines[0][0], f"the structure has length {total}, but its sequence has length {length}"
         )
     return arcs_of(source, lines)
 

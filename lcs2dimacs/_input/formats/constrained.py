@@ -33,8 +33,8 @@ def format_of(head: Sequence[str]) -> str | None:
             continue
         # A spreadsheet may have parted the cells by commas.
         header, first, second = (
-            own.replace(",", " ").replace(";", " ").strip()
-            for own in [*head[index : index + 3], "", ""][:3]
+            row.replace(",", " ").replace(";", " ").strip()
+            for row in [*head[index : index + 3], "", ""][:3]
         )
         if re.fullmatch(_AVOID_HEADER, header) and _is_string_after_length(first):
             return "avoid-benchmark"
@@ -85,7 +85,9 @@ def _read_with_patterns(
         if not pattern:
             source.fail(number, "this pattern is empty")
         patterns.append(pattern)
-    return [Record(f"s{number}", own, "text") for number, own in enumerate(strings[:count], 1)]
+    return [
+        Record(f"s{number}", string, "text") for number, string in enumerate(strings[:count], 1)
+    ]
 
 
 def read_contain(source: Source) -> list[Record]:

@@ -32,9 +32,9 @@ def is_bed(source: Source, head: list[str]) -> bool:
     cells = [(row[4] or "").split() or [""] for row in found]
     are_spans = all(int(row[3]) - int(row[2]) > _LEAST_FEATURE for row in found)
     on_chromosomes = all(row[1].lower().startswith(("chr", "scaffold", "contig")) for row in found)
-    have_strands = all(own[2:3] in (["+"], ["-"], ["."]) for own in cells)
+    have_strands = all(row[2:3] in (["+"], ["-"], ["."]) for row in cells)
     have_names = all(
-        re.search("[A-Za-z]", own[0]) and not shapes.is_molecule(own[0]) for own in cells
+        re.search("[A-Za-z]", row[0]) and not shapes.is_molecule(row[0]) for row in cells
     )
     is_marked = source.extension == ".bed" or have_strands or (are_spans and on_chromosomes)
     return is_marked or (have_names and "\t" in lines[-1])
@@ -55,7 +55,7 @@ def is_mcscanx(source: Source, head: list[str]) -> bool:
 
 
 def is_feature(line: str) -> bool:
-    """Of NCBI's feature table."""
+    """Tells a line of NCBI's feature table."""
     row = annotations.TABLE_SPAN.fullmatch(_beginning(line))
     return bool(row and row[3] and any(map(str.isalpha, row[3])))
 
@@ -112,7 +112,7 @@ def _bodies(head: list[str]) -> list[list[str]]:
 
 
 def _without_positions(words: list[str]) -> list[str]:
-    """Of a line of a molecule, as databases number it."""
+    """Removes the numbers that databases put on a line of a molecule."""
     bare = words[words[0].isdigit() : len(words) - words[-1].isdigit()]
     letters = "".join(bare)
     in_blocks = all(len(word) == shapes.USUAL_BLOCK for word in bare[:-1])
@@ -133,7 +133,7 @@ def _has_genes(words: list[str]) -> bool:
 
 
 def _close_call(bodies: list[list[str]], rows: list[list[str]], words: list[str]) -> str | None:
-    """For words of letters alone: the likelier format, unless they are laid out as residues."""
+    """Picks the likelier format for words of letters alone, unless they lie as residues do."""
     if all(len(row) == 1 for row in rows):
         if all(
             len(body) < _LEAST_GENES or len(max(body, key=len)) >= shapes.USUAL_BLOCK
@@ -163,12 +163,12 @@ def format_without_headers(source: Source, head: list[str]) -> str | None:
     if is_other or min(map(len, rows)) < _LEAST_GENES:
         return None
     names = [{gene.lstrip("+-") for gene in row} for row in rows]
-    related = all(2 * len(own & names[0]) > len(own) for own in names)
+    related = all(2 * len(genes & names[0]) > len(genes) for genes in names)
     set_apart = re.search("[\t:]", lines[0]) or len(rows[0]) > _LEAST_GENES
     if labelled and related and set_apart and (len(lines) > 1 or source.request.company):
         return "grimm"
     signed = any(gene[0] in "+-" for row in rows for gene in row)
-    permuted = len(rows) > 1 and all(own == names[0] for own in names)
+    permuted = len(rows) > 1 and all(genes == names[0] for genes in names)
     is_permutation = signed and permuted and all(map(shapes.may_be_gene, rows[0]))
     if not is_permutation and not all(map(shapes.are_gene_names, rows)):
         return None

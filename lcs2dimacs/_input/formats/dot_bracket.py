@@ -40,12 +40,12 @@ def _mostly_letters(word: str) -> bool:
 
 
 def sequence_and_structure(line: str) -> list[str] | None:
-    """Of a line that holds both."""
+    """Splits a line that holds both."""
     halves = line.split(maxsplit=1)
     found = len(halves) == 2 and _STRUCTURE_LINE.fullmatch(halves[1])
     if not found or not is_structure(found[1]):
         return None
-    # Of a wrong length only if plainly bases: '...' or '()' may follow any word.
+    # A wrong length passes only after plain bases, since '...' or '()' may follow any word.
     fits = len(found[1]) == len(halves[0]) and _mostly_letters(halves[0]) and len(found[1]) > 3
     return halves if fits or (is_nucleotides(halves[0]) and len(found[1]) > 3) else None
 
@@ -235,7 +235,7 @@ class _Reader:
         names, rows, structures = zip(*self.strands, strict=True)
         if len(names) > 1:
             self.source.note("strands joined")
-        structure = [line for own in structures for line in own]
+        structure = [line for block in structures for line in block]
         record = with_structure(self.source, "+".join(names), "".join(rows), structure, label)
         self.finished.append(record)
         self.strands.clear()

@@ -155,7 +155,9 @@ def _chromosome(source: Source, entry: Any, feature_lines: list[int]) -> loci.Ch
     chromosome.is_whole_genome = bool(_WHOLE_GENOME.match(entry.description))
     chromosome.organism = entry.annotations.get("organism", "").strip(". ")
     for feature, line in zip(entry.features, chain(feature_lines, repeat(1)), strict=False):
-        qualifiers = {key: own[0] for key, own in feature.qualifiers.items() if own and own[0]}
+        qualifiers = {
+            key: values[0] for key, values in feature.qualifiers.items() if values and values[0]
+        }
         if feature.type == "source":
             chromosome.strain = qualifiers.get("strain", "")
         if loci.level_of(feature.type) in (None, loci.EXON):

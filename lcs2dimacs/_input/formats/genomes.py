@@ -17,14 +17,14 @@ def genomes_among(chromosomes: Sequence[Chromosome]) -> list[list[Chromosome]]:
     genomes: list[list[Chromosome]] = []
     # For each strain: its latest genome, and the largest record of that.
     latest: dict[tuple[str, str], tuple[list[Chromosome], Chromosome]] = {}
-    for own in filter(lambda own: own.loci, chromosomes):
-        genome, largest = latest.get((own.organism, own.strain), ([], own))
-        if not genome or _is_another_genome(own, largest):
+    for chromosome in filter(lambda chromosome: chromosome.loci, chromosomes):
+        genome, largest = latest.get((chromosome.organism, chromosome.strain), ([], chromosome))
+        if not genome or _is_another_genome(chromosome, largest):
             genomes.append(genome := [])
-            largest = own
-        genome.append(own)
-        largest = max(largest, own, key=lambda one: len(one.loci))
-        latest[own.organism, own.strain] = genome, largest
+            largest = chromosome
+        genome.append(chromosome)
+        largest = max(largest, chromosome, key=lambda one: len(one.loci))
+        latest[chromosome.organism, chromosome.strain] = genome, largest
     return genomes
 
 
@@ -40,7 +40,7 @@ def _is_another_genome(first: Chromosome, second: Chromosome) -> bool:
 
 
 def genome_of(source: Source, name: str, chromosomes: Sequence[Chromosome]) -> Record:
-    found = [(own.name, *locus) for own in chromosomes for locus in own.loci]
+    found = [(chromosome.name, *locus) for chromosome in chromosomes for locus in chromosome.loci]
     if not found:
         source.fail(1, f"{name} has no gene features")
     for is_gene in sorted({level_of(locus.kind) == GENE for _, locus, _ in found}, reverse=True):
@@ -52,10 +52,10 @@ def genome_of(source: Source, name: str, chromosomes: Sequence[Chromosome]) -> R
         for chromosome, locus, gene in found
     ]
     strands = [locus.strand for _, locus, _ in found]
-    sizes = tuple((own.name, len(own.loci)) for own in chromosomes)
+    sizes = tuple((chromosome.name, len(chromosome.loci)) for chromosome in chromosomes)
     return gene_order(source, name, labels, strands, sizes)._replace(
         genes=tuple(gene for _, _, gene in found),
-        is_circular=any(own.is_circular for own in chromosomes),
+        is_circular=any(chromosome.is_circular for chromosome in chromosomes),
     )
 
 
@@ -69,5 +69,7 @@ def gene_order(
     """`sizes` has the number of genes on each chromosome."""
     if len(sizes) > 1:
         source.note("chromosomes joined in file order")
-    letters = tuple("-" * (own == "-") + label for own, label in zip(strands, labels, strict=True))
+    letters = tuple(
+        "-" * (strand == "-") + label for strand, label in zip(strands, labels, strict=True)
+    )
     return Record(name, letters, "genes", loci=Loci(sizes, "".join(strands)))

@@ -50,14 +50,14 @@ class Feature:
         self.identifiers |= dict.fromkeys(
             filter(None, map(part.qualifiers.get, names.IDENTIFIER_KEYS))
         )
-        if part is not self and all(own.kind != part.kind for own in self.parts):
+        if part is not self and all(known.kind != part.kind for known in self.parts):
             self.parts.append(part)
 
     def gene(self) -> Gene:
         qualifiers: dict[str, str] = {}
         for part in reversed(self.parts):
             qualifiers |= part.qualifiers
-        is_transfer_rna = any("tRNA" in own.kind for own in (self, *self.parts))
+        is_transfer_rna = any("tRNA" in feature.kind for feature in (self, *self.parts))
         gene = names.gene_described(qualifiers | self.qualifiers, is_transfer_rna, self.start)
         return gene._replace(identifiers=tuple(self.identifiers))
 
@@ -120,14 +120,14 @@ class Chromosome:
 
     @functools.cached_property
     def loci(self) -> list[tuple[Feature, Gene]]:
-        """In order of position. No feature may be added after this."""
+        """Lists them in order of position. No feature may be added after this."""
         orphans = self._orphans
         for level in (GENE, TRANSCRIPT, CDS, EXON):
             index = _SpanIndex(self._loci if orphans else ())
             orphans = [part for part in orphans if not self._settle(part, level, index)]
         distinct: list[tuple[Feature, Gene]] = []
         latest: dict[object, Feature] = {}  # of each strand and name
-        for locus in sorted(self._loci, key=lambda own: own.start):
+        for locus in sorted(self._loci, key=lambda feature: feature.start):
             gene = locus.gene()
             earlier = latest.get(key := (locus.strand, gene.name or gene.identifiers))
             if not earlier or not _is_repetition(earlier, locus, bool(gene.name)):
@@ -151,23 +151,25 @@ def _are_named_apart(first: Feature, second: Feature) -> bool:
     for key in ("locus_tag", *names.NAME_KEYS[:-1], *["Name"] * (first.kind == second.kind)):
         values = (first.qualifiers.get(key), second.qualifiers.get(key))
         if values[0] and values[1]:
-            return len({names.gene_named(own, True).name.lower() for own in values if own}) > 1
+            return (
+                len({names.gene_named(value, True).name.lower() for value in values if value}) > 1
+            )
     return False
 
 
 class _SpanIndex:
-    """For features that do not say whose part they are."""
+    """Finds the locus of a feature that does not say whose part it is."""
 
     def __init__(self, loci: Sequence[Feature]) -> None:
         spans = ((span, locus) for locus in loci for span in locus.spans)
-        self._spans = sorted(spans, key=lambda own: own[0])
+        self._spans = sorted(spans, key=lambda span: span[0])
         self._reach = list(accumulate((high for (_, high), _ in self._spans), max))
 
     def covering(self, part: Feature, exactly: bool) -> Feature | None:
         """The locus in just that place, or else the one that fits it best."""
         low, high = _longest_span(part)
         first = bisect.bisect_left(self._reach, low)
-        past = bisect.bisect_right(self._spans, high, key=lambda own: own[0][0])
+        past = bisect.bisect_right(self._spans, high, key=lambda span: span[0][0])
         fits = []
         for (left, right), locus in self._spans[first:past]:
             if {locus.strand, part.strand} == {"+", "-"}:
@@ -177,7 +179,7 @@ class _SpanIndex:
             is_within = not exactly and 2 * overlap > high - low + 1
             if is_same_place or (is_within and _may_hold(locus, part)):
                 fits.append(((is_same_place, overlap, left - right), locus))
-        return max(fits, key=lambda own: own[0])[1] if fits else None
+        return max(fits, key=lambda fit: fit[0])[1] if fits else None
 
 
 def _extent(feature: Feature) -> Span:
@@ -185,7 +187,7 @@ def _extent(feature: Feature) -> Span:
 
 
 def _is_repetition(first: Feature, second: Feature, is_named: bool) -> bool:
-    """Of two loci of one name: a gene that is listed twice, or two isoforms without a gene."""
+    """Two loci of one name may be a gene that is listed twice, or two isoforms without a gene."""
     if set(first.spans) == set(second.spans):
         return True
     (low, high), (left, right) = _longest_span(first), _longest_span(second)
@@ -200,5 +202,5 @@ def _longest_span(feature: Feature) -> Span:
 
 def _may_hold(locus: Feature, part: Feature) -> bool:
     """One gene may lie in another's intron, as matK does in trnK."""
-    kinds = {own.kind for own in (locus, *locus.parts, part)}
+    kinds = {feature.kind for feature in (locus, *locus.parts, part)}
     return len(kinds & {"tRNA", "rRNA", "CDS"}) < 2 and not _are_named_apart(locus, part)

@@ -52,7 +52,7 @@ def warning_about_marks(lines: Sequence[str]) -> str | None:
     """Molecules with gaps, blanks or numbers among their letters."""
     letters = ["".join(filter(str.isalpha, line[:1000])) for line in lines]
     if not all(map(shapes.is_nucleotides, letters)):
-        in_capitals = all(own.isupper() for own in letters) and max(map(len, letters)) >= 8
+        in_capitals = all(row.isupper() for row in letters) and max(map(len, letters)) >= 8
         # Of proteins, only rows of an alignment or with stop marks can be told from text.
         if not in_capitals or not all(re.fullmatch(r"[A-Z*-]+", line[:1000]) for line in lines):
             return None

@@ -35,7 +35,7 @@ def molecule(
     marks: str = MARKS,
     label: str = "",
 ) -> Record:
-    """Without the `marks`, and without the arcs that end on one."""
+    """Leaves out the `marks`, and the arcs that end on one."""
     if arcs is not None and (linked := _LINKER.fullmatch(row)):
         start, end = linked.span(2)
         if not any(start < position <= end for arc in arcs for position in arc):
@@ -54,7 +54,7 @@ def molecule(
 
 @functools.cache
 def _tables(marks: str) -> tuple[dict[int, None], bytes]:
-    """For `translate`: one that deletes the marks, and one that makes them 0 and all else 1."""
+    """Makes two tables for `translate`. One deletes the marks; one makes them 0 and all else 1."""
     return dict.fromkeys(map(ord, marks)), bytes(chr(code) not in marks for code in range(256))
 
 
@@ -71,7 +71,7 @@ def with_structure(
 
 
 def checked_molecule(source: Source, name: str, row: str) -> Record:
-    """For a row that its reader has not looked at."""
+    """Checks a row that its reader has not looked at."""
     if strange := NOT_A_RESIDUE.search(row):
         source.fail(
             source.text.count("\n", 0, max(0, source.text.find(name))) + 1,
@@ -81,9 +81,9 @@ def checked_molecule(source: Source, name: str, row: str) -> Record:
 
 
 def _remark_on_symbols(source: Source, row: str, marks: str) -> None:
-    for symbol in sorted(own for own in set(row) if not own.isalpha()):
+    for symbol in sorted(mark for mark in set(row) if not mark.isalpha()):
         if symbol in marks:
-            source.note(next(note for own, note in _NOTES.items() if symbol in own))
+            source.note(next(note for marks, note in _NOTES.items() if symbol in marks))
         elif symbol in "?&":
             meaning = "missing data" if symbol == "?" else "a break between strands"
             source.warn(f"{symbol!r} counts as a letter; if it marks {meaning}, write '-' for it")

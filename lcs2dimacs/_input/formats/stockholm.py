@@ -65,9 +65,11 @@ class _Alignment:
             if name not in self.rows:
                 yield Record.unwanted(name)
                 continue
-            own = self.arcs(name)
+            row_arcs = self.arcs(name)
             row = "".join(self.rows.pop(name))
-            yield molecule(self.source, name, row, consensus if own is None else own, GAPS + "&*")
+            yield molecule(
+                self.source, name, row, consensus if row_arcs is None else row_arcs, GAPS + "&*"
+            )
 
     def require_equal_lengths(self, end_line: int) -> None:
         columns = next(iter(self.columns.values()), 0)

@@ -43,14 +43,14 @@ def _cell(cells: list[str], column: int | None) -> str:
 
 
 def _letters(cell: str) -> str:
-    """Without the blanks between blocks of residues, but with those between words."""
+    """Removes the blanks between blocks of residues, but keeps those between words."""
     words = cell.split()
     in_blocks = all(len(word) >= shapes.USUAL_BLOCK for word in words[:-1])
     return "".join(words) if in_blocks or all(map(shapes.is_nucleotides, words)) else cell
 
 
 def _columns(rows: list[list[str]], test: Callable[[str], object]) -> list[int]:
-    """Those in which half the cells pass, so that a bad cell is reported and not the table."""
+    """A column counts if half its cells pass, so that a bad cell is reported and not the table."""
     columns = []
     for column in range(max(map(len, rows), default=0)):
         cells = [cell for row in rows if (cell := _cell(row, column))]
@@ -120,7 +120,7 @@ def _layout(rows: list[list[str]], forced: bool) -> _TableLayout | None:
     header = rows[start - 1] if start else []
     brackets = _columns(rows[start:], _is_structure)
     structures = {
-        column: max((own for own in sequences if own < column), default=sequences[0])
+        column: max((earlier for earlier in sequences if earlier < column), default=sequences[0])
         for column in brackets
     }
     # Several sequences may come first, and then their structures.
@@ -192,9 +192,9 @@ def _records(
         source.warn(
             f"{text[:30]!r} was taken for a sequence; if it is a word, remove its row", number
         )
-    own = [at for at, sequence in layout.structures.items() if sequence == column]
-    if not (structures := [at for at in own if _cell(cells, at)]):
-        if own:
+    structure_columns = [at for at, sequence in layout.structures.items() if sequence == column]
+    if not (structures := [at for at in structure_columns if _cell(cells, at)]):
+        if structure_columns:
             source.warn("a sequence without a structure has no arcs", number)
         yield molecule(source, name, residues(source, number, text))
     for count, at in enumerate(structures, 1):
@@ -202,5 +202,5 @@ def _records(
         if len(structure) < len(letters):  # it may belong to the sequence without its gaps
             letters = letters.replace("-", "")
         distinct = name + (f":{count}" if count > 1 else "")
-        label = layout.title(at) if len(own) > 1 else ""
+        label = layout.title(at) if len(structure_columns) > 1 else ""
         yield with_structure(source, distinct, letters, [(number, structure)], label)

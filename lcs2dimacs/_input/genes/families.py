@@ -38,7 +38,9 @@ class Families:
         number, titles = first
         heading = [title.lower() for title in titles]
         if heading[0] in ("orthogroup", "hog", "family", "") or "non-unique gene name" in heading:
-            columns = [at for at, own in enumerate(heading) if not _OTHER_COLUMNS.fullmatch(own)]
+            columns = [
+                at for at, title in enumerate(heading) if not _OTHER_COLUMNS.fullmatch(title)
+            ]
             # Editors strip the tabs of empty cells from the end of a row.
             least = 2 if delimiter_of(source) == "\t" else len(titles)
             for number, cells in rows:
@@ -75,16 +77,16 @@ class Families:
         found = [self._entries(gene) for gene in genes]
         counts = Counter(column for entries in found for column in entries)
         if not counts:
-            example = next((own for gene in genes for own in _aliases(gene)), "")
+            example = next((alias for gene in genes for alias in _aliases(gene)), "")
             raise InputError(
                 f"{self.name}: it lists no gene of {printable(genome, 50)}, which has genes like "
                 f"{printable(example, 40)!r}; the table has genes like "
                 f"{printable(next(iter(self._of_gene), ''), 40)!r}"
             )
         # Two annotations may use the same identifiers, each for genes of its own.
-        named = [own for own in counts if {own, PurePath(own).stem} & {genome, origin}]
-        likely = named or [own for own in counts if 2 * counts[own] > max(counts.values())]
-        choices = {tuple(entries.get(own, "") for entries in found) for own in likely}
+        named = [column for column in counts if {column, PurePath(column).stem} & {genome, origin}]
+        likely = named or [column for column in counts if 2 * counts[column] > max(counts.values())]
+        choices = {tuple(entries.get(column, "") for entries in found) for column in likely}
         if len(choices) > 1:
             raise InputError(
                 f"{self.name}: the genes of {printable(genome, 50)} occur in the columns "
@@ -104,7 +106,7 @@ def _is_title(row: Row) -> bool:
 
 
 def _aliases(gene: Gene) -> list[str]:
-    return [own for own in (*gene.identifiers, gene.spelling) if own]
+    return [alias for alias in (*gene.identifiers, gene.spelling) if alias]
 
 
 # An experiment asks for the same table once for each pair.

@@ -35,8 +35,8 @@ class Matching(NamedTuple):
 def match_by_family(records: list[Record], families: Families) -> Matching:
     genomes = list(map(genes_of, records))
     keys = [
-        families.of(genes, own.name, own.origin)
-        for genes, own in zip(genomes, records, strict=True)
+        families.of(genes, record.name, record.origin)
+        for genes, record in zip(genomes, records, strict=True)
     ]
     matching = _with_letters(records, genomes, keys, keys)
     notes, warnings = _remarks(records, keys, "family", f"is {families.name} the table for them?")
@@ -45,7 +45,7 @@ def match_by_family(records: list[Record], families: Families) -> Matching:
 
 def have_names(records: Sequence[Record]) -> bool:
     """Numbers have no synonyms, and whole genomes of them are common."""
-    return any(own.genes or _LETTER.search("".join(own.letters)) for own in records)
+    return any(record.genes or _LETTER.search("".join(record.letters)) for record in records)
 
 
 def match_by_name(records: list[Record], exact: bool) -> Matching:
@@ -55,7 +55,7 @@ def match_by_name(records: list[Record], exact: bool) -> Matching:
     keys = shown = [[gene.spelling for gene in genes] for genes in genomes]
     if not exact:
         keys = _keys(genomes)
-        shown = [list(map(_shown, *own)) for own in zip(genomes, keys, strict=True)]
+        shown = [list(map(_shown, *pair)) for pair in zip(genomes, keys, strict=True)]
     matching = _with_letters(records, genomes, keys, shown)
     notes, warnings = _remarks(records, keys, "name", "--families takes a table of their families")
     notes = (*_equated(genomes, keys), *notes)
@@ -87,12 +87,12 @@ def _keys(genomes: _Genomes) -> list[list[str]]:
     detail = _details_of_transfer_rnas(genomes)
     has_23s = [any(gene.name == "rrn23" for gene in genes) for genes in genomes]
     keys = []
-    for genes, own_23s in zip(genomes, has_23s, strict=True):
+    for genes, genome_has_23s in zip(genomes, has_23s, strict=True):
         # The 16S is the large subunit's rRNA beside a 12S, and the small one's beside a 23S.
         # Some programs call any 16S rrnL.
         ribosomal = {"rrn12": "rrnS", "rrn16": "rrnL"}
         if any(has_23s):
-            ribosomal = {"rrnS": "rrn16", "rrnL": "rrn16" if own_23s else "rrn23"}
+            ribosomal = {"rrnS": "rrn16", "rrnL": "rrn16" if genome_has_23s else "rrn23"}
         keys.append(
             [detail.get(gene[1:4]) or ribosomal.get(gene.name, gene.name) for gene in genes]
         )
@@ -112,11 +112,11 @@ def _details_of_transfer_rnas(genomes: _Genomes) -> dict[tuple[object, ...], str
     details: dict[tuple[object, ...], str] = {}
     for name, of_each in kinds.items():
         every = set().union(*of_each)
-        has_several = any(len(own) > len({codons for codons, _ in own}) for own in of_each)
+        has_several = any(len(kinds) > len({codons for codons, _ in kinds}) for kinds in of_each)
         if has_several and all(anticodon for _, anticodon in every):
-            details |= {(name, *own): f"{name}-{own[1]}" for own in every}
+            details |= {(name, *kind): f"{name}-{kind[1]}" for kind in every}
         elif all(codons for codons, _ in every):
-            details |= {(name, *own): name + own[0] for own in every}
+            details |= {(name, *kind): name + kind[0] for kind in every}
     return details
 
 
@@ -137,7 +137,7 @@ def _with_letters(
     numbers = count(2)
 
     def unused(*wishes: str) -> str:
-        letter = next((own for own in wishes if own not in taken), None)
+        letter = next((wish for wish in wishes if wish not in taken), None)
         taken.add(letter := letter or f"{wishes[0]}#{next(numbers)}")
         return letter
 
@@ -146,9 +146,9 @@ def _with_letters(
             letters[key] = letters.get(key) or unused(wish, key)
             by_spelling.setdefault(gene.spelling, letters[key])
     renamed = []
-    for record, own_keys in zip(records, keys, strict=True):
+    for record, genome_keys in zip(records, keys, strict=True):
         words = []
-        for word, key in zip(record.letters, own_keys, strict=True):
+        for word, key in zip(record.letters, genome_keys, strict=True):
             bare = _unsigned(word)
             words.append(word.removesuffix(bare) + (letters[key] if key else unused(bare)))
         renamed.append(record._replace(letters=tuple(words)))
@@ -159,7 +159,7 @@ def _equated(genomes: _Genomes, keys: _Names) -> list[str]:
     spellings: dict[str, dict[str, None]] = defaultdict(dict)
     for gene, key in zip(chain(*genomes), chain(*keys), strict=True):
         spellings[key][gene.spelling] = None
-    groups = [" = ".join(own) for key, own in spellings.items() if key and len(own) > 1]
+    groups = [" = ".join(spelled) for key, spelled in spellings.items() if key and len(spelled) > 1]
     more = f" and {len(groups) - _MOST_LISTED:,} more" * (len(groups) > _MOST_LISTED)
     return [printable(f"equated {', '.join(groups[:_MOST_LISTED])}{more}")] if groups else []
 
@@ -168,7 +168,9 @@ def _remarks(
     records: list[Record], keys: _Names, lack: str, advice: str
 ) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """The notes and the warnings about genes that match nothing."""
-    lone = [(record, own.count("")) for record, own in zip(records, keys, strict=True)]
+    lone = [
+        (record, genome_keys.count("")) for record, genome_keys in zip(records, keys, strict=True)
+    ]
     warnings = [
         f"{printable(record.name, 40)}: {number:,} of {record.length:,} genes have no {lack}, "
         f"and match nothing; {advice}"

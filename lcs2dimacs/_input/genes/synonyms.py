@@ -40,14 +40,16 @@ _PUNCTUATION = re.compile(r"[\W_]+")
 @functools.cache
 def _compiled() -> tuple[re.Pattern[str], dict[str, re.Pattern[str]]]:
     """All in one, and each alone. Not at import, since most runs have no genes."""
-    each = {name: re.compile(f"(?:mt)?(?:{own})") for name, own in _PATTERNS.items()}
-    return re.compile("|".join(own.pattern for own in each.values())), each
+    each = {name: re.compile(f"(?:mt)?(?:{expression})") for name, expression in _PATTERNS.items()}
+    return re.compile("|".join(expression.pattern for expression in each.values())), each
 
 
 def standard_name(text: str) -> str | None:
     any_of_them, each = _compiled()
     if not any_of_them.fullmatch(bare := _PUNCTUATION.sub("", text.lower())):
         return None
-    name, found = next((name, hit) for name, own in each.items() if (hit := own.fullmatch(bare)))
+    name, found = next(
+        (name, hit) for name, expression in each.items() if (hit := expression.fullmatch(bare))
+    )
     number = found[found.lastindex] if found.lastindex else ""
     return name.format(_ROMAN.get(number, number.upper()))

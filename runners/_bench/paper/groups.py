@@ -59,8 +59,10 @@ def all_groups() -> Iterator[Group]:
 def chosen_groups(names: list[str], most_letters: int | None) -> list[Group]:
     """A name is that of a set, or a part of that: 'set1', or 'rflcs' for two."""
     wanted: set[str] = set()
-    for name in [own.lower().replace("rna", REAL) for own in names]:
-        if not (fitting := {own for own in SETS if name in (own, *own.split("-"))}):
+    for name in [given.lower().replace("rna", REAL) for given in names]:
+        if not (
+            fitting := {set_name for set_name in SETS if name in (set_name, *set_name.split("-"))}
+        ):
             require_choice("set", name, SETS)
         wanted |= fitting
     groups = [
@@ -83,8 +85,10 @@ def cases_of(
         if group.molecules and rna:
             sides = zip("ab", group.molecules, strict=True)
             paths = [
-                _find(rna, of_rna, f"{group.name}_{side}.bpseq", f"{own}.bpseq", f"{own}.ct")
-                for side, own in sides
+                _find(
+                    rna, of_rna, f"{group.name}_{side}.bpseq", f"{molecule}.bpseq", f"{molecule}.ct"
+                )
+                for side, molecule in sides
             ]
             cases.append(Case(group.key, group.key, tuple(paths)))
         for index in range(count) if group.recipe else ():

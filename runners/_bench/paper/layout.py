@@ -8,7 +8,7 @@ from runners._bench.outcomes import LoggedRun, grouped, mean
 from runners._bench.paper.groups import ARTIFICIAL, REAL, SET1, SET2, Group
 from runners._bench.tables import HEURISTICS, Cell, Table
 
-# Of each set: its tables without and with the reduction, and what names a row.
+# Each set has a table without the reduction and one with it, and a way to name a row.
 _LAYOUTS = {
     SET1: ("2", "A.9", ["alphabet", "n"]),
     SET2: ("3", "A.10", ["alphabet", "reps"]),
@@ -52,9 +52,9 @@ class PaperTables:
         before, after, headers = _LAYOUTS[set_name]
         columns: list[tuple[str, str, str, _Column]] = []
         for solver in self._solvers:
-            own = ["t"] if solver in HEURISTICS else list(_COLUMNS)
+            titles = ["t"] if solver in HEURISTICS else list(_COLUMNS)
             columns.append((solver, solver, level, tables.own_result))
-            columns += [(f"{solver} {title}", solver, level, _COLUMNS[title]) for title in own]
+            columns += [(f"{solver} {title}", solver, level, _COLUMNS[title]) for title in titles]
         columns.append((NATIVE, NATIVE, "", tables.own_result))
         rows: list[list[Cell]] = []
         for group in self._sets[set_name]:
@@ -64,7 +64,7 @@ class PaperTables:
                 rows[-1].append(column(runs) if runs else None)
         how = "without reduction" if level == "none" else f"with --reduce {level}"
         title = f"Table {before if level == 'none' else after}: {set_name.upper()}, {how}"
-        return Table(title, [*headers, "published", *(own[0] for own in columns)], rows)
+        return Table(title, [*headers, "published", *(column[0] for column in columns)], rows)
 
     def _gains(self, number: str, kind: str, solvers: list[str], level: str) -> Iterator[Table]:
         runs = [run for run in self._outcomes if run.reduce in ("none", level)]
@@ -86,11 +86,21 @@ class PaperTables:
         rows: list[list[Cell]] = []
         for title, is_native in (("best on a graph", False), (NATIVE, True)):
             signs = [
-                [_sign(runs, own) for own in groups if (runs := by_group.get((own.key, is_native)))]
+                [
+                    _sign(runs, group)
+                    for group in groups
+                    if (runs := by_group.get((group.key, is_native)))
+                ]
                 for groups in self._sets.values()
             ]
             for word, sign in (("better", 1), ("equal", 0), ("worse", -1)):
-                rows.append([title, word, *(own.count(sign) if own else None for own in signs)])
+                rows.append(
+                    [
+                        title,
+                        word,
+                        *(of_method.count(sign) if of_method else None for of_method in signs),
+                    ]
+                )
         return Table(
             "Table 8: how many groups are above or below their published mean", headers, rows
         )
@@ -98,5 +108,5 @@ class PaperTables:
 
 def _sign(runs: list[LoggedRun], group: Group) -> int:
     methods = grouped(runs, lambda run: run.method).values()
-    best = round(max(tables.own_result(own) or 0 for own in methods), _DECIMALS)
+    best = round(max(tables.own_result(method) or 0 for method in methods), _DECIMALS)
     return (best > group.published) - (best < group.published)

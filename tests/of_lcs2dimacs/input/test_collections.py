@@ -10,7 +10,7 @@ import pytest
 
 from lcs2dimacs import InputError, TooLargeError, read
 from lcs2dimacs._commands.listing import print_records
-from lcs2dimacs._input import loading, selection, source
+from lcs2dimacs._input import formats, loading, selection, source
 from lcs2dimacs._input.formats import fasta
 from lcs2dimacs._input.reading import Reading
 
@@ -40,9 +40,9 @@ LAYOUTS = {
 @pytest.fixture(autouse=True)
 def small_limits(monkeypatch):
     """So that a few megabytes are a large file."""
-    for module in (loading, selection, source):
+    for module in (formats, loading, selection, source):
         monkeypatch.setattr(module, "MOST_BYTES", LIMIT)
-    for module in (loading, source):
+    for module in (formats, loading, source):
         monkeypatch.setattr(module, "PIECE_SIZE", 4099)
     monkeypatch.setattr(loading, "_BYTES_EXAMINED", 20_000)
     monkeypatch.setattr(fasta, "MOST_LETTERS", LIMIT)

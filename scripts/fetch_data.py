@@ -85,11 +85,13 @@ def rna(fetcher: Fetcher) -> None:
     }
     pairs = ["first\tsecond\tname\tgroup"]
     for family, (database, numbers) in RNA.items():
-        sources |= {f"rna/{family}_{database}_{own:05}": f"{database}_{own:05}" for own in numbers}
+        sources |= {
+            f"rna/{family}_{database}_{number:05}": f"{database}_{number:05}" for number in numbers
+        }
         for two in combinations(numbers, 2):
-            files = [f"{family}_{database}_{own:05}.bpseq" for own in two]
+            files = [f"{family}_{database}_{number:05}.bpseq" for number in two]
             pairs.append("\t".join([*files, "{}_{:05}_{:05}".format(family, *two), family]))
-    patterns = [f"/RNA_STRAND_v2_0_bpseq/{own}.bpseq" for own in sources.values()]
+    patterns = [f"/RNA_STRAND_v2_0_bpseq/{source}.bpseq" for source in sources.values()]
     found = fetcher.files("leekh7411/RNAStrandV2_for_DeepLearning", *patterns)
     for name, molecule in sources.items():
         fetcher.write(f"{name}.bpseq", found[f"{molecule}.bpseq"].read_bytes())
@@ -148,8 +150,10 @@ def families(fetcher: Fetcher) -> None:
     name = "marine_turtle_mitogenomes.gb"
     records = list(SeqIO.parse(fetcher.files(PHYLOSUITE, f"/tests/{name}")[name], "genbank"))
     for species in TURTLES:
-        members = [own for one in species for own in records if own.annotations["organism"] == one]
-        lines = (f">{own.id}\n{own.seq}" for own in members)
+        members = [
+            record for one in species for record in records if record.annotations["organism"] == one
+        ]
+        lines = (f">{record.id}\n{record.seq}" for record in members)
         fetcher.write(f"families/turtles{len(members)}.fa", lines)
 
 
@@ -168,8 +172,10 @@ def short_rna(fetcher: Fetcher) -> None:
             if is_pair and (file := archive.extractfile(member)):
                 entries = file.read().decode().upper().split(">")[1:]
                 two = ["".join(entry.split("\n")[1:]) for entry in entries]
-                if all(own in structures for own in two):
-                    pairs.append("\t".join(f"{own}\t{structures[own]}" for own in two))
+                if all(sequence in structures for sequence in two):
+                    pairs.append(
+                        "\t".join(f"{sequence}\t{structures[sequence]}" for sequence in two)
+                    )
     sample = random.Random(0).sample(sorted(pairs), BRALIBASE_PAIRS)
     fetcher.write("bralibase/pairs.tsv", ["aligned1\tstructure1\taligned2\tstructure2", *sample])
 
@@ -187,8 +193,8 @@ def dimacs(fetcher: Fetcher) -> None:
 
 def main() -> None:
     parts: dict[str, Callable[[Fetcher], None]] = {
-        own.__name__: own
-        for own in (rflcs, rna, many_strings, constrained, genomes, families, short_rna, dimacs)
+        part.__name__: part
+        for part in (rflcs, rna, many_strings, constrained, genomes, families, short_rna, dimacs)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the folder to fill")

@@ -153,7 +153,7 @@ def compatible(instance, first, second):
     if instance.problem == "rflcs":
         return instance.sequences[0][first[0] - 1] != instance.sequences[0][second[0] - 1]
     if instance.problem == "lapcs":
-        joined = [(first[side], second[side]) in own for side, own in enumerate(instance.arcs)]
+        joined = [(first[side], second[side]) in arcs for side, arcs in enumerate(instance.arcs)]
         return all(joined) or not any(joined)
     return True
 

@@ -45,7 +45,7 @@ class NaiveChecker:
     def __init__(self, instance):
         self.first, self.second = instance.sequences
         self.with_arcs = instance.problem == "lapcs"
-        self.arcs = [sorted((i - 1, j - 1) for i, j in own) for own in instance.arcs]
+        self.arcs = [sorted((i - 1, j - 1) for i, j in pairs) for pairs in instance.arcs]
         self.letters = list(dict.fromkeys([*self.first, *self.second]))
 
     def verify(self, claim, numbers):
@@ -94,7 +94,9 @@ class NaiveChecker:
                     copy = {(i, j) for i, j in region if i < r or j >= c}
                 else:
                     regions[name] = region - {(r, c)}
-                    copy = {own for own in region if own == (r, c) or self.allows(own, (r, c))}
+                    copy = {
+                        other for other in region if other == (r, c) or self.allows(other, (r, c))
+                    }
                 need((new := self.take("region")) not in regions)
                 regions[new], nested_of[new] = copy, nested_of[name]
             elif code == DONE:
@@ -105,9 +107,9 @@ class NaiveChecker:
             else:
                 claims, covered = 0, set()
                 for _ in range(self.take("count")):
-                    own, rows = self.take("claim"), self.take_list("row", len(self.first))
-                    self.prove(part := {(i, j) for i, j in region if i in rows}, own)
-                    claims, covered = claims + own, covered | part
+                    part_claim, rows = self.take("claim"), self.take_list("row", len(self.first))
+                    self.prove(part := {(i, j) for i, j in region if i in rows}, part_claim)
+                    claims, covered = claims + part_claim, covered | part
                 need(claims <= claim and covered == region)
             self.steps.append((code, start, len(self.roles)))
         need(not regions)
@@ -125,7 +127,7 @@ class NaiveChecker:
         def among(rest):
             if not rest:
                 return 0
-            beside = tuple(own for own in rest[1:] if self.allows(rest[0], own))
+            beside = tuple(other for other in rest[1:] if self.allows(rest[0], other))
             return max(among(rest[1:]), 1 + among(beside))
 
         return among(tuple(matches))
@@ -133,9 +135,9 @@ class NaiveChecker:
     def take_nested_arcs(self, region):
         need(self.with_arcs)
         side = self.take("side", 2)
-        named = [(own, arc) for own in (0, 1) for arc in self.arcs[own]]
+        named = [(arc_side, arc) for arc_side in (0, 1) for arc in self.arcs[arc_side]]
         exact = [named[name] for name in self.take_list("arc", len(named))]
-        need(all(own == side for own, _ in exact))
+        need(all(arc_side == side for arc_side, _ in exact))
         rows, columns = map(len, (self.first, self.second)[:: -1 if side else 1])
         need(self.take("count") == rows + 1)
         least, most = (
@@ -157,7 +159,7 @@ class NaiveChecker:
     def filter(self, region, claim):
         weight, _, least = self.weigh(region, claim)
         ending = heaviest_ending(weight)
-        starting = heaviest_ending({(-i, -j): own for (i, j), own in weight.items()})
+        starting = heaviest_ending({(-i, -j): value for (i, j), value in weight.items()})
         return {
             (i, j) for i, j in region if ending[i, j] + starting[-i, -j] - weight[i, j] >= least
         }
@@ -189,7 +191,7 @@ class NaiveChecker:
                     left = min(refund, values.get(relaxed + a * b_count + b, 0))
                     weight[i, j] += left
                     weight[k, m] += refund - left
-        weight = {match: max(own, 0) for match, own in weight.items()}
+        weight = {match: max(value, 0) for match, value in weight.items()}
         return weight, exact_pairings, (claim + 1) * unit - sum(multiplier)
 
 
@@ -252,11 +254,11 @@ class NestedArcs:
         if least <= 0 or not weight:
             return set(weight), self
         rules, inside = {}, {}
-        for span in sorted(self.live, key=lambda own: (own[1] - own[0], own[3] - own[2])):
+        for span in sorted(self.live, key=lambda key: (key[1] - key[0], key[3] - key[2])):
             if usable := [
-                (spans, matches, worth + sum(inside[own] for own in spans))
+                (spans, matches, worth + sum(inside[inner] for inner in spans))
                 for spans, matches, worth in self.rules(span, weight, exact_pairings)
-                if all(own in inside for own in spans)
+                if all(inner in inside for inner in spans)
             ]:
                 rules[span], inside[span] = usable, max(total for _, _, total in usable)
         around, kept, starts = {self.whole: 0}, set(), defaultdict(list)
@@ -267,12 +269,12 @@ class NestedArcs:
             for spans, matches, total in rules[span]:
                 if around[span] + total >= least:
                     kept.update(matches)
-                for own in spans:
-                    around[own] = max(around.get(own, 0), around[span] + total - inside[own])
+                for inner in spans:
+                    around[inner] = max(around.get(inner, 0), around[span] + total - inside[inner])
         live = {
             (first, last, start, start + width)
-            for (first, last, width), own in starts.items()
-            for start in range(min(own), max(own) + 1)
+            for (first, last, width), found in starts.items()
+            for start in range(min(found), max(found) + 1)
         }
         return kept & set(weight), NestedArcs(self.side, self.arcs, self.whole, live)
 
@@ -280,6 +282,6 @@ class NestedArcs:
 def heaviest_ending(weight):
     ending = {}
     for i, j in sorted(weight):
-        before = (own for (k, m), own in ending.items() if k < i and m < j)
+        before = (value for (k, m), value in ending.items() if k < i and m < j)
         ending[i, j] = weight[i, j] + max(before, default=0)
     return ending

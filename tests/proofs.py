@@ -63,8 +63,8 @@ def side_by_side(blocks):
         [
             [
                 f"{number} {letter}"
-                for number, own in enumerate(blocks)
-                for letter in own.sequences[side]
+                for number, block in enumerate(blocks)
+                for letter in block.sequences[side]
             ]
             for side in (0, 1)
         ],

@@ -79,7 +79,7 @@ def test_runners_imports_the_modules_that_each_folder_lists_and_no_others():
             elif other.startswith("lcs2dimacs") and other != "lcs2dimacs._core":
                 _, folder, *inner = other.split(".")
                 used[folder].add(inner[0] if inner else name)
-    folders = {own: import_module(f"lcs2dimacs.{own}") for own in ORDER["lcs2dimacs"][1:]}
+    folders = {name: import_module(f"lcs2dimacs.{name}") for name in ORDER["lcs2dimacs"][1:]}
     assert used == {name: set(folder.__all__) for name, folder in folders.items() if folder.__all__}
 
 

@@ -48,7 +48,9 @@ def sets_in(data: Path) -> dict[str, list[Paths]]:
         "1024": group(1024, range(30)),
         "2048": group(2048, range(3)),
         "4096": group(4096, (2, 11, 15)),  # of the quicker ones
-        "real": [pair("lapcs-real", f"Real_{own}_a", f"Real_{own}_b") for own in range(1, 11)],
+        "real": [
+            pair("lapcs-real", f"Real_{number}_a", f"Real_{number}_b") for number in range(1, 11)
+        ],
         "rna": [
             [data / "rna" / row["first"], data / "rna" / row["second"]]
             for row in rows_of(data / "rna" / "pairs.tsv")
@@ -91,8 +93,10 @@ def trial(paths: Paths, threads: int, seconds: float, proof: Path) -> Trial:
 
 
 def medians_of(trials: list[Trial]) -> list[Timed]:
-    by_time = (sorted(own, key=lambda run: run.seconds) for own in zip(*trials, strict=True))
-    return [own[len(own) // 2] for own in by_time]
+    by_time = (
+        sorted(timings, key=lambda run: run.seconds) for timings in zip(*trials, strict=True)
+    )
+    return [timings[len(timings) // 2] for timings in by_time]
 
 
 def share_of_checking(runs: Sequence[Timed]) -> float:
@@ -116,8 +120,12 @@ def beside_plain_runs(sets: dict[str, list[Paths]], threads: int, proof: Path) -
             runs.append(medians_of([first, *(again() for _ in range(REPEATS * is_noisy))]))
             sizes.append(proof.stat().st_size / 2**20)
             if is_timed:
-                checking.append((share_of_checking(runs[-1]), " ".join(own.name for own in paths)))
-        alone, wrote, read = (sum(run.seconds for run in own) for own in zip(*runs, strict=True))
+                checking.append(
+                    (share_of_checking(runs[-1]), " ".join(path.name for path in paths))
+                )
+        alone, wrote, read = (
+            sum(run.seconds for run in timings) for timings in zip(*runs, strict=True)
+        )
         writing.append(wrote / alone)
         memory.append(max(run[2].megabytes for run in runs))
         rows.append((name, len(runs), alone, wrote / alone, read / alone, memory[-1], max(sizes)))
@@ -172,11 +180,13 @@ def main() -> None:
         folder = Path(name)
         if arguments.closed:
             held.append(certify_closed(arguments.data, folder / "proof"))
-        if chosen := {own: sets[own] for own in sets if {own, "all"} & {*arguments.set}}:
+        if chosen := {
+            set_name: sets[set_name] for set_name in sets if {set_name, "all"} & {*arguments.set}
+        }:
             held.append(beside_plain_runs(chosen, arguments.threads, folder / "proof"))
-        for own in sets:
-            if {own, "all"} & {*arguments.stops}:
-                held.append(stopped_and_resumed(sets[own], folder))
+        for set_name in sets:
+            if {set_name, "all"} & {*arguments.stops}:
+                held.append(stopped_and_resumed(sets[set_name], folder))
     if not held:
         parser.error("give --closed, --set or --stops")
     sys.exit(not all(held))

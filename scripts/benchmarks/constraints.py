@@ -53,14 +53,14 @@ def rows_for(kind: str, runs: list[Run]) -> list[tuple[object, ...]]:
     return [
         (
             f"{kind}/{name}",
-            len(own),
-            percent(own),
-            sum(run.length > run.published for run in own),
-            sum(run.length < run.published for run in own),
-            sum(run.proved for run in own),
-            sum(run.optimum > 0 for run in own),
+            len(folder_runs),
+            percent(folder_runs),
+            sum(run.length > run.published for run in folder_runs),
+            sum(run.length < run.published for run in folder_runs),
+            sum(run.proved for run in folder_runs),
+            sum(run.optimum > 0 for run in folder_runs),
         )
-        for name, own in folders.items()
+        for name, folder_runs in folders.items()
     ]
 
 
@@ -78,7 +78,7 @@ def main() -> None:
         "gaps, known optima not proved": [not run.proved for run in gaps if run.optimum],
         "gaps, below a reference": [run.length < run.published for run in gaps],
     }
-    held = [verdict(what, sum(own), not any(own), "0") for what, own in faults.items()]
+    held = [verdict(what, sum(found), not any(found), "0") for what, found in faults.items()]
     for kind, runs in (("contain", contain), ("avoid", avoid)):
         held.append(verdict(f"{kind}, mean %", percent(runs), percent(runs) >= 100, "100 at least"))
     sys.exit(not all(held))

@@ -58,7 +58,7 @@ def cases_in(data: Path, folder: Path) -> dict[str, Case]:
 
 def seconds_of_peer(peer: Path, path: object, length: int, folder: Path) -> float:
     sequences = read(str(path)).sequences
-    rows = "".join(f"{len(own)} {own}\n" for own in sequences)
+    rows = "".join(f"{len(sequence)} {sequence}\n" for sequence in sequences)
     (plain := folder / "peer.txt").write_text(f"{len(sequences)} 4\n{rows}")
     return timed([peer, plain, length]).seconds
 

@@ -96,7 +96,7 @@ def plain_matrix(data: Path) -> list[bool]:
 
     def drawn(count: int, letters: str, length: int) -> list[str]:
         lengths = [draws.randint(length * 3 // 4, length) for _ in range(count)]
-        return ["".join(draws.choices(letters, k=own)) for own in lengths]
+        return ["".join(draws.choices(letters, k=size)) for size in lengths]
 
     collections = {
         "712 5S rRNAs": list(map(str, family(data).sequences)),
@@ -108,14 +108,14 @@ def plain_matrix(data: Path) -> list[bool]:
     rows = []
     for name, strings in collections.items():
         for threads in (1, 2):
-            own = functools.partial(lcs2dimacs.distance_matrix, strings, threads=threads)
+            our_matrix = functools.partial(lcs2dimacs.distance_matrix, strings, threads=threads)
             peer = functools.partial(
                 process.cdist, strings, strings, scorer=LCSseq.similarity, workers=threads
             )
             lengths = np.array(list(map(len, strings)))
-            if not np.allclose(own(), 1 - 2.0 * peer() / np.add.outer(lengths, lengths)):
+            if not np.allclose(our_matrix(), 1 - 2.0 * peer() / np.add.outer(lengths, lengths)):
                 sys.exit(f"{name}: the distances differ")
-            ours, theirs = in_turns([[own, peer]] * 5)
+            ours, theirs = in_turns([[our_matrix, peer]] * 5)
             rows.append((name, threads, ours * 1000, theirs * 1000, ours / theirs))
     print_table(["strings", "threads", "ours, ms", "cdist, ms", "ratio"], rows)
     worst = max(row[4] for row in rows)

@@ -33,9 +33,9 @@ def solve_all(paths: list[Path], log: Path, jobs: int) -> dict[str, dict[str, An
         count = int(path.read_bytes().split(maxsplit=1)[0])
         by_seconds[SECONDS_FOR_MANY if count > MANY_STRINGS else SECONDS].append(path)
     records: dict[str, dict[str, Any]] = {}
-    for seconds, own in by_seconds.items():
+    for seconds, group in by_seconds.items():
         options = ["--time-limit", seconds, "--threads", 1, "--jobs", jobs]
-        records |= bench_records(COMMANDS, own, log, *options)
+        records |= bench_records(COMMANDS, group, log, *options)
     return records
 
 

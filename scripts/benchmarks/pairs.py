@@ -126,7 +126,7 @@ def main() -> None:
                 ratios.append(ours / allowed)
             if length == LENGTHS[-1] and name != "unrelated":
                 sizes.append(megabytes(first, second))
-            shown = [f"{1000 * own:.3g}" if own else "" for own in times]
+            shown = [f"{1000 * taken:.3g}" if taken else "" for taken in times]
             rows.append([f"{length:,}", name, *shown, f"{ratios[-1]:.2f}" if best else ""])
     print_table(["letters", "apart", "ms", "WFA2", "BiWFA", "rapidfuzz", "of the aim"], rows, "g")
     least_run = [COMMANDS / "lcs-run", "-s", "A", "-s", "A"]

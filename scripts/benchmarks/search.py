@@ -59,15 +59,23 @@ def strings() -> list[bool]:
         ours = partial(lcs2dimacs.search, query, choices, top=TOP)
         for hit, (_, similarity, _) in zip(ours(), peer(), strict=True):
             assert abs((hit.similarity or 0) - similarity) < 1e-9
-        theirs, *own = in_turns([[peer, partial(ours, threads=1), ours]] * REPEATS)
-        rows.append([kind, 1000 * theirs, *(seconds / theirs for seconds in own), own[1] < theirs])
+        theirs, *our_times = in_turns([[peer, partial(ours, threads=1), ours]] * REPEATS)
+        rows.append(
+            [
+                kind,
+                1000 * theirs,
+                *(seconds / theirs for seconds in our_times),
+                our_times[1] < theirs,
+            ]
+        )
     print_table(["strings", "rapidfuzz, ms", "one thread over that", "all threads", "holds"], rows)
     return [bool(row[-1]) for row in rows]
 
 
 def memory() -> bool:
     few, many = (
-        timed([sys.executable, "-c", _STREAMED, own * STRINGS]).megabytes for own in (2, 40)
+        timed([sys.executable, "-c", _STREAMED, multiple * STRINGS]).megabytes
+        for multiple in (2, 40)
     )
     print(f"a generator of {2 * STRINGS:,} strings takes {few:.0f} MB")
     return verdict("twenty times as many, over that", many / few, many <= 1.1 * few, "1.1")

@@ -72,8 +72,8 @@ def test_proofs_in_lanes_agree_with_proofs_of_the_mirror_image(problem, size, sh
         instance = shaped_instance(problem, shape, size, seed)
         ends = [len(sequence) + 1 for sequence in instance.sequences]
         arcs = [
-            [(end - left, end - right) for left, right in own]
-            for end, own in zip(ends, instance.arcs, strict=True)
+            [(end - left, end - right) for left, right in pairs]
+            for end, pairs in zip(ends, instance.arcs, strict=True)
         ]
         mirrored = Instance(
             [row[::-1] for row in instance.sequences[::-1]], problem, arcs=arcs[::-1]
@@ -95,9 +95,9 @@ def test_long_reversed_blocks_agree_with_lmc():
             for _ in range(60):
                 sequence.insert(draws.randrange(len(sequence)), 400 + draws.randrange(14))
         instance = Instance(sequences)
-        length, own = proof(instance, **BRANCHING)
+        length, count = proof(instance, **BRANCHING)
         assert length == proof(instance)[0] == by_lmc(instance)
-        nodes += own
+        nodes += count
     assert nodes > 8
 
 
@@ -157,7 +157,7 @@ for recipe in ("rflcs_set2", 200, 8), ("lapcs", 110, 70):
 import lcs2dimacs, proofs, tempfile
 draws = random.Random(0)
 strings = ["".join(draws.choices("ACGT", k=size)) for size in (3000, 2500, 40, 45, 50)]
-plain = [search(Instance(own))[0].best() for own in (strings[:2], strings[2:])]
+plain = [search(Instance(half))[0].best() for half in (strings[:2], strings[2:])]
 plain.append(lcs2dimacs.solve(Instance(strings[:2], circular=True), threads=1).positions)
 plain.append(lcs2dimacs.distance_matrix(strings).tolist())
 with tempfile.NamedTemporaryFile() as proof:

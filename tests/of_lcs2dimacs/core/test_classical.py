@@ -38,7 +38,7 @@ def by_table(strings):
     table = np.zeros([len(other) + 1 for other in others], np.int16)
     for letter in first:
         places = [np.flatnonzero(np.array(other) == letter) for other in others]
-        table[np.ix_(*(own + 1 for own in places))] = table[np.ix_(*places)] + 1
+        table[np.ix_(*(place + 1 for place in places))] = table[np.ix_(*places)] + 1
         for axis in range(table.ndim):
             np.maximum.accumulate(table, axis, out=table)
     return int(table.max())
@@ -81,7 +81,7 @@ def test_few_strings_agree_with_dynamic_programming(alphabet, count):
     length = {3: 90, 4: 40, 5: 28}[count]
     draws, windows = random.Random(alphabet), 0
     for seed in range(3):
-        unrelated = [draws.choices(range(alphabet), k=length - own) for own in range(count)]
+        unrelated = [draws.choices(range(alphabet), k=length - cut) for cut in range(count)]
         for strings in (unrelated, family(count, length, alphabet, seed, 0.8)[0]):
             instance, optimum = Instance(strings, "lcs"), by_table(strings)
             assert proved_length(instance, heuristics=False) == optimum
@@ -101,8 +101,8 @@ def test_the_bound_is_the_least_of_any_three_strings(related):
     least = by_table(strings)
     assert least < min(itertools.starmap(LCSseq.similarity, itertools.combinations(strings, 2)))
     # These only add letters to the three, and are too many for the tables of a proof by a beam.
-    for own in strings * 3:
-        strings.append([*own])
+    for string in strings * 3:
+        strings.append([*string])
         for _ in range(10):
             strings[-1].insert(draws.randrange(150), draws.randrange(4))
     draws.shuffle(strings)
@@ -123,7 +123,7 @@ def test_a_family_keeps_more_than_its_conserved_letters(count, length, alphabet)
 
 def test_a_family_of_many_letters_needs_no_table():
     strings, conserved = family(12, 3000, 400, 0)
-    strings = [[letter if letter % 2 else 0 for letter in own] for own in strings]
+    strings = [[letter if letter % 2 else 0 for letter in string] for string in strings]
     shared = shared_when(Instance(strings, "lcs"), lambda shared: shared.nodes > 20, memory=2**22)
     assert conserved <= shared.length <= shared.bound
 

@@ -11,7 +11,7 @@ from helpers import BRANCHING, DATA, needs_data, proved_length, search, shared_w
 from lcs2dimacs import Instance, check, read, solve
 
 RULES = ("contain", "avoid", "max_gap")
-COMBINATIONS = [own for size in (1, 2, 3) for own in itertools.combinations(RULES, size)]
+COMBINATIONS = [rules for size in (1, 2, 3) for rules in itertools.combinations(RULES, size)]
 # Without heuristics, only the table or the beams find solutions; without shortcuts, no table.
 WAYS = {"all": {}, "table": {"heuristics": False}, "beams": BRANCHING}
 
@@ -26,8 +26,8 @@ def fits(letters, string, limits):
     for letter in letters:
         ends = [
             at
-            for at, own in enumerate(string)
-            if own == letter
+            for at, found in enumerate(string)
+            if found == letter
             and (ends is None or any(0 < at - end <= limits[at] + 1 for end in ends))
         ]
     return ends != []
@@ -36,13 +36,16 @@ def fits(letters, string, limits):
 def by_enumeration(strings, contain=(), avoid=(), max_gap=None):
     """None if there is no solution."""
     limits = max_gap if isinstance(max_gap, list) else [max_gap] * len(strings)
-    limits = [own if isinstance(own, list) else [99 if own is None else own] * 99 for own in limits]
+    limits = [
+        limit if isinstance(limit, list) else [99 if limit is None else limit] * 99
+        for limit in limits
+    ]
     for length in range(len(strings[0]), -1, -1):
         for letters in set(itertools.combinations(strings[0], length)):
             if (
                 all(holds(letters, pattern) for pattern in contain)
                 and not any(holds(letters, pattern) for pattern in avoid)
-                and all(fits(letters, *own) for own in zip(strings, limits, strict=True))
+                and all(fits(letters, *pair) for pair in zip(strings, limits, strict=True))
             ):
                 return length
     return None
@@ -94,7 +97,7 @@ def test_every_combination_agrees_with_enumeration(rules):
             assert optimum(strings, given, **switches) == expected, (seed, way)
         if expected is not None:
             seen["binding" if expected < by_enumeration(strings) else "free"] += 1
-        elif all(holds(*own) for own in itertools.product(strings, given["contain"])):
+        elif all(holds(*pair) for pair in itertools.product(strings, given["contain"])):
             seen["impossible, though each string holds each pattern"] += 1
     assert len(seen) == 2 + ("contain" in rules), seen
 
@@ -103,7 +106,7 @@ def test_every_combination_agrees_with_enumeration(rules):
 def test_beams_and_the_table_agree_on_longer_strings(rules):
     for seed in range(1, 13):
         strings, given = drawn(rules, seed, longest=36, most_strings=3)
-        found = {optimum(strings, given, threads=1 + seed % 2, **own) for own in WAYS.values()}
+        found = {optimum(strings, given, threads=1 + seed % 2, **way) for way in WAYS.values()}
         assert len(found) == 1, seed
 
 
@@ -121,7 +124,8 @@ def by_table_of_gaps(first, second, limits):
     table = np.zeros((len(first), len(second)), np.int16)
     for row, column in np.argwhere(np.equal.outer(first, second)):
         top, left = (
-            max(0, at - 1 - own[at]) for at, own in zip((row, column), limits, strict=True)
+            max(0, at - 1 - row_limits[at])
+            for at, row_limits in zip((row, column), limits, strict=True)
         )
         table[row, column] = 1 + table[top:row, left:column].max(initial=0)
     return int(table.max())

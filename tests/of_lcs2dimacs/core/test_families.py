@@ -34,12 +34,12 @@ def relatives(problem, count, length, alphabet, rate, seed):
         for place, letter in enumerate(ancestor):
             other = draws.randrange(alphabet)
             changes = ([], [other], [other, letter])
-            if own := draws.choice(changes) if draws.random() < rate else [letter]:
-                letters += own
+            if change := draws.choice(changes) if draws.random() < rate else [letter]:
+                letters += change
                 place_of[place] = len(letters)
-        kept = [own for own in pairs if set(own) <= place_of.keys() and draws.random() > rate / 2]
+        kept = [arc for arc in pairs if set(arc) <= place_of.keys() and draws.random() > rate / 2]
         sequences.append(letters)
-        arcs.append([[place_of[end] for end in own] for own in kept])
+        arcs.append([[place_of[end] for end in arc] for arc in kept])
     return Instance(sequences, problem, arcs=arcs if problem == "lapcs" else None)
 
 
@@ -130,7 +130,7 @@ def test_many_relatives_are_proved_where_no_three_of_them_bound_as_well():
     instance = relatives("lcs", 9, 1500, 4, 0.02, 0)
     optimum = proved_length(instance, threads=2)
     assert search(instance, "reduce", shortcuts=False)[0].bound > optimum + 30
-    mirrored = Instance([own[::-1] for own in instance.sequences[::-1]], "lcs")
+    mirrored = Instance([member[::-1] for member in instance.sequences[::-1]], "lcs")
     assert proved_length(mirrored, **STAR_ALONE) == optimum
 
 
@@ -155,8 +155,8 @@ def test_an_arc_must_be_in_all_sequences_or_in_none():
 
 
 def turns(sequence, circular, either_strand):
-    for own in [sequence, sequence[::-1]][: 1 + either_strand]:
-        yield from (own[at:] + own[:at] for at in range(len(own) if circular else 1))
+    for strand in [sequence, sequence[::-1]][: 1 + either_strand]:
+        yield from (strand[at:] + strand[:at] for at in range(len(strand) if circular else 1))
 
 
 def longest_in_any_turns(sequences, problem, *freedom):
@@ -170,7 +170,9 @@ def longest_in_any_turns(sequences, problem, *freedom):
         for length in range(len(first) + 1)
         for letters in itertools.combinations(first, length)
         if (problem == "lcs" or len(set(letters)) == length)
-        and all(any(is_within(letters, turn) for turn in turns(own, *freedom)) for own in others)
+        and all(
+            any(is_within(letters, turn) for turn in turns(other, *freedom)) for other in others
+        )
     )
 
 
@@ -181,15 +183,17 @@ def test_many_rings_agree_with_brute_force(problem, freedom):
     for seed in range(40 * FUZZ_SCALE):
         draws = random.Random(seed)
         family = relatives(problem, 3 + seed % 3, 9, 4 + seed % 5, (0.3, 0.7)[seed % 2], seed)
-        sequences = [draws.choice(list(turns([*own, 1], True, True))) for own in family.sequences]
+        sequences = [
+            draws.choice(list(turns([*member, 1], True, True))) for member in family.sequences
+        ]
         circular, either_strand = freedom
         instance = Instance(sequences, problem, circular=circular, either_strand=either_strand)
         result = solve(instance, threads=1)
         best = longest_in_any_turns(sequences, problem, *freedom)
         assert (result.length, result.optimal) == (best, True), seed
-        for side, own in enumerate(result.orientation):
-            step, size = -1 if own["reversed"] else 1, len(sequences[side])
-            ranks = [step * (match[side] - own["start"]) % size for match in result.positions]
+        for side, turn in enumerate(result.orientation):
+            step, size = -1 if turn["reversed"] else 1, len(sequences[side])
+            ranks = [step * (match[side] - turn["start"]) % size for match in result.positions]
             assert ranks == sorted(ranks)
         gains += best > proved_length(Instance(sequences, problem))
     assert gains >= 10
@@ -198,10 +202,10 @@ def test_many_rings_agree_with_brute_force(problem, freedom):
 def test_turning_long_relatives_loses_nothing():
     family = relatives("lcs", 5, 600, 4, 0.03, 0)
     draws = random.Random(0)
-    turned = [draws.choice(list(turns(own, True, True))) for own in family.sequences]
+    turned = [draws.choice(list(turns(member, True, True))) for member in family.sequences]
     lengths = [
-        proved_length(Instance(own, "lcs", circular=True, either_strand=True))
-        for own in (family.sequences, turned)
+        proved_length(Instance(given, "lcs", circular=True, either_strand=True))
+        for given in (family.sequences, turned)
     ]
     assert lengths[0] == lengths[1] >= proved_length(family)
 

@@ -66,8 +66,8 @@ def test_threads_work_beside_the_first_filter(path, tmp_path):
 
 def test_shared_ends_bar_the_nested_dp(tmp_path):
     instance = folded_pair(110, 1)
-    for own, count in ((instance, 1), (without_nested_dp(instance), 0)):
-        kept_search(own, None, saved := tmp_path / str(count), **BRANCHING)
+    for tried, count in ((instance, 1), (without_nested_dp(instance), 0)):
+        kept_search(tried, None, saved := tmp_path / str(count), **BRANCHING)
         assert nests_in(saved) == count
 
 
@@ -95,7 +95,7 @@ def test_a_stop_ends_the_first_nested_filter(path, tmp_path):
 
 @needs_data
 def test_a_distant_pair_of_rnase_p_is_proved(path, tmp_path):
-    instance = read(*(DATA / "rna" / f"RNaseP_ASE_{own}.bpseq" for own in ("00032", "00153")))
+    instance = read(*(DATA / "rna" / f"RNaseP_ASE_{number}.bpseq" for number in ("00032", "00153")))
     shared, bound = kept_search(instance, path, saved := tmp_path / "saved")
     assert shared.length == bound == verified(instance, path) == 212
     assert nests_in(saved) == 1

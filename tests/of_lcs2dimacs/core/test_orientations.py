@@ -20,8 +20,10 @@ def readings(sequence, circular, either_strand):
         if isinstance(sequence, str)
         else [-gene for gene in reversed(sequence)]
     )
-    for own in [sequence, backwards][: 1 + either_strand]:
-        yield from (own[at:] + own[:at] for at in range(max(1, len(own)) if circular else 1))
+    for strand in [sequence, backwards][: 1 + either_strand]:
+        yield from (
+            strand[at:] + strand[:at] for at in range(max(1, len(strand)) if circular else 1)
+        )
 
 
 def repetition_free_length(first, second):
@@ -81,10 +83,10 @@ def test_rings_with_many_repeats_agree_with_each_start_solved_alone():
         draws = random.Random(seed)
         first, second = (signed_genes(draws, 9 + seed, 50) for _ in "ab")
         turns = list(readings(second, True, True))
-        best = max(solve(Instance([first, own]), threads=1).length for own in turns)
+        best = max(solve(Instance([first, turn]), threads=1).length for turn in turns)
         result = solve(Instance([first, second], circular=True, either_strand=True), threads=1)
         assert (result.length, result.optimal) == (best, True), seed
-        assert seed > 3 or max(LCSseq.similarity(first, own) for own in turns) > best
+        assert seed > 3 or max(LCSseq.similarity(first, turn) for turn in turns) > best
 
 
 @pytest.mark.parametrize(("length", "changes"), [(300, 1), (2300, 0.02), (2300, 0.3)])
@@ -97,7 +99,7 @@ def test_molecules_agree_with_rapidfuzz(length, changes):
         for base in first
     )
     turns = list(readings(second, True, True))
-    best = max(LCSseq.similarity(first, own) for own in turns)
+    best = max(LCSseq.similarity(first, turn) for turn in turns)
     result = solve(Instance([first, draws.choice(turns)], circular=True, either_strand=True))
     assert (result.length, result.optimal) == (best, True)
 
@@ -107,8 +109,8 @@ def test_threads_find_the_best_start_of_long_rings():
     draws = random.Random(1)
     first, second = ("".join(draws.choices("ACGT", k=10_100)) for _ in "ab")
     alone, shared = (
-        solve(Instance([first, own], circular=True), threads=threads)
-        for own, threads in [(second, 1), (second[3333:] + second[:3333], 2)]
+        solve(Instance([first, turn], circular=True), threads=threads)
+        for turn, threads in [(second, 1), (second[3333:] + second[:3333], 2)]
     )
     assert (shared.length, shared.optimal, alone.optimal) == (alone.length, True, True)
     at = alone.orientation[1]["start"] - 1

@@ -16,8 +16,8 @@ ORDER, LOCI = ("nad 3", "cox1", "-trnK"), Loci((("II", 1), ("I", 2)), "++-")
 
 def rows(pattern):
     return "".join(
-        pattern.format(own, at, at + 50, strand, name, name.replace(" ", "%20"))
-        for own, at, strand, name in PLACES
+        pattern.format(chromosome, at, at + 50, strand, name, name.replace(" ", "%20"))
+        for chromosome, at, strand, name in PLACES
     )
 
 
@@ -135,8 +135,8 @@ def test_one_genome_gives_one_order_in_every_format(name, files):
         ([("mRNA", 1, 9, "+", "ID=a;Parent=b;gene=x"), ("mRNA", 1, 9, "+", "ID=b;Parent=a")], "x"),
         (
             [
-                ("exon", at, at + 5, "+", f'gene_id "{own}"; note "a; gene_name \'z\'";')
-                for at, own in [(90, "x"), (20, "y"), (1, "x")]
+                ("exon", at, at + 5, "+", f'gene_id "{gene}"; note "a; gene_name \'z\'";')
+                for at, gene in [(90, "x"), (20, "y"), (1, "x")]
             ],
             "x y",
         ),

@@ -42,7 +42,7 @@ def small_limits(monkeypatch):
     """So that a few megabytes are a large file."""
     for module in (formats, loading, selection, source):
         monkeypatch.setattr(module, "MOST_BYTES", LIMIT)
-    for module in (formats, loading, source):
+    for module in (loading, source):
         monkeypatch.setattr(module, "PIECE_SIZE", 4099)
     monkeypatch.setattr(loading, "_BYTES_EXAMINED", 20_000)
     monkeypatch.setattr(fasta, "MOST_LETTERS", LIMIT)

@@ -424,7 +424,7 @@ def test_the_field_cases(monkeypatch):
                 continue
             result = solve(Instance._of(reading.load(paths)))
             is_right = (result.problem, result.length) == (row["problem"], int(row["length"]))
-            warnings = [own for own in result.warnings if not re.search(OF_GENOMES, own)]
+            warnings = [text for text in result.warnings if not re.search(OF_GENOMES, text)]
             assert (is_right and not warnings) or (result.warnings and row["must"] != "read"), row
 
 

@@ -18,7 +18,12 @@ pytestmark = pytest.mark.filterwarnings("ignore:.*(share no letter|match nothing
 
 def annotated(*attributes, kind="CDS"):
     rows = enumerate(attributes)
-    return gff(*[(kind, 100 * at + 1, 100 * at + 90, "+", f"ID=f{at};{own}") for at, own in rows])
+    return gff(
+        *[
+            (kind, 100 * at + 1, 100 * at + 90, "+", f"ID=f{at};{attribute}")
+            for at, attribute in rows
+        ]
+    )
 
 
 def length(paths, **options):
@@ -55,7 +60,7 @@ def test_synonyms_match_one_another_and_keep_the_first_spelling(names, files):
     ["cox1 cox2", "COII COIII", "nad4 nad4L", "trnM trnfM", "fam_1 fam_2", "g_1 g_2", "matR trnM"],
 )
 def test_different_genes_do_not_match(names, files):
-    assert length(files(*(annotated(f"gene={own}") for own in names.split()))) == 0
+    assert length(files(*(annotated(f"gene={gene}") for gene in names.split()))) == 0
 
 
 def test_16s_is_the_small_subunit_beside_a_23s(files):
@@ -75,7 +80,10 @@ def test_16s_is_the_small_subunit_beside_a_23s(files):
     ],
 )
 def test_leucines_are_told_apart_only_where_all_say_which_they_are(second, expected, files):
-    texts = (annotated(*own, kind="tRNA") for own in (["gene=trnL-UAG", "gene=trnL(taa)"], second))
+    texts = (
+        annotated(*attributes, kind="tRNA")
+        for attributes in (["gene=trnL-UAG", "gene=trnL(taa)"], second)
+    )
     instance = read(*files(*texts), problem="lcs")
     assert solve(instance).length == expected
     assert len(set(instance.sequences[0])) == (1 if second[1] == "product=tRNA-Leu" else 2)
@@ -189,7 +197,7 @@ def test_chance_and_small_inversions_raise_no_warning(files):
     ]
     texts.append(">a\n1 2 3 4 5 6 7 8 9 10 11 12\n>b\n2 1 4 3 6 5 8 7 10 9 12 11\n")
     assert not [
-        warning for own in texts for warning in Reading().load(files(own)).provenance.warnings
+        warning for text in texts for warning in Reading().load(files(text)).provenance.warnings
     ]
 
 
@@ -198,22 +206,22 @@ def test_the_reference_pairs_differ_only_by_the_names_of_transfer_rnas():
     folder = DATA / "genomes" / "organelles"
     reading = Reading(genes=True, circular=True, either_strand=True)
     paths = [folder / "ants.gb.gz", folder / "flatworms.gb.gz"]
-    records = {own.name: own for own in reading.selection(open_sources(paths), 2).records}
+    records = {record.name: record for record in reading.selection(open_sources(paths), 2).records}
     with open(folder / "reference.tsv") as table:
         rows = list(csv.DictReader(table, delimiter="\t"))
     assert len(rows) == 100
     for row in rows:
         pair = [records[row["a"]], records[row["b"]]]
-        assert [own.length for own in pair] == [int(row["loci_a"]), int(row["loci_b"])]
+        assert [record.length for record in pair] == [int(row["loci_a"]), int(row["loci_b"])]
         instance = Instance._of(reading.instance(Selection(pair, []), ()))
         assert abs(solve(instance).length - int(row["ring_either_strand"])) <= 2
         # The reference knows a tRNA by its amino acid alone.
         merged = [
             [
                 gene.name if re.match("trn", gene.name) else letter
-                for gene, letter in zip(own.genes, letters, strict=True)
+                for gene, letter in zip(record.genes, letters, strict=True)
             ]
-            for own, letters in zip(pair, instance.sequences, strict=True)
+            for record, letters in zip(pair, instance.sequences, strict=True)
         ]
         rings = Instance(merged, "rflcs", circular=True, either_strand=True)
         assert solve(rings).length == int(row["ring_either_strand"])

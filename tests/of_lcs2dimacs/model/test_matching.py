@@ -40,7 +40,7 @@ def test_it_agrees_with_brute_force_and_its_graph_is_the_definition():
             joined = [(first[side], second[side]) in given.arcs[side] for side in (0, 1)]
             return first[0] < second[0] and first[1] < second[1] and joined[0] == joined[1]
 
-        cells = itertools.product(*(range(1, len(own) + 1) for own in given.sequences))
+        cells = itertools.product(*(range(1, len(sequence) + 1) for sequence in given.sequences))
         matches = [cell for cell in cells if kind(0, cell[0]) == kind(1, cell[1])]
         instance = Instance(given.sequences, arcs=given.arcs, match="structure")
         result = solve(instance)
@@ -80,7 +80,7 @@ def test_most_matches_by_structure_are_columns_of_reference_alignments():
         name, first, first_structure, second, second_structure = line.split("\t")
         sequences = [row.replace("-", "") for row in (first, second)]
         arcs = map(typed_arcs, [name] * 2, (first_structure, second_structure), map(len, sequences))
-        places = [itertools.accumulate(own != "-" for own in row) for row in (first, second)]
+        places = [itertools.accumulate(letter != "-" for letter in row) for row in (first, second)]
         columns = {
             tuple(at)
             for *at, one, two in zip(*places, first, second, strict=True)

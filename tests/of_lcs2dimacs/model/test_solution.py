@@ -24,7 +24,7 @@ from lcs2dimacs._results.record import json_pieces
 def test_runs_give_back_their_matches(count):
     draws, last = random.Random(count), [0] * count
     matches = [
-        last := [own + 1 + (draws.random() < 0.1 / count) for own in last]
+        last := [position + 1 + (draws.random() < 0.1 / count) for position in last]
         for _ in range(80_000 // count)
     ]
     solution = Solution.of(matches, count)

@@ -122,7 +122,7 @@ def alterations(naive, numbers, draws):
         "arc",
         "border",
     ):
-        if places := [at for at, own in enumerate(naive.roles) if own == role]:
+        if places := [at for at, found in enumerate(naive.roles) if found == role]:
             altered = list(numbers)
             for at in draws.choices(places, k=draws.choice((1, 1, 5))):
                 old = altered[at]
@@ -160,8 +160,8 @@ def test_no_altered_certificate_proves_a_false_bound(kind, path):
         "dropped subtree",
         "cut off",
     }
-    own = {"parts": {"claim", "row"}, "nested": {"arc", "border"}}.get(kind, {"corner"})
-    assert set(+refused) >= expected | own
+    of_kind = {"parts": {"claim", "row"}, "nested": {"arc", "border"}}.get(kind, {"corner"})
+    assert set(+refused) >= expected | of_kind
 
 
 @pytest.mark.parametrize("problem", ["rflcs", "lapcs"])
@@ -175,7 +175,7 @@ def test_a_proof_for_a_neighbour_with_a_longer_solution_fails(problem, path):
         for _ in range(12):
             first, second = instance.sequences[0], list(instance.sequences[1])
             second[draws.randrange(len(second))] = draws.choice(first)
-            arcs = [draws.sample(own, max(0, len(own) - 1)) for own in instance.arcs]
+            arcs = [draws.sample(pairs, max(0, len(pairs) - 1)) for pairs in instance.arcs]
             other = Instance([first, second], problem, arcs=draws.choice((instance.arcs, arcs)))
             if brute_force(other) > length:
                 assert not accepts(other, path, length, numbers)
@@ -306,7 +306,10 @@ def test_fuzzed_certificates_are_refused_or_true(path):
         ([FILTER, 2**70], "too long"),
         ([PARTS, 0, 2**50], "out of range"),
         ([PARTS, 0, 1, 0, 0] * 100_000, "nested too deeply"),
-        ([own for name in range(1, 9999) for own in (CUT, 0, 0, 0, name)], "too many regions"),
+        (
+            [number for name in range(1, 9999) for number in (CUT, 0, 0, 0, name)],
+            "too many regions",
+        ),
         ([CUT, 0, 0, 0, 0], "share a name"),
     ],
     ids=range(8),
@@ -345,7 +348,7 @@ def widest_step(side, names, rows, columns):
 def test_a_nested_filter_alone_is_exact_where_one_sequence_has_no_arcs(side, path):
     for seed in range(0, 40, 2):
         pair = folded_pair(14, seed)
-        arcs = [own if at == side else [] for at, own in enumerate(pair.arcs)]
+        arcs = [pairs if at == side else [] for at, pairs in enumerate(pair.arcs)]
         instance = Instance(pair.sequences, "lapcs", arcs=arcs)
         lengths = len(pair.sequences[side]), len(pair.sequences[1 - side])
         steps = [*widest_step(side, range(len(arcs[side])), *lengths), NESTED_FILTER, 0, 7, 0]
@@ -436,13 +439,13 @@ def test_the_records_certificates_prove_their_optima():
 def test_the_checker_trusts_nothing_of_the_arcs(arcs):
     """With one arc twice, a nested filter would charge for a copy that it never refunds."""
 
-    def verify(own):
+    def verify(given):
         pieces = iter([bytes([DONE, 0, 0])])
         letters = [[0, 1, 2], [0, 1, 2]]
         _core.verify(
             PROBLEMS["lapcs"].checked_rule,
             letters,
-            [own, []],
+            [given, []],
             3,
             lambda: next(pieces, b""),
             1,

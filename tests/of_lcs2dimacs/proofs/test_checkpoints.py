@@ -52,7 +52,8 @@ def proof(tmp_path):
 
 def entries_of(path):
     return [
-        (own.kind, own.log, own.number, own.value, own.unpacked()) for _, own in frames_of(path)
+        (frame.kind, frame.log, frame.number, frame.value, frame.unpacked())
+        for _, frame in frames_of(path)
     ]
 
 
@@ -97,7 +98,7 @@ def test_threads_take_up_open_regions(kind, saved, proof):
     for _ in range(2):
         shared, bound = kept_search(instance, proof, saved, threads=3, nodes=40, **BRANCHING)
         assert shared.length < shared.bound == bound == verified(instance, proof)
-        attempts.append([own.number for _, own in frames_of(saved) if own.kind == Kind.STEPS])
+        attempts.append([frame.number for _, frame in frames_of(saved) if frame.kind == Kind.STEPS])
     assert len(attempts[1]) > len(attempts[0]) > 0
 
 
@@ -111,7 +112,7 @@ def test_threads_take_up_open_regions(kind, saved, proof):
         (lambda: loosely_linked(0), {}),
         (lambda: linked_blocks(3, 12), {"heuristics": False}),
         (
-            lambda: side_by_side([generated("rflcs_set2", 130, 8, own) for own in (1, 2)]),
+            lambda: side_by_side([generated("rflcs_set2", 130, 8, index) for index in (1, 2)]),
             BRANCHING | {"shortcuts": True},
         ),
     ],
@@ -141,7 +142,7 @@ def test_a_longer_solution_may_empty_the_open_regions(problem, size, saved, proo
         saved.unlink(missing_ok=True)
         optimum = kept_search(instance, None, saved, **BRANCHING)[0].length
         heading, *entries = entries_of(saved)
-        best = [own for own in entries if own[0] == Kind.SOLUTION][-1]
+        best = [entry for entry in entries if entry[0] == Kind.SOLUTION][-1]
         for end, entry in enumerate(entries, 1):
             write_entries(saved, heading, [*entries[:end], best])
             shared, bound = kept_search(instance, proof, saved, **BRANCHING)
@@ -160,7 +161,7 @@ def test_relaxed_parts_are_joined_until_their_solutions_agree(saved, proof):
         shared, bound = kept_search(instance, proof, saved)
         assert shared.length == bound == verified(instance, proof) == proved_length(instance)
         heading, *entries = entries_of(saved)
-        turns = [at for at, own in enumerate(entries) if own[0] == Kind.TURN and own[4]]
+        turns = [at for at, entry in enumerate(entries) if entry[0] == Kind.TURN and entry[4]]
         if not turns:
             continue
         joined += 1
@@ -169,7 +170,7 @@ def test_relaxed_parts_are_joined_until_their_solutions_agree(saved, proof):
         assert kept_search(instance, None, saved)[0].length == bound == verified(instance, saved)
         later = entries_of(saved)[turns[-1] + 2 :]
         log = entries[turns[-1]][1]
-        assert (Kind.DIVISION, log) not in [own[:2] for own in later]
+        assert (Kind.DIVISION, log) not in [entry[:2] for entry in later]
     assert joined >= 3
 
 
@@ -178,7 +179,9 @@ def test_nested_arcs_without_their_filter_are_made_anew(saved, proof):
     optimum = kept_search(instance, None, saved, **BRANCHING)[0].length
     heading, *entries = entries_of(saved)
     (at,) = (
-        at for at, own in enumerate(entries) if own[0] == Kind.ROOT and own[4][0] == NESTED_ARCS
+        at
+        for at, entry in enumerate(entries)
+        if entry[0] == Kind.ROOT and entry[4][0] == NESTED_ARCS
     )
     write_entries(saved, heading, entries[: at + 1])
     shared, bound = kept_search(instance, proof, saved, **BRANCHING)

@@ -26,7 +26,7 @@ def test_opcodes_turn_the_first_sequence_into_the_second(problem):
             passed, last = (bottom, right), tag
             tags.add(tag)
         assert tuple(built) == second and passed == (len(first), len(second))
-        kept = sum(own[2] - own[1] for own in result.opcodes() if own[0] == "equal")
+        kept = sum(opcode[2] - opcode[1] for opcode in result.opcodes() if opcode[0] == "equal")
         assert kept == result.length or (match == "structure" and kept < result.length)
     assert len(tags) == 4
 
@@ -60,7 +60,7 @@ def test_names_and_letters_stay_text_in_html():
     page = ElementTree.fromstring(
         solve(Instance(["<b>&", "<i>&"], names=[name, "b"]))._repr_html_()
     )
-    assert {own.tag for own in page.iter()} == {"div", "table", "tr", "th", "td", "pre"}
+    assert {element.tag for element in page.iter()} == {"div", "table", "tr", "th", "td", "pre"}
     assert name in "".join(page.itertext()) and "<b>&" in page.find("pre").text
 
 

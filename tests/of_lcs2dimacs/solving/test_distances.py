@@ -37,7 +37,7 @@ def test_plain_distances_agree_with_rapidfuzz(longest, alphabet):
 def test_searched_distances_agree_with_brute_force(problem):
     members = [random_instance(problem, seed) for seed in range(6)]
     sequences = [sequence for member in members for sequence in member.sequences]
-    arcs = [own for member in members for own in member.arcs]
+    arcs = [pairs for member in members for pairs in member.arcs]
     structures = arcs if problem == "lapcs" else None
     matrix, proved = distance_matrix(
         sequences, structures=structures, return_proved=True, threads=3
@@ -109,7 +109,7 @@ lcs2dimacs.distance_matrix(hard.sequences, structures=hard.arcs, time_limit=1, r
         (["GA", "GC"], {"select": [1]}, "select: only for a path"),
         (["GA", "GC"], {"problem": "other"}, "unknown problem"),
         (["GA", "GC"], {"threads": 0}, "number of threads"),
-        (EXAMPLES / "hairpins.dbn", {"structures": []}, "a file holds its own"),
+        (EXAMPLES / "hairpins.dbn", {"structures": []}, "a file holds its pairs"),
     ],
 )
 def test_bad_input_is_named(sequences, options, message):

@@ -27,9 +27,9 @@ KINDS = {
 def molecules(count, seed):
     """Short ones, some of them twice, so that many are equally similar."""
     pairs = [folded_pair(6 + number % 7, 6 * (100 * seed + number)) for number in range(count)]
-    found = [("".join(own.sequences[0]), own.arcs[0]) for own in pairs]
+    found = [("".join(pair.sequences[0]), pair.arcs[0]) for pair in pairs]
     found = [
-        ("".join(random.Random(text).choices("ACGU", k=len(text))), own) for text, own in found
+        ("".join(random.Random(text).choices("ACGU", k=len(text))), arcs) for text, arcs in found
     ]
     return random.Random(seed).choices([*found, ("", ())], k=count)
 
@@ -55,7 +55,7 @@ def test_search_equals_solving_every_pair(kind, small_batches):
     options, ties = KINDS[kind], 0
     for seed in range(6):
         query, *records = molecules(60, seed)
-        results = [solved(query, own, options) for own in records]
+        results = [solved(query, record, options) for record in records]
         order = sorted(range(len(records)), key=lambda at: -results[at].similarity)
         structures = {"structure": query[1], "structures": [arcs for _, arcs in records]}
         for top, least in [(1, 0), (5, 0), (20, 0.5), (None, results[order[9]].similarity)]:
@@ -84,7 +84,7 @@ def test_long_and_wide_letters_are_ranked_as_by_rapidfuzz(letters, length):
         for number in range(count)
         for size in [draws.randint(length // 2, 2 * length) if number else length]
     )
-    lengths = [LCSseq.similarity(query, own) for own in records]
+    lengths = [LCSseq.similarity(query, record) for record in records]
     order = sorted(range(count - 1), key=lambda at: -lengths[at] / (length + len(records[at])))
     hits = search(query, records, top=4, problem="lcs", threads=2)
     assert ranks(hits) == [(str(at + 1), lengths[at], True) for at in order[:4]]
@@ -92,7 +92,7 @@ def test_long_and_wide_letters_are_ranked_as_by_rapidfuzz(letters, length):
 
 def test_bounds_spare_most_of_the_solving(monkeypatch):
     begun, native = [], driver.NativeSearch
-    monkeypatch.setattr(driver, "NativeSearch", lambda *own: begun.append(1) or native(*own))
+    monkeypatch.setattr(driver, "NativeSearch", lambda *given: begun.append(1) or native(*given))
     draws = random.Random(0)
     query, *records = (draws.choices(range(40), k=40) for _ in range(300))
     assert search(query, [*records, query[2:]], top=3, threads=1)[0].names[-1] == "300"
@@ -135,7 +135,7 @@ def test_a_file_is_read_on_past_its_bad_records(files):
     with pytest.warns(UserWarning) as caught:
         hits = search("ACGT", path, top=2)
     assert ranks(hits) == [("5501", 4, True), ("near", 4, True)]
-    first, second = (str(own.message) for own in caught)
+    first, second = (str(warning.message) for warning in caught)
     assert first.startswith("record 3 (>empty) was passed over") and "line 5:" in first
     assert second.startswith("record 4,999 (>odd) was passed over") and "line 9997:" in second
 
@@ -146,7 +146,7 @@ def test_other_formats_keep_the_records_before_a_bad_one(files):
     with pytest.warns(UserWarning) as caught:
         hits = search("GC", paths, structure="()")
     assert ranks(hits) == [("first", 2, True), ("second", 2, True)]
-    assert [str(own.message).partition(":")[0] for own in caught] == [
+    assert [str(warning.message).partition(":")[0] for warning in caught] == [
         "the rest of a file, after record 2, was passed over",
         "a file was passed over",
     ]
@@ -154,11 +154,11 @@ def test_other_formats_keep_the_records_before_a_bad_one(files):
 
 @pytest.mark.parametrize("match", ["letters", "structure"])
 def test_records_of_a_file_are_compared_as_when_they_are_selected(match):
-    results = [solve(read(TRNAS, select=[3, own], match=match)) for own in range(1, 5)]
+    results = [solve(read(TRNAS, select=[3, number], match=match)) for number in range(1, 5)]
     hits = search(TRNAS, TRNAS, select=[3], match=match)
-    expected = sorted(results, key=lambda own: -own.similarity)
-    assert [(own.length, own.similarity) for own in hits] == [
-        (own.length, own.similarity) for own in expected
+    expected = sorted(results, key=lambda hit: -hit.similarity)
+    assert [(hit.length, hit.similarity) for hit in hits] == [
+        (hit.length, hit.similarity) for hit in expected
     ]
 
 
@@ -166,7 +166,9 @@ def test_records_of_a_file_are_compared_as_when_they_are_selected(match):
 def test_genomes_are_turned_and_their_genes_named_pair_by_pair():
     path = DATA / "genomes" / "organelles" / "ants.gb.gz"
     options = {"genes": True, "circular": True, "either_strand": True}
-    similarities = [solve(read(path, select=[2, own], **options)).similarity for own in range(1, 9)]
+    similarities = [
+        solve(read(path, select=[2, number], **options)).similarity for number in range(1, 9)
+    ]
     hits = search(path, path, select=[2], top=None, **options)
     by_name = {hit.names[-1]: hit.similarity for hit in hits}
     names = read(path, select=range(1, 9), **options).names
@@ -190,7 +192,7 @@ def test_the_command_ranks_files_and_folders(tmp_path):
     assert rows[0] == ["valine", "1.000", "76", "76", "yes", "76"]
     assert (len(rows), rows[-1][0]) == (5, "small") and "(>open) was passed over" in done.stderr
     records = run_json("lcs-run", *arguments, "--top", 3, "--min-similarity", 0.99)
-    assert [own["names"] for own in records] == [["valine", "valine"]]
+    assert [record["names"] for record in records] == [["valine", "valine"]]
     assert "passed over" in records[0]["warnings"][0]
 
 

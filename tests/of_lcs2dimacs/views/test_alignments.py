@@ -28,7 +28,7 @@ def written(name, result):
 def structures(seed):
     """Those of odd seeds have pseudoknots, and every fourth pair is so alike that some are kept."""
     pair = folded_pair(70, seed)
-    sequences, arcs = ["".join(own) for own in pair.sequences], list(pair.arcs)
+    sequences, arcs = ["".join(sequence) for sequence in pair.sequences], list(pair.arcs)
     if seed % 4 == 3:
         sequences[1], arcs[1] = sequences[0] + "GG", arcs[0][1:]
     return Instance(sequences, arcs=arcs, match=("letters", "structure")[seed // 2 % 2])
@@ -38,7 +38,9 @@ def marked_columns(name, alignment):
     if name == "a.afa":
         runs = re.findall(r"(\d+)-(\d+)", alignment[0].description.partition("matched_columns=")[2])
         return [at for first, last in runs for at in range(int(first) - 1, int(last))]
-    [marks] = (own for key, own in alignment.column_annotations.items() if "structure" not in key)
+    [marks] = (
+        value for key, value in alignment.column_annotations.items() if "structure" not in key
+    )
     return [at for at, mark in enumerate(marks) if mark in "x*"]
 
 
@@ -78,7 +80,7 @@ def test_our_reader_gets_the_same_structures_from_stockholm(tmp_path):
         path.write_text(re.sub("#=GR.*\n", "", text))
         for side, arcs in enumerate(read(path).arcs):
             matched = {match[side] for match in result.positions}
-            assert arcs == tuple(own for own in instance.arcs[side] if matched.issuperset(own))
+            assert arcs == tuple(arc for arc in instance.arcs[side] if matched.issuperset(arc))
         knotted += bool(re.search("SS_cons.*A.*a", text))
     assert knotted
 
@@ -103,21 +105,21 @@ def test_a_cigar_walks_along_both_sequences(circular, either_strand):
         draws = random.Random(seed)
         first, second = ("".join(draws.choices("ACGT", k=draws.randint(3, 30))) for _ in "ab")
         result = solve(Instance([first, second], circular=circular, either_strand=either_strand))
-        lines = [own.split("\t") for own in written("a.paf", result).splitlines()]
+        lines = [text.split("\t") for text in written("a.paf", result).splitlines()]
         for _, size, start, end, strand, _, other_size, low, high, equal, width, _, cigar in lines:
             query, target = first[int(start) : int(end)], second[int(low) : int(high)]
             letters = [iter(query if strand == "+" else reverse_complement(query)), iter(target)]
             codes = "".join(code * int(count) for count, code in re.findall(r"(\d+)(\D)", cigar))
             for code in codes:
-                own = [next(letters[side]) for side in (0, 1) if code != "DI"[side]]
-                assert (code == "=") == (own == own[:1] * 2)
+                aligned = [next(letters[side]) for side in (0, 1) if code != "DI"[side]]
+                assert (code == "=") == (aligned == aligned[:1] * 2)
             assert not [*letters[0], *letters[1]]
             assert (int(equal), int(width)) == (codes.count("="), len(codes))
             assert (int(size), int(other_size)) == (len(first), len(second))
             kinds.add((strand, len(lines)))
-        assert sum(int(own[9]) for own in lines) == result.length
-        assert sum(int(own[3]) - int(own[2]) for own in lines) == len(first)
-        assert sum(int(own[8]) - int(own[7]) for own in lines) == len(second)
+        assert sum(int(cells[9]) for cells in lines) == result.length
+        assert sum(int(cells[3]) - int(cells[2]) for cells in lines) == len(first)
+        assert sum(int(cells[8]) - int(cells[7]) for cells in lines) == len(second)
     assert len(kinds) == (1 + circular) * (1 + either_strand)
 
 

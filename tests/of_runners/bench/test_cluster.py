@@ -31,7 +31,7 @@ def cluster(folder, workers, prelude=""):
 
     (elsewhere := folder / "elsewhere").mkdir()
     address_file = elsewhere / "scheduler.json"
-    roles = [("scheduler", "--port", "0"), *(("worker", "--no-nanny", *own) for own in workers)]
+    roles = [("scheduler", "--port", "0"), *(("worker", "--no-nanny", *flags) for flags in workers)]
     servers = [
         subprocess.Popen(
             [

@@ -119,10 +119,12 @@ def test_the_experiment_prints_the_tables_and_resumes(tmp_path):
     assert titles == ["3:", "5:", "6:", "7:", "8:", "A.10:", "A.12:"]
     row = next(csv.DictReader(io.StringIO(text[text.index("alphabet,") :])))
     lengths = [
-        own["length"] for own in lines_of(tmp_path / "log.jsonl") if own["solver"] == "native"
+        line["length"] for line in lines_of(tmp_path / "log.jsonl") if line["solver"] == "native"
     ]
     assert (row["published"], row["lmc #opt"], list(row)[-1]) == ("3.47", "2", "native")
-    assert {row[own] for own in ("highs", "lmc", "lscc-bms", "native")} == {str(sum(lengths) / 2)}
+    assert {row[solver] for solver in ("highs", "lmc", "lscc-bms", "native")} == {
+        str(sum(lengths) / 2)
+    }
     assert "ran 0 " in run(*command).stderr
 
 
@@ -143,9 +145,9 @@ def test_the_published_means_are_those_of_the_papers_tables():
 
     known = {f"rflcs-{name}": mean for name, mean in rows("rflcs/paper_means.tsv")}
     known |= {
-        f"lapcs-arti/{n}_{arcs}": own for n, arcs, own in rows("lapcs_random_paper_means.tsv")
+        f"lapcs-arti/{n}_{arcs}": mean for n, arcs, mean in rows("lapcs_random_paper_means.tsv")
     }
     known |= {f"lapcs-real/{row[0]}": row[1] for row in rows("lapcs-real/reference.tsv")}
-    assert {own.key: own.published for own in all_groups()} == {
+    assert {group.key: group.published for group in all_groups()} == {
         name: float(mean) for name, mean in known.items()
     }

@@ -149,7 +149,9 @@ def test_the_checker_names_the_broken_constraint(rules, cause):
 )
 def test_an_impossible_instance_has_no_solution_and_says_why(function, rules, cause):
     calls = []
-    result = function(Instance([own + "Z" for own in PAIR], **rules), on_progress=calls.append)
+    result = function(
+        Instance([string + "Z" for string in PAIR], **rules), on_progress=calls.append
+    )
     assert (result.feasible, result.optimal, result.stop_reason) == (False, False, "finished")
     assert {result.length, result.positions, result.subsequence, result.upper_bound} == {None}
     assert cause in result.why_impossible
@@ -218,11 +220,13 @@ def test_an_experiment_counts_runs_without_a_solution(file, tmp_path):
     log = tmp_path / "log.jsonl"
     done = run("lcs-bench", "run", *paths, "-o", log, "--contain", "CT")
     assert "1 proved, 1 impossible, 0 failed" in done.stderr
-    [line] = [own for own in map(json.loads, log.read_text().splitlines()) if not own["feasible"]]
+    [line] = [
+        entry for entry in map(json.loads, log.read_text().splitlines()) if not entry["feasible"]
+    ]
     unsolved = {**line, "key": "other", "instance": "other", "feasible": None}
     log.write_text(log.read_text() + json.dumps(unsolved) + "\n")
     report = run("lcs-bench", "report", log, "--by", "all", "--format", "csv").stdout
-    row = dict(zip(*(own.split(",") for own in report.splitlines()), strict=True))
+    row = dict(zip(*(text.split(",") for text in report.splitlines()), strict=True))
     assert (row["runs"], row["impossible"], row["none found"]) == ("3", "1", "1")
     assert row["proved"] == "1"
     assert float(row["result"]) == 3

@@ -21,16 +21,16 @@ def relatives(count, length, changes, seed=0):
     draws = random.Random(seed)
     ancestor, strings = draws.choices("ACGT", k=length), []
     for _ in range(count):
-        own = [*ancestor]
+        mutant = [*ancestor]
         for place in draws.sample(range(length), changes):
-            own[place] = draws.choice(("", draws.choice("ACGT"), own[place] + "A"))
-        strings.append("".join(own))
+            mutant[place] = draws.choice(("", draws.choice("ACGT"), mutant[place] + "A"))
+        strings.append("".join(mutant))
     return strings
 
 
 def fasta(folder, strings):
     path = folder / "input.fa"
-    path.write_text("".join(f">s{number}\n{own}\n" for number, own in enumerate(strings)))
+    path.write_text("".join(f">s{number}\n{string}\n" for number, string in enumerate(strings)))
     return path
 
 

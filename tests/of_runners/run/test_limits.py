@@ -179,11 +179,11 @@ def run_of_a_sleeper(folder, *options, **streams):
 def test_ctrl_z_pauses_the_whole_run(number, tmp_path):
     with run_of_a_sleeper(tmp_path) as (process, *below):
         process.send_signal(signal.SIGSTOP)  # as SIGTSTP does, outside an orphaned group
-        wait_until(lambda: all(own.status() == psutil.STATUS_STOPPED for own in below))
+        wait_until(lambda: all(child.status() == psutil.STATUS_STOPPED for child in below))
         process.send_signal(number)
         if number == signal.SIGCONT:
-            wait_until(lambda: all(own.status() != psutil.STATUS_STOPPED for own in below))
-    wait_until(lambda: all(is_gone(own.pid) for own in below))
+            wait_until(lambda: all(child.status() != psutil.STATUS_STOPPED for child in below))
+    wait_until(lambda: all(is_gone(child.pid) for child in below))
 
 
 def test_a_solver_dies_with_a_worker_that_nothing_watches(tmp_path, monkeypatch):
@@ -208,7 +208,9 @@ def test_a_terminal_that_hangs_up_does_not_cost_the_record(tmp_path):
 
 def test_signals_that_were_ignored_stay_so(tmp_path):
     numbers = (signal.SIGINT, signal.SIGHUP)
-    streams = {"preexec_fn": lambda: [signal.signal(own, signal.SIG_IGN) for own in numbers]}
+    streams = {
+        "preexec_fn": lambda: [signal.signal(ignored, signal.SIG_IGN) for ignored in numbers]
+    }
     options = ["--time-limit", "1.5", "-o", tmp_path / "r"]
     with run_of_a_sleeper(tmp_path, *options, **streams) as (process, *_):
         for number in numbers:

@@ -197,7 +197,13 @@ def main() -> None:
         for part in (rflcs, rna, many_strings, constrained, genomes, families, short_rna, dimacs)
     }
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the folder to fill")
+    parser.add_argument(
+        "data",
+        type=Path,
+        nargs="?",
+        default=Path(__file__).resolve().parents[1] / "build" / "data",
+        help="the folder to fill; by default build/data, where the tests look",
+    )
     parser.add_argument("--part", action="append", choices=parts, help="by default all")
     arguments = parser.parse_args()
     for name in arguments.part or parts:

@@ -25,7 +25,7 @@ def is_verified(data: Path, proof: Path) -> bool:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--data", type=Path, default=RECORDS.parents[1] / "shared" / "data")
+    parser.add_argument("--data", type=Path, default=RECORDS.parent / "build" / "data")
     data = parser.parse_args().data
     verdicts = [is_verified(data, proof) for proof in sorted(RECORDS.glob("*/*.proof"))]
     sys.exit(not verdicts or not all(verdicts))

@@ -1,6 +1,7 @@
 """Seeded random instances, oracles that share no code with the product, and ways to run it."""
 
 import functools
+import glob
 import itertools
 import json
 import os
@@ -22,7 +23,6 @@ from lcs2dimacs._solving.search import Budget, NativeSearch
 
 ROOT = Path(__file__).resolve().parents[1]
 EXAMPLES = ROOT / "examples"
-DATA = ROOT.parent / "shared" / "data"
 COMMANDS = Path(sys.executable).parent
 PROGRAMS = Path(_core.__file__).parent / "_programs"
 PROBLEMS = ("lcs", "rflcs", "lapcs")
@@ -31,7 +31,18 @@ BRANCHING = {"heuristics": False, "shortcuts": False}
 # How many times longer than in CI the fuzz tests run.
 FUZZ_SCALE = int(os.environ.get("FUZZ_SCALE", "1"))
 
-needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="the public data is not here")
+
+def public_files(pattern):
+    """Skips the test unless a folder of data has some. fetch_data.py fills the last by default."""
+    named = [Path(os.environ["DATA"])] if os.environ.get("DATA") else []
+    for folder in (*named, ROOT.parent / "shared" / "data", ROOT / "build" / "data"):
+        if paths := sorted(folder.glob(pattern)):
+            return paths
+    pytest.skip(f"the public data has no {pattern} here; see scripts/fetch_data.py")
+
+
+def public_data(*parts):
+    return public_files(glob.escape("/".join(parts)))[0]
 
 
 def needs_program(name):

@@ -5,11 +5,14 @@ import re
 import subprocess
 import sys
 
+import helpers
 import pytest
-from helpers import COMMANDS, DATA, EXAMPLES, PROGRAMS, ROOT, needs_data
+from helpers import COMMANDS, EXAMPLES, PROGRAMS, ROOT, public_data
 
 from lcs2dimacs import check, read
 from lcs2dimacs._input.saved import load_saved
+from lcs2dimacs._model.features import FEATURES, ROUTES
+from lcs2dimacs._problems import PROBLEMS
 from lcs2dimacs._results.claims import earliest_positions
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -49,16 +52,44 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", title).replace(" ", "-") for title in titles]
 
 
-@needs_data
 @pytest.mark.long
 def test_record_solutions_are_valid():
     paths = list(ROOT.glob("records/*/*.json"))
     assert paths
     for path in paths:
         record = load_saved(path, "result record", 1, {})
-        instance = read(*(DATA / name for name in record["inputs"]))
+        instance = read(*(public_data(name) for name in record["inputs"]))
         positions = record.get("positions") or earliest_positions(
             instance._frozen, record["subsequence"]
         )
         check(instance, positions)
         assert len(positions) == record["length"]
+
+
+def test_the_table_of_features_is_the_one_that_gives_the_errors():
+    def cell(feature, route):
+        return (
+            "error"
+            if route in feature.refusals
+            else "warning"
+            if route in feature.ignored_by
+            else "yes"
+        )
+
+    routes = [*PROBLEMS, *ROUTES]
+    titles = [*(f"`{name}`" for name in PROBLEMS), "one native run", "graph", "certificate"]
+    rows = [["", *titles, "`--against`", "`--by-chromosome`"], ["---"] * (1 + len(routes))]
+    for feature in FEATURES:
+        flags = ", ".join(f"`{flag}`" if flag[0] == "-" else flag for flag in feature.flags)
+        rows.append([flags, *(cell(feature, route) for route in routes)])
+    table = "".join(f"| {' | '.join(row)} |\n" for row in rows)
+    assert table in (ROOT / "docs" / "commands.md").read_text(), f"it should be:\n{table}"
+
+
+def test_data_is_found_where_it_is_fetched_to(tmp_path, monkeypatch):
+    monkeypatch.setattr(helpers, "ROOT", tmp_path / "clone")
+    monkeypatch.delenv("DATA", raising=False)
+    (fetched := tmp_path / "clone" / "build" / "data" / "rna").mkdir(parents=True)
+    assert public_data("rna") == fetched
+    with pytest.raises(pytest.skip.Exception, match="no mlcs"):
+        public_data("mlcs")

@@ -132,3 +132,14 @@ def test_the_core_includes_only_from_lower_layers_and_has_no_cycle():
         layer, *needed = (LAYERS.index(re.split("[/.]", path)[0]) for path in (name, *included))
         assert max(needed, default=0) <= layer, name
     graphlib.TopologicalSorter(includes).prepare()
+
+
+def test_only_the_library_unwraps_an_instance_and_nothing_writes_to_one():
+    unwrapping = ("lcs2dimacs._model", "lcs2dimacs._library", "lcs2dimacs._graph.reduction")
+    for module, tree in TREES.items():
+        names = {node.attr for node in ast.walk(tree) if isinstance(node, ast.Attribute)}
+        assert module.startswith(unwrapping) or not names & {"_frozen", "_held"}, module
+    frozen = lcs2dimacs.Instance(["AC", "CA"])._frozen
+    for part in (frozen, frozen.provenance, frozen.constraints, frozen.allowed):
+        with pytest.raises(AttributeError):
+            setattr(part, part._fields[0], None)

@@ -83,3 +83,13 @@ def test_files_saved_with_genes_as_spelled_still_verify_and_resume(tmp_path):
     assert "lexA" in runners.solve(inputs).subsequence
     (new := tmp_path / "new.json").write_text(json.dumps(resumed.to_dict()))
     run("lcs-check", *inputs, "--solution", new)
+
+
+def test_a_program_may_still_assign_to_an_instance():
+    instance = lcs2dimacs.Instance([[1, 2, 1], [-1, -2, -1]], either_strand=True)
+    before = lcs2dimacs.solve(instance)
+    instance.problem, instance.names, instance.label = "lcs", ("a", "b"), "mine"
+    assert (before.length, lcs2dimacs.solve(instance).length) == (2, 3)
+    instance.sequences = ((1, 2, 1), (-2, -1))
+    result = runners.solve(instance)
+    assert (result.length, result.names, before.similarity) == (2, ["a", "b"], 2 / 3)

@@ -83,7 +83,7 @@ def require_writable(path: PathName, inputs: Iterable[PathName] = ()) -> None:
 def require_outputs(paths: Sequence[PathName], inputs: Collection[PathName]) -> None:
     """Checks all the outputs of a command, before it does any work."""
     if len(set(map(os.path.realpath, paths))) < len(paths):
-        raise InputError("two outputs would go to the same place; give each its extensions file")
+        raise InputError("two outputs would go to the same place; give each its own file")
     for path in paths:
         require_writable(path, inputs)
 

@@ -58,6 +58,7 @@ class Driver:
         )
         waiting, errors = iter(pairs), list[BaseException]()
         if are_tiny:
+            self.resume()
             return self._take_turns(waiting, budget.settings(_core.Effort.solve))
 
         def take_turns() -> None:

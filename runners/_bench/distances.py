@@ -88,7 +88,7 @@ class Distances:
             write_text(path + ".names.csv", as_csv([["label", "name"], *key]))
         elif too_long:
             warn(
-                f"{path}: PHYLIP's branch programs, such as neighbor, reject names of over ten "
+                f"{path}: PHYLIP's own programs, such as neighbor, reject names of over ten "
                 f"letters, like {too_long[0]}; --short-names cuts them"
             )
         lines = (

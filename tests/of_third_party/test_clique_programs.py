@@ -8,7 +8,7 @@ import signal
 import subprocess
 
 import pytest
-from helpers import DATA, FUZZ_SCALE, PROGRAMS, largest_clique, mutated, needs_data
+from helpers import FUZZ_SCALE, PROGRAMS, largest_clique, mutated, public_data
 
 BOTH = pytest.mark.parametrize("program", ["lmc", "lscc-bms"])
 
@@ -75,14 +75,13 @@ def test_lmc_on_large_cliques_against_highs(tmp_path):
         assert len(answer(launch("lmc", path).stdout)[1]) == round(model.getObjectiveValue()) > 50
 
 
-@needs_data
 def test_lmc_finds_the_dimacs_clique_numbers():
     slow = ("brock400", "C250", "p_hat500")
-    with open(DATA / "dimacs" / "SOURCES.tsv") as table:
+    with open(public_data("dimacs", "SOURCES.tsv")) as table:
         rows = [row for row in csv.reader(table, delimiter="\t") if not row[0].startswith(slow)][1:]
     assert len(rows) == 15
     for name, _, _, size, *_ in rows:
-        status, clique = answer(launch("lmc", DATA / "dimacs" / name).stdout)
+        status, clique = answer(launch("lmc", public_data("dimacs", name)).stdout)
         assert (status, len(clique)) == ("OPTIMAL", int(size.lstrip(">=")))
 
 

@@ -5,7 +5,7 @@ import random
 
 import numpy as np
 import pytest
-from helpers import DATA, needs_data, proved_length, search, shared_when
+from helpers import proved_length, public_data, search, shared_when
 from rapidfuzz.distance import LCSseq
 
 from lcs2dimacs import Instance, check, read
@@ -158,11 +158,10 @@ def test_many_genomes_agree_with_lmc():
     assert proved_length(instance) == solve(instance, solver="lmc", reduce="none").solver_length
 
 
-@needs_data
 @pytest.mark.parametrize(
     ("name", "published"),
     [("Bacteria/Tenericutes.bacchg", 544), ("BB/4_100_1000.het0.1.1", 389)],
 )
 def test_related_benchmarks_pass_their_published_lengths(name, published):
-    shared = shared_when(read(DATA / "mlcs" / name), lambda shared: shared.length > published)
+    shared = shared_when(read(public_data("mlcs", name)), lambda shared: shared.length > published)
     assert published < shared.length <= shared.bound

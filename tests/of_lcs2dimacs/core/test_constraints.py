@@ -6,7 +6,7 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from helpers import BRANCHING, DATA, needs_data, proved_length, search, shared_when
+from helpers import BRANCHING, proved_length, public_data, search, shared_when
 
 from lcs2dimacs import Instance, check, read, solve
 
@@ -203,7 +203,6 @@ def test_patterns_are_shown_to_exclude_each_other_on_many_long_strings():
     assert optimum(strings, {"contain": ["x", "y"]}) is None
 
 
-@needs_data
 @pytest.mark.parametrize(
     ("name", "length"),
     [
@@ -213,4 +212,4 @@ def test_patterns_are_shown_to_exclude_each_other_on_many_long_strings():
     ],
 )
 def test_published_optima_are_proved(name, length):
-    assert proved_length(read(DATA / "constrained" / name)) == length
+    assert proved_length(read(public_data("constrained", name))) == length

@@ -5,14 +5,13 @@ import random
 
 import pytest
 from helpers import (
-    DATA,
     FUZZ_SCALE,
     PROBLEMS,
     all_matches,
     brute_force,
     compatible,
-    needs_data,
     proved_length,
+    public_data,
     search,
 )
 
@@ -210,10 +209,9 @@ def test_turning_long_relatives_loses_nothing():
     assert lengths[0] == lengths[1] >= proved_length(family)
 
 
-@needs_data
 @pytest.mark.parametrize(
     ("path", "optimum"),
     [("mlcs/Bacteria/Thermodesulfobacteria.bacchg", 1241), ("families/turtles5.fa", 15_955)],
 )
 def test_real_families_are_proved(path, optimum):
-    assert proved_length(read(DATA / path), threads=2) == optimum
+    assert proved_length(read(public_data(path)), threads=2) == optimum

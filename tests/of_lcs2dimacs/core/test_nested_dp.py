@@ -3,7 +3,14 @@
 from collections import Counter
 
 import pytest
-from helpers import BRANCHING, DATA, brute_force, folded_pair, needs_data, proved_length, search
+from helpers import (
+    BRANCHING,
+    brute_force,
+    folded_pair,
+    proved_length,
+    public_data,
+    search,
+)
 from naive_checker import CUT, NESTED_ARCS, NESTED_FILTER, SPLIT, NaiveChecker, unpack
 from proofs import kept_search, nests_in, root_steps, verified
 
@@ -93,9 +100,10 @@ def test_a_stop_ends_the_first_nested_filter(path, tmp_path):
     pytest.fail("every filter ran to its end")
 
 
-@needs_data
 def test_a_distant_pair_of_rnase_p_is_proved(path, tmp_path):
-    instance = read(*(DATA / "rna" / f"RNaseP_ASE_{number}.bpseq" for number in ("00032", "00153")))
+    instance = read(
+        *(public_data("rna", f"RNaseP_ASE_{number}.bpseq") for number in ("00032", "00153"))
+    )
     shared, bound = kept_search(instance, path, saved := tmp_path / "saved")
     assert shared.length == bound == verified(instance, path) == 212
     assert nests_in(saved) == 1

@@ -4,7 +4,7 @@ import itertools
 import random
 
 import pytest
-from helpers import FUZZ_SCALE
+from helpers import FUZZ_SCALE, shared_when
 from rapidfuzz.distance import LCSseq
 
 from lcs2dimacs import InputError, Instance, InvalidSolutionError, build_graph, check, solve
@@ -158,3 +158,13 @@ def test_a_distance_matrix_turns_each_pair():
     rings = [[1, 2, 3, 4], [3, 4, 1, 2], [-2, -1, -4, -3], [1, 2, 4, 3]]
     matrix = distances(rings, circular=True, either_strand=True)
     assert matrix.tolist() == [[0, 0, 0, 0.25]] * 3 + [[0.25, 0.25, 0.25, 0]]
+
+
+@pytest.mark.long
+def test_rings_of_millions_have_a_solution_long_before_their_proof():
+    draws = random.Random(0)
+    first = draws.randbytes(2_000_000).translate(b"ACGT" * 64).decode()
+    second = "".join(first[at : at + 49] + "A" for at in range(0, len(first), 50))
+    rings = Instance([first, second[700_000:] + second[:700_000]], circular=True)
+    shared = shared_when(rings, lambda shared: shared.length > 0)
+    assert 0.97 * len(first) < shared.length < shared.bound

@@ -6,12 +6,12 @@ import random
 import pytest
 from helpers import (
     BRANCHING,
-    DATA,
     PROBLEMS,
     brute_force,
     generated,
-    needs_data,
     proved_length,
+    public_data,
+    public_files,
     random_instance,
     search,
 )
@@ -138,33 +138,28 @@ def test_too_little_memory_leaves_a_solution_and_a_true_bound(recipe, memory):
     assert 0.7 * optimum <= progress.length <= optimum <= progress.bound
 
 
-@needs_data
 def test_published_rflcs_optima_of_one_instance_in_each_group():
-    with open(DATA / "rflcs" / "optima.tsv") as table:
+    with open(public_data("rflcs", "optima.tsv")) as table:
         rows = [
             row for row in csv.DictReader(table, delimiter="\t") if row["instance"][-2:] == ".3"
         ]
     assert len(rows) == 101
     for row in rows:
-        assert proved_length(read(DATA / "rflcs" / row["instance"])) == int(row["optimum"])
+        assert proved_length(read(public_data("rflcs", row["instance"]))) == int(row["optimum"])
 
 
-@needs_data
 def test_optima_of_the_real_rna_pairs():
     first_proved_here = {"Real_3": 331}  # the others equal the best length known before
-    with open(DATA / "lapcs-real" / "reference.tsv") as table:
+    with open(public_data("lapcs-real", "reference.tsv")) as table:
         for row in csv.DictReader(table, delimiter="\t"):
-            instance = read(*sorted(DATA.glob(f"lapcs-real/{row['pair']}_?.bpseq")))
+            instance = read(*public_files(f"lapcs-real/{row['pair']}_?.bpseq"))
             assert proved_length(instance) == first_proved_here.get(
                 row["pair"], int(row["best_known"])
             )
-    assert (
-        proved_length(read(*sorted(DATA.glob("lapcs-real/Real_10_*")), case_sensitive=True)) == 361
-    )
+    assert proved_length(read(*public_files("lapcs-real/Real_10_*"), case_sensitive=True)) == 361
 
 
-@needs_data
 def test_whole_genomes():
-    path = DATA / "genomes" / "human_mouse.grimm"
+    path = public_data("genomes", "human_mouse.grimm")
     assert proved_length(read(path)) == 1767
     assert proved_length(read(path, problem="lcs")) == 1859

@@ -8,7 +8,7 @@ not proved at all have their tests beside those of their searches.
 import random
 
 import pytest
-from helpers import DATA, generated, needs_data, search
+from helpers import generated, public_data, search
 
 from lcs2dimacs import Instance, check, read
 
@@ -59,12 +59,10 @@ def test_pruning_lets_narrow_beams_prove(count, length, most):
     assert 0 < sum(nodes_of_proof(unrelated(count, length, seed)) for seed in range(4)) < most
 
 
-@needs_data
 def test_beams_from_the_far_end_find_what_those_from_the_start_miss():
-    assert length_at("heuristic", read(DATA / "mlcs/Rat/4_10_600.rat")) >= 207
+    assert length_at("heuristic", read(public_data("mlcs/Rat/4_10_600.rat"))) >= 207
 
 
-@needs_data
 @pytest.mark.parametrize(
     ("name", "rules", "least"),
     [
@@ -83,10 +81,9 @@ def test_beams_from_the_far_end_find_what_those_from_the_start_miss():
     ],
 )
 def test_a_guide_lengthens_solutions(name, rules, least):
-    assert length_at("reduce", read(DATA / name, **rules)) >= least
+    assert length_at("reduce", read(public_data(name), **rules)) >= least
 
 
-@needs_data
 @pytest.mark.parametrize(
     ("names", "most"),
     [
@@ -97,4 +94,4 @@ def test_a_guide_lengthens_solutions(name, rules, least):
     ids=["pseudocosts", "unconstrained beam", "dominance by top states"],
 )
 def test_a_technique_shortens_a_proof(names, most):
-    assert 0 < nodes_of_proof(read(*(DATA / name for name in names))) < most
+    assert 0 < nodes_of_proof(read(*(public_data(name) for name in names))) < most

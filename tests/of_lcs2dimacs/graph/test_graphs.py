@@ -5,13 +5,12 @@ import itertools
 
 import pytest
 from helpers import (
-    DATA,
     PROBLEMS,
     all_matches,
     brute_force,
     compatible,
     generated,
-    needs_data,
+    public_files,
     random_instance,
     shaped_instance,
 )
@@ -107,7 +106,6 @@ def test_equation_one_holds_across_machine_words_and_on_sparse_matches(alphabet)
     assert graph.positions.tolist() == equation_one(instance, bound)
 
 
-@needs_data
 @pytest.mark.parametrize(
     ("pattern", "lower_bound", "sizes"),
     [
@@ -119,7 +117,7 @@ def test_equation_one_holds_across_machine_words_and_on_sparse_matches(alphabet)
     ],
 )
 def test_sizes_match_an_independent_implementation(pattern, lower_bound, sizes):
-    instance = read(*sorted(DATA.glob(pattern)))
+    instance = read(*public_files(pattern))
     graph = build_graph(instance, reduce="paper", lower_bound=lower_bound)
     assert (graph.matches, graph.vertices, graph.edges) == sizes
     assert build_graph(instance, reduce="paper").vertices == graph.vertices

@@ -2,7 +2,7 @@
 
 import pytest
 from field_samples import A, genbank, gff
-from helpers import DATA, needs_data
+from helpers import public_files
 
 from lcs2dimacs import InputError, read, solve
 from lcs2dimacs._model.provenance import Loci
@@ -214,10 +214,9 @@ def test_a_bad_annotation_is_refused_with_its_line(text, cause, files):
         read(*files(text, GOOD))
 
 
-@needs_data
 def test_the_three_files_of_one_ant_agree():
     """The GenBank file has four genes that the others lack."""
-    stem = DATA / "genomes" / "organelles" / "Aphaenogaster"
+    stem = public_files("genomes/organelles/Aphaenogaster*")[0].with_name("Aphaenogaster")
     for pair in [(".gb", ".gff"), (".gb", ".tbl"), (".gff", ".tbl")]:
         instance = read(*map(stem.with_suffix, pair), problem="lcs", signed=True)
         assert solve(instance).length == len(instance.sequences[1]) == 36

@@ -13,7 +13,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from field_samples import DNA, GENES, SAMPLES, A, B, genbank
-from helpers import DATA, FUZZ_SCALE, mutated, needs_data, run, run_json
+from helpers import FUZZ_SCALE, mutated, public_data, run, run_json
 
 from lcs2dimacs import InputError, Instance, read, solve
 from lcs2dimacs._input.formats import READERS
@@ -406,9 +406,8 @@ def test_fuzzed_files_are_read_soundly_or_refused(name, tmp_path):
     assert 0 < accepted < count
 
 
-@needs_data
 def test_the_field_cases(monkeypatch):
-    monkeypatch.chdir(DATA / "field")
+    monkeypatch.chdir(public_data("field", "cases.tsv").parent)
     with open("cases.tsv") as table:
         for row in csv.DictReader(table, delimiter="\t"):
             words = row["arguments"].split()
@@ -428,9 +427,8 @@ def test_the_field_cases(monkeypatch):
             assert (is_right and not warnings) or (result.warnings and row["must"] != "read"), row
 
 
-@needs_data
 def test_the_real_files_of_the_field():
-    folder = DATA / "field" / "real"
+    folder = public_data("field", "real", "SOURCES.tsv").parent
     with open(folder / "SOURCES.tsv") as table:
         for row in csv.DictReader(table, delimiter="\t"):
             selection = Reading().selection(open_sources([folder / row["file"]]), 1)

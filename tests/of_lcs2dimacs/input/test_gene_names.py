@@ -6,7 +6,7 @@ import re
 
 import pytest
 from field_samples import gff
-from helpers import DATA, needs_data
+from helpers import public_data
 
 from lcs2dimacs import InputError, Instance, distance_matrix, read, solve
 from lcs2dimacs._input.loading import open_sources
@@ -201,9 +201,8 @@ def test_chance_and_small_inversions_raise_no_warning(files):
     ]
 
 
-@needs_data
 def test_the_reference_pairs_differ_only_by_the_names_of_transfer_rnas():
-    folder = DATA / "genomes" / "organelles"
+    folder = public_data("genomes", "organelles", "reference.tsv").parent
     reading = Reading(genes=True, circular=True, either_strand=True)
     paths = [folder / "ants.gb.gz", folder / "flatworms.gb.gz"]
     records = {record.name: record for record in reading.selection(open_sources(paths), 2).records}

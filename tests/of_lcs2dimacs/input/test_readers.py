@@ -5,7 +5,7 @@ import gzip
 import random
 
 import pytest
-from helpers import DATA, FUZZ_SCALE, mutated, needs_data
+from helpers import FUZZ_SCALE, mutated, public_data, public_files
 
 from lcs2dimacs import InputError, TooLargeError, read
 from lcs2dimacs._input.formats import READERS, read_records
@@ -185,11 +185,12 @@ def test_fuzzed_files_are_read_soundly_or_refused(name, tmp_path):
     assert 0 < accepted < 400 * FUZZ_SCALE
 
 
-@needs_data
 def test_files_of_other_tools_give_their_lengths_and_pairs():
-    with open(DATA / "formats" / "SOURCES.tsv") as table:
+    with open(public_data("formats", "SOURCES.tsv")) as table:
         for row in csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE):
-            records = list(read_records(source := load_source(DATA / "formats" / row["file"]))[1])
+            records = list(
+                read_records(source := load_source(public_data("formats", row["file"])))[1]
+            )
             assert not source.warnings
             lengths = ",".join(str(len(record.letters)) for record in records)
             pairs = ",".join(str(len(record.arcs)) for record in records if record.arcs) or "-"
@@ -198,12 +199,11 @@ def test_files_of_other_tools_give_their_lengths_and_pairs():
             assert pairs == row["pairs"], row["file"]
 
 
-@needs_data
 def test_every_public_string_set_and_structure_opens():
-    with open(DATA / "mlcs" / "SOURCES.tsv") as table:
+    with open(public_data("mlcs", "SOURCES.tsv")) as table:
         for row in csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE):
-            instance = read(DATA / "mlcs" / row["file"])
+            instance = read(public_data("mlcs", row["file"]))
             assert (instance.problem, len(instance.sequences)) == ("lcs", int(row["strings"]))
-    paths = list(DATA.glob("rna/*.bpseq"))
+    paths = public_files("rna/*.bpseq")
     assert len(paths) == 43
     assert all(read(path, path).arcs[0] for path in paths)

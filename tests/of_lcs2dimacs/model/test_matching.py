@@ -5,10 +5,9 @@ import json
 
 import pytest
 from helpers import (
-    DATA,
     EXAMPLES,
     largest_clique,
-    needs_data,
+    public_data,
     random_instance,
     run,
     run_json,
@@ -73,10 +72,9 @@ def test_records_graphs_and_certificates_remember_how_bases_match(tmp_path, monk
     run("lcs-check", pair[0], "--graph", "g.clq", "--clique", "-", input="v 1")
 
 
-@needs_data
 def test_most_matches_by_structure_are_columns_of_reference_alignments():
     matches = agreeing = 0
-    for line in (DATA / "bralibase" / "pairs.tsv").read_text().splitlines()[1:]:
+    for line in (public_data("bralibase", "pairs.tsv")).read_text().splitlines()[1:]:
         name, first, first_structure, second, second_structure = line.split("\t")
         sequences = [row.replace("-", "") for row in (first, second)]
         arcs = map(typed_arcs, [name] * 2, (first_structure, second_structure), map(len, sequences))

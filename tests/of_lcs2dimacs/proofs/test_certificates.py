@@ -20,8 +20,8 @@ from helpers import (
     folded_pair,
     generated,
     mutated,
-    needs_data,
     proved_length,
+    public_data,
     random_instance,
     search,
     shaped_instance,
@@ -428,10 +428,11 @@ def test_the_checker_builds_alone_and_trusts_no_job_queue(tmp_path):
     ]
 
 
-@needs_data
 @pytest.mark.long
 def test_the_records_certificates_prove_their_optima():
-    output = subprocess.check_output([sys.executable, ROOT / "scripts" / "verify_records.py"])
+    [folder] = {public_data(name).parent for name in ("rflcs", "lapcs-real")}
+    script = ROOT / "scripts" / "verify_records.py"
+    output = subprocess.check_output([sys.executable, script, "--data", folder])
     assert output.count(b"the optimum is verified") == 5
 
 

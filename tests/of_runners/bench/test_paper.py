@@ -7,7 +7,7 @@ import json
 
 import pytest
 from experiments import lines_of
-from helpers import DATA, generated, needs_data, run, run_json
+from helpers import generated, public_data, run, run_json
 
 import runners
 from lcs2dimacs import Instance, build_graph
@@ -63,9 +63,8 @@ def test_a_graph_that_is_large_or_refused_gives_way_to_the_strong_one():
     assert result.optimal and result.stop_reason != "error"
 
 
-@needs_data
 def test_lmc_proves_the_papers_graph_of_a_published_instance():
-    path = DATA / "rflcs" / "set1" / "256_n-div-4.0"
+    path = public_data("rflcs", "set1", "256_n-div-4.0")
     result = runners.solve(path, solver="lmc")
     assert (result.length, result.solver_proved, result.graph["vertices"]) == (41, True, 795)
 
@@ -138,10 +137,9 @@ def test_published_instances_are_found_at_any_depth(tmp_path):
     assert "no file 4_3reps.2" in run(*command, "--count", 3, code=2).stderr
 
 
-@needs_data
 def test_the_published_means_are_those_of_the_papers_tables():
     def rows(path):
-        return [line.split("\t") for line in (DATA / path).read_text().splitlines()[1:]]
+        return [line.split("\t") for line in public_data(path).read_text().splitlines()[1:]]
 
     known = {f"rflcs-{name}": mean for name, mean in rows("rflcs/paper_means.tsv")}
     known |= {

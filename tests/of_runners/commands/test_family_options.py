@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from helpers import DATA, EXAMPLES, needs_data, run, run_json
+from helpers import EXAMPLES, public_data, run, run_json
 
 from lcs2dimacs import InputError, read
 
@@ -69,7 +69,6 @@ def test_proofs_refuse_a_family_by_name(kind):
     assert f"a {kind} is for two sequences, and there are 4" in refusal
 
 
-@needs_data
 def test_the_backbone_of_the_flatworms_is_proved():
-    record = run_json("lcs-run", DATA / "genomes/organelles/flatworms.gb.gz", "--all", *RINGS)
+    record = run_json("lcs-run", public_data("genomes/organelles/flatworms.gb.gz"), "--all", *RINGS)
     assert (len(record["names"]), record["length"], record["optimal"]) == (21, 7, True)

@@ -18,6 +18,7 @@ from helpers import EXAMPLES, brute_force, generated, random_instance, run
 from rapidfuzz.distance import Indel
 
 from lcs2dimacs import InputError, Instance, TooLargeError, distance_matrix
+from lcs2dimacs._solving import driver
 
 
 @pytest.mark.parametrize(
@@ -109,7 +110,7 @@ lcs2dimacs.distance_matrix(hard.sequences, structures=hard.arcs, time_limit=1, r
         (["GA", "GC"], {"select": [1]}, "select: only for a path"),
         (["GA", "GC"], {"problem": "other"}, "unknown problem"),
         (["GA", "GC"], {"threads": 0}, "number of threads"),
-        (EXAMPLES / "hairpins.dbn", {"structures": []}, "a file holds its pairs"),
+        (EXAMPLES / "hairpins.dbn", {"structures": []}, "a file holds its own"),
     ],
 )
 def test_bad_input_is_named(sequences, options, message):
@@ -120,3 +121,12 @@ def test_bad_input_is_named(sequences, options, message):
 def test_a_matrix_past_the_memory_limit_is_refused():
     with pytest.raises(TooLargeError, match=r"2,000 sequences takes 30\.5 MB"):
         distance_matrix(["GA"] * 2000, memory_limit="20M")
+
+
+def test_rings_are_solved_on_all_threads(monkeypatch):
+    both_have_begun, native = threading.Barrier(2, timeout=30), driver.NativeSearch
+    monkeypatch.setattr(
+        driver, "NativeSearch", lambda pair: (both_have_begun.wait(), native(pair))[1]
+    )
+    matrix = distance_matrix(["AACC"], others=["CCAA", "ACAC"], circular=True, threads=2)
+    assert matrix.tolist() == [[0, 0.25]]

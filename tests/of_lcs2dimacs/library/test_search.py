@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from Bio.Seq import Seq
 from Bio.SeqRecord import SeqRecord
-from helpers import DATA, EXAMPLES, folded_pair, needs_data, run, run_json
+from helpers import EXAMPLES, folded_pair, public_data, run, run_json
 from rapidfuzz.distance import LCSseq
 
 from lcs2dimacs import InputError, Instance, distance_matrix, read, search, solve
@@ -162,9 +162,8 @@ def test_records_of_a_file_are_compared_as_when_they_are_selected(match):
     ]
 
 
-@needs_data
 def test_genomes_are_turned_and_their_genes_named_pair_by_pair():
-    path = DATA / "genomes" / "organelles" / "ants.gb.gz"
+    path = public_data("genomes", "organelles", "ants.gb.gz")
     options = {"genes": True, "circular": True, "either_strand": True}
     similarities = [
         solve(read(path, select=[2, number], **options)).similarity for number in range(1, 9)
@@ -240,3 +239,11 @@ def test_a_matrix_against_others_takes_long_strings_and_files():
     )
     with pytest.raises(InputError, match="both be paths, or both be lists"):
         distance_matrix(TRNAS, others=["ACGT"])
+
+
+def test_listing_every_hit_copies_no_list():
+    listing = ranking.Ranking(None, None, 0)
+    hits = listing.hits
+    for number in range(3):
+        listing.take(ranking.Hit((0, -number), None, None))
+    assert listing.hits is hits and [hit.rank[1] for hit in hits] == [-2, -1, 0]

@@ -118,8 +118,8 @@ def test_the_order_of_a_collection_changes_no_score():
             hits = search("q.fa", paths)
         assert [(hit.problem, hit.length) for hit in hits] == [
             ("lcs", 11),
-            ("lapcs", 10),
             ("lcs", 9),
+            ("lapcs", 10),
         ]
 
 
@@ -140,7 +140,7 @@ def test_the_list_of_a_search_is_checked(tmp_path):
         in run("lcs-check", "q.fa", "folder", "--solution", "hits.json", code=2).stderr
     )
     hits = json.loads((tmp_path / "hits.json").read_text())
-    hits[1]["positions"][0][1] = 7
+    hits[2]["positions"][0][1] = 7
     (tmp_path / "hits.json").write_text(json.dumps(hits))
     assert "(record s)" in run("lcs-check", "q.fa", "--solution", "hits.json", code=1).stdout
 

@@ -19,7 +19,7 @@ $(VENV)/build-tools:
 	touch $@
 
 $(VENV)/built: $(VENV)/build-tools pyproject.toml CMakeLists.txt $(CXX_FILES)
-	PATH="$(abspath $(BIN)):$$PATH" $(INSTALL) --editable .
+	PATH="$(abspath $(BIN)):$$PATH" $(INSTALL) --editable '.[maxsat]'
 	$(BIN)/python -m compileall -q lcs2dimacs runners
 	touch $@
 

@@ -202,6 +202,9 @@ class Adjacency:
     ) -> bytes:
         """For each neighbour on that side: `head`, its 1-based number, `tail`."""
 
+def in_letter_classes(input: Input, pairs: _Integers, /) -> _Integers:
+    """For each match of the first two sequences, says whether its letter should be a colour."""
+
 class CliqueCover:
     def __init__(self, graph: Adjacency, /) -> None: ...
     def next(self) -> _Integers:

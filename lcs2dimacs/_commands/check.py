@@ -16,7 +16,7 @@ from lcs2dimacs._commands import shared
 from lcs2dimacs._commands.declaring import OptionGroup, command, new_app
 from lcs2dimacs._commands.saved_reading import as_saved, changes_in_words, load_as_saved
 from lcs2dimacs._commands.verdicts import check_chromosomes, check_hits, report_solution
-from lcs2dimacs._graph.answers import read_answer
+from lcs2dimacs._graph.answers import clique_test, read_answer
 from lcs2dimacs._input.loading import load_source
 from lcs2dimacs._input.reading import Reading
 from lcs2dimacs._input.saved import RECORD_FORMAT_VERSION, load_json, require_saved
@@ -186,7 +186,13 @@ def _decode(
             "the graph was exported from"
         )
     source = load_source(clique)
-    answer = read_answer(source, len(vertex_map["vertices"]))
+    variables = count if isinstance(count := vertex_map.get("variables"), int) else 0
+    answer = read_answer(
+        source,
+        len(vertex_map["vertices"]),
+        variables,
+        clique_test(instance, vertex_map["vertices"]),
+    )
     if answer is None:
         source.fail(1, "no clique found; expected 'M ...', 'v ...', vertex numbers or a .sol file")
     checked_positions(instance, positions := positions_of_vertices(vertex_map["vertices"], answer))

@@ -18,7 +18,9 @@ from lcs2dimacs._graph.reduction import graph_by
 from lcs2dimacs._graph.vertex_map import map_path
 from lcs2dimacs._graph.writers import (
     WRITERS,
+    idle_model_flags,
     make_writer,
+    require_modelled,
     require_room,
     write_with_map,
     writer_class,
@@ -37,7 +39,7 @@ _HIDDEN = {
 }
 _SOLVING = OptionGroup(
     Options,
-    "time_limit memory_limit seed reduce lower_bound lp_model minimize",
+    "time_limit memory_limit seed reduce lower_bound lp_model maxsat_model minimize",
     time_limit={"help": "For the heuristic and the filters."},
 )
 
@@ -89,9 +91,7 @@ def convert(
     options = Options.resolve(threads=1, **solving)
     chosen = writer_class(output, graph_format, options.minimize)
     given = flags_given(Options, solving)
-    idle = no_effect(
-        {*given} & {"--lp-model"} if not chosen.has_objective else (), f"on {chosen.name}"
-    )
+    idle = no_effect(idle_model_flags(chosen, given), f"on {chosen.name}")
     idle += no_effect(
         {*given} & {"--lower-bound"} if options.reduce == "none" else (), "with --reduce none"
     )
@@ -100,14 +100,13 @@ def convert(
         require_outputs([output, *filter(None, [vertex_map])], reading.files_with(paths))
         warn_if_misnamed(output, "a graph")
     shared.warn_of(instance := reading.load(paths).with_warnings(idle))
+    require_modelled(instance, chosen, options.model)
     for note in instance.provenance.matching_notes:
         warn(note, "note")
 
     @functools.cache
     def writer_of(graph: Graph) -> Writer:
-        return make_writer(
-            graph, output, graph_format, conflict, options.lp_model, options.minimize
-        )
+        return make_writer(graph, output, graph_format, conflict, options.model)
 
     place = "-" if stats else output
     graph = graph_by(instance, options, lambda tried: require_room(writer_of(tried), place))

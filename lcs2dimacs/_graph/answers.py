@@ -1,25 +1,59 @@
 """Reads a set of vertices from what a clique, ILP or MaxSAT solver printed."""
 
 import re
+from collections.abc import Callable
+from functools import partial
+from typing import Any
 
 from lcs2dimacs._basics.errors import InvalidSolutionError
 from lcs2dimacs._graph.ilp_answers import chosen_variables
 from lcs2dimacs._input.source import Source
+from lcs2dimacs._model.check import checked_positions
+from lcs2dimacs._model.frozen import FrozenInstance
 
 _NUMBERS = r"-?[0-9]{1,9}(?:[\s,]+-?[0-9]{1,9})*"
 _TAGGED = re.compile(rf"(?:M|v|clique\s*[:=]?)(?:\s+({_NUMBERS}|[01]+))?")
 _CLIQUER = re.compile(rf"size=([0-9]{{1,9}}), weight=[0-9]+:\s*({_NUMBERS})?")
 _BARE = re.compile(rf"[\[{{(]?\s*({_NUMBERS}|[01]+)?[\s,]*[\]}})]?")
+_COUNTED = re.compile(rf"(?:[^[]*\[)?\s*({_NUMBERS})\s*[(\[]([0-9]{{1,9}})(?:\)\s*)?\]$")
 _COVER = re.compile(r"s vc [0-9]+ ([0-9]{1,9})")
 
 
-def read_answer(source: Source, vertices: int) -> list[int] | None:
-    """The last answer in the text, or None if it holds none that we know."""
+def read_answer(
+    source: Source,
+    vertices: int,
+    variables: int = 0,
+    is_clique: Callable[[list[int]], bool] = lambda answer: True,
+) -> list[int] | None:
+    """Returns the last answer, or None. A model may have more `variables`, after its vertices."""
     lines = [line for _, line in source.lines(comments=())]
-    for form in (_cliquer_line, chosen_variables, _vertex_cover, _tagged_lines, _bare_numbers):
-        if (answer := form(lines, vertices)) is not None:
-            return answer
+    counted = partial(_counted_list, is_clique=is_clique)
+    for form in (
+        _cliquer_line,
+        chosen_variables,
+        _vertex_cover,
+        _tagged_lines,
+        counted,
+        _bare_numbers,
+    ):
+        if (answer := form(lines, max(vertices, variables))) is not None:
+            return [vertex for vertex in answer if not vertices < vertex <= variables]
     return None
+
+
+def clique_test(instance: FrozenInstance, positions: Any) -> Callable[[list[int]], bool]:
+    """`positions` has the match of each vertex."""
+
+    def is_clique(vertices: list[int]) -> bool:
+        try:
+            checked_positions(
+                instance, [list(map(int, positions[at - 1])) for at in sorted(vertices)]
+            )
+        except InvalidSolutionError:
+            return False
+        return True
+
+    return is_clique
 
 
 def _words(numbers: str | None) -> list[str]:
@@ -38,6 +72,21 @@ def _cliquer_line(lines: list[str], vertices: int) -> list[int] | None:
     for line in reversed(lines):
         if found := _CLIQUER.fullmatch(line):
             return _of_declared_size(list(map(int, _words(found[2]))), found[1])
+    return None
+
+
+def _counted_list(
+    lines: list[str], vertices: int, is_clique: Callable[[list[int]], bool]
+) -> list[int] | None:
+    """CliSAT prints the vertices and then their number, as 3 5 9 [3] or [3 5 9 (3)].
+
+    It counts vertices from 0. Where that gives no clique, they are taken as they are written.
+    """
+    for found in filter(None, map(_COUNTED.match, reversed(lines))):
+        written = _of_declared_size(list(map(int, _words(found[1]))), found[2])
+        shifted = [vertex + 1 for vertex in written]
+        is_from_0 = min(written) >= 0 and max(written) < vertices and is_clique(shifted)
+        return shifted if is_from_0 else written
     return None
 
 

@@ -49,6 +49,7 @@ class Graph:
         self.positions: NDArray[np.int32] = kept + 1
         self.matches = matches
         self._instance = instance
+        self._input = encoded.input
         self._reduce = reduce
         self._lower_bound = lower_bound
         self._memory_limit = memory_limit

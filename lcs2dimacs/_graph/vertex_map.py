@@ -19,7 +19,7 @@ def map_path(graph_path: PathName) -> str:
     return name if name.endswith(".map.json") else name + ".map.json"
 
 
-def map_chunks(graph: Graph, format_name: str, conflict: bool) -> Iterator[bytes]:
+def map_chunks(graph: Graph, format_name: str, conflict: bool, variables: int) -> Iterator[bytes]:
     instance = graph._instance
     header = {
         "format_version": FORMAT_VERSION,
@@ -32,6 +32,8 @@ def map_chunks(graph: Graph, format_name: str, conflict: bool) -> Iterator[bytes
         "reduce": graph._reduce,
         "lower_bound": graph._lower_bound,
     }
+    if variables > graph.vertices:  # the vertices come first among them
+        header["variables"] = variables
     yield json.dumps(header)[:-1].encode() + b', "vertices": ['
     for start in range(0, graph.vertices, _VERTICES_PER_CHUNK):
         rows = json.dumps(graph.positions[start : start + _VERTICES_PER_CHUNK].tolist())

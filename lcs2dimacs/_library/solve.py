@@ -52,7 +52,7 @@ def solve(
         With paths, the arguments of :func:`read`. With sequences, those of :class:`Instance`
         that it shares.
     """
-    started = time.monotonic()
+    started, cpu_before = time.monotonic(), time.process_time()
     limits = (time_limit, memory_limit, threads, seed)
     if isinstance(instance, Instance) and not reading:
         frozen = instance._frozen
@@ -65,9 +65,11 @@ def solve(
     if not on_progress and is_small(frozen):
         settings, search = _small_settings(*limits), NativeSearch(frozen)
         search.problem.core.search(search.encoded.input, settings, search.shared)
-        outcome = search.outcome(started, "finished", recent_peak_memory())
+        outcome = search.outcome(
+            started, "finished", recent_peak_memory(), time.process_time() - cpu_before
+        )
         return Result._of(frozen, outcome, functools.partial(_recorded_options, *limits))
-    return _solve_watched(frozen, _options(*limits), started, on_progress)
+    return _solve_watched(frozen, _options(*limits), started, cpu_before, on_progress)
 
 
 def _options(
@@ -96,6 +98,7 @@ def _solve_watched(
     instance: FrozenInstance,
     options: Options,
     started: float,
+    cpu_before: float,
     on_progress: Callable[[Progress], None] | None,
 ) -> Result:
     reported: tuple[int, int] | None = None
@@ -121,6 +124,8 @@ def _solve_watched(
         stop_reason = search.solve(Budget.of(options, started + options.time_limit))
     except MemoryError:
         stop_reason = "memory_limit"
-    outcome = search.outcome(started, stop_reason, own_peak_memory())
+    outcome = search.outcome(
+        started, stop_reason, own_peak_memory(), time.process_time() - cpu_before
+    )
     cause = why_impossible(instance, outcome.bound, options.memory_limit)
     return Result._of(instance, outcome._replace(why_impossible=cause), options.recorded)

@@ -86,7 +86,11 @@ FEATURES = (
             **dict.fromkeys(_MANY_PAIRS, "{route} takes the native solver, not {solver}"),
         },
     ),
-    FeatureRow(("--reduce", "--lower-bound", "--lp-model", "--no-warm-start"), {}, _WITHOUT_GRAPH),
+    FeatureRow(
+        ("--reduce", "--lower-bound", "--lp-model", "--maxsat-model", "--no-warm-start"),
+        {},
+        _WITHOUT_GRAPH,
+    ),
     FeatureRow(
         ("--solver-path",),
         dict.fromkeys((SINGLE, PROOF), "{given} needs --solver, to say what it is"),

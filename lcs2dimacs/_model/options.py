@@ -2,7 +2,7 @@
 
 import os
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from lcs2dimacs._basics.errors import InputError, require_choice
 from lcs2dimacs._basics.files import PathName
@@ -13,9 +13,22 @@ DEFAULT_TOP = 10  # the results of a search
 DEFAULT_SECONDS = 60.0
 NATIVE = "native"
 REDUCTIONS = ("none", "paper", "strong", "auto")
-LP_MODELS = ("cliques", "pairs")
+LP_MODELS = ("cliques", "pairs", "flow")
+MAXSAT_MODELS = ("vertices", "colours")
 _MOST_THREADS = 1024
 _LARGEST_SEED = 2_000_000_000
+
+
+class Model(NamedTuple):
+    """How a graph is stated in the formats that have a choice."""
+
+    lp: str = "cliques"
+    maxsat: str = "vertices"
+    minimize: bool = False
+
+    def require_known(self) -> None:
+        require_choice("LP model", self.lp, LP_MODELS)
+        require_choice("MaxSAT model", self.maxsat, MAXSAT_MODELS)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,20 +57,30 @@ class Options:
         names=("--warm-start/--no-warm-start",),
     )
     lp_model: str = option("cliques", GRAPHS, "The rows of an ILP model.", "|".join(LP_MODELS))
+    maxsat_model: str = option(
+        "vertices", GRAPHS, "The soft clauses of a wcnf file.", "|".join(MAXSAT_MODELS)
+    )
+    solver_file: str | None = option(
+        None, GRAPHS, "Your own solvers, in TOML, for --solver to name.", "FILE"
+    )
     solver_path: str | None = option(
         None, GRAPHS, "Another build of the solver, such as the authors' LMC.", "EXE"
     )
     solver_command: str | None = option(
         None,
         GRAPHS,
-        "Any other program, as in 'prog {graph} {seconds}'. Also filled in: {solution}, {threads} "
-        "and {seed}.",
+        "Any other program, as in 'prog {graph} {seconds}'. Also filled in: {solution}, {start}, "
+        "{lower_bound}, {upper_bound}, {threads} and {seed}.",
         "COMMAND",
     )
     graph_format: str | None = option(None, GRAPHS, "The format of {graph}. Default: dimacs.", "F")
     minimize: bool = option(
         False, GRAPHS, "In LP and MPS, minimise the negated length. CBC and GLPK need it in MPS."
     )
+    # A solver file gives these. They travel with the options, so a cluster needs no copy of it.
+    solver_graph: str | None = None  # complement or conflict
+    proved_pattern: str | None = None
+    nodes_pattern: str | None = None
 
     @classmethod
     def resolve(
@@ -92,7 +115,11 @@ class Options:
         if self.lower_bound is not None and self.lower_bound < 0:
             raise InputError(f"the lower bound must not be negative, but is {self.lower_bound}")
         require_choice("reduction", self.reduce, REDUCTIONS)
-        require_choice("LP model", self.lp_model, LP_MODELS)
+        self.model.require_known()
+
+    @property
+    def model(self) -> "Model":
+        return Model(self.lp_model, self.maxsat_model, self.minimize)
 
     def recorded(self) -> dict[str, Any]:
         """Returns the `options` of a result record, which names the solver apart."""

@@ -29,6 +29,7 @@ class Problem(ABC):
     takes_constraints = False
     solves_pairs_directly = False  # with no branching, so their sizes bound the time
     uses_arcs = False
+    forbids_repeats = False  # so the matches of one letter all conflict
     compares_genes = False  # so an annotated genome is read as its genes
     # Which form of UB1 the paper's reduction uses beside UB2.
     letter_bound = _core.LetterBound.none

@@ -12,6 +12,7 @@ class RepetitionFree(Problem):
     title = "repetition-free longest common subsequence"
     core = _core.rflcs
     compares_genes = True
+    forbids_repeats = True
     letter_bound = _core.LetterBound.distinct
     checked_rule = _core.CheckedRule.repetition_free
 

@@ -41,7 +41,10 @@ class ResultRecord(_WithSolution):
     seconds_to_best: float
     solver_seconds_to_best: float | None
     peak_memory: int
+    cpu_seconds: float | None = None
+    solver_cpu_seconds: float | None = None
     nodes: int = 0
+    solver_nodes: int | None = None
     graph: dict[str, int] | None
     options: dict[str, Any]
     reading: dict[str, Any]

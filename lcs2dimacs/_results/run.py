@@ -36,6 +36,9 @@ class RunRecord(NamedTuple):
     solver_length: int | None
     solver_proved: bool
     solver_seconds_to_best: float | None
+    cpu_seconds: float | None
+    solver_cpu_seconds: float | None
+    solver_nodes: int | None
     solver: str = NATIVE
     solver_upper_bound: int | None = None
     known_besides: dict[str, int] | None = None

@@ -59,11 +59,11 @@ class Driver:
         waiting, errors = iter(pairs), list[BaseException]()
         if are_tiny:
             self.resume()
-            return self._take_turns(waiting, budget.settings(_core.Effort.solve))
+            return self._take_turns(waiting, budget)
 
         def take_turns() -> None:
             try:
-                self._take_turns(waiting, budget.settings(_core.Effort.solve))
+                self._take_turns(waiting, budget)
             except BaseException as error:
                 errors.append(error)
                 self.stop()
@@ -114,18 +114,18 @@ class Driver:
             if deadline <= now:
                 search.shared.stop()
 
-    def _take_turns(self, waiting: Iterator[Pair], settings: _core.Settings) -> None:
+    def _take_turns(self, waiting: Iterator[Pair], budget: Budget) -> None:
         with self._turn:
             pair = next(waiting, None)
         while pair and not self._is_stopped:
-            outcome = self._outcome(pair, settings)
+            outcome = self._outcome(pair, budget)
             with self._turn:
                 self.solved += 1
                 pair.on_end(outcome)
                 pair = next(waiting, None)
 
-    def _outcome(self, pair: Pair, settings: _core.Settings) -> Outcome:
-        started = time.monotonic()
+    def _outcome(self, pair: Pair, budget: Budget) -> Outcome:
+        started, cpu_before = time.monotonic(), time.thread_time()
         search = NativeSearch(pair.instance)
         shared = search.shared
         shared.look_past(max(0, min(pair.needed - 1, shared.bound)))
@@ -135,11 +135,15 @@ class Driver:
         if self._is_stopped:  # the stop came before this search was listed
             shared.stop()
         with contextlib.suppress(MemoryError):
-            search.problem.core.search(search.encoded.input, settings, shared)
+            search.problem.core.search(
+                search.encoded.input, budget.settings(_core.Effort.solve), shared
+            )
         del self._deadlines[search]
         is_cut_off = self._is_stopped and shared.length < shared.bound
         stop_reason = "interrupted" if is_cut_off else search.stop_reason(deadline)
-        return search.outcome(started, stop_reason, recent_peak_memory())
+        # The time of a search's further threads cannot be told from that of other pairs.
+        cpu_seconds = time.thread_time() - cpu_before if budget.threads == 1 else None
+        return search.outcome(started, stop_reason, recent_peak_memory(), cpu_seconds)
 
 
 def showing_on(status: StatusLine) -> OnProgress:

@@ -119,12 +119,23 @@ class NativeSearch:
         except InvalidSolutionError as error:
             raise RuntimeError(f"internal error: a solution failed its check: {error}") from None
 
-    def outcome(self, started: float, stop_reason: str, peak_memory: int) -> Outcome:
+    def outcome(
+        self, started: float, stop_reason: str, peak_memory: int, cpu_seconds: float | None
+    ) -> Outcome:
         found, bound = self.checked_best()
         length, seconds = len(found.solution), time.monotonic() - started
         found_after = max(0.0, seconds - self.shared.seconds_since_best)
-        usage = (seconds, found_after, peak_memory, self.shared.nodes)
-        run = RunRecord(stop_reason, *usage, length, bound == length, found_after)
+        usage = (seconds, found_after, peak_memory, nodes := self.shared.nodes)
+        run = RunRecord(
+            stop_reason,
+            *usage,
+            length,
+            bound == length,
+            found_after,
+            cpu_seconds,
+            cpu_seconds,
+            nodes,
+        )
         return Outcome(found, bound, run)
 
     def wait_for(self, call: Callable[[], _Value], deadline: float = float("inf")) -> _Value:

@@ -1,6 +1,7 @@
 """The runs of some logs, each counted once, with only what a report needs of them."""
 
 import json
+import os
 from collections import defaultdict
 from collections.abc import Callable, Container, Hashable, Iterable
 from dataclasses import dataclass
@@ -14,7 +15,24 @@ from runners._bench.trial import Line
 
 _Key = TypeVar("_Key", bound=Hashable)
 # What the lines of earlier releases lack, with the values that they ran with.
-_ADDED_OPTIONS = {"minimize": False}
+_ADDED_OPTIONS = {
+    "minimize": False,
+    "maxsat_model": "vertices",
+    **dict.fromkeys(("solver_file", "solver_graph", "proved_pattern", "nodes_pattern")),
+}
+# These define a solver, so its name stands for them unless it has several definitions.
+_OF_SOLVER = {
+    "solver_command",
+    "solver_path",
+    "graph_format",
+    "minimize",
+    "solver_graph",
+    "proved_pattern",
+    "nodes_pattern",
+    "lp_model",
+    "maxsat_model",
+}
+_HEURISTIC = "lscc-bms"
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +43,7 @@ class LoggedRun:
     variant: str  # the solver, and the other options in which the logs' runs differ
     reduce: str  # empty for the native solver, which has no graph
     seed: int
+    is_heuristic: bool  # it never proves anything, so the paper's H measures apply to it
     failed: bool
     feasible: bool | None
     length: int | None
@@ -37,6 +56,8 @@ class LoggedRun:
     solver_proved: bool
     seconds: float
     seconds_to_best: float | None  # the solver's own
+    cpu_seconds: float | None  # likewise
+    nodes: int | None
     matches: int | None
     vertices: int | None
     pair: tuple[tuple[str, int], ...]  # names and lengths, in an all-pairs run
@@ -78,21 +99,44 @@ def load_outcomes(paths: list[str], keys: Container[str] | None = None) -> list[
             latest[by_key.setdefault(line["key"], identity)] = line
     if not latest:
         raise InputError(f"{', '.join(paths)}: no finished runs")
-    values: dict[str, set[str]] = defaultdict(set)
-    setups = [json.loads(setup) for setup in {setup for _, setup in latest}]
-    for option in {option for setup in setups for option in setup} - {"solver", "reduce", "seed"}:
-        values[option] = {repr(setup.get(option)) for setup in setups}
-    differing = sorted(option for option, seen in values.items() if len(seen) > 1)
+    setups = {text: json.loads(text) for _, text in latest}
     try:
-        return [_outcome(line, differing) for line in latest.values()]
+        every = list(setups.values())
+        variants = {text: _variant(setup, every) for text, setup in setups.items()}
+        return [_outcome(line, variants[text]) for (_, text), line in latest.items()]
     except (KeyError, TypeError, ValueError) as error:
         raise InputError(f"{', '.join(paths)}: a line is damaged or lacks {error}") from None
 
 
-def _outcome(line: Line, differing: list[str]) -> LoggedRun:
+def _variant(setup: dict[str, Any], every: list[dict[str, Any]]) -> str:
+    """Names the solver, with the options in which the runs of the logs differ."""
+    namesakes = [other for other in every if other["solver"] == setup["solver"]]
+    words = [setup["solver"]]
+    for option in sorted(setup.keys() - {"solver", "reduce", "seed"}):
+        others = [other.get(option) for other in (namesakes if option in _OF_SOLVER else every)]
+        if setup[option] is None or all(value == setup[option] for value in others):
+            continue
+        if option == "solver_command":
+            words.insert(1, _short_command(setup[option], list(filter(None, others))))
+        else:
+            words.append(f"{option}={setup[option]}")
+    return " ".join(words)
+
+
+def _short_command(command: str, every: list[str]) -> str:
+    """Keeps the program's name and the words that not all share, if that tells them apart."""
+    common = set.intersection(*(set(other.split()) for other in every))
+
+    def short(whole: str) -> str:
+        program, *rest = whole.split()
+        return " ".join([os.path.basename(program), *(word for word in rest if word not in common)])
+
+    return short(command) if len(set(map(short, every))) == len(set(every)) else command
+
+
+def _outcome(line: Line, variant: str) -> LoggedRun:
     setup: dict[str, Any] = line["setup"]
     graph = line["graph"] or {}
-    shown = [f"{option}={setup[option]}" for option in differing if setup.get(option) is not None]
     in_pair = line["all_pairs"] and line["length"] is not None
     has_worked, is_proved = has_own_work(line), is_proved_by_solver(line)
     bound = line["upper_bound"] if is_proved or line["solver"] == NATIVE else None
@@ -100,9 +144,11 @@ def _outcome(line: Line, differing: list[str]) -> LoggedRun:
         instance=line["instance"],
         group=line["group"],
         solver=line["solver"],
-        variant=" ".join([line["solver"], *shown]),
+        variant=variant,
         reduce="" if line["solver"] == NATIVE else setup["reduce"],
         seed=setup["seed"],
+        is_heuristic=line["solver"] == _HEURISTIC
+        or bool(setup.get("solver_command") and not setup["proved_pattern"]),
         failed=line["stop_reason"] == "error",
         feasible=line.get("feasible", line["length"] is not None or None),
         length=line["length"],
@@ -114,6 +160,8 @@ def _outcome(line: Line, differing: list[str]) -> LoggedRun:
         solver_proved=is_proved,
         seconds=float(line["seconds"] or 0),
         seconds_to_best=line["solver_seconds_to_best"] if has_worked else None,
+        cpu_seconds=line.get("solver_cpu_seconds"),
+        nodes=line.get("solver_nodes"),
         matches=graph.get("matches"),
         vertices=graph.get("vertices"),
         pair=tuple(zip(line["names"], line["lengths"], strict=True)) if in_pair else (),

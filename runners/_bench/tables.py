@@ -17,8 +17,6 @@ LEVELS: dict[str, Level] = {
     "set": lambda run: run.collection,
     "all": lambda run: "all",
 }
-# These never prove anything, so the paper's H measures apply to them, and not its E measures.
-HEURISTICS = ("lscc-bms", "command")
 
 
 @dataclass(frozen=True)
@@ -51,7 +49,9 @@ def seconds_to_proof(runs: list[LoggedRun]) -> float | None:
     return mean(run.seconds for run in runs if run.solver_proved)
 
 
-def results(outcomes: list[LoggedRun], by: str, references: list[Reference]) -> Table:
+def results(
+    outcomes: list[LoggedRun], by: str, references: list[Reference], for_programs: bool
+) -> Table:
     columns: dict[str, Callable[[list[LoggedRun]], Cell]] = {
         "runs": len,
         "result": own_result,
@@ -62,6 +62,8 @@ def results(outcomes: list[LoggedRun], by: str, references: list[Reference]) -> 
         "proved": lambda runs: sum(run.solver_proved for run in runs),
         "failed": lambda runs: sum(run.failed for run in runs),
     }
+    if not for_programs:  # those may rely on this column, which mostly repeats the result
+        del columns["solver result"]
     if any(not (run.feasible or run.failed) for run in outcomes):
         columns["impossible"] = lambda runs: sum(run.feasible is False for run in runs)
         columns["none found"] = lambda runs: sum(
@@ -70,6 +72,8 @@ def results(outcomes: list[LoggedRun], by: str, references: list[Reference]) -> 
     if any(run.solver != NATIVE for run in outcomes):
         columns["length with ours"] = lambda runs: mean(run.length for run in runs)
         columns["bound with ours"] = lambda runs: mean(run.upper_bound for run in runs)
+    columns["CPU s"] = lambda runs: mean(run.cpu_seconds for run in runs)
+    columns["nodes"] = lambda runs: mean(run.nodes for run in runs)
     groups = _in_order(grouped(outcomes, lambda run: (LEVELS[by](run), run.method)))
     rows: list[list[Cell]] = [
         [
@@ -165,7 +169,7 @@ def measures(outcomes: list[LoggedRun], by: str) -> list[Table]:
     heuristic: list[list[Cell]] = []
     for names, runs in _in_order(grouped(reduced, lambda run: (LEVELS[by](run), run.method))):
         pairs = [(unreduced[run.instance, run.variant, run.seed], run) for run in runs]
-        if runs[0].solver in HEURISTICS:
+        if runs[0].is_heuristic:
             heuristic.append([*names, len(pairs), *_heuristic_measures(pairs)])
         else:
             exact.append([*names, len(pairs), *_exact_measures(pairs)])

@@ -22,19 +22,20 @@ from lcs2dimacs._input.reading import Reading
 from lcs2dimacs._model.flags import flags_given
 from lcs2dimacs._model.options import Options
 from lcs2dimacs._views.pictures import picture_format
-from runners._bench import plots, tables
+from runners._bench import tables
 from runners._bench.cases import AllPairs, find_cases
 from runners._bench.distances import Distances
 from runners._bench.outcomes import load_outcomes
+from runners._bench.plots import heat_maps, reduction_plots, solver_plots
 from runners._bench.reference import Reference
 from runners._bench.render import FORMATS, render
 from runners._commands import experiments
 from runners._commands.paper import paper
-from runners._solvers import idle_options
+from runners._solvers import idle_in_all
 
 main = new_app("Run whole experiments, and report on them.")
 
-_FOR_GRAPHS = ("--reduce", "--lower-bound", "--lp-model")
+_FOR_GRAPHS = ("--reduce", "--lower-bound", "--lp-model", "--maxsat-model")
 _TABLES = ("results", "reduction", "measures")
 
 
@@ -68,10 +69,9 @@ def run(
 ) -> int:
     """Run every solver, reduction and seed on every instance. The same command resumes."""
     plan = experiments.Plan(solving, reading, output, jobs, scheduler)
-    for flag in flags_given(Options, solving) if not scheduler else ():
-        idle = [idle_options(options, [flag]) for options in plan.variants if flag in _FOR_GRAPHS]
-        if idle and all(idle):
-            warn(idle[0][0])
+    flags = [flag for flag in flags_given(Options, solving) if flag in _FOR_GRAPHS]
+    for warning in [] if scheduler else idle_in_all(plan.variants, flags):
+        warn(warning)
     if all_pairs and manifest:
         raise InputError("--all-pairs takes files of records, not a manifest")
     if all_pairs:
@@ -108,6 +108,9 @@ def report(
     solved_plot: Annotated[
         str | None, typer.Option(metavar="PICTURE", help="Instances solved over time.")
     ] = None,
+    profile_plot: Annotated[
+        str | None, typer.Option(metavar="PICTURE", help="A performance profile of the proofs.")
+    ] = None,
     distances: Annotated[
         list[str] | None,
         typer.Option(metavar="FILE", help="An all-pairs distance matrix: CSV, or PHYLIP for .phy."),
@@ -128,7 +131,7 @@ def report(
     require_choice("grouping", by or "group", tables.LEVELS)
     for name in table or ():
         require_choice("table", name, _TABLES)
-    pictures = list(filter(None, (reduction_plot, solved_plot, heat_map)))
+    pictures = list(filter(None, (reduction_plot, solved_plot, profile_plot, heat_map)))
     for picture in pictures:
         picture_format(picture)
     of_matrix = [*(distances or ()), *filter(None, [tree])]
@@ -148,7 +151,7 @@ def report(
         if all(value is None for run in outcomes for value in known.beside([run])):
             warn(f"{path}: its first column names no instance or group of these runs")
     made = {
-        "results": [tables.results(outcomes, by or "group", references)],
+        "results": [tables.results(outcomes, by or "group", references, format_name == "csv")],
         "reduction": [tables.reduction(outcomes, by or "group")],
         "measures": tables.measures(outcomes, by or "set"),
     }
@@ -165,8 +168,9 @@ def report(
         ("-" not in of_matrix and output, lambda path: write_text(path, text)),
         *((path, lambda path: matrix().write(path, short_names)) for path in distances or ()),
         (tree, lambda path: write_text(path, matrix().newick())),
-        (heat_map, lambda path: plots.draw_heat_map(matrix(), path)),
-        (reduction_plot, partial(plots.draw_reduction, outcomes)),
-        (solved_plot, partial(plots.draw_solved, outcomes)),
+        (heat_map, lambda path: heat_maps.draw_heat_map(matrix(), path)),
+        (reduction_plot, partial(reduction_plots.draw_reduction, outcomes)),
+        (solved_plot, partial(solver_plots.draw_solved, outcomes)),
+        (profile_plot, partial(solver_plots.draw_profile, outcomes)),
     ]
     write_all(partial(write, str(path)) for path, write in writers if path)

@@ -21,7 +21,7 @@ from runners._bench.cases import AllPairs, Case
 from runners._bench.experiment import Experiment
 from runners._bench.log import Log
 from runners._bench.trial import Setup, trials
-from runners._solvers import ADAPTERS, SOLVERS, adapter_for
+from runners._solvers import ADAPTERS, SOLVERS, adapter_for, named_solvers
 
 LogPath = Annotated[
     str, typer.Option("--output", "-o", metavar="RESULTS.jsonl", help="The log to append to.")
@@ -37,6 +37,7 @@ OF_EXPERIMENT: dict[str, Values] = {
     "solver": {**_REPEATED, "help": "Repeat it. Default: native."},
     "reduce": {**_REPEATED, "help": "Repeat it. Default: auto."},
     "seed": {**_REPEATED, "typed": list[int], "help": "Repeat it."},
+    "solver_command": {**_REPEATED, "help": "Any other program, as in 'prog {graph}'. Repeat it."},
     "time_limit": {"help": "For each run."},
     "memory_limit": {"help": "For each run. Default: an equal share."},
     "threads": {"help": "For each run.", "default": 1},
@@ -57,14 +58,14 @@ class Plan:
     ) -> None:
         self._output, self._scheduler, self._jobs = output, scheduler, jobs
         shared_values = dict(solving)
-        solvers, levels, seeds = (
-            shared_values.pop(name) or [] for name in ("solver", "reduce", "seed")
+        solvers, commands, levels, seeds = (
+            shared_values.pop(name) or [] for name in ("solver", "solver_command", "reduce", "seed")
         )
+        named = named_solvers(shared_values.pop("solver_file"))
         if not scheduler:
             self._jobs, shared_values["threads"] = _fitted_to_cores(jobs, solving["threads"])
-        self.variants = _variants(
-            Options.resolve(**shared_values), solvers, levels or ["auto"], seeds or [0]
-        )
+        base, chosen = Options.resolve(**shared_values), _chosen(solvers, commands, named)
+        self.variants = _variants(base, chosen, levels or ["auto"], seeds or [0])
         for options in self.variants if not self._scheduler else ():
             adapter_for(options)
         self.reading = reading.with_family_table()
@@ -107,25 +108,32 @@ def _fitted_to_cores(jobs: int | None, threads: int) -> tuple[int, int]:
     return fitted_jobs, fitted_threads
 
 
+def _chosen(solvers: list[str], commands: list[str], named: dict[str, Values]) -> list[Values]:
+    """Lists the options that make each solver. A solver file alone stands for all of its own."""
+    for name in solvers:
+        require_choice("solver", name, [*SOLVERS, *named])
+    names = [name for name in solvers or named if name != "command" or not commands]
+    chosen = [{"solver": name, **named.get(name, {})} for name in names]
+    chosen += [{"solver": "command", "solver_command": command} for command in commands]
+    return chosen or [{"solver": NATIVE}]
+
+
 def _variants(
-    base: Options, solvers: list[str], levels: list[str], seeds: list[int]
+    base: Options, solvers: list[Values], levels: list[str], seeds: list[int]
 ) -> list[Options]:
     """Each solver gets the options that concern it, so native runs once for all the levels."""
-    if base.solver_command is not None:
-        solvers = [*solvers, "command"]
-    for name in solvers:
-        require_choice("solver", name, SOLVERS)
-    with_path = {name for name in solvers if name in ADAPTERS and ADAPTERS[name].takes_path}
+    names = {solver["solver"] for solver in solvers}
+    with_path = {name for name in names if name in ADAPTERS and ADAPTERS[name].takes_path}
     if base.solver_path is not None and len(with_path) != 1:
         raise InputError("--solver-path needs exactly one of lmc, lscc-bms and cliquer")
     variants = []
-    for name, level, seed in product(solvers or [NATIVE], levels, seeds):
-        options = replace(base, solver=name, reduce=level, seed=seed)
-        if name == NATIVE:
-            options = replace(options, reduce="strong")
+    for solver, level, seed in product(solvers, levels, seeds):
+        name, options = solver["solver"], base
         if name not in with_path:
             options = replace(options, solver_path=None)
         if name != "command":
-            options = replace(options, solver_command=None, graph_format=None, minimize=False)
-        variants.append(options)
+            options = replace(options, graph_format=None, minimize=False)
+        variants.append(
+            replace(options, **solver, reduce="strong" if name == NATIVE else level, seed=seed)
+        )
     return list(dict.fromkeys(variants))

@@ -1,5 +1,6 @@
 """The lcs-bench paper command."""
 
+import importlib.util
 from pathlib import Path
 from typing import Annotated
 
@@ -18,7 +19,7 @@ from runners._bench.render import FORMATS, render, render_notes
 from runners._commands import experiments
 
 _SOLVERS = ["highs", "lmc", "lscc-bms"]  # in the paper's order, with HiGHS for CPLEX
-_SAMPLE = {"count": 1, "max_length": 512, "time_limit": 8.0, "lp_model": "cliques"}
+_SAMPLE = {"count": 1, "max_length": 512, "time_limit": 6.0, "lp_model": "cliques"}
 _FULL = {
     "count": groups.INSTANCES_IN_A_GROUP,
     "time_limit": 3600.0,
@@ -26,9 +27,9 @@ _FULL = {
     "lp_model": "pairs",
 }
 _OF_PAPER: dict[str, Values] = {
-    "solver": {"help": f"Repeat it. Default: {', '.join(_SOLVERS)}. Native too."},
+    "solver": {"help": f"Repeat it. Default: {', '.join(_SOLVERS)}, maxsat. Native too."},
     "reduce": {"help": "Repeat it. Default: none and paper."},
-    "time_limit": {"help": "For each run. Default: 8.", "default": None},
+    "time_limit": {"help": "For each run. Default: 6.", "default": None},
     "lp_model": {"help": "Default: pairs only with --full.", "default": None},
 }
 _CHANGES = {
@@ -77,10 +78,11 @@ def paper(
 
     By default it is a sample of about ten minutes on two cores. The same command resumes.
     """
+    has_maxsat = bool(solving["solver"] or importlib.util.find_spec("pysat"))
     defaults: Values = {
         **(_FULL if full else _SAMPLE),
         "reduce": ["none", "paper"],
-        "solver": _SOLVERS,
+        "solver": _SOLVERS + ["maxsat"] * has_maxsat,
     }
     solving = {
         name: defaults.get(name) if value is None else value for name, value in solving.items()
@@ -98,11 +100,17 @@ def paper(
         raise InputError(f"{groups.REAL} has no recipe; give its molecules with --rna")
     if code := plan.run(cases, expects_failures=True):
         return code
-    solvers = list(dict.fromkeys(options.solver for options in plan.variants))
     outcomes = load_outcomes([output], plan.keys(cases))
-    tables = PaperTables(chosen, outcomes, solvers).all()
+    whole_sets = (
+        [groups.SET1, groups.SET2] if rflcs and count == groups.INSTANCES_IN_A_GROUP else []
+    )
+    comparable = {
+        case.group for case in cases if case.group.partition("/")[0] in (*whole_sets, groups.REAL)
+    }
+    tables = PaperTables(chosen, outcomes, comparable).all()
     set_names = {group.set_name for group in chosen}
     notes = _notes(count, solving["time_limit"], set_names, bool(rflcs), bool(rna))
+    notes += [] if has_maxsat else ["MaxSAT was not run: it needs 'pip install python-sat'."]
     parts = [render(table, format_name, is_one_of_many=True) for table in tables]
     write_text("-", "\n".join([render_notes(notes, format_name), *parts]))
     return 0
@@ -128,6 +136,8 @@ def _notes(count: int, seconds: float, sets: set[str], has_rflcs: bool, has_rna:
         *filter(differences.get, differences),
         "The paper ran CPLEX and the authors' own LMC and LSCC-BMS, and reduced with the best "
         "known length where we use our heuristic's.",
+        "MaxSAT is not in the paper. Table 8 compares only groups that were run whole, on the "
+        "published instances.",
         "'published' is the paper's best mean, by any method. Under a solver's name is its mean "
         "length, with 0 where it found nothing; t is the seconds to that, t_opt those to a proof, "
         "and #opt the number of proofs. Times include building the graph.",

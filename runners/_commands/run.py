@@ -25,7 +25,14 @@ from lcs2dimacs._model.options import DEFAULT_TOP, NATIVE, Options
 from lcs2dimacs._views.saving import require_savable
 from runners._commands.outputs import Outputs
 from runners._run.run import Run
-from runners._solvers import ADAPTERS, SOLVERS, adapter_for, idle_options, run_options
+from runners._solvers import (
+    ADAPTERS,
+    SOLVERS,
+    adapter_for,
+    idle_options,
+    named_solvers,
+    run_options,
+)
 
 main = new_app()
 
@@ -78,7 +85,7 @@ def run(
     """Solve a longest common subsequence problem, and print a checked solution with a bound."""
     started, paths = time.monotonic(), inputs or []
     if list_solvers:
-        _print_solvers(outputs.as_json)
+        _print_solvers(outputs.as_json, solving["solver_file"])
         return 0
     options = run_options(**solving)
     flags = flags_given(
@@ -88,7 +95,7 @@ def run(
     if many.against or many.by_chromosome:
         return _EXIT_CODES.get(_run_many(paths, reading, options, outputs, many, flags, started), 0)
     require_features(SINGLE if options.solver == NATIVE else GRAPH, flags, solver=options.solver)
-    outputs.require_writable(reading.files_with(paths))
+    outputs.require_writable(reading.files_with([*paths, *filter(None, [solving["solver_file"]])]))
     with _reading_within(options.time_limit):
         instance = reading.load(paths)
     # The dot plot shows what the reduction keeps.
@@ -175,15 +182,15 @@ def _reading_within(seconds: float) -> Iterator[None]:
         signal.setitimer(signal.ITIMER_REAL, 0)
 
 
-def _print_solvers(as_json: bool) -> None:
+def _print_solvers(as_json: bool, solver_file: str | None) -> None:
     from tabulate import tabulate
 
     rows = [{"name": NATIVE, "installed": True, "version": __version__, "note": "the default"}]
-    for name in ADAPTERS:
+    for name in [*ADAPTERS, *named_solvers(solver_file)]:
         if name == "command":
             continue
         try:
-            adapter = adapter_for(Options.resolve(solver=name))
+            adapter = adapter_for(run_options(name, solver_file=solver_file))
             assert adapter
             state = {"installed": True, "version": adapter.version(), "note": adapter.note}
         except InputError as error:
@@ -194,4 +201,4 @@ def _print_solvers(as_json: bool) -> None:
         return
     table = [(row["name"], row["version"] or "missing", row["note"]) for row in rows]
     print(tabulate(table, ("solver", "version", "note"), disable_numparse=True))
-    print("\nAny other program runs with --solver-command.", file=sys.stderr)
+    print("\nAny other program runs with --solver-file or --solver-command.", file=sys.stderr)

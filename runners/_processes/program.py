@@ -34,7 +34,11 @@ def run_program(
     tree.adopt_orphans()
     streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     with tree.tied_child(command, **streams) as program:
-        return _follow(program, on_line, stopped)
+        try:
+            return _follow(program, on_line, stopped)
+        finally:
+            program.kill()  # it may be running yet, if its output has raised an error
+            program.wait()
 
 
 def _follow(

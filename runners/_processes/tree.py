@@ -79,7 +79,11 @@ def tied_child(command: list[str], **streams: Any) -> Iterator["subprocess.Popen
                 fcntl.fcntl(reader, fcntl.F_SETOWN, child.pid)
                 fcntl.fcntl(reader, fcntl.F_SETSIG, signal.SIGKILL)
                 fcntl.fcntl(reader, fcntl.F_SETFL, os.O_ASYNC)
-        yield child
+        try:
+            yield child
+        finally:
+            for pipe in filter(None, (child.stdout, child.stderr)):
+                pipe.close()
 
 
 def is_stopped(process: psutil.Process) -> bool:

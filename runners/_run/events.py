@@ -40,6 +40,13 @@ class Started(NamedTuple):
     start_length: int  # of the solution that it is given
 
 
+class Spent(NamedTuple):
+    """What the named solver has used. None stands for nothing new."""
+
+    cpu_seconds: float | None = None
+    nodes: int | None = None
+
+
 class Advanced(NamedTuple):
     """A comparison of many pairs has come this far, and has these new findings."""
 
@@ -56,4 +63,4 @@ class Refused(NamedTuple):
     error: Exception
 
 
-Event = Phase | Found | Bounded | Searched | Built | Started | Advanced | Ended | Refused
+Event = Phase | Found | Bounded | Searched | Built | Started | Spent | Advanced | Ended | Refused

@@ -1,6 +1,7 @@
 """The worker's side of a run on a graph: reduce, export, run the solver, map its answers back."""
 
 import os
+import resource
 import time
 
 import numpy as np
@@ -14,7 +15,7 @@ from lcs2dimacs._model.check import checked, solution_of
 from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._model.options import Options
 from lcs2dimacs._solving.search import NativeSearch
-from runners._run.events import Bounded, Built, Found, Phase, Started
+from runners._run.events import Bounded, Built, Found, Phase, Spent, Started
 from runners._run.job import Job
 from runners._run.worker import Send, signals_deferred
 from runners._solvers import Adapter, SolverError, Task
@@ -37,8 +38,10 @@ class GraphJob(Job):
     def writer_of(self, graph: Graph) -> Writer:
         """The writer is kept, since finding the rows of a model takes time."""
         if not self.writer or self.writer.graph is not graph:
-            model = (self.options.lp_model, self.options.minimize)
-            self.writer = make_writer(graph, None, self.adapter.graph_format, None, *model)
+            adapter = self.adapter
+            self.writer = make_writer(
+                graph, None, adapter.graph_format, adapter.conflict, adapter.model
+            )
         return self.writer
 
     def require_fit(self, graph: Graph) -> None:
@@ -84,18 +87,36 @@ class GraphJob(Job):
         start = known if options.warm_start and adapter.takes_start else []
         answers = _Answers(graph, self.send, len(start), len(known))
         seconds = max(0.01, self.deadline - time.monotonic())
-        task = Task(graph, graph_path, folder, start, search.shared.bound, seconds, options)
+        task = Task(
+            graph,
+            writer.variable_count(),
+            graph_path,
+            folder,
+            start,
+            search.shared.bound,
+            seconds,
+            options,
+        )
 
         self.send(Started(len(start)))
         self.send(Phase("solving"))
         with signals_deferred() as signals:
-            finished = adapter.solve(task, answers, lambda: bool(signals))
+            before = _seconds_of_children()
+            try:
+                finished = adapter.solve(task, answers, lambda: bool(signals))
+            finally:
+                self.send(Spent(cpu_seconds=round(_seconds_of_children() - before, 6)))
             if finished:
                 signals.clear()
         if finished:
             return "finished"
         # A solver that stops well before its time, unasked by us, had a signal from elsewhere.
         return "time_limit" if time.monotonic() > self.deadline - 1 else "interrupted"
+
+
+def _seconds_of_children() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def _vertices_of(graph: Graph, solution: list[list[int]]) -> list[int]:
@@ -137,6 +158,9 @@ class _Answers:
         self.least_bound = min(self.least_bound, bound)
         self.require_consistent()
         self.send(Bounded(self.least_bound, by_solver=True))
+
+    def nodes(self, count: int) -> None:
+        self.send(Spent(nodes=count))
 
     def require_consistent(self) -> None:
         if self.least_bound < self.known_size:

@@ -22,6 +22,7 @@ from runners._run.events import (
     Phase,
     Refused,
     Searched,
+    Spent,
     Started,
 )
 from runners._run.job import Job
@@ -60,6 +61,8 @@ class Run:
         self.phase = "starting"
         self.memory = 0
         self.nodes = 0
+        self.spent = Spent()
+        self.cpu_seconds: float | None = None  # of the worker
         self.reported = (0, self.native_bound + 1)
 
     def finish(
@@ -73,6 +76,7 @@ class Run:
         if adapter := adapter_for(self.options):
             from runners._run.graph_job import GraphJob  # it imports NumPy
 
+            adapter.require_modelled(self.instance)
             job = GraphJob(self.instance, self.options, self.deadline, adapter)
         return self.result(*self.supervise(job, starts_programs=adapter is not None))
 
@@ -81,6 +85,7 @@ class Run:
         memory_limit = self.options.memory_limit
         self.supervisor = Supervisor(self.deadline, memory_limit, self.take, self.sample)
         end = self.supervisor.run(job, starts_programs)
+        self.cpu_seconds = end.cpu_seconds
         return end.beside(self.ending), end.peak_memory
 
     def prove(self, certificate: PathName | None, checkpoint: PathName | None) -> tuple[Ended, int]:
@@ -109,6 +114,8 @@ class Run:
                 self.phase = name
             case Searched(nodes):
                 self.nodes = nodes
+            case Spent(cpu_seconds, count):
+                self.spent = Spent(cpu_seconds, self.spent.nodes if count is None else count)
             case Built():
                 self.built = event
             case Started(start_length):
@@ -193,6 +200,7 @@ class Run:
         bound = self.bound()
         solver_found = self.solver_best
         if self.options.solver == NATIVE:
+            self.spent = Spent(self.cpu_seconds, self.nodes)
             proved, solver_found = bound == len(self.best.solution), self.best
         else:
             # A solver that proves its starting clique has made that length its own.
@@ -217,7 +225,10 @@ class Run:
             seconds_to_best=self.best.at - self.started,
             solver_seconds_to_best=solver_found.at - self.started if solver_found else None,
             peak_memory=max(peak_memory, own_peak_memory() if self.owns_process else 0),
+            cpu_seconds=self.cpu_seconds,
+            solver_cpu_seconds=self.spent.cpu_seconds,
             nodes=self.nodes,
+            solver_nodes=self.spent.nodes,
             graph=self.built.sizes if self.built else None,
         )
         cause = why_impossible(self.instance, bound, options.memory_limit)

@@ -41,6 +41,7 @@ class WorkerEnd:
     limit: str | None = None  # the stop reason, if the supervisor stopped the run
     peak_memory: int = 0
     exit_code: int = 0
+    cpu_seconds: float | None = None  # of the worker, and of all that it has waited for
 
     def beside(self, reported: Ended | Refused | None) -> Ended:
         """Says how the run ended, given what the worker reported. Raises the error of a refusal."""
@@ -214,7 +215,9 @@ class Supervisor:
             with contextlib.suppress(OSError):
                 os.killpg(worker.pid, signal.SIGKILL)
         with contextlib.suppress(ChildProcessError):
-            self._outcome.exit_code = os.waitstatus_to_exitcode(os.waitpid(worker.pid, 0)[1])
+            _, status, usage = os.wait4(worker.pid, 0)
+            self._outcome.exit_code = os.waitstatus_to_exitcode(status)
+            self._outcome.cpu_seconds = usage.ru_utime + usage.ru_stime
         if self._stop_wanted == "interrupted":
             self._outcome.limit = "interrupted"
 

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Protocol
 
 from lcs2dimacs import InputError
+from lcs2dimacs._model.frozen import FrozenInstance
 from lcs2dimacs._model.options import Options
 
 if TYPE_CHECKING:
@@ -24,6 +25,7 @@ class SolverError(Exception):
 @dataclass(frozen=True)
 class Task:
     graph: "Graph"
+    variables: int  # of its model
     graph_path: str
     folder: str  # temporary
     start: list[int]
@@ -33,7 +35,7 @@ class Task:
 
 
 class Answers(Protocol):
-    """Where an adapter hands in what it reads. Both methods raise SolverError on a wrong claim."""
+    """Where an adapter hands in what it reads. A wrong claim raises SolverError."""
 
     @property
     def size(self) -> int: ...
@@ -42,6 +44,8 @@ class Answers(Protocol):
 
     def bound(self, bound: int) -> None: ...
 
+    def nodes(self, count: int) -> None: ...
+
 
 class Adapter(ABC):
     """Made in the supervisor, where it raises InputError if it cannot run; used in the worker."""
@@ -49,12 +53,13 @@ class Adapter(ABC):
     name: str
     note = ""  # for --list-solvers
     graph_format = "dimacs"
+    conflict: bool | None = None  # the side of the graph, if not the format's usual one
     takes_start = False
     takes_path = False
     most_vertices = sys.maxsize
 
-    @abstractmethod
-    def __init__(self, options: Options) -> None: ...
+    def __init__(self, options: Options) -> None:
+        self.model = options.model
 
     @abstractmethod
     def version(self) -> str: ...
@@ -69,6 +74,20 @@ class Adapter(ABC):
     @abstractmethod
     def conclude(self, task: Task, ended: "Exit", answers: Answers, stopped: bool) -> bool:
         """Whether the solver finished its work. `stopped` says that we told it to stop."""
+
+    def warnings(self) -> list[str]:
+        return []
+
+    def require_modelled(self, instance: FrozenInstance) -> None:
+        from lcs2dimacs._graph.writers import WRITERS, require_modelled
+
+        require_modelled(instance, WRITERS[self.graph_format], self.model)
+
+    def start_file(self, task: Task) -> str:
+        path = os.path.join(task.folder, "start.txt")
+        with open(path, "w") as file:
+            print(*task.start, file=file)
+        return path
 
     def memory_needed(self, graph: "Graph") -> int:
         """The least that the solver takes: a bit matrix, for most."""

@@ -24,6 +24,7 @@ class _CliqueProgram(ProtocolAdapter):
     takes_path = True
 
     def __init__(self, options: Options) -> None:
+        super().__init__(options)
         if options.solver_path is None:
             built = Path(_core.__file__).parent / "_programs" / self.name
             self.program = find_program(str(built), "run 'make solvers' or install the package")
@@ -74,6 +75,8 @@ class Lmc(_CliqueProgram):
             answers.clique(whole_numbers(line))
         elif found := re.match(r"(?:>>|s FrozenInstance ).* Max_?CLQ ([0-9]{1,9}) ", line):
             self.announced = int(found[1])
+            if nodes := re.search(r" (?:Tree|Branching) ([0-9]{1,19})\b", line):
+                answers.nodes(int(nodes[1]))
         else:
             super().read_line(line, answers)
 

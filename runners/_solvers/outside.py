@@ -21,20 +21,35 @@ if TYPE_CHECKING:
 _MOST_KEPT_LINES = 1_000_000
 # By convention, SAT and MaxSAT solvers exit with 10 to 30 on success, and LMC with 1.
 _SUCCESS_CODES = (0, 1, 10, 20, 30)
+_PLACEHOLDER = re.compile(r"\{([A-Za-z][\w-]*)\}")
+_PLACEHOLDERS = (
+    "graph",
+    "solution",
+    "start",
+    "lower_bound",
+    "upper_bound",
+    "seconds",
+    "threads",
+    "seed",
+)
 
 
 class _Outside(Adapter):
     def __init__(self, options: Options) -> None:
+        super().__init__(options)
         self.lines: deque[str] = deque(maxlen=_MOST_KEPT_LINES)
 
     def read_line(self, line: str, answers: Answers) -> None:
         self.lines.append(line)
 
     def hand_in(self, task: Task, text: str, answers: Answers) -> bool:
-        from lcs2dimacs._graph.answers import read_answer
+        from lcs2dimacs._graph.answers import clique_test, read_answer
 
+        is_clique = clique_test(task.graph._instance, task.graph.positions)
         try:
-            answer = read_answer(Source(self.name, text), task.graph.vertices)
+            answer = read_answer(
+                Source(self.name, text), task.graph.vertices, task.variables, is_clique
+            )
         except InvalidSolutionError as error:
             raise SolverError(f"gave a wrong answer: {error}") from None
         if answer:
@@ -76,25 +91,28 @@ class Cliquer(_Outside):
 
 
 class Command(_Outside):
-    """Nothing is known of the program, so its clique is checked and no proof is believed."""
+    """A user's program. Its clique is checked, and a proof is believed only by the agreed line."""
 
     name = "command"
 
     def __init__(self, options: Options) -> None:
-        super().__init__(options)
-        try:
-            self.words = shlex.split(options.solver_command or "")
-        except ValueError as error:
-            raise InputError(f"--solver-command cannot be split into words: {error}") from None
-        if not any("{graph}" in word for word in self.words[1:]):
-            raise InputError("--solver-command needs a program and {graph}: 'prog {graph}'")
-        self.words[0] = find_program(self.words[0], "check --solver-command")
         from lcs2dimacs._graph.writers import writer_class
 
+        super().__init__(options)
+        self.name, self.options = options.solver, options
+        where = "--solver-command" if self.name == Command.name else f"the command of {self.name}"
+        self.words = words_of(options.solver_command or "", where)
+        self.words[0] = find_program(self.words[0], f"check {where}")
         self.graph_format = writer_class(None, options.graph_format, options.minimize).name
+        self.conflict = None if options.solver_graph is None else options.solver_graph == "conflict"
+        self.takes_start = not {"start", "lower_bound"}.isdisjoint(placeholders_in(self.words))
+        self.note, self.is_proved = options.solver_command or "", False
 
     def version(self) -> str:
         return "unknown"
+
+    def warnings(self) -> list[str]:
+        return unknown_placeholders(self.words)
 
     def memory_needed(self, graph: "Graph") -> int:
         return 0
@@ -103,25 +121,74 @@ class Command(_Outside):
         values = {
             "graph": task.graph_path,
             "solution": os.path.join(task.folder, "answer.sol"),
+            "start": self.start_file(task),
+            "lower_bound": len(task.start),
+            "upper_bound": task.upper_bound,
             # Rounded down, so that the program can answer before it is stopped.
-            "seconds": str(max(1, math.floor(task.seconds))),
-            "threads": str(task.options.threads),
-            "seed": str(task.options.seed),
+            "seconds": max(1, math.floor(task.seconds)),
+            "threads": task.options.threads,
+            "seed": task.options.seed,
         }
-        placeholder = re.compile(r"\{(" + "|".join(values) + r")\}")
-        return [placeholder.sub(lambda found: values[found[1]], word) for word in self.words]
+        return [
+            _PLACEHOLDER.sub(lambda found: str(values.get(found[1], found[0])), word)
+            for word in self.words
+        ]
+
+    def read_line(self, line: str, answers: Answers) -> None:
+        super().read_line(line, answers)
+        self._read_claims(line, answers)
+
+    def _read_claims(self, line: str, answers: Answers) -> None:
+        proved, nodes = self.options.proved_pattern, self.options.nodes_pattern
+        self.is_proved |= bool(proved and re.search(proved, line))
+        if nodes and (found := re.search(nodes, line)) and (found[1] or "").isdecimal():
+            answers.nodes(int(found[1]))
 
     def conclude(self, task: Task, ended: "Exit", answers: Answers, stopped: bool) -> bool:
         if not stopped and ended.code not in _SUCCESS_CODES:
             raise SolverError(ended.describe())
         # A program that we stopped may have been cut off in the middle of a line.
-        text = "\n".join([*self.lines, "" if stopped else ended.unfinished_line])
+        self.read_line("" if stopped else ended.unfinished_line, answers)
+        text = "\n".join(self.lines)
         solution = os.path.join(task.folder, "answer.sol")
         try:
             if os.path.exists(solution):
                 text = load_source(solution).text
+                for line in text.splitlines():
+                    self._read_claims(line.strip(), answers)
         except InputError as error:
             raise SolverError(f"wrote an answer that cannot be read: {error}") from None
-        if not self.hand_in(task, text, answers) and not stopped:
+        has_answer = self.hand_in(task, text, answers)
+        # After a stop, the clique that a proof is of may be missing from the output.
+        is_proved = self.is_proved and not stopped
+        if not (has_answer or stopped or (is_proved and task.start)):
             raise SolverError(f"printed no clique in a form that we read; it {ended.describe()}")
+        if is_proved:
+            answers.clique(task.start)  # a solver that is told a length need not reach it again
+            answers.bound(answers.size)
         return not stopped
+
+
+def words_of(command: str, where: str) -> list[str]:
+    try:
+        words = shlex.split(command)
+    except ValueError as error:
+        raise InputError(f"{where} cannot be split into words: {error}") from None
+    if "graph" not in placeholders_in(words[1:]):
+        raise InputError(f"{where} needs a program and {{graph}}: 'prog {{graph}}'")
+    return words
+
+
+def placeholders_in(words: list[str]) -> list[str]:
+    return [name for word in words for name in _PLACEHOLDER.findall(word)]
+
+
+def unknown_placeholders(words: list[str]) -> list[str]:
+    """Says of each that it is unknown. A shell's ${NAME} is none."""
+    known = ", ".join(f"{{{name}}}" for name in _PLACEHOLDERS)
+    names = (name for word in words for name in re.findall(rf"(?<!\$){_PLACEHOLDER.pattern}", word))
+    return [
+        f"{{{name}}} is no placeholder; those are {known}"
+        for name in names
+        if name not in _PLACEHOLDERS
+    ]

@@ -1,6 +1,5 @@
-"""The lines that our clique programs and our ILP worker print; third_party/README.md has them."""
+"""The lines that our clique programs and our workers print; third_party/README.md has them."""
 
-import os
 import re
 from typing import TYPE_CHECKING
 
@@ -14,17 +13,13 @@ class ProtocolAdapter(Adapter):
     takes_start = True
     status: tuple[str, int] | None = None
 
-    def start_file(self, task: Task) -> str:
-        path = os.path.join(task.folder, "start.txt")
-        with open(path, "w") as file:
-            print(*task.start, file=file)
-        return path
-
     def read_line(self, line: str, answers: Answers) -> None:
         if line.startswith("v "):
             answers.clique(whole_numbers(line))
         elif bound := re.fullmatch(r"b ([0-9]{1,9})", line):
             answers.bound(int(bound[1]))
+        elif nodes := re.fullmatch(r"c nodes ([0-9]{1,19})", line):
+            answers.nodes(int(nodes[1]))
         elif status := re.fullmatch(r"s (OPTIMAL|STOPPED) ([0-9]{1,9})", line):
             self.status = (status[1], int(status[2]))
 

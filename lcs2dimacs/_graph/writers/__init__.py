@@ -4,6 +4,7 @@ import contextlib
 import os
 import shutil
 import warnings
+from collections.abc import Collection
 
 from lcs2dimacs._basics.errors import InputError, require_choice
 from lcs2dimacs._basics.files import (
@@ -18,9 +19,11 @@ from lcs2dimacs._graph.graph import Graph
 from lcs2dimacs._graph.vertex_map import map_chunks, map_path
 from lcs2dimacs._graph.writers.adjacency import BinaryDimacs, Metis
 from lcs2dimacs._graph.writers.base import Writer
-from lcs2dimacs._graph.writers.edge_lines import Dimacs, EdgeList, Pace, Wcnf
+from lcs2dimacs._graph.writers.edge_lines import Dimacs, EdgeList, Pace
 from lcs2dimacs._graph.writers.models import Lp, Mps
-from lcs2dimacs._model.options import LP_MODELS
+from lcs2dimacs._graph.writers.wcnf import Wcnf
+from lcs2dimacs._model.frozen import FrozenInstance
+from lcs2dimacs._model.options import Model
 
 WRITERS: dict[str, type[Writer]] = {
     writer.name: writer for writer in (Dimacs, BinaryDimacs, Lp, Mps, Wcnf, Metis, Pace, EdgeList)
@@ -38,6 +41,7 @@ def write_graph(
     conflict: bool | None = None,
     lp_model: str = "cliques",
     minimize: bool = False,
+    maxsat_model: str = "vertices",
 ) -> None:
     """Writes the graph, and its vertex map to ``path + ".map.json"``.
 
@@ -55,11 +59,14 @@ def write_graph(
         Whether to write the conflict graph or its complement. By default, the one that solvers
         of the format expect.
     lp_model
-        For ``lp`` and ``mps``: rows that are ``cliques`` of conflicts, or the paper's ``pairs``.
+        For ``lp`` and ``mps``: rows that are ``cliques`` of conflicts, or the paper's ``pairs``; or
+        a ``flow`` through the matches of two sequences.
     minimize
         For ``lp`` and ``mps``: minimise the negated length. CBC and GLPK need that in ``mps``.
+    maxsat_model
+        For ``wcnf``: a soft clause for each of the ``vertices``, or for each of their ``colours``.
     """
-    writer = make_writer(graph, path, format, conflict, lp_model, minimize)
+    writer = make_writer(graph, path, format, conflict, Model(lp_model, maxsat_model, minimize))
     write_with_map(writer, path, None if is_stream(path) else map_path(path))
     for warning in writer.warnings():
         warnings.warn(warning, stacklevel=2)
@@ -82,15 +89,28 @@ def make_writer(
     path: PathName | None,
     format_name: str | None,
     conflict: bool | None,
-    lp_model: str,
-    minimize: bool,
+    model: Model,
 ) -> Writer:
-    require_choice("LP model", lp_model, LP_MODELS)
-    writer = writer_class(path, format_name, minimize)
+    model.require_known()
+    writer = writer_class(path, format_name, model.minimize)
     if conflict is False and writer.conflicts_only:
         raise InputError(f"the {writer.name} format always states the conflicts")
     conflict = writer.conflict_by_default if conflict is None else conflict
-    return writer(graph, conflict, lp_model, minimize)
+    require_modelled(graph._instance, writer, model)
+    return writer(graph, conflict, model)
+
+
+def require_modelled(instance: FrozenInstance, writer: type[Writer], model: Model) -> None:
+    """Needs no graph, so that it can fail before the reduction."""
+    if writer.has_objective and model.lp == "flow" and (count := len(instance.sequences)) > 2:
+        raise InputError(
+            f"--lp-model flow is for two sequences, and there are {count}; use cliques"
+        )
+
+
+def idle_model_flags(writer: type[Writer], flags: Collection[str]) -> list[str]:
+    used = {"--lp-model": writer.has_objective, "--maxsat-model": writer is Wcnf}
+    return [flag for flag in flags if not used.get(flag, True)]
 
 
 def write_with_map(writer: Writer, path: PathName, vertex_map: PathName | None) -> None:
@@ -103,7 +123,9 @@ def write_with_map(writer: Writer, path: PathName, vertex_map: PathName | None) 
     with contextlib.ExitStack() as files:
         if vertex_map:
             file = files.enter_context(replacing(vertex_map))
-            file.writelines(map_chunks(writer.graph, writer.name, writer.conflict))
+            file.writelines(
+                map_chunks(writer.graph, writer.name, writer.conflict, writer.variable_count())
+            )
             file.flush()
         files.enter_context(replacing(path)).writelines(writer.chunks())
 

@@ -17,7 +17,7 @@ class BinaryDimacs(Writer):
     is_text = False
 
     def _header(self, edges: int) -> bytes:
-        text = Dimacs(self.graph, self.conflict, self.lp_model, self.minimize).header(edges)
+        text = Dimacs(self.graph, self.conflict, self.model).header(edges)
         return b"%d\n" % len(text) + text
 
     def chunks(self) -> Iterator[bytes]:

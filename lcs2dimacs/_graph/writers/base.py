@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from lcs2dimacs._basics.text import printable
 from lcs2dimacs._core import Side
 from lcs2dimacs._graph.graph import Graph
+from lcs2dimacs._model.options import Model
 
 # The original LMC reads lines in pieces of 126 characters, so a longer comment can turn into
 # an edge.
@@ -24,11 +25,10 @@ class Writer(ABC):
     has_objective = False
     is_text = True
 
-    def __init__(self, graph: Graph, conflict: bool, lp_model: str, minimize: bool) -> None:
+    def __init__(self, graph: Graph, conflict: bool, model: Model) -> None:
         self.graph = graph
         self.conflict = conflict
-        self.lp_model = lp_model
-        self.minimize = minimize
+        self.model = model
 
     @abstractmethod
     def chunks(self) -> Iterator[bytes]:
@@ -45,6 +45,9 @@ class Writer(ABC):
     def row_count(self) -> int:
         """Counts the rows of a model, or the edges of a graph."""
         return self.edge_count()
+
+    def variable_count(self) -> int:
+        return self.graph.vertices
 
     def require_memory(self) -> None:  # noqa: B027
         """Raises TooLargeError if writing needs more memory than the limit."""

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from lcs2dimacs._graph.writers.base import Writer
 
 
-class _EdgeLines(Writer):
+class EdgeLines(Writer):
     head = b"%d "
     tail = b"\n"
 
@@ -22,7 +22,7 @@ class _EdgeLines(Writer):
         return len(header) + self.edge_lines_size(self.head, self.tail)
 
 
-class Dimacs(_EdgeLines):
+class Dimacs(EdgeLines):
     name = "dimacs"
     extensions = (".clq", ".col", ".dimacs")
     head = b"e %d "
@@ -31,7 +31,7 @@ class Dimacs(_EdgeLines):
         return self.comments("c") + b"p edge %d %d\n" % (self.graph.vertices, edges)
 
 
-class Pace(_EdgeLines):
+class Pace(EdgeLines):
     """PACE 2019 vertex cover: the solution is what a least cover leaves out."""
 
     name = "pace"
@@ -42,7 +42,7 @@ class Pace(_EdgeLines):
         return self.comments("c") + b"p td %d %d\n" % (self.graph.vertices, edges)
 
 
-class EdgeList(_EdgeLines):
+class EdgeList(EdgeLines):
     name = "edges"
     extensions = (".edges", ".edgelist", ".el")
 
@@ -56,17 +56,3 @@ class EdgeList(_EdgeLines):
 
     def header(self, edges: int) -> bytes:
         return b""
-
-
-class Wcnf(_EdgeLines):
-    """MaxSAT in the 2022 form: a soft clause for each vertex, a hard one for each conflict."""
-
-    name = "wcnf"
-    extensions = (".wcnf",)
-    conflict_by_default = conflicts_only = True
-    head = b"h -%d -"
-    tail = b" 0\n"
-
-    def header(self, edges: int) -> bytes:
-        vertices = range(1, self.graph.vertices + 1)
-        return self.comments("c") + b"".join(b"1 %d 0\n" % vertex for vertex in vertices)

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from lcs2dimacs._core import CliqueCover, Side
+from lcs2dimacs._graph.flow import Row, flow_rows
 from lcs2dimacs._graph.writers.base import Writer
 from lcs2dimacs._solving.encoding import Integers
 
@@ -14,6 +15,7 @@ from lcs2dimacs._solving.encoding import Integers
 _MOST_QUICK_VERTICES = 2500
 # Keeps lines under the 255 characters that every LP reader takes.
 _TERMS_PER_LINE = 16
+_LINKS_PER_LINE = 10  # whose names are longer
 
 
 class _Model(Writer):
@@ -24,6 +26,9 @@ class _Model(Writer):
 
     @abstractmethod
     def with_pairs(self) -> Iterator[bytes]: ...
+
+    @abstractmethod
+    def with_flow(self) -> Iterator[bytes]: ...
 
     @abstractmethod
     def size_with_pairs(self) -> int: ...
@@ -37,34 +42,49 @@ class _Model(Writer):
             cliques.append(clique + 1)
         return cliques
 
+    @cached_property
+    def flow(self) -> list[Row]:
+        return flow_rows(self.graph)
+
     @property
     def size_is_exact(self) -> bool:
-        if self.lp_model == "pairs":
+        if self.model.lp == "pairs":
             return super().size_is_exact
-        return self.graph.vertices <= _MOST_QUICK_VERTICES
+        return self.model.lp == "flow" or self.graph.vertices <= _MOST_QUICK_VERTICES
 
     def row_count(self) -> int:
-        return len(self.cliques) if self.lp_model == "cliques" else self.edge_count()
+        if self.model.lp == "pairs":
+            return self.edge_count()
+        return len(self.flow if self.model.lp == "flow" else self.cliques)
+
+    def variable_count(self) -> int:
+        if self.model.lp != "flow":
+            return self.graph.vertices
+        return len({name for row in self.flow for name in row.added})  # each is added somewhere
 
     def require_memory(self) -> None:
-        if self.lp_model == "cliques":
+        if self.model.lp == "cliques":
             self.graph._require_memory(self.graph.vertices**2 // 2, "finding the rows of its model")
 
     def chunks(self) -> Iterator[bytes]:
-        return self.with_cliques() if self.lp_model == "cliques" else self.with_pairs()
+        ways = {"cliques": self.with_cliques, "pairs": self.with_pairs, "flow": self.with_flow}
+        return ways[self.model.lp]()
 
     def size(self) -> int:
-        if self.lp_model == "pairs":
+        if self.model.lp == "pairs":
             return self.size_with_pairs()
         if self.size_is_exact:
-            return sum(map(len, self.with_cliques()))
+            return sum(map(len, self.chunks()))
         return self.size_with_pairs() // 4  # on the large side of what the benchmark sets give
 
 
 def _terms(vertices: Iterable[int], joint: str) -> bytes:
-    names = [f"x_{vertex}" for vertex in vertices]
-    starts = range(0, len(names), _TERMS_PER_LINE)
-    lines = (joint.join(names[start : start + _TERMS_PER_LINE]) for start in starts)
+    return _joined([f"x_{vertex}" for vertex in vertices], joint, _TERMS_PER_LINE)
+
+
+def _joined(names: list[str], joint: str, per_line: int = _LINKS_PER_LINE) -> bytes:
+    starts = range(0, len(names), per_line)
+    lines = (joint.join(names[start : start + per_line]) for start in starts)
     return f"\n{joint}".join(lines).encode()
 
 
@@ -75,14 +95,14 @@ class Lp(_Model):
 
     def _around(self, rows: Iterable[bytes]) -> Iterator[bytes]:
         vertices = range(1, self.graph.vertices + 1)
-        total = b"- " + _terms(vertices, " - ") if self.minimize else _terms(vertices, " + ")
+        total = b"- " + _terms(vertices, " - ") if self.model.minimize else _terms(vertices, " + ")
         names = _terms(vertices, " ")
         # GLPK rejects a model without a variable, or without a row.
         if not vertices:
             total, rows, names = b"0 none", [b" none <= 0\n"], b"none"
-        elif self.graph._is_one_clique:
+        elif self.model.lp != "flow" and self.graph._is_one_clique:
             rows = [b" x_1 <= 1\n"]
-        sense = b"Minimize" if self.minimize else b"Maximize"
+        sense = b"Minimize" if self.model.minimize else b"Maximize"
         yield self.comments("\\") + b"%s\n length: %s\nSubject To\n" % (sense, total)
         yield from rows
         yield b"Binary\n %s\nEnd\n" % names
@@ -92,6 +112,13 @@ class Lp(_Model):
 
     def with_pairs(self) -> Iterator[bytes]:
         return self._around(self.edge_lines(*self._PAIR))
+
+    def with_flow(self) -> Iterator[bytes]:
+        def line(added: list[str], subtracted: list[str], limit: int) -> bytes:
+            less = b"\n - " + _joined(subtracted, " - ") if subtracted else b""
+            return b" %s%s <= %d\n" % (_joined(added, " + "), less, limit)
+
+        return self._around(line(*row) for row in self.flow)
 
     def size_with_pairs(self) -> int:
         return sum(map(len, self._around(()))) + self.edge_lines_size(*self._PAIR)
@@ -110,17 +137,23 @@ class Mps(_Model):
             "this MPS file maximises by OBJSENSE. CBC ignores that and reports an optimum of 0, "
             "and GLPK rejects it; --minimize writes the negated sum, which both solve"
         )
-        return super().warnings() + [sense] * (not self.minimize)
+        return super().warnings() + [sense] * (not self.model.minimize)
 
     def _around(
-        self, rows: Iterable[bytes], columns: Iterable[bytes], limits: Iterable[bytes]
+        self,
+        rows: Iterable[bytes],
+        columns: Iterable[bytes],
+        limits: Iterable[bytes],
+        continuous: Iterable[bytes] = (),
     ) -> Iterator[bytes]:
-        sense, weight = (b"", -1) if self.minimize else (b"OBJSENSE\n MAX\n", 1)
+        """`columns` has the entries of each vertex, and `continuous` those of other variables."""
+        sense, weight = (b"", -1) if self.model.minimize else (b"OBJSENSE\n MAX\n", 1)
         yield self.comments("*") + b"NAME lcs2dimacs\n%sROWS\n N length\n" % sense
         yield from rows
         yield b"COLUMNS\n"
         for vertex, column in enumerate(columns, 1):
             yield b" x_%d length %d\n" % (vertex, weight) + column
+        yield from continuous
         yield b"RHS\n"
         yield from limits
         yield b"BOUNDS\n"
@@ -152,6 +185,22 @@ class Mps(_Model):
         )
         return self._around(
             self.edge_lines(*self._PAIR_ROW), columns, self.edge_lines(*self._PAIR_LIMIT)
+        )
+
+    def with_flow(self) -> Iterator[bytes]:
+        entries = {f"x_{vertex}": bytearray() for vertex in range(1, self.graph.vertices + 1)}
+        for number, row in enumerate(self.flow, 1):
+            for names, sign in ((row.added, 1), (row.subtracted, -1)):
+                for name in names:
+                    entries.setdefault(name, bytearray()).extend(
+                        f" {name} r{number} {sign}\n".encode()
+                    )
+        columns, count = list(map(bytes, entries.values())), self.graph.vertices
+        return self._around(
+            (b" L r%d\n" % number for number in range(1, len(self.flow) + 1)),
+            columns[:count],
+            (b" RHS r%d 1\n" % number for number, row in enumerate(self.flow, 1) if row.limit),
+            columns[count:],
         )
 
     def size_with_pairs(self) -> int:

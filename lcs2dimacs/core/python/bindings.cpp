@@ -8,6 +8,7 @@
 
 #include "all_pairs.hpp"
 #include "graph/clique_cover.hpp"
+#include "graph/letter_classes.hpp"
 #include "graph/paper_reduction.hpp"
 #include "orientations/search.hpp"
 #include "proofs/checker_pool.hpp"
@@ -242,6 +243,10 @@ void bind_graphs(nb::module_& module) {
                 vertex, conflict, side, {head.c_str(), head.size()}, {tail.c_str(), tail.size()});
             return nb::bytes(text.data(), text.size());
         });
+    module.def("in_letter_classes", [](const Input& input, const Integers& pairs) {
+        const Positions positions(pairs.data(), pairs.data() + pairs.size());
+        return array_of(in_letter_classes(matches_of(positions), input.sequences[0]));
+    });
     nb::class_<CliqueCover>(module, "CliqueCover")
         .def(nb::init<Adjacency&>())
         .def("next", [](CliqueCover& self) { return array_of(self.next()); });

@@ -1,12 +1,12 @@
 """Tables 2 to 8 of the paper, and those of its appendix, with the solvers side by side."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 
 from lcs2dimacs._model.options import NATIVE
 from runners._bench import tables
 from runners._bench.outcomes import LoggedRun, grouped, mean
 from runners._bench.paper.groups import ARTIFICIAL, REAL, SET1, SET2, Group
-from runners._bench.tables import HEURISTICS, Cell, Table
+from runners._bench.tables import Cell, Table
 
 # Each set has a table without the reduction and one with it, and a way to name a row.
 _LAYOUTS = {
@@ -15,6 +15,8 @@ _LAYOUTS = {
     ARTIFICIAL: ("4", "A.11", ["n", "arcs"]),
     REAL: ("5", "A.12", ["pair"]),
 }
+# These stand for the paper's three, in its order. Any others follow them.
+PAPER_SOLVERS = ("cplex", "gurobi", "highs", "lmc", "lscc-bms")
 _DECIMALS = 2  # of the published means
 
 _Column = Callable[[list[LoggedRun]], Cell]
@@ -26,21 +28,29 @@ _COLUMNS: dict[str, _Column] = {
 
 
 class PaperTables:
-    def __init__(self, groups: list[Group], outcomes: list[LoggedRun], solvers: list[str]) -> None:
+    def __init__(
+        self, groups: list[Group], outcomes: list[LoggedRun], comparable: Container[str]
+    ) -> None:
+        """`comparable` has the keys of the groups whose runs are on all the published instances."""
         self._sets = {
             name: [group for group in groups if group.set_name == name]
             for name in dict.fromkeys(group.set_name for group in groups)
         }
         self._outcomes = outcomes
-        self._runs = grouped(outcomes, lambda run: (run.group, run.solver, run.reduce))
-        self._solvers = [name for name in solvers if name != NATIVE]
+        self._runs = grouped(outcomes, lambda run: (run.group, run.variant, run.reduce))
+        self._comparable = comparable
+        names = {run.variant for run in outcomes} - {NATIVE}
+        self._solvers = [name for name in PAPER_SOLVERS if name in names] + sorted(
+            names - {*PAPER_SOLVERS}
+        )
+        self._heuristics = {run.variant for run in outcomes if run.is_heuristic}
         self._levels = sorted({run.reduce for run in outcomes} - {"", "none"})
 
     def all(self) -> Iterator[Table]:
         for name in self._sets:
             yield self._results(name, "none")
-        exact = [name for name in self._solvers if name not in HEURISTICS]
-        others = [name for name in self._solvers if name in HEURISTICS]
+        exact = [name for name in self._solvers if name not in self._heuristics]
+        others = [name for name in self._solvers if name in self._heuristics]
         for level in self._levels:
             yield from self._gains("6", "E", exact, level)
             yield from self._gains("7", "H", others, level)
@@ -52,7 +62,7 @@ class PaperTables:
         before, after, headers = _LAYOUTS[set_name]
         columns: list[tuple[str, str, str, _Column]] = []
         for solver in self._solvers:
-            titles = ["t"] if solver in HEURISTICS else list(_COLUMNS)
+            titles = ["t"] if solver in self._heuristics else list(_COLUMNS)
             columns.append((solver, solver, level, tables.own_result))
             columns += [(f"{solver} {title}", solver, level, _COLUMNS[title]) for title in titles]
         columns.append((NATIVE, NATIVE, "", tables.own_result))
@@ -81,26 +91,36 @@ class PaperTables:
 
     def _standings(self) -> Table:
         """The paper sets its best solver against earlier work. This sets ours against the paper."""
-        by_group = grouped(self._outcomes, lambda run: (run.group, run.solver == NATIVE))
-        headers = ["solver", "mean", *(name.upper() for name in self._sets)]
+        best = "best of the paper's"
+        by_group = grouped(
+            self._outcomes,
+            lambda run: (run.group, best if run.solver in PAPER_SOLVERS else run.variant),
+        )
+        titles = [
+            *dict.fromkeys(best if name in PAPER_SOLVERS else name for name in self._solvers),
+            NATIVE,
+        ]
+        # The mean of a sample may lie on either side of its group's, even if both are optimal.
+        compared = [
+            [group for group in groups if group.key in self._comparable]
+            for groups in self._sets.values()
+        ]
         rows: list[list[Cell]] = []
-        for title, is_native in (("best on a graph", False), (NATIVE, True)):
+        for title in titles if any(compared) else ():
             signs = [
-                [
-                    _sign(runs, group)
-                    for group in groups
-                    if (runs := by_group.get((group.key, is_native)))
-                ]
-                for groups in self._sets.values()
+                [_sign(by_group[group.key, title], group) for group in groups]
+                for groups in compared
             ]
             for word, sign in (("better", 1), ("equal", 0), ("worse", -1)):
                 rows.append(
-                    [
-                        title,
-                        word,
-                        *(of_method.count(sign) if of_method else None for of_method in signs),
-                    ]
+                    [title, word, *(of_set.count(sign) if of_set else None for of_set in signs)]
                 )
+        left = (
+            len(every) - len(some)
+            for every, some in zip(self._sets.values(), compared, strict=True)
+        )
+        rows.append(["any", "not comparable", *left])
+        headers = ["solver", "mean", *(name.upper() for name in self._sets)]
         return Table(
             "Table 8: how many groups are above or below their published mean", headers, rows
         )

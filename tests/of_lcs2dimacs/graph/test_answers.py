@@ -18,6 +18,9 @@ from lcs2dimacs._input.source import Source
         "clique = 2 4 5\n",
         "2 4 5",
         "[2, 4, 5]",
+        "solving....\n3 1 4  [3]\nomega:3 ts(s):0.1 steps:2\n",
+        "Clique: [1 3 4 (3)]",
+        "[2 4 5 (3)]",
         "2\n4\n5\n",
         "0\n1\n0\n1\n1\n",
         "0 1 0 1 1",
@@ -33,7 +36,9 @@ def test_usual_answer_forms(text):
     assert sorted(read_answer(Source("answer", text), 5)) == [2, 4, 5]
 
 
-@pytest.mark.parametrize("text", ["size=3, weight=3: 2 4", "0 1 0 1", "x_1 0.5", "s vc 5 2\n1\n"])
+@pytest.mark.parametrize(
+    "text", ["size=3, weight=3: 2 4", "0 1 0 1", "x_1 0.5", "[2 4 (3)]", "s vc 5 2\n1\n"]
+)
 def test_cut_off_or_fractional_answers_are_invalid(text):
     with pytest.raises(InvalidSolutionError):
         read_answer(Source("answer", text), 5)

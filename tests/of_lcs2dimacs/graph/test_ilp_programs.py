@@ -1,5 +1,6 @@
 """Our models through the real CBC, GLPK and HiGHS, and their solution files back."""
 
+import json
 import subprocess
 
 import pytest
@@ -23,7 +24,10 @@ MODELS = [("m.lp", False), ("m.lp", True), ("m.mps", True)]
 
 
 def length_found(instance, graph, solution):
-    answer = read_answer(load_source(solution), graph.vertices)
+    saved = solution.with_name("last.map.json")
+    answer = read_answer(
+        load_source(solution), graph.vertices, json.loads(saved.read_text()).get("variables", 0)
+    )
     assert answer is not None or not graph.vertices
     check(instance, positions := graph.decode(answer or []))
     return len(positions)
@@ -33,8 +37,9 @@ def exported(kind, folder):
     instance, reduce = GRAPHS[kind]
     graph = build_graph(instance, reduce=reduce)
     for name, minimize in MODELS:
-        for lp_model in ("cliques", "pairs"):
+        for lp_model in ("cliques", "pairs", "flow"):
             write_graph(graph, folder / name, minimize=minimize, lp_model=lp_model)
+            (folder / f"{name}.map.json").replace(folder / "last.map.json")
             yield instance, graph, folder / name
 
 

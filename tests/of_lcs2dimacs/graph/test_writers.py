@@ -16,6 +16,7 @@ from helpers import PROBLEMS, brute_force, generated, needs_program, random_inst
 
 from lcs2dimacs import InputError, Instance, TooLargeError, build_graph, write_graph
 from lcs2dimacs._graph.writers import WRITERS, make_writer
+from lcs2dimacs._model.options import Model
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -32,7 +33,7 @@ def test_size_is_known_before_writing(name, tmp_path):
     instances = [Instance(["A", "C"]), Instance(["A", "A"]), generated("lapcs", 30, 20, 0)]
     for instance in [*instances, *(random_instance(problem, 1) for problem in PROBLEMS)]:
         graph = build_graph(instance, reduce="none")
-        size = make_writer(graph, None, name, None, "pairs", False).size()
+        size = make_writer(graph, None, name, None, Model("pairs")).size()
         write_graph(graph, tmp_path / "graph", format=name, lp_model="pairs")
         assert (tmp_path / "graph").stat().st_size == size
 
@@ -40,7 +41,7 @@ def test_size_is_known_before_writing(name, tmp_path):
 @pytest.mark.parametrize("name", ["lp", "mps"])
 def test_estimate_of_a_large_clique_model_errs_on_the_large_side(name, tmp_path):
     graph = build_graph(generated("rflcs_set1", 330, 40, 0), reduce="none")
-    writer = make_writer(graph, None, name, None, "cliques", False)
+    writer = make_writer(graph, None, name, None, Model())
     assert not writer.size_is_exact
     write_graph(graph, tmp_path / "model", format=name)
     assert 1 <= writer.size() / (tmp_path / "model").stat().st_size <= 20
@@ -76,7 +77,7 @@ def test_gurobi_and_highs_read_the_models(case, name, lp_model, tmp_path):
 def test_clique_rows_cover_exactly_the_conflicts_in_a_smaller_file():
     graph = build_graph(generated("lapcs", 40, 20, 0), reduce="none")
     cliques, pairs = (
-        make_writer(graph, None, "lp", None, model, False) for model in ("cliques", "pairs")
+        make_writer(graph, None, "lp", None, Model(model)) for model in ("cliques", "pairs")
     )
     rows = [row.tolist() for row in cliques.cliques]
     covered = {(u, v) for row in rows for u in row for v in row if u < v}

@@ -21,7 +21,14 @@ from lcs2dimacs._core import SharedState
 from lcs2dimacs._model.solution import Solution
 
 HAIRPINS = EXAMPLES / "hairpins.dbn"
-TIMES = {"seconds", "seconds_to_best", "solver_seconds_to_best", "peak_memory"}
+TIMES = {
+    "cpu_seconds",
+    "solver_cpu_seconds",
+    "seconds",
+    "seconds_to_best",
+    "solver_seconds_to_best",
+    "peak_memory",
+}
 
 
 @pytest.fixture(scope="module")

@@ -69,16 +69,18 @@ def started(*arguments, **options):
 @pytest.mark.long
 def test_a_killed_worker_loses_nothing_and_no_disk_is_shared(folder, log, tmp_path):
     with cluster(tmp_path, [("--nthreads", "1")] * 2) as dask:
-        options = ["-o", log, "--scheduler", dask.address, *slow_command(tmp_path)]
+        (file := tmp_path / "s.toml").write_text(f'[slow]\ncommand = "{slow_command(tmp_path)[1]}"')
+        options = ["-o", log, "--scheduler", dask.address, "--solver-file", file]
         with started("set", *options, cwd=tmp_path) as process:
             wait_until(lambda: len(lines_of(log)) >= 2 and runs_on(dask.workers[0]))
+            file.unlink()
             dask.workers[0].kill()
             assert len(lines_of(log)) < 12
             process.communicate()
     lines = lines_of(log)
     assert process.returncode == 0
     assert len({line["instance"] for line in lines}) == len(lines) == 12
-    assert {line["stop_reason"] for line in lines} == {"finished"}
+    assert {(line["solver"], line["stop_reason"]) for line in lines} == {("slow", "finished")}
 
 
 @pytest.mark.long

@@ -4,6 +4,7 @@ import csv
 import errno
 import io
 import json
+import re
 
 import pytest
 from experiments import lines_of
@@ -121,9 +122,10 @@ def test_the_experiment_prints_the_tables_and_resumes(tmp_path):
         line["length"] for line in lines_of(tmp_path / "log.jsonl") if line["solver"] == "native"
     ]
     assert (row["published"], row["lmc #opt"], list(row)[-1]) == ("3.47", "2", "native")
-    assert {row[solver] for solver in ("highs", "lmc", "lscc-bms", "native")} == {
+    assert {row[solver] for solver in ("highs", "lmc", "lscc-bms", "maxsat", "native")} == {
         str(sum(lengths) / 2)
     }
+    assert "better" not in text and "any,not comparable," in text
     assert "ran 0 " in run(*command).stderr
 
 
@@ -149,3 +151,27 @@ def test_the_published_means_are_those_of_the_papers_tables():
     assert {group.key: group.published for group in all_groups()} == {
         name: float(mean) for name, mean in known.items()
     }
+
+
+@pytest.mark.long
+def test_table_8_compares_a_group_that_was_run_whole():
+    options = ["--set", "rna", "--solver", "maxsat", "--reduce", "strong", "--format", "csv"]
+    rna = public_data("lapcs-real", "Real_1_a.bpseq").parent
+    text = run("lcs-bench", "paper", "--rna", rna, *options, "-o", "log").stdout
+    assert "native,worse,0" in text and "any,not comparable,0" in text
+
+
+def test_the_box_plots_have_a_figure_for_each_set_in_the_papers_order(tmp_path):
+    (tmp_path / "all").mkdir()
+    for alphabet in (24, 8, 12, 16):
+        name = generate.set1_name(32, alphabet)
+        (tmp_path / "all" / f"{name}.0").write_text(generate.rflcs_set1(32, alphabet, 0))
+    (tmp_path / "all" / "8_3reps.0").write_text(generate.rflcs_set2(8, 3, 0))
+    (tmp_path / "all" / "20_4.0").write_text(generate.lapcs(20, 4, 0))
+    run("lcs-bench", "run", "all", "--solver", "lmc", "--reduce", "paper", "-o", "log")
+    run("lcs-bench", "report", "log", "--reduction-plot", "boxes.svg")
+    texts = re.findall(r">([^<]*(?:n/|--reduce)[^<]*)</text>", (tmp_path / "boxes.svg").read_text())
+    assert [text.split(" = ")[-1].split(",")[0] for text in texts] == [
+        *("n/4", "3n/8", "n/2", "3n/4", "RFLCS-SET1"),
+        *("RFLCS-SET2", "n/5 arcs", "LAPCS-ARTI"),
+    ]

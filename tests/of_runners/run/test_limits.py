@@ -6,6 +6,7 @@ import os
 import pty
 import signal
 import subprocess
+import time
 
 import psutil
 import pytest
@@ -14,6 +15,8 @@ from helpers import COMMANDS, generated, is_gone, run, script, wait_until
 from lcs2dimacs import Instance, check, read
 from lcs2dimacs._input import generate
 from runners import solve
+from runners._run.run import Run
+from runners._solvers import run_options
 
 SMALL = Instance(["ABCD", "BACD"])
 # It ignores signals, and leaves an orphan in a session of its own.
@@ -51,13 +54,33 @@ def noted_processes(folder):
     return [int(path.stem) for path in folder.glob("*.pid")]
 
 
-@pytest.mark.parametrize("solver", ["native", "lmc", "lscc-bms", "highs"])
+@pytest.mark.parametrize("solver", ["native", "lmc", "lscc-bms", "highs", "maxsat"])
 def test_time_limit_returns_the_best_so_far(solver, temporary):
     instance = generated("lapcs", *((600, 300) if solver == "native" else (170, 170)), 0)
     result = solve(instance, solver=solver, reduce="paper", time_limit=1.5)
     check(instance, result.positions)
     assert (result.stop_reason, result.optimal) == ("time_limit", False)
     assert result.length > len(instance.sequences[0]) // 3
+
+
+@pytest.mark.parametrize("solver", ["maxsat", "cplex"])
+@pytest.mark.parametrize("ending", ["time_limit", "interrupted"])
+def test_a_limit_or_ctrl_c_ends_a_solver_and_keeps_its_bound(solver, ending, temporary):
+    """CPLEX gets about the hardest model that its free edition takes."""
+    size, seconds = {"cplex": (48, 0.8), "maxsat": (170, 2)}[solver]
+    instance = generated("lapcs", size, size, 0)
+    limit = seconds if ending == "time_limit" else 100
+    options = run_options(solver, reduce="paper", warm_start=False, time_limit=limit, threads=1)
+    run = Run(
+        instance._frozen,
+        options,
+        time.monotonic(),
+        cancelled=lambda: ending == "interrupted" and run.solver_bound is not None,
+    )
+    result = run.finish()
+    assert (result.stop_reason, result.solver_proved) == (ending, False)
+    assert result.upper_bound > result.length > 0
+    assert ending == "time_limit" or result.solver_upper_bound > result.length
 
 
 def test_time_limit_ends_a_stubborn_process_tree(tmp_path, temporary):

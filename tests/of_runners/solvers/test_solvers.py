@@ -3,14 +3,25 @@
 import re
 import shutil
 import subprocess
+import sys
 
+import psutil
 import pytest
 from helpers import PROBLEMS, PROGRAMS, brute_force, generated, random_instance, script
 
 from lcs2dimacs import InputError, Instance, TooLargeError, check
 from runners import solve
+from runners._processes.program import run_program
+from runners._run.run import Run
 
-EXACT = ["lmc", "gurobi", "highs", *(["cliquer"] if shutil.which("cliquer") else [])]
+EXACT = [
+    "lmc",
+    "maxsat",
+    "gurobi",
+    "cplex",
+    "highs",
+    *(["cliquer"] if shutil.which("cliquer") else []),
+]
 # Unreduced, its vertices are (1, 2), (2, 1), (3, 3), (4, 4), and its optimum is 3.
 SMALL = Instance(["ABCD", "BACD"])
 
@@ -19,7 +30,7 @@ SMALL = Instance(["ABCD", "BACD"])
 @pytest.mark.parametrize("solver", [*EXACT, "lscc-bms"])
 def test_solver_agrees_with_brute_force(solver, reduce):
     for problem in PROBLEMS:
-        for seed in range(1, 3 if solver in ("gurobi", "highs") else 6):
+        for seed in range(1, 6 if solver in ("lmc", "lscc-bms", "cliquer") else 3):
             instance = random_instance(problem, seed)
             limit = 1.5 if solver == "lscc-bms" else 60
             result = solve(
@@ -129,13 +140,12 @@ def test_a_wrong_lower_bound_gives_a_warning_and_no_optimum(open_gap):
 
 
 @pytest.mark.parametrize("length", [30, 95], ids=["rows", "variables"])
-def test_a_model_past_the_gurobi_licence_names_highs(length):
-    result = solve(
-        generated("lapcs", length, 5, 0), solver="gurobi", reduce="none", lp_model="pairs"
-    )
+@pytest.mark.parametrize("solver", ["gurobi", "cplex"])
+def test_a_model_past_the_free_licence_names_highs(solver, length):
+    result = solve(generated("lapcs", length, 5, 0), solver=solver, reduce="none", lp_model="pairs")
     if result.stop_reason != "error":
         pytest.skip("this machine has a full licence")
-    assert "size-limited Gurobi licence" in result.error
+    assert f"size-limited {solver} licence" in result.error.lower()
     assert "--solver highs" in result.error
 
 
@@ -147,7 +157,7 @@ def test_a_graph_too_large_for_memory_is_refused():
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"solver": "cplex"}, "unknown solver 'cplex'"),
+        ({"solver": "mosek"}, "unknown solver 'mosek'"),
         ({"time_limit": float("nan")}, "time limit"),
         ({"memory_limit": "lots"}, "not a size"),
         ({"threads": 0}, "threads"),
@@ -198,3 +208,56 @@ def Env(params):
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))
     result = solve(SMALL, solver="gurobi", reduce="none")
     assert re.search("licence has expired.*upgrade gurobipy.*--solver highs", result.error)
+
+
+@pytest.mark.parametrize("solver", ["highs", "gurobi", "cplex"])
+def test_every_ilp_solver_takes_the_flow_model(solver):
+    for problem, warm_start in [("rflcs", True), ("lapcs", False)]:
+        instance = random_instance(problem, 5, longest=11)
+        result = solve(
+            instance, solver=solver, reduce="none", lp_model="flow", warm_start=warm_start
+        )
+        assert (result.solver_length, result.solver_proved) == (brute_force(instance), True)
+        assert result.solver_nodes is not None
+    with pytest.raises(InputError, match="flow is for two sequences, and there are 3"):
+        solve(["AB"] * 3, solver=solver, lp_model="flow")
+
+
+@pytest.mark.parametrize("warm_start", [False, True])
+def test_maxsat_reports_each_bound_as_it_falls(warm_start, monkeypatch):
+    bounds, take = [], Run.take
+    monkeypatch.setattr(
+        Run, "take", lambda run, event: (take(run, event), bounds.append(run.solver_bound))
+    )
+    instance = generated("rflcs_set1", 256, 64, 0)
+    result = solve(instance, solver="maxsat", reduce="paper", warm_start=warm_start)
+    *earlier, last = dict.fromkeys(filter(None, bounds))
+    assert len(earlier) > 1 and earlier == sorted(earlier, reverse=True)
+    assert result.solver_proved and last == result.solver_length == solve(instance).length
+
+
+@pytest.mark.parametrize(("solver", "module"), [("maxsat", "pysat"), ("cplex", "cplex")])
+def test_a_missing_extra_says_how_to_install_it(solver, module, monkeypatch):
+    monkeypatch.setitem(sys.modules, module, None)
+    with pytest.raises(InputError, match=f"install the '{solver}' extra, or run 'pip install"):
+        solve(SMALL, solver=solver)
+
+
+def test_the_record_has_the_solvers_own_cpu_time_and_nodes(tmp_path):
+    body = "time.sleep(1)\nwhile time.process_time() < 0.2: pass\nprint('v 1 3 4\\ns OPTIMAL 3')"
+    sleeper = solve(SMALL, solver="lmc", solver_path=script(tmp_path, body), reduce="none")
+    assert 0.2 <= sleeper.solver_cpu_seconds < sleeper.cpu_seconds < sleeper.seconds - 0.5
+    assert sleeper.solver_nodes is None
+    instance = generated("rflcs_set1", 128, 32, 0)
+    assert solve(instance, solver="lmc", reduce="paper").solver_nodes > 10
+    native = solve(generated("lapcs", 100, 50, 1))
+    assert native.solver_nodes == native.nodes > 0 and native.solver_cpu_seconds > 0
+
+
+@pytest.mark.filterwarnings("error")
+def test_the_pipes_of_a_program_are_closed(monkeypatch):
+    monkeypatch.setattr("runners._processes.tree.adopt_orphans", lambda: None)
+    before = psutil.Process().num_fds()
+    with pytest.raises(ZeroDivisionError) as kept_alive:
+        run_program(["yes"], lambda line: 1 / 0)
+    assert kept_alive and psutil.Process().num_fds() == before

@@ -1,6 +1,15 @@
 #include "proofs/resume_state.hpp"
 
 namespace core::proofs {
+namespace {
+
+Positions pairs_in(Reader& reader) {
+    Positions positions = reader.numbers();
+    if (positions.size() % 2 != 0) throw CorruptCheckpoint();
+    return positions;
+}
+
+} // namespace
 
 void OpenAttempt::follow(std::string_view bytes) {
     for (Reader reader(bytes); !reader.at_end();) {
@@ -44,14 +53,17 @@ void ResumeState::recall(const Entry& entry) {
         if (!attempt) attempt = OpenAttempt{entry.number, int(entry.value)};
         return attempt->follow(entry.bytes);
     case Kind::bound: bound = int(entry.value); return;
-    case Kind::solution: solution = reader.numbers(); return;
+    case Kind::solution:
+        solution = pairs_in(reader);
+        if (!ascend_in_first(packed(solution, 2), 2)) throw CorruptCheckpoint();
+        return;
     case Kind::schedule:
         schedule = {reader.small_number(), reader.small_number(), reader.small_number(),
                     entry.value, reader.small_number()};
         return;
     case Kind::part: rows_of_part_[entry.number] = entry.bytes; return;
     case Kind::division:
-        division = {entry.number, matches_of(reader.numbers()), {}};
+        division = {entry.number, matches_of(pairs_in(reader)), {}};
         for (auto& [number, rows] : rows_of_part_)
             if (number > entry.number) division.rows.push_back(std::move(rows));
         return rows_of_part_.clear();

@@ -73,7 +73,7 @@ class Lmc(_CliqueProgram):
     def read_line(self, line: str, answers: Answers) -> None:
         if line.startswith("M "):
             answers.clique(whole_numbers(line))
-        elif found := re.match(r"(?:>>|s FrozenInstance ).* Max_?CLQ ([0-9]{1,9}) ", line):
+        elif found := re.match(r"(?:>>|s Instance ).* Max_?CLQ ([0-9]{1,9}) ", line):
             self.announced = int(found[1])
             if nodes := re.search(r" (?:Tree|Branching) ([0-9]{1,19})\b", line):
                 answers.nodes(int(nodes[1]))

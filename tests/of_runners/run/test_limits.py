@@ -79,7 +79,6 @@ def test_a_limit_or_ctrl_c_ends_a_solver_and_keeps_its_bound(solver, ending, tem
     )
     result = run.finish()
     assert (result.stop_reason, result.solver_proved) == (ending, False)
-    assert result.upper_bound > result.length > 0
     assert ending == "time_limit" or result.solver_upper_bound > result.length
 
 

@@ -98,13 +98,22 @@ def test_a_failed_solver_takes_its_bound_with_it(tmp_path, open_gap):
     assert result.upper_bound == honest.upper_bound > result.length
 
 
-def test_the_original_lmc_is_understood(tmp_path):
-    body = """
+@pytest.mark.parametrize(
+    "verdict",
+    [
+        ">>g.clq |V| 4 |E| 5 KG+1 3 MaxCLQ 3 InitCLQ 3 Tree 7 \\\\",
+        "s Instance g.clq Max_CLQ 3 Branching 7 Time 0.00",
+    ],
+    ids=["LMC", "MoMC"],
+)
+def test_the_authors_programs_are_understood(tmp_path, verdict):
+    body = f"""
 assert len(sys.argv) == 2 and sys.argv[1].endswith(".clq") and "e 1 3" in open(sys.argv[1]).read()
-print("C    3 |  40 | 0\\nM 4 2 3 \\n>>g.clq |V| 4 |E| 5 KG+1 3 MaxCLQ 3 InitCLQ 3 Tree 0 \\\\\\\\")
+print("C    3 |  40 | 0\\nM 4 2 3 \\n{verdict}")
 sys.exit(1)"""
     result = solve(SMALL, solver="lmc", solver_path=script(tmp_path, body), reduce="none")
     assert (result.stop_reason, result.solver_length, result.solver_proved) == ("finished", 3, True)
+    assert result.solver_nodes == 7
 
 
 def test_a_graph_without_edges_never_reaches_a_program(tmp_path):

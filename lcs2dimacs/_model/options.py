@@ -57,8 +57,11 @@ class Options:
         names=("--warm-start/--no-warm-start",),
     )
     lp_model: str = option("cliques", GRAPHS, "The rows of an ILP model.", "|".join(LP_MODELS))
-    maxsat_model: str = option(
-        "vertices", GRAPHS, "The soft clauses of a wcnf file.", "|".join(MAXSAT_MODELS)
+    maxsat_model: str | None = option(
+        None,
+        GRAPHS,
+        "The soft clauses of a wcnf file. Default: vertices, but colours for the solver maxsat.",
+        "|".join(MAXSAT_MODELS),
     )
     solver_file: str | None = option(
         None, GRAPHS, "Your own solvers, in TOML, for --solver to name.", "FILE"
@@ -119,7 +122,7 @@ class Options:
 
     @property
     def model(self) -> "Model":
-        return Model(self.lp_model, self.maxsat_model, self.minimize)
+        return Model(self.lp_model, self.maxsat_model or "vertices", self.minimize)
 
     def recorded(self) -> dict[str, Any]:
         """Returns the `options` of a result record, which names the solver apart."""

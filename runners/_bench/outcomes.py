@@ -17,8 +17,9 @@ _Key = TypeVar("_Key", bound=Hashable)
 # What the lines of earlier releases lack, with the values that they ran with.
 _ADDED_OPTIONS = {
     "minimize": False,
-    "maxsat_model": "vertices",
-    **dict.fromkeys(("solver_file", "solver_graph", "proved_pattern", "nodes_pattern")),
+    **dict.fromkeys(
+        ("maxsat_model", "solver_file", "solver_graph", "proved_pattern", "nodes_pattern")
+    ),
 }
 # These define a solver, so its name stands for them unless it has several definitions.
 _OF_SOLVER = {

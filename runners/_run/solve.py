@@ -21,7 +21,7 @@ class _RunKeywords(LimitKeywords, ReadingKeywords, total=False):
     lower_bound: int | None
     warm_start: bool
     lp_model: str
-    maxsat_model: str
+    maxsat_model: str | None
     solver_file: PathName | None
     solver_path: PathName | None
     solver_command: str | None

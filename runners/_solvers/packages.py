@@ -47,7 +47,7 @@ class MaxSat(_Package):
 
     def __init__(self, options: Options) -> None:
         super().__init__(options)
-        self.model = self.model._replace(maxsat="colours")
+        self.model = self.model._replace(maxsat=options.maxsat_model or "colours")
 
     def memory_needed(self, graph: "Graph") -> int:
         return 0

@@ -270,3 +270,28 @@ def test_the_pipes_of_a_program_are_closed(monkeypatch):
     with pytest.raises(ZeroDivisionError) as kept_alive:
         run_program(["yes"], lambda line: 1 / 0)
     assert kept_alive and psutil.Process().num_fds() == before
+
+
+@pytest.mark.parametrize(("model", "first_bound"), [(None, 3), ("colours", 3), ("vertices", 4)])
+def test_maxsat_starts_from_the_soft_clauses_of_its_model(model, first_bound, monkeypatch):
+    bounds, take = [], Run.take
+
+    def noting(run, event):
+        take(run, event)
+        bounds.append(run.solver_bound)
+
+    monkeypatch.setattr(Run, "take", noting)
+    result = solve(SMALL, solver="maxsat", maxsat_model=model, reduce="none", warm_start=False)
+    assert (next(filter(None, bounds)), result.solver_length) == (first_bound, 3)
+
+
+@pytest.mark.parametrize(
+    ("solver", "option", "flag"),
+    [
+        ("maxsat", {"lp_model": "flow"}, "--lp-model"),
+        ("highs", {"maxsat_model": "vertices"}, "--maxsat-model"),
+    ],
+)
+def test_a_model_that_the_solver_does_not_get_has_a_warning(solver, option, flag):
+    with pytest.warns(UserWarning, match=f"{flag} has no effect with {solver}"):
+        assert solve(SMALL, solver=solver, **option).length == 3

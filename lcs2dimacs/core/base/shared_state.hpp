@@ -67,6 +67,12 @@ public:
         if (on_change_) on_change_(*this);
     }
 
+    // Takes a bound from a checkpoint. A forged one may be false, which only verifying shows.
+    void resume_at(int bound) {
+        is_resumed_ = true;
+        tighten(bound);
+    }
+
     PackedRuns best_runs() const {
         const std::lock_guard lock(mutex_);
         return best_;
@@ -84,7 +90,7 @@ private:
         if (size <= length_) return;
         assert(ascend_in_first(runs, sequences_));
         // A relaxed subproblem may pass the bound that it has from its parent.
-        assert(whole_ || size <= bound_);
+        assert(whole_ || is_resumed_ || size <= bound_);
         best_ = std::move(runs);
         length_ = size;
         found_at_ = std::chrono::steady_clock::now();
@@ -99,7 +105,7 @@ private:
     std::chrono::steady_clock::time_point found_at_ = std::chrono::steady_clock::now();
     std::atomic<int> length_ = 0, bound_;
     std::atomic<std::int64_t> nodes_ = 0;
-    std::atomic<bool> stopped_ = false;
+    std::atomic<bool> stopped_ = false, is_resumed_ = false;
 };
 
 } // namespace core

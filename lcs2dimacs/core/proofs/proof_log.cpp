@@ -12,7 +12,7 @@ void ProofLog::restore() const {
     const ResumeState* earlier = resume_state();
     if (!earlier) return;
     shared_.offer(earlier->solution);
-    shared_.tighten(earlier->bound);
+    shared_.resume_at(earlier->bound);
 }
 
 void ProofLog::settle(std::int64_t bound, int attempt) const {

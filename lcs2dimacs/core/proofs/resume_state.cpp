@@ -1,5 +1,7 @@
 #include "proofs/resume_state.hpp"
 
+#include "base/runs.hpp"
+
 namespace core::proofs {
 namespace {
 

@@ -278,6 +278,7 @@ def test_report_formats_keep_names_as_text_beside_a_reference(log, tmp_path):
     assert "names no instance" in run("lcs-bench", "report", log, "--reference", table).stderr
     plots = ["--reduction-plot", tmp_path / "box.svg", "--solved-plot", tmp_path / "solved.svg"]
     run("lcs-bench", "report", log, *plots)
-    assert "=a|b_$/1e5" in (tmp_path / "box.svg").read_text()
+    boxes = (tmp_path / "box.svg").read_text()
+    assert ">=a|b_$, --reduce paper<" in boxes and ">1e5<" in boxes
     assert "mathdefault" not in (tmp_path / "solved.svg").read_text()
     assert "lmc, paper (1 of 1)" in (tmp_path / "solved.svg").read_text()

@@ -52,7 +52,7 @@ def solve(
         With paths, the arguments of :func:`read`. With sequences, those of :class:`Instance`
         that it shares.
     """
-    started, cpu_before = time.monotonic(), time.process_time()
+    started = time.monotonic()
     limits = (time_limit, memory_limit, threads, seed)
     if isinstance(instance, Instance) and not reading:
         frozen = instance._frozen
@@ -65,11 +65,10 @@ def solve(
     if not on_progress and is_small(frozen):
         settings, search = _small_settings(*limits), NativeSearch(frozen)
         search.problem.core.search(search.encoded.input, settings, search.shared)
-        outcome = search.outcome(
-            started, "finished", recent_peak_memory(), time.process_time() - cpu_before
-        )
+        # Reading the CPU clock would cost a fifth of such a call.
+        outcome = search.outcome(started, "finished", recent_peak_memory(), None)
         return Result._of(frozen, outcome, functools.partial(_recorded_options, *limits))
-    return _solve_watched(frozen, _options(*limits), started, cpu_before, on_progress)
+    return _solve_watched(frozen, _options(*limits), started, on_progress)
 
 
 def _options(
@@ -98,9 +97,9 @@ def _solve_watched(
     instance: FrozenInstance,
     options: Options,
     started: float,
-    cpu_before: float,
     on_progress: Callable[[Progress], None] | None,
 ) -> Result:
+    cpu_before = time.process_time()
     reported: tuple[int, int] | None = None
 
     def report(shared: _core.SharedState) -> None:

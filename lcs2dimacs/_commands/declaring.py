@@ -1,5 +1,6 @@
 """Makes a command of a function, whose parameters may stand for whole groups of options."""
 
+import gc
 import inspect
 from collections.abc import Callable, Iterator
 from dataclasses import fields
@@ -68,6 +69,7 @@ class _WithSections(TyperCommand):
 
 
 def new_app(help_text: str | None = None) -> typer.Typer:
+    gc.freeze()  # what a command has imported lasts as long as it, and need not be searched at exit
     return typer.Typer(
         help=help_text,
         add_completion=False,

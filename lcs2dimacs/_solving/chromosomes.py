@@ -30,15 +30,15 @@ class ChromosomeTable:
 
     def __init__(self, genomes: ChromosomePairs, deadline: float) -> None:
         self._genomes, self._deadline = genomes, deadline
-        self._firsts, self._seconds = map(sorted, genomes.numbers)
+        self._first_names, self._second_names = map(sorted, genomes.numbers)
         self._holders: dict[str, list[str]] = defaultdict(list)  # in the second genome, by gene
-        is_many = len(self._firsts) * len(self._seconds) > _MOST_PAIRS
+        is_many = len(self._first_names) * len(self._second_names) > _MOST_PAIRS
         # Bases are no guide, since the other strand has others.
         if is_many and not isinstance(genomes.collection.sequences[0], str):
-            for name in self._seconds:
+            for name in self._second_names:
                 for gene in _unsigned(genomes.letters(1, name)):
                     self._holders[gene].append(name)
-        self.count = sum(len(self._partners(name)) for name in self._firsts)
+        self.count = sum(len(self._partners(name)) for name in self._first_names)
         self._best: dict[_Names, Outcome] = {}
 
     def run(self, driver: Driver, report: Callable[[Solved], None]) -> None:
@@ -58,7 +58,9 @@ class ChromosomeTable:
                 if share > _GROWTH * unproved.get(names, 0):
                     yield Pair(self._genomes.instance(*names), share, partial(end, names))
 
-        every = ((name, other) for name in self._firsts for other in sorted(self._partners(name)))
+        every = (
+            (name, other) for name in self._first_names for other in sorted(self._partners(name))
+        )
         driver.solve(pairs(every, self.count), self.count)
         driver.solve(pairs(sorted(unproved), len(unproved)), len(unproved))
 
@@ -73,7 +75,7 @@ class ChromosomeTable:
 
     def _partners(self, name: str) -> Sequence[str] | set[str]:
         if not self._holders:
-            return self._seconds
+            return self._second_names
         genes = _unsigned(self._genomes.letters(0, name))
         return set().union(*(self._holders.get(gene, ()) for gene in genes))
 

@@ -25,9 +25,8 @@ _LETTERS_OF_CANDIDATE = 500  # that take as much memory as it does beside its le
 _MOST_SECONDS_POSTPONED = 0.2  # what an interrupted search may have measured, and not yet solved
 _MOST_TINY_CELLS = 1_000_000  # of a plain pair
 
-_Rank = tuple[
-    float, float
-]  # the negated similarity and the record's number; the lowest is the best
+# A rank is the negated similarity and the record's number, so the lowest is the best.
+_Rank = tuple[float, float]
 
 
 class Hit(NamedTuple):

@@ -27,4 +27,12 @@ template <class Work> void in_parallel(int threads, const Work& work) {
         if (failure) std::rethrow_exception(failure);
 }
 
+// Calls work(0) .. work(count - 1), each on the next thread that is free.
+template <class Work> void for_each_index(int count, int threads, const Work& work) {
+    std::atomic<int> taken = 0;
+    in_parallel(std::clamp(count, 1, threads), [&](int) {
+        for (int index; (index = taken++) < count;) work(index);
+    });
+}
+
 } // namespace core

@@ -45,4 +45,11 @@ inline std::vector<Part> distinct(std::vector<Part> parts) {
     return parts;
 }
 
+inline std::vector<Sequence> sequences_at(std::span<const int> numbers,
+                                          const std::vector<Sequence>& all) {
+    std::vector<Sequence> chosen;
+    for (const int number : numbers) chosen.push_back(all[number]);
+    return chosen;
+}
+
 } // namespace core

@@ -12,6 +12,7 @@
 #include "lcs/constraints/gap_windows.hpp"
 #include "lcs/constraints/match_table.hpp"
 #include "lcs/constraints/repair.hpp"
+#include "lcs/exact/exact_search.hpp"
 #include "lcs/tuning.hpp"
 #include "pairwise/windows.hpp"
 #include "star/star_search.hpp"
@@ -48,7 +49,7 @@ public:
           constraints_(constraints), settings_(settings), shared_(shared),
           thread_memory_(settings.memory / 2 / settings.threads),
           incumbent_(sequences, distinct_, constraints, shared),
-          bounds_(distinct_, thread_memory_, shared) {
+          bounds_(distinct_, thread_memory_, incumbent_, shared) {
         for (int thread = 0; thread < settings.threads && settings.heuristics; ++thread) {
             const std::uint64_t seed = Random::mix(settings.seed) + thread;
             if (constraints.gaps.empty())
@@ -83,6 +84,7 @@ public:
             table_.reset();
         BeamPortfolio portfolio(distinct_, constraints_, progressive, settings_, thread_memory_,
                                 incumbent_, shared_);
+        ExactSearch exact(distinct_, constraints_, settings_, bounds_, incumbent_, shared_);
         for (bool first = true; !shared_.done() && (first || work < most_work); first = false) {
             const double work_left = most_work - work;
             const bool is_open = portfolio.is_open();
@@ -90,7 +92,7 @@ public:
             work_of_beams_ += beams;
             fill_table(std::min(work_left,
                                 is_open ? work_of_beams_ / tuning::share_before_table : HUGE_VAL));
-            if (shared_.done() || (!is_open && !settings_.heuristics)) break;
+            if (shared_.done() || (!is_open && !settings_.heuristics && !exact.is_open())) break;
             const double windows =
                 std::min(work_left, !is_open ? tuning::work_without_beams
                                              : beams * (first ? tuning::share_when_close
@@ -98,6 +100,7 @@ public:
             run_round(&portfolio, beams + windows, settings_.heuristics ? windows : 0);
             if (is_open) portfolio.end_round();
             work += beams + windows;
+            work += exact.advance(beams + windows, most_work - work);
             work +=
                 advance_star(std::min((beams + windows) * tuning::share_of_star, most_work - work));
         }
@@ -151,7 +154,7 @@ private:
         Sequence letters;
         for (std::size_t index = member; index < matches.size(); index += distinct_.size())
             letters.push_back(distinct_[member][matches[index]]);
-        if (all_hold(distinct_, letters)) incumbent_.offer(letters);
+        incumbent_.offer_if_common(letters);
     }
 
     void fill_table(double most_work) {
@@ -167,9 +170,8 @@ private:
         const double farness = std::clamp((portfolio.shortfall() - tuning::close_shortfall) /
                                               (tuning::far_shortfall - tuning::close_shortfall),
                                           0.0, 1.0);
-        const double share = tuning::share_when_close *
-                             std::pow(tuning::share_when_far / tuning::share_when_close, farness);
-        return portfolio.may_prove() ? std::min(share, tuning::share_beside_proof) : share;
+        return tuning::share_when_close *
+               std::pow(tuning::share_when_far / tuning::share_when_close, farness);
     }
 
     // A thread that has no beam left to run solves windows until the others have ended theirs.

@@ -3,8 +3,9 @@
 #include <map>
 #include <utility>
 
-#include "star/dominance.hpp"
-#include "star/traces.hpp"
+#include "base/dominance.hpp"
+#include "base/traces.hpp"
+#include "star/tuning.hpp"
 
 namespace core::star {
 namespace {
@@ -252,16 +253,15 @@ private:
     // exclusion that the other lacks. For it can go on as the other does, without the first
     // matches, which it may have passed, and without one match for each such exclusion. Its lead in
     // length makes up for those.
-    bool has_margin(int earlier, int later) const {
-        const Exclusions earlier_exclusions = children_.exclusions_of(order_[earlier].second);
-        const Exclusions other = children_.exclusions_of(order_[later].second);
-        if (earlier_exclusions.empty()) return true;
+    bool has_margin(int lower, int higher) const {
+        const Exclusions lower_exclusions = children_.exclusions_of(kept_[lower]);
+        const Exclusions other = children_.exclusions_of(kept_[higher]);
+        if (lower_exclusions.empty()) return true;
         int margin = INT32_MAX;
         for (std::size_t axis = 0, size = size_; axis < size; ++axis)
-            margin =
-                std::min(margin, sorted_[later * size + axis] - sorted_[earlier * size + axis]);
-        for (auto mine = earlier_exclusions.begin(), theirs = other.begin();
-             mine != earlier_exclusions.end() && margin >= 0; ++mine) {
+            margin = std::min(margin, points_[higher * size + axis] - points_[lower * size + axis]);
+        for (auto mine = lower_exclusions.begin(), theirs = other.begin();
+             mine != lower_exclusions.end() && margin >= 0; ++mine) {
             while (theirs != other.end() && *theirs < *mine) ++theirs;
             margin -= theirs == other.end() || *theirs != *mine;
         }
@@ -272,20 +272,19 @@ private:
         return std::span(children_.skipped).subspan(std::size_t(child) * size_, size_);
     }
 
-    // Keeps the best of some children, which `child_of` finds by their numbers.
-    void keep_best(std::vector<int>& numbers, std::size_t most, const auto& child_of) {
+    void keep_best(std::vector<int>& numbers, std::size_t most) {
         if (numbers.size() <= most) return;
         // Exclusions are likely to cost something, though the bound cannot count on that.
         const double cost = family_.arcs.empty() ? 0 : tuning::cost_of_exclusion * unit_ / size_;
         const auto rank = [&](int number) {
-            const State& ranked = children_.states[child_of(number)];
+            const State& ranked = children_.states[number];
             const double excluded =
                 plan_.seeks_bound_only ? 0 : ranked.end_exclusion - ranked.first_exclusion;
             return std::pair(excluded * cost - double(ranked.bound), number);
         };
         std::ranges::nth_element(numbers, numbers.begin() + most, {}, rank);
         for (const int number : std::span(numbers).subspan(most))
-            cut_off(children_.states[child_of(number)].bound);
+            cut_off(children_.states[number].bound);
         numbers.resize(most);
         std::ranges::sort(numbers);
     }
@@ -293,31 +292,23 @@ private:
     void select() {
         kept_.resize(children_.states.size());
         std::iota(kept_.begin(), kept_.end(), 0);
-        keep_best(kept_, std::size_t(tuning::children_per_state) * plan_.width, std::identity());
-        // In this order, a state comes after those that dominate it.
-        order_.clear(), sorted_.clear();
-        for (const int child : kept_) {
-            append_point(child, sorted_);
-            const std::int64_t sum =
-                std::accumulate(sorted_.begin(), sorted_.end(), std::int64_t{0});
-            order_.emplace_back((sum << 24) + std::ssize(children_.exclusions_of(child)), child);
-            sorted_.clear();
-        }
-        std::ranges::sort(order_);
-        for (const auto& [key, child] : order_) append_point(child, sorted_);
-        const auto confirms = [&](int earlier, int later) { return has_margin(earlier, later); };
-        Dominance(sorted_, size_, confirms, shared_).find_undominated(kept_, plan_.threads);
-        const double comparisons = double(kept_.size()) * double(kept_.size());
-        work_ += (tuning::work_of_child * double(children_.states.size()) +
-                  tuning::work_of_comparison * comparisons) *
+        keep_best(kept_, std::size_t(tuning::children_per_state) * plan_.width);
+        points_.clear();
+        for (const int child : kept_) append_point(child, points_);
+        const auto confirms = [&](int lower, int higher) { return has_margin(lower, higher); };
+        left_ = dominance_.undominated(std::span<const int>(points_), size_, confirms,
+                                       plan_.threads, shared_);
+        work_ += tuning::work_of_child * double(children_.states.size()) *
                      (size_ + tuning::sequences_of_state) +
-                 tuning::work_of_exclusion * double(children_.exclusions.size());
-        keep_best(kept_, plan_.width, [&](int number) { return order_[number].second; });
+                 tuning::work_of_exclusion * double(children_.exclusions.size()) +
+                 dominance_.take_work();
+        for (int& number : left_) number = kept_[number];
+        keep_best(left_, plan_.width);
 
         layer_.states.clear(), layer_.skipped.clear(), layer_.exclusions.swap(children_.exclusions);
-        for (const int number : kept_) {
-            const std::span<const int> skipped = skipped_by(order_[number].second);
-            State& survivor = layer_.states.emplace_back(children_.states[order_[number].second]);
+        for (const int child : left_) {
+            const std::span<const int> skipped = skipped_by(child);
+            State& survivor = layer_.states.emplace_back(children_.states[child]);
             layer_.skipped.insert(layer_.skipped.end(), skipped.begin(), skipped.end());
             if (survivor.has_taken)
                 survivor.trace = traces_.add(survivor.trace, skipped, row_ - skipped[0]);
@@ -345,8 +336,9 @@ private:
     std::vector<SuffixTable::Row> below_; // by sequence
     std::map<std::vector<int>, int> pairings_;
     int last_pairing_ = Exclusion::forbidden;
-    std::vector<std::pair<std::int64_t, int>> order_; // of the children
-    std::vector<int> sorted_, kept_;
+    std::vector<int> kept_, left_; // the children that are tried for dominance, and that survive it
+    std::vector<int> points_;
+    Dominance dominance_;
 
     // These members describe the state that is being expanded.
     int parent_ = 0, length_ = 0, combinations_left_ = 0;

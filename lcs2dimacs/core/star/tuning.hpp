@@ -37,10 +37,8 @@ inline constexpr double most_width = 1 << 22;
 inline constexpr int room_per_state = 8;     // for children, where arcs give it a choice of matches
 inline constexpr int children_per_state = 3; // that are tried for dominance
 inline constexpr double cost_of_exclusion = 1; // in a beam's ranks, for one in each sequence
-inline constexpr int most_compared_directly = 48;
-inline constexpr std::size_t points_settled_at_once = 2048;
 // This work is counted for each sequence, and for some more that stand for the rest of a state.
-inline constexpr double work_of_child = 12, work_of_comparison = 0.003, sequences_of_state = 6;
+inline constexpr double work_of_child = 6, sequences_of_state = 6;
 inline constexpr double work_of_exclusion = 4;
 
 // Memory, as shares of the search's. There may be two stars at a time.

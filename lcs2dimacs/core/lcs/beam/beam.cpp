@@ -13,16 +13,12 @@ struct Step {
     int parent, letter;
 };
 
-bool has_front(const Strings& strings) { return strings.state_size() <= ParetoFront::most_strings; }
-
 // Without constraints, a copy that never asks for them is quicker.
 template <bool is_constrained> class Beam {
 public:
     Beam(const Strings& strings, Guide& guide, const BeamPlan& plan, const SharedState& shared)
         : strings_(strings), guide_(guide), plan_(plan), shared_(shared),
-          count_(strings.state_size()),
-          keeps_front_(count_ >= 3 && has_front(strings) && !strings.gaps() && plan.kept.empty()),
-          states_(strings.first_state()) {
+          count_(strings.state_size()), states_(strings.first_state()) {
         Random random(0);
         for (int number = 0; number < count_; ++number)
             hash_weights_.push_back(std::uint32_t(random.next()) | 1);
@@ -35,7 +31,6 @@ public:
             children_.complete = true;
             guide_.score(states_, depth_, children_);
             cpu::wide([&] { select(); });
-            if (keeps_front_) keep_front();
             if (!chosen_.empty()) steps_.push_back(chosen_);
             note_solution();
         }
@@ -62,9 +57,7 @@ private:
 
     // Takes the children, best first, until the beam is full.
     void select() {
-        const std::size_t width = plan_.width;
-        const std::size_t room = std::min(
-            children_.scores.size(), keeps_front_ ? width * tuning::room_before_dominance : width);
+        const std::size_t room = std::min<std::size_t>(children_.scores.size(), plan_.width);
         chosen_.clear();
         next_.resize((room + 2) * count_);
         seen_.assign(std::bit_ceil(2 * room + 4), -1);
@@ -79,16 +72,16 @@ private:
                    children_.letters.empty() ? slot : children_.letters[child]});
         }
         if (is_kept) kept_ = admit({kept_, plan_.kept[depth_ - 1]});
-        if (child >= 0 || !children_.complete) cut_off(0, depth_ - 1);
+        if (child >= 0 || !children_.complete) cut_off();
         next_.resize(chosen_.size() * count_);
         states_.swap(next_);
     }
 
-    // Records that the states from `first` on are not followed in full.
-    void cut_off(int first, int depth) {
+    // Records that the states are not followed in full.
+    void cut_off() {
         // A bound that has reached the known one tells nothing more.
-        for (int index = first; index < size() && bound_ < INT32_MAX; ++index) {
-            bound_ = std::max(bound_, depth + strings_.bound(state(index)));
+        for (int index = 0; index < size() && bound_ < INT32_MAX; ++index) {
+            bound_ = std::max(bound_, depth_ - 1 + strings_.bound(state(index)));
             if (bound_ >= shared_.bound()) bound_ = INT32_MAX;
         }
     }
@@ -148,34 +141,16 @@ private:
         return seen_[slot] = index;
     }
 
-    // Drops all dominated states, and then those beyond the width.
-    void keep_front() {
-        const std::vector<char>& dominated = front_.dominated(states_, count_);
-        int kept = 0;
-        for (int index = 0; index < size(); ++index) {
-            if (dominated[index]) continue;
-            for (int number = 0; number < count_; ++number)
-                states_[std::size_t(kept) * count_ + number] = state(index)[number];
-            chosen_[kept++] = chosen_[index];
-        }
-        states_.resize(std::size_t(kept) * count_);
-        cut_off(plan_.width, depth_);
-        chosen_.resize(std::min(kept, plan_.width));
-        states_.resize(chosen_.size() * count_);
-    }
-
     const Strings& strings_;
     Guide& guide_;
     const BeamPlan plan_;
     const SharedState& shared_;
     const int count_; // of the numbers in a state
-    const bool keeps_front_;
     std::vector<std::uint32_t> hash_weights_;
     std::vector<int> states_, next_, seen_;
     Children children_;
     Ranking ranking_;
     TopStates top_states_;
-    ParetoFront front_;
     std::vector<Step> chosen_;
     std::vector<std::vector<Step>> steps_; // by depth and state
     std::vector<Gaps::Word> scratch_;
@@ -197,22 +172,17 @@ BeamResult beam_search(const Strings& strings, Guide& guide, const BeamPlan& pla
 
 double work_of_state(int strings, int letters) {
     const int groups = std::min(letters, tuning::most_letters_scanned) / group + 1;
-    const int rooms = strings <= ParetoFront::most_strings ? tuning::room_before_dominance : 1;
-    return rooms * tuning::work_of_state + (strings + 4) * (groups / 2.0 + 2);
+    return tuning::work_of_state + (strings + 4) * (groups / 2.0 + 2);
 }
 
 double work_of_state(const Strings& strings) {
     const Patterns& patterns = strings.patterns();
-    const int rooms = has_front(strings) ? tuning::room_before_dominance : 1;
     const double of_constraints = patterns.count() * tuning::work_of_pattern +
                                   patterns.count_contained() * strings.count() / 4.0;
     if (strings.gaps())
         return tuning::work_of_state + of_constraints + 2 * strings.gaps()->work_of_step() +
                strings.count() * (tuning::work_of_open_positions + strings.letters());
-    // Counters may make a state too large for the front, and so cheaper.
-    const int numbers = std::min(strings.state_size(), ParetoFront::most_strings + 1);
-    return work_of_state(std::max(strings.count(), numbers), strings.letters()) +
-           rooms * of_constraints;
+    return work_of_state(strings.count(), strings.letters()) + of_constraints;
 }
 
 int widest_beam(const Strings& strings, int length, std::size_t memory) {
@@ -220,9 +190,8 @@ int widest_beam(const Strings& strings, int length, std::size_t memory) {
     const std::size_t slots =
         strings.gaps() ? strings.letters() + 1
                        : std::min(strings.padded_letters() + 1, tuning::most_letters_scanned);
-    const int rooms = has_front(strings) ? tuning::room_before_dominance : 1;
     const std::size_t state = bytes_of_slot * slots + sizeof(Step) * std::size_t(length) +
-                              rooms * (4 * sizeof(int) * strings.state_size() + bytes_of_lookup);
+                              4 * sizeof(int) * strings.state_size() + bytes_of_lookup;
     return int(std::clamp<std::size_t>(memory / state, 1,
                                        std::min<std::size_t>(most_width, most_slots / slots)));
 }

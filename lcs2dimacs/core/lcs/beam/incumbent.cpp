@@ -72,6 +72,10 @@ void Incumbent::offer(const Sequence& letters) {
             {letters.begin() + first, letters.end() - same});
 }
 
+void Incumbent::offer_if_common(const Sequence& letters) {
+    if (std::ssize(letters) > shared_.length() && all_hold(sequences_, letters)) offer(letters);
+}
+
 double Incumbent::splice(const Sequence& letters, const Window& window) {
     // Constraints span the whole solution, so the letters go only with those that they were found
     // for.

@@ -37,6 +37,8 @@ public:
 
     // Takes a common subsequence, if it is no shorter and keeps the constraints.
     void offer(const Sequence& letters);
+    // The same for a solution of some of the strings, which the others may lack.
+    void offer_if_common(const Sequence& letters);
 
     // Takes other letters for a window, with as much of the solution as fits around them, if that
     // is no shorter. The solution may have changed since the window was taken. Returns its work.

@@ -1,7 +1,6 @@
 #include "lcs/beam/portfolio.hpp"
 
 #include "base/parallel.hpp"
-#include "lcs/beam/dominance.hpp"
 #include "lcs/guides/solution_guide.hpp"
 
 namespace core::lcs {
@@ -25,19 +24,8 @@ BeamPortfolio::BeamPortfolio(const std::vector<Sequence>& sequences, const Const
     directions_.push_back({{sequences, constraints, memory, incumbent.gaps()}});
     if (constraints.gaps.empty())
         directions_.push_back({{reversed(sequences), constraints.reversed_patterns(), memory}});
-    for (Direction& direction : directions_) direction.strings.tabulate_pairs(memory, shared);
-    const Strings& strings = directions_[0].strings;
-    if (strings.is_constrained() && strings.has_pairs() && strings.count() > 2 &&
-        settings.shortcuts)
-        unconstrained_.emplace(Direction{Strings(sequences, {}, memory)})
-            .strings.share_pairs_of(strings);
     for (const Sequence& pattern : constraints.contained) owed_ += int(pattern.size());
-    configurations_ = first_configurations(strings, !progressive.empty(), random_);
-}
-
-bool BeamPortfolio::may_prove() const {
-    const Strings& strings = directions_[0].strings;
-    return strings.count() <= ParetoFront::most_strings && strings.has_pairs();
+    configurations_ = first_configurations(directions_[0].strings, !progressive.empty(), random_);
 }
 
 double BeamPortfolio::prepare_probabilities(int most_letters) {
@@ -53,7 +41,6 @@ double BeamPortfolio::prepare_probabilities(int most_letters) {
         for (std::size_t index = thread; index < directions_.size(); index += threads)
             prepare(directions_[index]);
     });
-    if (unconstrained_) prepare(*unconstrained_);
     prepared_for_ = most_letters;
     const auto& [strings, probabilities, of_patterns] = directions_[0];
     return 2 * ((probabilities ? probabilities->work() : 0) + of_patterns->work());
@@ -80,7 +67,7 @@ double BeamPortfolio::begin_round() {
 
 // Under limits on gaps, the randomised beams are narrower than the best one.
 int BeamPortfolio::width_of(int index) const {
-    const bool is_narrow = gap_probabilities_ && index > 0 && index < std::ssize(configurations_);
+    const bool is_narrow = gap_probabilities_ && index > 0;
     return is_narrow ? std::max(std::min(width_, tuning::first_width),
                                 width_ / tuning::width_ratio_of_best)
                      : width_;
@@ -111,7 +98,6 @@ BeamResult BeamPortfolio::search(const Direction& direction, const BeamConfigura
 }
 
 void BeamPortfolio::run(int index) {
-    if (index == std::ssize(configurations_)) return run_unconstrained();
     BeamConfiguration& configuration = configurations_[index];
     const Direction& direction = directions_[configuration.backwards];
     // Letters that no pattern wants cannot make a solution possible, and multiply the states.
@@ -119,9 +105,7 @@ void BeamPortfolio::run(int index) {
         const BeamResult thin = search(direction, configuration, {width_}, true);
         if (thin.bound == 0 && thin.subsequence.empty()) return shared_.tighten(0);
     }
-    // The best two prune all that they may, if that can give a proof.
-    const bool is_proof = may_prove() && index < 2;
-    const int to_beat = shared_.length() - (is_proof ? 0 : tuning::lengths_let_through);
+    const int to_beat = shared_.length() - tuning::lengths_let_through;
     Sequence beginning = index > 0 && configuration.resumed > 0 ? incumbent_.letters() : Sequence();
     beginning.resize(std::size_t(configuration.resumed * double(beginning.size())));
     const BeamResult result =
@@ -132,20 +116,12 @@ void BeamPortfolio::run(int index) {
     shared_.tighten(std::max(result.bound, configuration.length));
 }
 
-void BeamPortfolio::run_unconstrained() {
-    const BeamResult result = search(*unconstrained_, {}, {width_, shared_.length()});
-    longest_unconstrained_ = std::max(longest_unconstrained_, int(result.subsequence.size()));
-    shared_.tighten(std::max(result.bound, longest_unconstrained_));
-}
-
 void BeamPortfolio::end_round() {
     for (BeamConfiguration& configuration : configurations_)
         configuration.running_score = configuration.running_score / 2 + configuration.length;
     longest_ = std::ranges::max(configurations_, {}, &BeamConfiguration::length).length;
     std::ranges::stable_sort(configurations_, std::greater(), &BeamConfiguration::running_score);
     if (gap_probabilities_) redraw_worse_half(configurations_, directions_[0].strings, random_);
-    if (width_ >= tuning::last_unconstrained_width && longest_unconstrained_ > shared_.length())
-        unconstrained_.reset();
     is_open_ = width_ < widest_;
     const int slow_from =
         gap_probabilities_ ? tuning::width_of_slow_growth_for_gaps : tuning::width_of_slow_growth;

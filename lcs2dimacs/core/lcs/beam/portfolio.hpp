@@ -26,9 +26,7 @@ public:
 
     // Returns the work that the round is likely to take.
     double begin_round();
-    int configurations() const {
-        return is_open_ ? int(configurations_.size()) + unconstrained_.has_value() : 0;
-    }
+    int configurations() const { return is_open_ ? int(configurations_.size()) : 0; }
     // Different configurations may run at once.
     void run(int configuration);
     void end_round();
@@ -36,8 +34,6 @@ public:
     // Returns the share by which the longest beam of the last round fell short of the best
     // solution.
     double shortfall() const { return 1 - (longest_ + 1.0) / (shared_.length() + 1); }
-    // Whether states are pruned well enough that a beam may never be cut.
-    bool may_prove() const;
 
 private:
     struct Direction {
@@ -51,7 +47,6 @@ private:
     double prepare_probabilities(int most_letters);
     BeamResult search(const Direction& direction, const BeamConfiguration& configuration,
                       BeamPlan plan, bool only_wanted = false);
-    void run_unconstrained();
 
     const Sequence& progressive_;
     const Settings& settings_;
@@ -59,13 +54,10 @@ private:
     Incumbent& incumbent_;
     SharedState& shared_;
     std::vector<Direction> directions_; // limits on gaps hold only forwards
-    // Where the constraints cost nothing, a beam without them proves that with far fewer states.
-    std::optional<Direction> unconstrained_;
     std::optional<GapProbabilities> gap_probabilities_;
     Random random_;
     std::vector<BeamConfiguration> configurations_;
     int round_ = 0, width_ = 0, widest_ = 0, target_ = 0, longest_ = 0;
-    int longest_unconstrained_ = 0;
     int prepared_for_ = 0; // the most letters that the probabilities look ahead
     int owed_ = 0;         // the letters of the patterns to contain
     bool is_open_ = true;

@@ -5,19 +5,6 @@
 namespace core::lcs {
 namespace {
 
-std::shared_ptr<std::uint16_t[]> lcs_of_suffixes(const Sequence& first, const Sequence& second) {
-    const std::size_t width = second.size() + 1;
-    const std::shared_ptr<std::uint16_t[]> table(new std::uint16_t[(first.size() + 1) * width]());
-    for (std::size_t row = first.size(); row-- > 0;) {
-        std::uint16_t *current = &table[row * width], *below = current + width;
-        for (std::size_t column = second.size(); column-- > 0;)
-            current[column] =
-                std::max<std::uint16_t>(std::max(current[column + 1], below[column]),
-                                        below[column + 1] + (first[row] == second[column]));
-    }
-    return table;
-}
-
 std::vector<int> starts_of(const std::vector<Sequence>& sequences) {
     std::vector<int> starts;
     for (int place = 0; const Sequence& sequence : sequences)
@@ -52,18 +39,6 @@ Strings::Strings(std::vector<Sequence> sequences, const Constraints& constraints
                 row_of_place[other] = row_of_place[width + other];
             row_of_place[letter] = place + 1;
         }
-}
-
-void Strings::tabulate_pairs(std::size_t memory, const SharedState& shared) {
-    if (!has_table() || count() > tuning::most_strings_with_pairs) return;
-    const std::size_t longest =
-        std::ranges::max_element(sequences_, {}, &Sequence::size)->size() + 1;
-    if (longest * longest * count() * (count() - 1) > std::min(memory, tuning::most_pair_bytes))
-        return;
-    for (int first = 0; first < count(); ++first)
-        for (int second = 0; second < first && !shared.stopped(); ++second)
-            pairs_.push_back(
-                {first, second, lcs_of_suffixes(sequences_[first], sequences_[second])});
 }
 
 } // namespace core::lcs

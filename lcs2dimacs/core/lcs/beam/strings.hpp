@@ -5,8 +5,6 @@
 // Under constraints, a state goes on with the patterns' counters, and then the open positions.
 #pragma once
 
-#include <memory>
-
 #include "base/shared_state.hpp"
 #include "lcs/constraints/gaps.hpp"
 #include "lcs/constraints/patterns.hpp"
@@ -22,11 +20,6 @@ public:
     // Builds the table of `row` only if it fits `memory`. Limits on gaps count only through `gaps`.
     Strings(std::vector<Sequence> sequences, const Constraints& constraints, std::size_t memory,
             const Gaps* gaps = nullptr);
-
-    // Makes `bound` tighter, if the strings are few and their tables fit `memory`.
-    void tabulate_pairs(std::size_t memory, const SharedState& shared);
-    void share_pairs_of(const Strings& same) { pairs_ = same.pairs_; }
-    bool has_pairs() const { return !pairs_.empty(); }
 
     int count() const { return int(sequences_.size()); }
     int letters() const { return letters_; }
@@ -63,25 +56,15 @@ public:
     bool has_table() const { return !after_.empty(); }
     const int* row(int place) const { return after_.data() + std::size_t(place) * padded_letters_; }
 
-    // No common subsequence of what a state leaves is longer: neither than any string's rest,
-    // nor than the LCS of the rests of any two.
+    // No common subsequence of what a state leaves is longer than any string's rest.
     int bound(const int* state) const {
         int least = INT32_MAX;
         for (int string = 0; string < count(); ++string)
             least = std::min(least, ends_[string] - state[string]);
-        for (const auto& [first, second, rests] : pairs_) {
-            const int row = state[first] - start(first), column = state[second] - start(second);
-            least = std::min<int>(least, rests[row * (length(second) + 1) + column]);
-        }
         return least;
     }
 
 private:
-    struct PairTable {
-        int first, second;
-        std::shared_ptr<const std::uint16_t[]> rests;
-    };
-
     std::vector<Sequence> sequences_;
     int letters_ = 0, padded_letters_;
     std::vector<int> starts_, ends_, first_state_;
@@ -89,7 +72,6 @@ private:
     const Gaps* gaps_;
     std::vector<Groups> positions_;
     std::vector<int> after_;
-    std::vector<PairTable> pairs_;
 };
 
 } // namespace core::lcs

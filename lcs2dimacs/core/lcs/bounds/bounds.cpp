@@ -1,21 +1,24 @@
 #include "lcs/bounds/bounds.hpp"
 
-#include "lcs/bounds/triple.hpp"
+#include "base/parts.hpp"
+#include "lcs/exact/dominant_points.hpp"
 #include "lcs/tuning.hpp"
 #include "pairwise/pair.hpp"
 
 namespace core::lcs {
 namespace {
 
-std::array<int, 3> ascending(std::array<int, 3> strings) {
+std::vector<int> ascending(std::vector<int> strings) {
     std::ranges::sort(strings);
     return strings;
 }
 
 } // namespace
 
-Bounds::Bounds(const std::vector<Sequence>& sequences, std::size_t memory, SharedState& shared)
-    : sequences_(sequences), memory_(memory), shared_(shared), scanned_(sequences.size()) {
+Bounds::Bounds(const std::vector<Sequence>& sequences, std::size_t memory, Incumbent& incumbent,
+               SharedState& shared)
+    : sequences_(sequences), memory_(memory), incumbent_(incumbent), shared_(shared),
+      scanned_(sequences.size()) {
     for (const Sequence& sequence : sequences) least_shared_.push_back(int(sequence.size()));
 }
 
@@ -28,6 +31,12 @@ bool Bounds::pay(double work) {
     if (balance_ <= 0 || work > balance_ + tuning::bound_credit) return false;
     balance_ -= work;
     return true;
+}
+
+void Bounds::tighten(int length, std::vector<int> strings) {
+    shared_.tighten(length);
+    if (length >= least_) return;
+    least_ = length, least_alike_ = ascending(std::move(strings));
 }
 
 bool Bounds::step() {
@@ -46,7 +55,7 @@ bool Bounds::step() {
         if (!pay(words_of_table(scan.probe, other, shared_.length()))) return false;
         const std::optional<int> length = longest_length(scan.probe, other, shared_);
         if (!length) return false;
-        if (scan.first == scan.second) shared_.tighten(least_ = std::min(least_, *length));
+        if (scan.first == scan.second) tighten(*length, {scan.first, scan.next});
         scan.shared.emplace_back(*length, scan.next);
     }
     ++scan.next;
@@ -92,12 +101,21 @@ bool Bounds::end_scan_of_pair() {
     // The three have at least this many letters in common, so it is a bound if no more are found.
     const int floor = std::max(shared, shared_.length());
     if (floor >= shared_.bound()) return true;
-    const Triple triple{sequences_[scan_->first], sequences_[scan_->second], sequences_[third]};
-    if (!triple.fits(floor, memory_)) return true;
-    if (!pay(triple.work(floor))) return false;
-    triples_.insert(ascending({scan_->first, scan_->second, third}));
-    const int length = triple.longest(floor, shared_);
-    if (!shared_.stopped()) shared_.tighten(least_ = std::min(least_, length));
+    const std::vector<int> triple = ascending({scan_->first, scan_->second, third});
+    std::vector<Sequence> members = sequences_at(triple, sequences_);
+    if (!DominantPoints::takes(members, {})) return true;
+    DominantPoints search(std::move(members), {}, floor + 1, double(memory_), 1, shared_);
+    if (search.next_work() == 0) return true; // its table does not fit
+    if (!pay(search.next_work())) return false;
+    triples_.insert(triple);
+    try {
+        for (balance_ += search.next_work(); !search.has_ended() && !shared_.stopped();)
+            balance_ -= search.advance();
+        if (shared_.stopped()) return true;
+        incumbent_.offer_if_common(search.longest());
+        tighten(search.bound(), triple);
+    } catch (const TooLarge&) {
+    }
     return true;
 }
 

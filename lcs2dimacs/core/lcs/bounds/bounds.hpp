@@ -8,17 +8,20 @@
 #include <optional>
 #include <set>
 
-#include "base/shared_state.hpp"
+#include "lcs/beam/incumbent.hpp"
 
 namespace core::lcs {
 
 class Bounds {
 public:
-    Bounds(const std::vector<Sequence>& sequences, std::size_t memory, SharedState& shared);
+    Bounds(const std::vector<Sequence>& sequences, std::size_t memory, Incumbent& incumbent,
+           SharedState& shared);
 
     // Goes on where it stopped. Work that it overspends or leaves counts for the next call.
     void advance(double work);
     int least() const { return least_; } // of the bounds that it has found
+    // The strings that gave that bound, ascending.
+    const std::vector<int>& least_alike() const { return least_alike_; }
 
 private:
     // The comparison of a string, or of a pair's LCS, with each string.
@@ -35,18 +38,21 @@ private:
     void end_scan_of_string();
     bool end_scan_of_pair();
     bool pay(double work);
+    void tighten(int length, std::vector<int> strings);
 
     const std::vector<Sequence>& sequences_;
     const std::size_t memory_;
+    Incumbent& incumbent_;
     SharedState& shared_;
     double balance_ = 0;
     int least_ = INT32_MAX;
+    std::vector<int> least_alike_;
     std::optional<Scan> scan_;
     bool is_turn_of_pair_ = false;
-    std::vector<int> least_shared_;        // by string, with any other so far
-    std::vector<char> scanned_;            // by string
-    std::set<std::array<int, 3>> pairs_;   // the length of an LCS, and its strings
-    std::set<std::array<int, 3>> triples_; // that have been tried, each in ascending order
+    std::vector<int> least_shared_;      // by string, with any other so far
+    std::vector<char> scanned_;          // by string
+    std::set<std::array<int, 3>> pairs_; // the length of an LCS, and its strings
+    std::set<std::vector<int>> triples_; // that have been tried, each in ascending order
 };
 
 } // namespace core::lcs

@@ -45,7 +45,7 @@ public:
         return true;
     }
 
-    bool are_all_contained(const int* counters) const {
+    bool are_all_contained(const auto* counters) const {
         return std::all_of(counters, counters + contained_,
                            [&](int counter) { return awaited_[counter] == no_letter; });
     }

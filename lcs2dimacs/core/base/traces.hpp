@@ -1,9 +1,11 @@
 // The matches of a layer's states, as a tree: states share the beginning that they have in common.
 #pragma once
 
+#include <functional>
+
 #include "base/sequence.hpp"
 
-namespace core::star {
+namespace core {
 
 class Traces {
 public:
@@ -28,11 +30,11 @@ public:
     }
 
     // Now and then, drops the matches that no state leads back to, and renumbers the others.
-    template <class State> void keep_those_of(std::vector<State>& states, int State::* last) {
+    template <class State> void keep_those_of(std::vector<State>& states, const auto& last) {
         if (previous_.size() < 2 * kept_ + least_dropped) return;
         std::vector<int> numbers(previous_.size(), none);
         for (const State& state : states)
-            for (int trace = state.*last; trace != none && numbers[trace] == none;
+            for (int trace = std::invoke(last, state); trace != none && numbers[trace] == none;
                  trace = previous_[trace])
                 numbers[trace] = 0;
         const auto renumbered = [&](int trace) { return trace == none ? none : numbers[trace]; };
@@ -45,7 +47,7 @@ public:
             numbers[trace] = int(kept_++);
         }
         previous_.resize(kept_), positions_.resize(kept_ * size_);
-        for (State& state : states) state.*last = renumbered(state.*last);
+        for (State& state : states) std::invoke(last, state) = renumbered(std::invoke(last, state));
     }
 
 private:
@@ -57,4 +59,4 @@ private:
     std::size_t kept_ = 0;
 };
 
-} // namespace core::star
+} // namespace core

@@ -87,8 +87,8 @@ inline constexpr double least_threaded_slices = 1e4;   // in tables times their 
 inline constexpr double least_threaded_table_bytes = 1e6;
 
 // Layers of dominant points.
-inline constexpr double close_to_bound =
-    0.95; // a target with this share of it needs tables at once
+// A target with this share of the triples' bound needs their tables at once.
+inline constexpr double close_to_triples = 0.95;
 inline constexpr double tables_per_layer_work = 4;                // at most
 inline constexpr double work_of_child = 2, numbers_of_child = 10; // for its own and so many more
 inline constexpr std::size_t least_threaded_children = 2000;
@@ -105,8 +105,7 @@ inline constexpr double memory_of_proof = 0.4, memory_of_descent = 0.15;
 
 // The descent. The distance of its target from its first bound grows by a factor.
 inline constexpr double share_of_descent = 0.15;
-inline constexpr double descent_beside_proof =
-    0.2; // the share of the proof's work that counts for it
+inline constexpr double descent_beside_proof = 0.2; // of the proof's work counts as other work
 inline constexpr double first_distance = 4;
 inline constexpr int width_for_members = 100; // of the beam that guesses their optimum
 inline constexpr double growth_while_cheap = 2, growth_by_members = 1.2;

@@ -27,10 +27,8 @@ Star::Star(Family family, int threads, SharedState& shared)
 template <class Work> void Star::for_each_pair(double cells, const Work& work) {
     work_ += cells * tuning::work_of_cell;
     const int threads = cells < tuning::least_threaded_cells ? 1 : threads_;
-    std::atomic<int> taken = 0;
-    in_parallel(std::min(threads, family_.others()), [&](int) {
-        for (int pair; (pair = taken++) < family_.others() && !shared_.stopped();)
-            work(pairs_[pair]);
+    for_each_index(family_.others(), threads, [&](int pair) {
+        if (!shared_.stopped()) work(pairs_[pair]);
     });
 }
 

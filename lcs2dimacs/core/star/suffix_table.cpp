@@ -41,9 +41,10 @@ void step_up(int* values, const int* letters, int first, int last, int letter, i
     }
 }
 
-// The square root makes the kept rows and one block equally large. A small table is one block.
+// The cube root makes a block, the kept rows of a section and those between sections equally large.
+// A small table is one block.
 int rows_of_block(int rows, double cells) {
-    return cells <= tuning::most_cells_in_one_block ? rows + 1 : int(std::sqrt(rows)) + 1;
+    return cells <= tuning::most_cells_in_one_block ? rows + 1 : int(std::cbrt(rows)) + 1;
 }
 
 } // namespace
@@ -79,18 +80,25 @@ SuffixTable::SuffixTable(const Sequence& centre, const Sequence& other, Band ban
 }
 
 double SuffixTable::bytes(int target, int rows, int columns) {
-    constexpr int arrays = 3; // as long as each sequence
+    constexpr int arrays = 4; // as long as each sequence
     const double width = std::clamp(rows + columns - 2 * target, 0, columns) + padding;
-    const int block_rows = rows_of_block(rows, rows * width);
-    return sizeof(int) * (width * (block_rows + rows / block_rows) + arrays * (rows + columns));
+    const int kept = std::min(3 * rows_of_block(rows, rows * width), rows + 1);
+    return sizeof(int) * (width * kept + arrays * (rows + columns));
 }
 
 void SuffixTable::set_band(Band band) {
     band_ = std::move(band);
     block_rows_ = rows_of_block(rows(), band_.cells());
-    kept_rows_.assign(rows() / block_rows_ + 2, {});
+    section_tops_.assign(last_block() / block_rows_ + 1, {});
+    block_tops_.assign(std::min(block_rows_, last_block() + 1), {});
     block_values_ = std::vector<int>();
     block_starts_.resize(block_rows_ + 1);
+}
+
+// A section has as many blocks as a block has rows.
+std::vector<int>& SuffixTable::top_of(int block) {
+    return block % block_rows_ == 0 ? section_tops_[block / block_rows_]
+                                    : block_tops_[block % block_rows_];
 }
 
 void SuffixTable::compute_block(int block, bool keeps_rows) {
@@ -99,7 +107,7 @@ void SuffixTable::compute_block(int block, bool keeps_rows) {
     // The same start gives the same values each time.
     std::fill_n(&current_[round_down(first[top])], last[bottom] + padding - round_down(first[top]),
                 0);
-    std::ranges::copy(kept_rows_[block + 1], &current_[first[bottom]]);
+    if (block < last_block()) std::ranges::copy(top_of(block + 1), &current_[first[bottom]]);
     block_ = keeps_rows ? block : -1;
     if (keeps_rows) {
         std::size_t size = 0;
@@ -116,19 +124,25 @@ void SuffixTable::compute_block(int block, bool keeps_rows) {
             step_up(current_.data(), letters_.data(), first[row], last[row], centre_[row],
                     weights_[row], keeps_rows ? &block_values_[block_starts_[row - top]] : nullptr);
     });
-    kept_rows_[block].assign(&current_[first[top]], &current_[last[top] + 1]);
+    top_of(block).assign(&current_[first[top]], &current_[last[top] + 1]);
 }
 
 int SuffixTable::fill(std::vector<int> weights, const SharedState& shared) {
     weights_ = std::move(weights);
-    for (int block = rows() / block_rows_; block >= 0 && !shared.stopped(); --block)
+    for (int block = last_block(); block >= 0 && !shared.stopped(); --block)
         compute_block(block, block == 0);
     return current_[band_.first[0]];
 }
 
 SuffixTable::Row SuffixTable::row(int row) {
-    if (block_ < 0 || unsigned(row - block_ * block_rows_) >= unsigned(block_rows_))
-        compute_block(row / block_rows_, true);
+    if (block_ < 0 || unsigned(row - block_ * block_rows_) >= unsigned(block_rows_)) {
+        const int block = row / block_rows_, section = block / block_rows_;
+        if (block_ < 0 || section != block_ / block_rows_)
+            for (int later = std::min((section + 1) * block_rows_ - 1, last_block());
+                 later > section * block_rows_; --later)
+                compute_block(later, false);
+        compute_block(block, true);
+    }
     const int first = band_.first[row];
     const std::size_t start = block_starts_[row - block_ * block_rows_];
     return {first, band_.last[row], &block_values_[start + first % lanes]};

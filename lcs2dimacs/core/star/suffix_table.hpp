@@ -2,7 +2,8 @@
 // each position of the centre has a weight of its own.
 //
 // Cell (row, column) stands for what is left after so many letters of the two. Only a band of cells
-// is computed. Only some rows are kept, and the block between two is recomputed when it is read.
+// is computed. Only the top rows of its sections are kept. A section is computed again when it is
+// read, which keeps the top rows of its blocks, and so is a block, which keeps all its rows.
 #pragma once
 
 #include "base/shared_state.hpp"
@@ -65,7 +66,9 @@ private:
     static constexpr int letters_scanned = 8;
 
     void compute_block(int block, bool keeps_rows);
+    std::vector<int>& top_of(int block);
     int rows() const { return int(centre_.size()); }
+    int last_block() const { return rows() / block_rows_; }
 
     const Sequence& centre_;
     const int columns_;
@@ -73,8 +76,8 @@ private:
     Groups positions_;
     Band band_;
     int block_rows_ = 0;
-    std::vector<int> weights_, current_;      // by row, and by column
-    std::vector<std::vector<int>> kept_rows_; // the first of each block
+    std::vector<int> weights_, current_;                      // by row, and by column
+    std::vector<std::vector<int>> section_tops_, block_tops_; // the latter in one section
     std::vector<int> block_values_;
     std::vector<std::size_t> block_starts_;
     int block_ = -1; // that these two hold

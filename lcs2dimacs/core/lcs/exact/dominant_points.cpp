@@ -39,8 +39,8 @@ DominantPoints::DominantPoints(std::vector<Sequence> sequences, const Constraint
     for (const int counter : patterns_.first_counters()) layer_.states.push_back(Place(counter));
 }
 
-// The table of a plain triple is the whole solution, and close to their own bound, tables do most of the
-// pruning even in the first layers.
+// The table of a plain triple is the whole solution, and close to their own bound, tables do most
+// of the pruning even in the first layers.
 bool DominantPoints::begins_with_tables() const {
     return bound_.tabled() == 0 && std::isfinite(bound_.work_for(count_, target_)) &&
            (is_plain_triple() || target_ >= tuning::close_to_triples * least_of_triples_);

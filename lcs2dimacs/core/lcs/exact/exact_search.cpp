@@ -43,13 +43,6 @@ bool ExactSearch::step(Attempt& attempt, double least_share) {
     double share = least_share;
     if (search.target() == shared_.target() && work_ + work_left <= most_work_)
         share = std::clamp(patience / (work_left + 1), least_share, tuning::most_share_of_proof);
-    if (getenv("DBG"))
-        fprintf(
-            stderr,
-            "%s other %.3g credit %.3g left %.3g next %.3g target %d members %zu pat %d  %d..%d\n",
-            &attempt == &proof_ ? "proof" : "descent", other_work_, attempt.credit, work_left,
-            search.next_work(), search.target(), members_.size(), keeps_patterns_, shared_.length(),
-            shared_.bound());
     if (search.next_work() >= std::min(share * attempt.credit, most_work_ - work_)) return false;
     try {
         const double work = search.advance();

@@ -12,7 +12,7 @@ StarSearch::StarSearch(const std::vector<Sequence>& sequences,
                        const Settings& settings, SharedState& shared, Offer offer)
     : sequences_(sequences), arcs_(arcs), restriction_(restriction), settings_(settings),
       shared_(shared), offer_(std::move(offer)), by_length_(sequences.size()),
-      width_(tuning::first_width) {
+      width_(tuning::first_width), memory_(tuning::first_bytes_of_star) {
     std::iota(by_length_.begin(), by_length_.end(), 0);
     std::ranges::stable_sort(by_length_, {}, [&](int index) { return sequences[index].size(); });
 }
@@ -20,7 +20,7 @@ StarSearch::StarSearch(const std::vector<Sequence>& sequences,
 // What is common to all is common to these, so their bound holds.
 std::vector<int> StarSearch::members_around(int centre) const {
     std::vector<int> members{centre};
-    double memory = tuning::memory_of_star * double(settings_.memory);
+    double memory = std::min(memory_, tuning::memory_of_star * double(settings_.memory));
     for (const int other : by_length_) {
         if (other == centre) continue;
         memory -= tuning::tables_of_pair * SuffixTable::bytes(shared_.target(),
@@ -29,6 +29,14 @@ std::vector<int> StarSearch::members_around(int centre) const {
         if (memory >= 0 && std::ssize(members) < tuning::most_members) members.push_back(other);
     }
     return members;
+}
+
+// Fewer members converge sooner, so more join only once those have given what they can. Returns
+// whether any will.
+bool StarSearch::allow_more_members() {
+    const std::size_t members = members_around(by_length_[0]).size();
+    memory_ *= 2;
+    return members_around(by_length_[0]).size() > members;
 }
 
 std::unique_ptr<Star> StarSearch::star_around(int centre) const {
@@ -85,6 +93,7 @@ double StarSearch::improve() {
 }
 
 double StarSearch::try_next_centre() {
+    allow_more_members();
     std::unique_ptr<Star> other = star_around(by_length_[centres_tried_++]);
     if (!other) return 0;
     while (other->rounds() < star_->rounds() && !shared_.done() &&
@@ -111,6 +120,8 @@ double StarSearch::search() {
     is_open_ = result.is_cut && width < widest;
     width_ *= width < tuning::width_of_slow_growth ? 4 : 2;
     work_of_searches_ += result.work;
+    if (!result.is_cut && allow_more_members())
+        star_.reset(), is_open_ = true, width_ = tuning::first_width, work_of_searches_ = 0;
     return result.work;
 }
 

@@ -28,6 +28,7 @@ public:
 
 private:
     std::vector<int> members_around(int centre) const;
+    bool allow_more_members();
     std::unique_ptr<Star> star_around(int centre) const;
     double begin();
     double improve();
@@ -43,6 +44,7 @@ private:
     std::vector<int> by_length_; // the order in which they are tried as the centre
     std::unique_ptr<Star> star_;
     int centres_tried_ = 1, width_;
+    double memory_; // of one star, unless the limit allows less
     double work_of_stars_ = 0, work_of_searches_ = 0, last_work_ = 0;
     bool is_open_ = true, has_improved_ = true;
 };

@@ -114,6 +114,7 @@ bool Bounds::end_scan_of_pair() {
         if (shared_.stopped()) return true;
         incumbent_.offer_if_common(search.longest());
         tighten(search.bound(), triple);
+        shared_.count_nodes(1);
     } catch (const TooLarge&) {
     }
     return true;

@@ -100,7 +100,11 @@ def rna(fetcher: Fetcher) -> None:
 
 def many_strings(fetcher: Fetcher) -> None:
     names = listed("many_strings")
-    patterns = [f"/Instances/{name}".replace("Bacteria/", "Bacteria/changed/*") for name in names]
+    folders = {"Bacteria": "Bacteria/changed/*", "ES": "ES/*/"}
+    patterns = [
+        f"/Instances/{folders.get(name.parent.name, f'{name.parent}/')}{name.name}"
+        for name in names
+    ]
     found = fetcher.files("milanagrbic/LCSonNuD", *patterns)
     for name in names:
         fetcher.write(f"mlcs/{name}", found[name.name].read_bytes())

@@ -4,6 +4,7 @@
 import argparse
 import itertools
 import random
+from collections.abc import Iterable
 from pathlib import Path
 
 from lcs2dimacs._input import generate
@@ -80,7 +81,16 @@ def relatives(count: int, length: int, rate: float, seed: int) -> str:
         "".join(mutated(base) if draws.random() < rate else base for base in ancestor)
         for _ in range(count)
     )
-    return "".join(f">copy{number}\n{text}\n" for number, text in enumerate(copies, 1))
+    return fasta(copies)
+
+
+def unrelated(count: int, length: int, letters: str = "ACGT", seed: int = 1) -> str:
+    draws = random.Random(seed)
+    return fasta("".join(draws.choice(letters) for _ in range(length)) for _ in range(count))
+
+
+def fasta(texts: Iterable[str]) -> str:
+    return "".join(f">s{number}\n{text}\n" for number, text in enumerate(texts, 1))
 
 
 def tandem_array(length: int, copies: int, reach: int) -> str:

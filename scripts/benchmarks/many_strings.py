@@ -18,7 +18,7 @@ from _timing import (
 )
 
 SECONDS, SECONDS_FOR_MANY, MANY_STRINGS = 20, 60, 300
-UNRELATED = ("RANDOM", "Rat", "virus", "Poly")
+UNRELATED = ("RANDOM", "Rat", "virus", "Poly", "ES")
 
 
 class Run(NamedTuple):

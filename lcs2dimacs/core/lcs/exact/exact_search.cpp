@@ -41,7 +41,8 @@ bool ExactSearch::step(Attempt& attempt, double least_share) {
     const double patience = std::max(tuning::first_patience, tuning::patience * other_work_);
     const double work_left = search.work_left();
     double share = least_share;
-    if (search.target() == shared_.target() && work_ + work_left <= most_work_)
+    const bool may_prove = &attempt == &proof_ || search.target() == shared_.target();
+    if (may_prove && work_ + work_left <= most_work_)
         share = std::clamp(patience / (work_left + 1), least_share, tuning::most_share_of_proof);
     if (search.next_work() >= std::min(share * attempt.credit, most_work_ - work_)) return false;
     try {

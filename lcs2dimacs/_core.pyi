@@ -174,6 +174,9 @@ class LetterBound(enum.Enum):
     occurrences = 1
     distinct = 2
 
+def dominant_points(input: Input, settings: Settings, shared: SharedState) -> tuple[int, int]:
+    """The length and the bound from that search alone, for the shared state's target."""
+
 def every_match(input: Input, /) -> _Integers: ...
 def reduce_as_paper(
     input: Input,

@@ -207,10 +207,10 @@ def proved_length(instance, **options):
     return progress.length
 
 
-def shared_when(instance, condition, threads=1, memory=2**30):
+def shared_when(instance, condition, threads=1, memory=2**30, **switches):
     """Stops the search at the first poll at which the condition holds."""
     running = NativeSearch(instance._frozen, lambda shared: condition(shared) and shared.stop())
-    running.run(_core.Effort.solve, Budget(time.monotonic() + 100, memory, threads))
+    running.run(_core.Effort.solve, Budget(time.monotonic() + 100, memory, threads), **switches)
     check(instance, running.shared.best())
     return running.shared
 

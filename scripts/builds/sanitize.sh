@@ -23,6 +23,7 @@ pip install --quiet --no-build-isolation --no-deps --upgrade --target "$site" \
 branching=tests/of_lcs2dimacs/core/test_branch_and_bound.py
 classical=tests/of_lcs2dimacs/core/test_classical.py
 constraints=tests/of_lcs2dimacs/core/test_constraints.py
+dominant=tests/of_lcs2dimacs/core/test_dominant_points.py
 families=tests/of_lcs2dimacs/core/test_families.py
 nested=tests/of_lcs2dimacs/core/test_nested_dp.py
 distances=tests/of_lcs2dimacs/library/test_distances.py
@@ -34,6 +35,7 @@ if [ $# -eq 0 ] && [ "$kind" = thread ]; then
         "$checkpoints::test_threads_take_up_open_regions" "$nested::test_threads_work_beside_the_first_filter" \
         "$constraints::test_windows_keep_the_constraints[contain+avoid+max_gap]" \
         "$families::test_long_tables_and_wide_layers_agree_with_the_beams[2]" \
+        "$dominant::test_threads_and_tables_of_wide_layers_agree_with_the_star" \
         "$certificates::test_threads_leave_no_region_unchecked[2]"
 elif [ $# -eq 0 ]; then
     searches=tests/of_lcs2dimacs/core/test_searches.py
@@ -48,6 +50,8 @@ elif [ $# -eq 0 ]; then
         "$nested::test_threads_work_beside_the_first_filter" \
         "$families::test_"{families_agree_with_brute_force[{rflcs,lapcs}-3],many_rings_agree_with_brute_force[rflcs-freedom2]} \
         "$families::test_long_tables_and_wide_layers_agree_with_the_beams[2]" \
+        "$dominant::test_"{it_agrees_with_the_whole_table[{3-150-repeats,4-48-unrelated}],patterns_agree_with_enumeration[contain+avoid]} \
+        "$dominant::test_an_alphabet_too_large_for_a_table_agrees_with_brute_force" \
         "$constraints::test_"{every_combination_agrees_with_enumeration,windows_keep_the_constraints}[contain+avoid{,+max_gap}] \
         tests/of_lcs2dimacs/core/test_orientations.py::test_{molecules_agree_with_rapidfuzz[2300-0.3],rings_agree_with_brute_force[rflcs-True-True]} \
         tests/of_lcs2dimacs/core/test_pairs.py::test_{short_strings_of_every_length,from_diagonals_to_the_band[700-{4,255}]} \

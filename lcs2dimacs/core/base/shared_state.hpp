@@ -33,7 +33,7 @@ public:
     void stop() { stopped_ = true; }
     void resume() { stopped_ = false; }
 
-    // The regions that the branch and bound has expanded, or the windows and layered searches of
+    // The regions that the branch and bound has expanded, or the windows and exact searches of
     // many sequences.
     std::int64_t nodes() const { return nodes_.load(std::memory_order_relaxed); }
     void count_nodes(std::int64_t more) {

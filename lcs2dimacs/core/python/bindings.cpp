@@ -10,6 +10,7 @@
 #include "graph/clique_cover.hpp"
 #include "graph/letter_classes.hpp"
 #include "graph/paper_reduction.hpp"
+#include "lcs/exact/dominant_points.hpp"
 #include "orientations/search.hpp"
 #include "proofs/checker_pool.hpp"
 #include "proofs/proof_log.hpp"
@@ -135,6 +136,13 @@ void bind_variants(nb::module_& module) {
                 coordinates_of({matches.data(), matches.size()}, int(matches.shape(1)));
             return Adjacency(at, self.conflict_rule(input, at), heed_signals);
         });
+    module.def("dominant_points",
+               [](const Input& input, const Settings& settings, const SharedState& shared) {
+                   lcs::DominantPoints search(input.sequences, input.constraints, shared.target(),
+                                              double(settings.memory), settings.threads, shared);
+                   while (!search.has_ended()) search.advance();
+                   return std::pair(search.longest().size(), search.bound());
+               });
     module.attr("lcs") = nb::cast(&lcs::variant(), nb::rv_policy::reference);
     module.attr("rflcs") = nb::cast(&rflcs::variant(), nb::rv_policy::reference);
     module.attr("lapcs") = nb::cast(&lapcs::variant(), nb::rv_policy::reference);

@@ -59,8 +59,8 @@ public:
 
     LayerResult run() {
         work_ += star_.cells() * tuning::work_of_cell;
-        for (row_ = 0; row_ < family_.rows() && !layer_.states.empty(); ++row_) {
-            if (shared_.stopped()) return {{}, INT32_MAX, true, work_};
+        for (row_ = 0; row_ < family_.rows() && !layer_.states.empty() && !shared_.stopped();
+             ++row_) {
             for (int other = 1; other < size_; ++other)
                 below_[other] = star_.table(other - 1).row(row_ + 1);
             children_.states.clear(), children_.skipped.clear(), children_.exclusions.clear();
@@ -69,6 +69,8 @@ public:
             if (positions_[0][letter()].back() == row_) forget_letter();
             select();
         }
+        // A stop may have emptied the layer, which then proves nothing.
+        if (shared_.stopped()) return {{}, INT32_MAX, true, work_};
         Positions solution;
         if (!layer_.states.empty())
             solution = traces_.matches(std::ranges::max(layer_.states, {}, &State::bound).trace);

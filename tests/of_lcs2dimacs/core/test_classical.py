@@ -3,45 +3,13 @@
 import itertools
 import random
 
-import numpy as np
 import pytest
 from helpers import proved_length, public_data, search, shared_when
 from rapidfuzz.distance import LCSseq
+from strings import by_table, family, mutated
 
 from lcs2dimacs import Instance, check, read
 from runners import solve
-
-
-def mutated(letters, rate, alphabet, draws, kept=()):
-    """Each letter, unless its place is kept, may be lost, replaced, or followed by another."""
-    result = []
-    for place, letter in enumerate(letters):
-        if place in kept or draws.random() >= rate:
-            result.append(letter)
-        else:
-            other = draws.randrange(alphabet)
-            result += draws.choice(([], [other], [letter, other]))
-    return result
-
-
-def family(count, length, alphabet, seed, rate=0.5):
-    """Descendants of one string, and how many of its letters none of them has changed."""
-    draws = random.Random(seed)
-    ancestor = draws.choices(range(alphabet), k=length)
-    kept = {place for place in range(length) if place // 12 % 3 == 0 or draws.random() < 0.3}
-    return [mutated(ancestor, rate, alphabet, draws, kept) for _ in range(count)], len(kept)
-
-
-def by_table(strings):
-    """The whole table, a slice for each letter of the first string."""
-    first, *others = strings
-    table = np.zeros([len(other) + 1 for other in others], np.int16)
-    for letter in first:
-        places = [np.flatnonzero(np.array(other) == letter) for other in others]
-        table[np.ix_(*(place + 1 for place in places))] = table[np.ix_(*places)] + 1
-        for axis in range(table.ndim):
-            np.maximum.accumulate(table, axis, out=table)
-    return int(table.max())
 
 
 @pytest.mark.parametrize("alphabet", [2, 4, 30, 300, 50_000])
@@ -100,7 +68,7 @@ def test_the_bound_is_the_least_of_any_three_strings(related):
         strings = family(3, 150, 4, 1)[0]
     least = by_table(strings)
     assert least < min(itertools.starmap(LCSseq.similarity, itertools.combinations(strings, 2)))
-    # These only add letters to the three, and are too many for the tables of a proof by a beam.
+    # These only add letters to the three.
     for string in strings * 3:
         strings.append([*string])
         for _ in range(10):

@@ -7,6 +7,7 @@ from collections import Counter
 import numpy as np
 import pytest
 from helpers import BRANCHING, proved_length, public_data, search, shared_when
+from strings import by_enumeration, drawn, holds
 
 from lcs2dimacs import Instance, check, read, solve
 
@@ -14,66 +15,6 @@ RULES = ("contain", "avoid", "max_gap")
 COMBINATIONS = [rules for size in (1, 2, 3) for rules in itertools.combinations(RULES, size)]
 # Without heuristics, only the table or the beams find solutions; without shortcuts, no table.
 WAYS = {"all": {}, "table": {"heuristics": False}, "beams": BRANCHING}
-
-
-def holds(letters, pattern):
-    rest = iter(letters)
-    return all(letter in rest for letter in pattern)
-
-
-def fits(letters, string, limits):
-    ends = None
-    for letter in letters:
-        ends = [
-            at
-            for at, found in enumerate(string)
-            if found == letter
-            and (ends is None or any(0 < at - end <= limits[at] + 1 for end in ends))
-        ]
-    return ends != []
-
-
-def by_enumeration(strings, contain=(), avoid=(), max_gap=None):
-    """None if there is no solution."""
-    limits = max_gap if isinstance(max_gap, list) else [max_gap] * len(strings)
-    limits = [
-        limit if isinstance(limit, list) else [99 if limit is None else limit] * 99
-        for limit in limits
-    ]
-    for length in range(len(strings[0]), -1, -1):
-        for letters in set(itertools.combinations(strings[0], length)):
-            if (
-                all(holds(letters, pattern) for pattern in contain)
-                and not any(holds(letters, pattern) for pattern in avoid)
-                and all(fits(letters, *pair) for pair in zip(strings, limits, strict=True))
-            ):
-                return length
-    return None
-
-
-def drawn(rules, seed, longest=10, most_strings=5, most_gap=3):
-    draws = random.Random(f"{rules} {seed}")
-    alphabet = range(draws.randint(2, 4))
-    count = draws.randint(2, most_strings)
-    strings = [
-        draws.choices(alphabet, k=draws.randint(longest * 2 // 3 if seed % 20 else 0, longest))
-        for _ in range(count)
-    ]
-
-    def patterns(least, most):
-        lengths = [draws.randint(least, most) for _ in range(draws.randint(1, 3))]
-        return [draws.choices(alphabet, k=length) for length in lengths]
-
-    def limit(string):
-        each = [draws.randint(0, most_gap) for _ in string]
-        return draws.choice((each, each, draws.randint(0, most_gap), None))
-
-    given = {
-        "contain": patterns(1, longest // 4 + 1),
-        "avoid": patterns(1 + bool(seed % 7), longest // 5 + 2),
-        "max_gap": list(map(limit, strings)) if seed % 3 else draws.randint(0, most_gap),
-    }
-    return strings, {rule: given[rule] for rule in rules}
 
 
 def optimum(strings, rules, **options):
@@ -178,7 +119,7 @@ def test_two_strings_of_1000_are_exact_with_one_pattern(alphabet, length):
 
 @pytest.mark.parametrize("rules", [("contain", "avoid"), RULES], ids="+".join)
 def test_windows_keep_the_constraints(rules):
-    """The strings are related, so that windows get most of the work."""
+    """The strings are related, so windows get most of the work, and no exact search ends it."""
     draws = random.Random(0)
     ancestor = draws.choices("ACGT", k=150)
     strings = [
@@ -189,7 +130,10 @@ def test_windows_keep_the_constraints(rules):
     instance = Instance(strings, **{rule: given[rule] for rule in rules})
     assert ancestor.count("A") < 42
     shared = shared_when(
-        instance, lambda shared: shared.nodes > 30 and shared.length >= 150, threads=2
+        instance,
+        lambda shared: shared.nodes > 30 and shared.length >= 150,
+        threads=2,
+        shortcuts=False,
     )
     assert shared.nodes > 30 and shared.length >= 150
 

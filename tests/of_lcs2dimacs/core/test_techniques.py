@@ -5,17 +5,10 @@ what the search does with the technique and without it. The techniques without w
 not proved at all have their tests beside those of their searches.
 """
 
-import random
-
 import pytest
 from helpers import generated, public_data, search
 
-from lcs2dimacs import Instance, check, read
-
-
-def unrelated(count, length, seed):
-    draws = random.Random(seed)
-    return Instance([draws.choices(range(4), k=length) for _ in range(count)], "lcs")
+from lcs2dimacs import check, read
 
 
 def length_at(effort, instance):
@@ -49,16 +42,6 @@ def test_targets_are_skipped_where_proofs_grow_slowly():
     assert 0 < nodes_of_proof(generated("lapcs", 1000, 100, 1_000_100_003)) < 4000
 
 
-@pytest.mark.parametrize(
-    ("count", "length", "most"),
-    [(4, 130, 120), (5, 60, 55)],
-    ids=["complete dominance", "tables of pairs"],
-)
-def test_pruning_lets_narrow_beams_prove(count, length, most):
-    """Windows get a share of the beams' work, so their number measures that."""
-    assert 0 < sum(nodes_of_proof(unrelated(count, length, seed)) for seed in range(4)) < most
-
-
 def test_beams_from_the_far_end_find_what_those_from_the_start_miss():
     assert length_at("heuristic", read(public_data("mlcs/Rat/4_10_600.rat"))) >= 207
 
@@ -88,10 +71,9 @@ def test_a_guide_lengthens_solutions(name, rules, least):
     ("names", "most"),
     [
         (["rna/tmRNA_TMR_00051.bpseq", "rna/tmRNA_TMR_00607.bpseq"], 3000),
-        (["constrained/contain/Random/5_100_4_20_10_0.txt"], 60),
-        (["constrained/contain/Random/5_100_4_50_2_0.txt"], 100),
+        (["constrained/contain/Random/5_100_4_50_2_0.txt"], 30),
     ],
-    ids=["pseudocosts", "unconstrained beam", "dominance by top states"],
+    ids=["pseudocosts", "dominant points with patterns"],
 )
 def test_a_technique_shortens_a_proof(names, most):
     assert 0 < nodes_of_proof(read(*(public_data(name) for name in names))) < most

@@ -1,5 +1,5 @@
 // Beam search over the states after 1, 2, 3... common letters. A width that never bites makes it
-// the exact method of dominant points.
+// exact.
 #pragma once
 
 #include "lcs/guides/guide.hpp"

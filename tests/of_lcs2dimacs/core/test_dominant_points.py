@@ -125,6 +125,10 @@ def test_the_bound_falls_below_that_of_any_three_strings():
     assert shared.length < shared.bound < by_triples - 4
 
 
+def seeded(count, length):
+    return [random.Random(seed).choices(range(4), k=length) for seed in range(count)]
+
+
 def stopped_after(seconds, instance, **switches):
     """The deadline is seen only at a poll, so a timer does the stopping."""
     running = NativeSearch(instance._frozen)
@@ -139,8 +143,8 @@ def stopped_after(seconds, instance, **switches):
     ("strings", "problem", "heuristics"),
     [
         (unrelated(random.Random(0), 3, 2200, 4), "lcs", True),
-        ([random.Random(seed).choices(range(4), k=900) for seed in range(4)], "lcs", True),
-        ([random.Random(seed).choices(range(4), k=170) for seed in range(7)], "lcs", False),
+        pytest.param(seeded(4, 900), "lcs", True, marks=pytest.mark.long),
+        pytest.param(seeded(7, 170), "lcs", False, marks=pytest.mark.long),
         (family(7, 2500, 4, 0, 0.05)[0], "lapcs", False),
     ],
     ids=["a triple's table", "dominant points", "the star's layers", "the star's steps"],

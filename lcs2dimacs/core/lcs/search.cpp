@@ -117,7 +117,8 @@ private:
         if (!is_star_first_ && shared_.length() < tuning::least_share_of_relatives * shortest)
             return 0;
         double work = 0;
-        while (star_pays() && work + star_->next_work() <= most_work) {
+        while (star_pays() && star_->work_awaited() <= 0 &&
+               work + star_->next_work() <= most_work) {
             // A step on long strings may outlast the run, so windows that still gain go first.
             const int length = shared_.length();
             const double step = star_->next_work();

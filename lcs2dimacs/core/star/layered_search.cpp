@@ -41,12 +41,16 @@ struct Layer {
     }
 };
 
+// Without arcs, each match is the leftmost after the last, so the centre's positions tell them all.
+int traced_in(const Family& family) { return family.arcs.empty() ? 1 : family.others() + 1; }
+
 class LayeredSearch {
 public:
     LayeredSearch(Star& star, LayerPlan plan, const SharedState& shared)
         : star_(star), family_(star.family()), plan_(plan), shared_(shared),
           size_(family_.others() + 1), unit_(star.unit()), least_(shared.target() * unit_),
-          traces_(size_), below_(size_), ends_(size_), options_(size_) {
+          traced_(traced_in(family_)), traces_(traced_), below_(size_), ends_(size_),
+          options_(size_) {
         find_copies();
         layer_.states.push_back({0, Traces::none, false, 0, 0});
         layer_.skipped.resize(size_);
@@ -73,12 +77,27 @@ public:
         if (shared_.stopped()) return {{}, INT32_MAX, true, work_};
         Positions solution;
         if (!layer_.states.empty())
-            solution = traces_.matches(std::ranges::max(layer_.states, {}, &State::bound).trace);
+            solution = matches_of(std::ranges::max(layer_.states, {}, &State::bound));
         const int bound = int(std::max(cut_off_ / unit_, std::ssize(solution) / size_));
         return {std::move(solution), bound, cut_off_ > 0, work_};
     }
 
 private:
+    Positions matches_of(const State& state) const {
+        const Positions traced = traces_.matches(state.trace);
+        if (traced_ == size_) return traced;
+        Positions matches, last(size_, -1);
+        for (const int row : traced)
+            for (int sequence = 0; sequence < size_; ++sequence) {
+                int& position = last[sequence];
+                position = sequence == 0
+                               ? row
+                               : positions_[sequence].next(family_.centre()[row], position);
+                matches.push_back(position);
+            }
+        return matches;
+    }
+
     // A row whose letter some band has no place for is in no better solution.
     bool is_open(int row) const {
         for (int pair = 0; pair < family_.others(); ++pair) {
@@ -313,7 +332,8 @@ private:
             State& survivor = layer_.states.emplace_back(children_.states[child]);
             layer_.skipped.insert(layer_.skipped.end(), skipped.begin(), skipped.end());
             if (survivor.has_taken)
-                survivor.trace = traces_.add(survivor.trace, skipped, row_ - skipped[0]);
+                survivor.trace =
+                    traces_.add(survivor.trace, skipped.first(traced_), row_ - skipped[0]);
         }
         traces_.keep_those_of(layer_.states, &State::trace);
     }
@@ -330,6 +350,7 @@ private:
     std::vector<std::int64_t> multipliers_from_; // by row: of the letters from there on
     std::vector<Groups> positions_;              // by sequence and letter
     std::vector<std::vector<int>> live_before_;  // by sequence and position
+    const int traced_;                           // the sequences whose positions the traces hold
     Traces traces_;
     Layer layer_, children_;
 
@@ -354,14 +375,13 @@ LayerResult search_layers(Star& star, LayerPlan plan, const SharedState& shared)
     return LayeredSearch(star, plan, shared).run();
 }
 
-int widest_layer(const Family& family, int length, std::size_t memory) {
+double bytes_of_width(const Family& family, int length) {
     double exclusions = double(std::ranges::count(family.is_limited, true));
     for (const Arcs& arcs : family.arcs) exclusions += arcs.size();
     const double numbers = family.others() + 2;
-    const double state = tuning::copies_of_state * (sizeof(State) + sizeof(int) * numbers +
-                                                    sizeof(Exclusion) * exclusions) +
-                         sizeof(int) * numbers * std::min(length, tuning::matches_of_own_trace);
-    return int(std::clamp(double(memory) / state, 1.0, tuning::most_width));
+    return tuning::copies_of_state *
+               (sizeof(State) + sizeof(int) * numbers + sizeof(Exclusion) * exclusions) +
+           sizeof(int) * (traced_in(family) + 1.0) * std::min(length, tuning::matches_of_own_trace);
 }
 
 } // namespace core::star

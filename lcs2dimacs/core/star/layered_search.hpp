@@ -23,7 +23,7 @@ struct LayerResult {
 
 LayerResult search_layers(Star& star, LayerPlan plan, const SharedState& shared);
 
-// The greatest width whose layers fit `memory`.
-int widest_layer(const Family& family, int length, std::size_t memory);
+// About what a search takes for each unit of its width, if its solutions have that length.
+double bytes_of_width(const Family& family, int length);
 
 } // namespace core::star

@@ -12,7 +12,7 @@ StarSearch::StarSearch(const std::vector<Sequence>& sequences,
                        const Settings& settings, SharedState& shared, Offer offer)
     : sequences_(sequences), arcs_(arcs), restriction_(restriction), settings_(settings),
       shared_(shared), offer_(std::move(offer)), by_length_(sequences.size()),
-      width_(tuning::first_width), memory_(tuning::first_bytes_of_star) {
+      width_(tuning::first_width), memory_(tuning::first_bytes) {
     std::iota(by_length_.begin(), by_length_.end(), 0);
     std::ranges::stable_sort(by_length_, {}, [&](int index) { return sequences[index].size(); });
 }
@@ -46,8 +46,16 @@ std::unique_ptr<Star> StarSearch::star_around(int centre) const {
                                   settings_.threads, shared_);
 }
 
+// Searches for a bound alone can be very wide at little cost, but each doubling gains less.
+double StarSearch::work_awaited() const {
+    if (!star_) return 0;
+    const double bytes = width_ * bytes_of_width(star_->family(), shared_.bound());
+    return (bytes - tuning::first_bytes) * tuning::work_of_byte - work_of_stars_ -
+           work_of_searches_;
+}
+
 double StarSearch::next_work() const {
-    if (star_) return 2 * last_work_;
+    if (star_) return std::max(2 * last_work_, work_awaited());
     const int rows = int(sequences_[by_length_[0]].size());
     double cells = 0;
     for (const int member : members_around(by_length_[0]))
@@ -106,9 +114,9 @@ double StarSearch::try_next_centre() {
 }
 
 double StarSearch::search() {
-    const int widest =
-        widest_layer(star_->family(), shared_.bound(),
-                     std::size_t(tuning::memory_of_layers * double(settings_.memory)));
+    const double memory = tuning::memory_of_layers * double(settings_.memory);
+    const auto widest = int(std::clamp(memory / bytes_of_width(star_->family(), shared_.bound()),
+                                       1.0, tuning::most_width));
     const int width = std::min(width_, widest);
     const bool seeks_bound_only = !has_improved_ && width > tuning::most_width_of_vain_beam;
     const LayerResult result =

@@ -25,6 +25,8 @@ public:
     // Guesses at the work of the next step, and at the bound that further steps can reach.
     double next_work() const;
     double bound_within_reach() const;
+    // The work that other searches should do before it takes more memory, if that is positive.
+    double work_awaited() const;
 
 private:
     std::vector<int> members_around(int centre) const;

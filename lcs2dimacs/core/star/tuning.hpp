@@ -43,7 +43,8 @@ inline constexpr double work_of_exclusion = 4;
 
 // Memory, as shares of the search's. There may be two stars at a time.
 inline constexpr double memory_of_star = 0.25, memory_of_layers = 0.25;
-inline constexpr double first_bytes_of_star = 150e6;
+// The star and its layers each begin with these bytes at most. Layers earn more by work.
+inline constexpr double first_bytes = 150e6, work_of_byte = 100;
 inline constexpr double tables_of_pair = 1.3; // its trial table is the smaller
 inline constexpr int copies_of_state = 16, matches_of_own_trace = 32;
 

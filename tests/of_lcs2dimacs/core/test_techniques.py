@@ -54,6 +54,7 @@ def test_beams_from_the_far_end_find_what_those_from_the_start_miss():
         ("constrained/gaps/Real/4_60_600.virus", {}, 100),
         ("constrained/gaps/Real/4_150_600.virus", {}, 55),
         ("mlcs/Bacteria/SR1.bacchg", {"max_gap": 5}, 900),
+        ("constrained/avoid/RANDOM/3_1000_5_50_4_0.txt", {}, 555),
     ],
     ids=[
         "progressive windows",
@@ -61,6 +62,7 @@ def test_beams_from_the_far_end_find_what_those_from_the_start_miss():
         "gap probabilities",
         "randomised and resumed beams",
         "progressive guide",
+        "dominance by top states",
     ],
 )
 def test_a_guide_lengthens_solutions(name, rules, least):

@@ -77,7 +77,7 @@ private:
     const branch_and_bound::Batch& batch_;
     const Relaxation& relaxation_;
     const std::vector<Scores>& weights_; // by place
-    Tables tables_;
+    mutable Tables tables_;              // reading a chain may compute its blocks again
     Scores heaviest_{};
     std::shared_ptr<const branch_and_bound::States> states_;
 };

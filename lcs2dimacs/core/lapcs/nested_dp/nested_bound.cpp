@@ -1,6 +1,15 @@
 #include "lapcs/nested_dp/nested_bound.hpp"
 
 namespace core::lapcs::nested_dp {
+namespace {
+
+std::size_t bytes_of_tables(std::int64_t states) {
+    const double in_blocks =
+        tuning::most_cells_of_block + tuning::share_beside_block * double(states);
+    return std::size_t(tuning::bytes_per_state * std::min(double(states), in_blocks));
+}
+
+} // namespace
 
 std::optional<proofs::NestedArcs> NestedBound::propose(const Problem& problem,
                                                        const branch_and_bound::Region& region,
@@ -25,17 +34,16 @@ NestedBound::states_of(const Problem& problem, const proofs::NestedArcs& nested_
     const Corridor corridor{nested_arcs.least, nested_arcs.most};
     if (!parse_tree->is_valid(corridor)) throw proofs::CorruptCheckpoint();
     const std::int64_t count = parse_tree->count_states(corridor);
-    if (count > tuning::most_states || std::size_t(count) * tuning::bytes_per_state > memory)
-        return nullptr;
+    if (count > tuning::most_states || bytes_of_tables(count) > memory) return nullptr;
     return std::make_shared<branch_and_bound::States>(parse_tree->states_of(corridor));
 }
 
 std::size_t NestedBound::bytes_of_thread(const branch_and_bound::States& states) {
     // The ranges of widths are counted too, which matters little.
-    std::size_t count = 1;
+    std::int64_t count = 1;
     for (std::size_t place = 0; place < states.size(); place += 2)
         count += states[place + 1] - states[place];
-    return tuning::bytes_per_state * count;
+    return bytes_of_tables(count);
 }
 
 branch_and_bound::Region NestedBound::filtered(const Problem& problem,

@@ -93,11 +93,11 @@ void Tables::load(const branch_and_bound::States& states, const std::vector<Matc
     layout_.arrange(parse_tree_, states);
     place_matches(matches);
     // The first table of a search is far larger than all that follow.
-    if (inside_.capacity() / tuning::most_spare_room > std::size_t(layout_.size())) {
-        inside_ = std::vector<Score>();
+    if (inside_.scores.capacity() / tuning::most_spare_room > std::size_t(layout_.size())) {
+        inside_ = {};
         spare_.clear();
     }
-    inside_.assign(layout_.size(), 0);
+    divide_into_blocks();
     links_.assign(1, {-1, 0, 0, 0, 0});
     for (int exact = 0; exact < std::ssize(exact_pairings); ++exact) {
         const Match left = parse_tree_.turned(matches[exact_pairings[exact].left]);
@@ -116,6 +116,17 @@ void Tables::load(const branch_and_bound::States& states, const std::vector<Matc
     links_.push_back(links_[0]);
 }
 
+void Tables::divide_into_blocks() {
+    const int count = int(parse_tree_.intervals().size());
+    blocks_.assign(1, {0, 1}), block_ = {};
+    for (int interval = 1; interval < count; ++blocks_.back().end, ++interval)
+        if (layout_.cells(interval).end - layout_.cells(blocks_.back().begin).begin >
+            tuning::most_cells_of_block)
+            blocks_.push_back({interval, interval});
+    kept_.assign(blocks_.size() > 1 ? count : 0, {});
+    inside_.scores.reserve(std::min(layout_.size(), tuning::most_cells_of_block));
+}
+
 Score Tables::worth(const Link& link) const {
     const auto [left, right, refund] = exact_pairings_[link.exact];
     return Score(weights_[offsets_[left]] + weights_[offsets_[right]] + refund);
@@ -126,10 +137,24 @@ void Tables::heed_stop() const {
 }
 
 Score Tables::fill() {
-    const int count = int(parse_tree_.intervals().size());
+    const std::vector<Interval>& intervals = parse_tree_.intervals();
+    for (const Range block : blocks_) {
+        fill_block(block);
+        for (int interval = block.begin; interval < block.end && !kept_.empty(); ++interval)
+            if (const Range cells = layout_.cells(interval); intervals[interval].outer >= block.end)
+                kept_[interval] = {{inside_.at(cells.begin), inside_.at(cells.end)}, cells.begin};
+    }
+    return score(int(intervals.size()) - 1, parse_tree_.columns(), 0);
+}
+
+void Tables::fill_block(Range block) {
+    if (block.end != block_.end)
+        inside_.clear_for({layout_.cells(block.begin).begin, layout_.cells(block.end - 1).end});
+    block_ = block;
     cpu::wide([&] {
-        const Link* link = &links_[1];
-        for (int interval = 0; interval < count; ++interval) {
+        const Link* link = &*std::ranges::lower_bound(links_.begin() + 1, links_.end() - 1,
+                                                      block.begin, {}, &Link::interval);
+        for (int interval = block.begin; interval < block.end; ++interval) {
             heed_stop();
             switch (parse_tree_.intervals()[interval].kind) {
             case Interval::empty: break;
@@ -140,14 +165,20 @@ Score Tables::fill() {
             }
         }
     });
-    return score(count - 1, parse_tree_.columns(), 0);
+}
+
+// Makes the inside scores of an interval and its parts ready. The passes' loops are inlined whole,
+// and need no copy of this.
+[[gnu::noinline]] void Tables::move_to(int interval) {
+    fill_block(*std::ranges::upper_bound(blocks_, interval, {}, &Range::end));
 }
 
 // A state leaves out its first or last column, or its outer rows, or matches one of those rows
 // to the column at that end. Only an exact pairing matches both.
 template <bool left, bool right> void Tables::fill_around(int number, const Link*& link) {
     const Interval interval = parse_tree_.intervals()[number];
-    Score* const cells = inside_.data();
+    Score *const cells = inside_.scores.data(), *const parts = inside(interval.inner).scores.data();
+    const int first_cell = inside_.first, first_part = inside(interval.inner).first;
     Score* const weights = weights_.data();
     const int first_row = row_bases_[interval.first], last_row = row_bases_[interval.last - 1];
     const Range widths = layout_.widths(number);
@@ -155,16 +186,16 @@ template <bool left, bool right> void Tables::fill_around(int number, const Link
     for (int width = std::max(1, widths.begin); width < widths.end; ++width) {
         const Line* const width_line = &layout_.line(number, width);
         const Line* const inner = &layout_.line(interval.inner, width);
-        const int out = width_line->base, below = width_line[-1].base;
-        const int within = inner->base, within_below = inner[-1].base;
+        const int out = width_line->base - first_cell, below = width_line[-1].base - first_cell;
+        const int within = inner->base - first_part, within_below = inner[-1].base - first_part;
         for (int start = width_line->live.begin, end = width_line->live.end; start < end;
              start += lanes) {
-            auto best = at(cells + (within + start))->cells;
+            auto best = at(parts + (within + start))->cells;
             if (left)
-                raise(best, at(cells + (within_below + start + 1))->cells +
+                raise(best, at(parts + (within_below + start + 1))->cells +
                                 at(weights + (first_row + start))->cells);
             if (right)
-                raise(best, at(cells + (within_below + start))->cells +
+                raise(best, at(parts + (within_below + start))->cells +
                                 at(weights + (last_row + start + width - 1))->cells);
             auto narrower = at(cells + (below + start))->cells;
             raise(best, narrower);
@@ -174,26 +205,27 @@ template <bool left, bool right> void Tables::fill_around(int number, const Link
         }
         if (left && right)
             for (; link->interval == number && link->width == width; ++link)
-                raise(cells[link->outer], Score(cells[link->inner] + worth(*link)));
+                raise(*inside_.at(link->outer),
+                      Score(score_at(interval.inner, link->inner) + worth(*link)));
     }
 }
 
 void Tables::fill_join(int number) {
-    Score* const cells = inside_.data();
+    const Interval& join = parse_tree_.intervals()[number];
+    Scores &firsts = inside(join.inner), &seconds = inside(join.second);
     for (int width = layout_.widths(number).begin; width < layout_.widths(number).end; ++width) {
         const Line line = layout_.line(number, width);
-        std::fill(cells + (line.base + line.stored.begin), cells + (line.base + line.stored.end),
-                  0);
-        layout_.for_each_join(
-            parse_tree_.intervals()[number], width, line.live,
-            [&](int first, int second, Range starts) {
-                raise_all(starts.end - starts.begin, cells + (line.base + starts.begin),
-                          cells + (first + starts.begin), cells + (second + starts.begin));
-            });
+        std::fill(inside_.at(line.base + line.stored.begin),
+                  inside_.at(line.base + line.stored.end), 0);
+        layout_.for_each_join(join, width, line.live, [&](int first, int second, Range starts) {
+            raise_all(starts.end - starts.begin, inside_.at(line.base + starts.begin),
+                      firsts.at(first + starts.begin), seconds.at(second + starts.begin));
+        });
     }
 }
 
-std::vector<int> Tables::chain() const {
+// A join's second part goes first, so the intervals descend, and each block is computed once.
+std::vector<int> Tables::chain() {
     struct State {
         int interval, width, start;
     };
@@ -202,6 +234,7 @@ std::vector<int> Tables::chain() const {
     while (!open.empty()) {
         const auto [number, width, start] = open.back();
         open.pop_back();
+        if (!block_.holds(number)) move_to(number);
         const Score wanted = score(number, width, start);
         if (wanted == 0) continue;
         const Interval& interval = parse_tree_.intervals()[number];
@@ -250,6 +283,7 @@ branch_and_bound::States Tables::reaching(std::int64_t needed) {
         const Link* link = &links_.end()[-2];
         for (int number = whole; number >= 0; --number) {
             heed_stop();
+            if (!block_.holds(number)) move_to(number);
             const Interval& interval = parse_tree_.intervals()[number];
             for (const int part : {interval.inner, interval.second})
                 if (part >= 0) open_outside(part);
@@ -274,22 +308,19 @@ Range Tables::reaching_in(int interval, int width, Score needed) {
     const Line& line = layout_.line(interval, width);
     if (line.live.empty()) return {};
     const int first = line.base + line.live.begin;
-    return reaching_among(&inside_[first], outside_[interval].at(first), line.live, needed);
+    return reaching_among(inside_.at(first), outside_[interval].at(first), line.live, needed);
 }
 
-Tables::Outside& Tables::open_outside(int interval) {
-    Outside& around = outside_[interval];
+void Tables::open_outside(int interval) {
+    Scores& around = outside_[interval];
     if (!spare_.empty()) around.scores = std::move(spare_.back()), spare_.pop_back();
-    const Range cells = layout_.cells(interval);
-    around.scores.assign(cells.end - cells.begin, 0);
-    around.first = cells.begin;
-    return around;
+    around.clear_for(layout_.cells(interval));
 }
 
 // The mirror image of `fill_around`: each state hands its outside score to those that it read.
 void Tables::pass_outside(int number, int width, Range starts) {
     const Interval interval = parse_tree_.intervals()[number];
-    Outside &outer = outside_[number], &within = outside_[interval.inner];
+    Scores &outer = outside_[number], &within = outside_[interval.inner];
     const Line* const width_line = &layout_.line(number, width);
     const Line* const inner = &layout_.line(interval.inner, width);
     // There is room only for the vectors that `fill_around` read.
@@ -301,7 +332,8 @@ void Tables::pass_outside(int number, int width, Range starts) {
     const auto take = [&](Match match, int rest) {
         Score* const weights = &weights_[offset_of(match)];
         raise_all(count, within.at(rest), around, weights);
-        raise_all(count, &through_[offset_of(match)], around, weights, &inside_[rest]);
+        raise_all(count, &through_[offset_of(match)], around, weights,
+                  inside(interval.inner).at(rest));
     };
     raise_all(count, outer.at(width_line[-1].base + start), around);
     if (interval.kind != Interval::right) take({interval.first, start}, inner[-1].base + start + 1);
@@ -312,22 +344,23 @@ void Tables::pass_outside(int number, int width, Range starts) {
 
 void Tables::pass_link(const Link& link) {
     const Score with = *outside_[link.interval].at(link.outer) + worth(link);
-    if (link.inner != Layout::nowhere)
-        raise(*outside_[parse_tree_.intervals()[link.interval].inner].at(link.inner), with);
+    const int inner = parse_tree_.intervals()[link.interval].inner;
+    if (link.inner != Layout::nowhere) raise(*outside_[inner].at(link.inner), with);
     for (const int place : {exact_pairings_[link.exact].left, exact_pairings_[link.exact].right})
-        raise(through_[offsets_[place]], Score(with + inside_[link.inner]));
+        raise(through_[offsets_[place]], Score(with + score_at(inner, link.inner)));
 }
 
 void Tables::pass_join(int number, int width, Range kept) {
     const Interval& join = parse_tree_.intervals()[number];
-    Score* const inside = inside_.data();
+    Scores &firsts = inside(join.inner), &seconds = inside(join.second);
     const int whole = layout_.line(number, width).base;
     layout_.for_each_join(join, width, kept, [&](int first, int second, Range starts) {
         const int start = starts.begin, count = starts.end - start;
         Score* const around = outside_[number].at(whole + start);
-        raise_all(count, outside_[join.inner].at(first + start), around, inside + (second + start));
+        raise_all(count, outside_[join.inner].at(first + start), around,
+                  seconds.at(second + start));
         raise_all(count, outside_[join.second].at(second + start), around,
-                  inside + (first + start));
+                  firsts.at(first + start));
     });
 }
 

@@ -5,6 +5,9 @@
 // there. The states of one width form a line. They depend only on narrower ones and on smaller
 // intervals, so a vector does many at once. A state that is not live scores 0, as the empty chain
 // does; so every score is the weight of a real chain, and none can overflow.
+//
+// A large table is held one block of intervals at a time, with those that later blocks read. The
+// passes from the whole down compute each block again.
 #pragma once
 
 #include "base/shared_state.hpp"
@@ -32,7 +35,7 @@ public:
 
     // The rest comes after `fill`.
 
-    std::vector<int> chain() const; // a heaviest one, in no order
+    std::vector<int> chain(); // a heaviest one, in no order
 
     // The states on a chain of at least that weight. Must come before `through`.
     branch_and_bound::States reaching(std::int64_t needed);
@@ -47,26 +50,35 @@ private:
         int outer, inner; // the offsets of its state, and of that within the arc
     };
 
-    // The outside scores of one interval, by offset: the heaviest rest of a chain around each
-    // state.
-    struct Outside {
+    // The scores of some intervals' states, by offset.
+    struct Scores {
         std::vector<Score> scores;
         int first = 0;
 
         Score* at(int offset) { return scores.data() + (offset - first); }
+        void clear_for(Range cells) {
+            scores.assign(cells.end - cells.begin, 0), first = cells.begin;
+        }
     };
 
     int offset_of(Match turned) const { return row_bases_[turned.row] + turned.column; }
     Score worth(const Link& link) const;
-    Score score(int interval, int width, int start) const {
-        return inside_[layout_.offset_of(interval, width, start)];
+    Scores& inside(int interval) { return interval >= block_.begin ? inside_ : kept_[interval]; }
+    Score score_at(int interval, int offset) {
+        return offset == Layout::nowhere ? 0 : *inside(interval).at(offset);
+    }
+    Score score(int interval, int width, int start) {
+        return score_at(interval, layout_.offset_of(interval, width, start));
     }
 
     void place_matches(const std::vector<Match>& matches);
     void heed_stop() const;
+    void divide_into_blocks();
+    void fill_block(Range block);
+    void move_to(int interval);
     template <bool left, bool right> void fill_around(int interval, const Link*& link);
     void fill_join(int interval);
-    Outside& open_outside(int interval);
+    void open_outside(int interval);
     Range reaching_in(int interval, int width, Score needed);
     void pass_outside(int interval, int width, Range starts);
     void pass_link(const Link& link);
@@ -81,8 +93,12 @@ private:
     std::vector<ExactPairing> exact_pairings_;
     std::vector<Link> links_; // by interval and width, between two that belong to no interval
     std::vector<Score> weights_, through_; // by row and column
-    std::vector<Score> inside_;            // by state: the heaviest chain in it
-    std::vector<Outside> outside_;         // by interval; only a few are in use at a time
+    std::vector<Range> blocks_;            // of intervals, ascending
+    Range block_;                          // that `inside_` holds
+    Scores inside_;                        // the heaviest chain in each state
+    std::vector<Scores> kept_;             // the same by interval, if a later block reads it
+    // By interval: the heaviest rest of a chain around each state. Only a few are in use at a time.
+    std::vector<Scores> outside_;
     std::vector<std::vector<Score>> spare_;
 };
 

@@ -15,7 +15,9 @@ inline constexpr int most_unit = 1024;
 // Memory.
 inline constexpr std::int64_t most_states = 1'000'000'000; // their offsets are ints
 inline constexpr int bytes_per_state = 3;                  // with the padding of its line
-inline constexpr int most_spare_room = 50; // a table that much too large is given back
+inline constexpr int most_cells_of_block = 24'000'000;
+inline constexpr double share_beside_block = 0.07; // of a table: its kept intervals and its lines
+inline constexpr int most_spare_room = 50;         // a table that much too large is given back
 
 // A pass over fewer states is too short to be worth losing to a stop.
 inline constexpr int least_stoppable_states = 20'000'000;

@@ -1,10 +1,11 @@
-// Drops each point that another dominates, by being above it in no coordinate.
+// Drops nearly every point that another dominates, by being above it in no coordinate.
 //
 // The points are split, as by a k-d tree, into blocks of neighbours. For each coordinate and value,
 // a set of bits tells which points of a block are not above it, so that one intersection compares
 // a point with the whole block. Only the points above a block's least corner are compared with it.
 #pragma once
 
+#include <array>
 #include <bit>
 #include <numeric>
 #include <utility>
@@ -31,13 +32,13 @@ public:
         split(0, int(order_.size()));
         const int blocks = int(begins_.size()) - 1;
         tables_.resize(std::max(tables_.size(), table_size() * blocks));
-        corners_.resize(blocks * dimensions_);
+        corners_.resize(blocks * dimensions_), centres_.assign(blocks * dimensions_, 0);
         for_each_index(blocks, threads, [&](int block) { cpu::wide([&] { tabulate(block); }); });
         std::ranges::fill(left_, dropped);
         std::atomic<std::int64_t> comparisons = 0;
         for_each_index(blocks, threads, [&](int block) {
             if (!shared.stopped())
-                comparisons += cpu::widest([&] { return list_undominated(block, confirms); });
+                comparisons += cpu::wide([&] { return list_undominated(block, confirms); });
         });
         work_ +=
             (work_of_point * double(order_.size()) + work_of_comparison * double(comparisons)) *
@@ -51,25 +52,33 @@ public:
 
 private:
     static constexpr int words = 8, block_size = 64 * words, dropped = -1;
-    static constexpr int samples = 32; // of the points, to choose where to split them
+    static constexpr int blocks_asked = 12; // about the points of one block, beside that block
+    static constexpr int samples = 32;      // of the points, to choose where to split them
     static constexpr std::size_t most_compared_directly = 24;
     static constexpr double work_of_point = 5, work_of_comparison = 0.6, work_of_set = 2;
     static constexpr int dimensions_of_overhead = 6;
 
-    using Bits = std::uint64_t __attribute__((vector_size(words * 8)));
-    struct alignas(sizeof(Bits)) Set {
-        Bits bits;
+    // GCC passes a vector that is wider than the registers through memory, so a set is two.
+    struct alignas(words * 8) Set {
+        using Half = std::uint64_t __attribute__((vector_size(words * 4)));
+        Half low, high;
 
-        void flip(unsigned member) { bits[member / 64] ^= std::uint64_t{1} << member % 64; }
+        void operator&=(const Set& other) { low &= other.low, high &= other.high; }
+        void operator|=(const Set& other) { low |= other.low, high |= other.high; }
+        void operator-=(const Set& other) { low &= ~other.low, high &= ~other.high; }
+        void flip(unsigned member) {
+            using Word [[gnu::may_alias]] = std::uint64_t;
+            reinterpret_cast<Word*>(this)[member / 64] ^= std::uint64_t{1} << member % 64;
+        }
         bool is_empty() const {
-            const auto half = __builtin_shufflevector(bits, bits, 0, 1, 2, 3) |
-                              __builtin_shufflevector(bits, bits, 4, 5, 6, 7);
-            const auto quarter = __builtin_shufflevector(half, half, 0, 1) |
-                                 __builtin_shufflevector(half, half, 2, 3);
+            const Half both = low | high;
+            const auto quarter = __builtin_shufflevector(both, both, 0, 1) |
+                                 __builtin_shufflevector(both, both, 2, 3);
             return (quarter[0] | quarter[1]) == 0;
         }
         // A word with no member costs no branch, which would be hard to predict.
         bool any(const auto& holds) const {
+            const auto bits = std::bit_cast<std::array<std::uint64_t, words>>(*this);
             unsigned used = 0;
 #pragma GCC unroll 8
             for (int word = 0; word < words; ++word) used |= unsigned(bits[word] != 0) << word;
@@ -174,16 +183,36 @@ private:
     void tabulate(int block) {
         Set* const sets = table(block);
         std::fill_n(sets, table_size(), Set{});
+        const std::span<float> centre(&centres_[block * dimensions_], dimensions_);
         for (unsigned member = 0; const int index : members(block)) {
-            for (const Number number : point(index)) sets[number].flip(member);
+            for (auto sum = centre.begin(); const Number number : point(index))
+                sets[number].flip(member), *sum++ += float(int(number));
             ++member;
         }
+        for (float& sum : centre) sum /= float(members(block).size());
         for (std::size_t axis = 0; axis < dimensions_; ++axis) {
             Number number = first_numbers_[axis];
             while (sets[number + 1].is_empty()) ++number;
             corner(block)[axis] = number;
-            while (++number < first_numbers_[axis + 1]) sets[number].bits |= sets[number - 1].bits;
+            while (++number < first_numbers_[axis + 1]) sets[number] |= sets[number - 1];
         }
+    }
+
+    // The earlier blocks whose centres exceed this one's least hold most of the points that
+    // dominate its own. The others are not asked, since a point that is left costs only time.
+    std::vector<std::pair<float, int>> likeliest_below(int block) const {
+        std::vector<std::pair<float, int>> ranked(block);
+        const float* const centre = &centres_[block * dimensions_];
+        for (int other = 0; other < block; ++other) {
+            float excess = 0;
+            for (std::size_t axis = 0; axis < dimensions_; ++axis)
+                excess += std::max(centres_[other * dimensions_ + axis] - centre[axis], 0.0f);
+            ranked[other] = {excess, other};
+        }
+        const int asked = std::min(block, blocks_asked);
+        std::ranges::partial_sort(ranked, ranked.begin() + asked);
+        ranked.resize(asked);
+        return ranked;
     }
 
     // A point is dropped for one in an earlier block, or for one of its own that still stands. So
@@ -196,8 +225,8 @@ private:
             Set lower = candidates;
             const Set* const sets = table(other);
 #pragma GCC unroll 4
-            for (const Number number : point(indexes[member])) lower.bits &= sets[number].bits;
-            return !lower.is_empty() && Set(lower).any([&](int found) {
+            for (const Number number : point(indexes[member])) lower &= sets[number];
+            return !lower.is_empty() && lower.any([&](int found) {
                 return confirms(members(other)[found], indexes[member]);
             });
         };
@@ -207,13 +236,13 @@ private:
             standing.flip(member);
             if (!is_dominated(member, block, standing)) standing.flip(member);
         }
-        // The nearest blocks go first, since they hold most of the points that dominate.
-        for (int other = block - 1; other >= 0; --other) {
+        for (const auto [excess, other] : likeliest_below(block)) {
             Set above = standing;
-            for (const Number number : corner(other)) above.bits &= ~table(block)[number].bits;
+            for (const Number number : corner(other)) above -= table(block)[number];
             if (above.is_empty()) continue;
             above.any([&](int member) {
-                if (is_dominated(member, other, {~Bits{}})) standing.flip(member);
+                if (is_dominated(member, other, {~Set::Half{}, ~Set::Half{}}))
+                    standing.flip(member);
                 return false;
             });
         }
@@ -226,6 +255,7 @@ private:
 
     std::size_t dimensions_ = 0;
     std::vector<Number> numbers_, corners_; // by point or block, and axis
+    std::vector<float> centres_;            // by block and axis
     std::vector<Number> first_numbers_;     // by axis, and one more
     std::vector<int> order_, begins_; // the points' indexes, and where each block begins there
     std::vector<int> left_;

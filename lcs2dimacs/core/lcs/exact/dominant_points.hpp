@@ -1,5 +1,5 @@
 // The exact method of dominant points, after Hakata and Imai. A layer holds the states after so
-// many common letters, but none that another dominates, and none that the tables of triples show
+// many common letters, but few that another dominates, and none that the tables of triples show
 // to miss a target. A state is a place in each string, and then the patterns' counters.
 #pragma once
 

@@ -8,9 +8,10 @@
 namespace core {
 namespace {
 
-constexpr double words_of_cell = 2;   // of the bit-parallel table, in the same time
+constexpr double words_of_cell = 1.5; // of the bit-parallel table, in the same time
 constexpr int least_waves_apart = 64; // of those that are kept
 constexpr int waves_kept_per_doubling = 48;
+constexpr int entries_of_tile = 256, most_waves_of_tile = 32;
 constexpr int bytes_per_wave = 400; // for each wave so far, with those that are kept
 
 // Wave d holds, for each diagonal column - row = 2 t - d, the furthest row that a path reaches with
@@ -24,29 +25,26 @@ public:
           rows_(padded(rows, most_waves, Letter(-1))),
           columns_(padded(columns, most_waves, Letter(-2))) {}
 
-    // `may_go_on` gets the next wave's number and the cells so far, and allows `most_waves` at
-    // most.
+    // `may_go_on` gets the number of a wave to come and the cells so far, and allows `most_waves`
+    // at most.
     std::optional<Runs> longest(const auto& may_go_on) {
-        std::vector<int> last, next{unreached, slide(0, 0), unreached};
+        kept_ = {by_parity_[0] = {unreached, slide(0, 0), unreached}};
+        int last = reaches_corner(0, 0, 1) ? 0 : none;
         double cells = 0;
-        for (int wave = 0;; ++wave) {
+        for (int wave = 0, count; last == none; wave += count) {
             const int apart = std::max(least_waves_apart, wave / waves_kept_per_doubling);
-            if (wave == 0 || wave >= wave_of(kept_.back()) + apart) kept_.push_back(next);
-            const int corner = (surplus_ + wave) / 2;
-            if (wave >= std::abs(surplus_) && (surplus_ + wave) % 2 == 0 &&
-                next[1 + corner] >= height_)
-                return trace(wave, corner);
-            if (!may_go_on(wave + 1, cells + double(long_slides_))) return std::nullopt;
-            last.swap(next);
-            next.resize(wave + 4);
-            next.front() = next.back() = unreached;
-            advance(last.data(), &next[1], wave + 2, -wave - 1);
-            cells += wave + 2;
+            if (wave >= wave_of(kept_.back()) + apart) kept_.push_back(by_parity_[wave % 2]);
+            count = std::clamp(wave / entries_of_tile, 1, most_waves_of_tile);
+            if (!may_go_on(wave + count, cells + double(long_slides_))) return std::nullopt;
+            last = advance_in_tiles(wave, count);
+            cells += count * (wave + 1.5 + 0.5 * count);
         }
+        return trace(last, (surplus_ + last) / 2);
     }
 
 private:
     static constexpr int unreached = -1; // stands at both ends of a wave
+    static constexpr int none = INT32_MAX;
     static constexpr int letters_of_word = sizeof(std::uint64_t) / sizeof(Letter);
 
     static std::vector<Letter> padded(const Sequence& letters, int most_waves, Letter padding) {
@@ -78,6 +76,31 @@ private:
                 next[entry] =
                     slide(std::max(last[entry], last[entry + 1] + 1), first_diagonal + 2 * entry);
         });
+    }
+
+    bool reaches_corner(int wave, int first_entry, int end) const {
+        const int corner = (surplus_ + wave) / 2;
+        return wave >= std::abs(surplus_) && (surplus_ + wave) % 2 == 0 && first_entry <= corner &&
+               corner < end && by_parity_[wave % 2][1 + corner] >= height_;
+    }
+
+    // Each entry reads its own part of the sequences, and those of a wide wave outgrow the cache.
+    // So a tile of entries goes through several waves at once. It moves back by one entry with
+    // each, which spares those that the next tile reads. Returns the first wave to reach the far
+    // corner.
+    int advance_in_tiles(int done, int count) {
+        for (std::vector<int>& entries : by_parity_) entries.resize(done + count + 3, unreached);
+        int last = none;
+        for (int tile = 0; tile <= done + 2 * count; tile += entries_of_tile)
+            for (int wave = done + 1; wave <= done + count; ++wave) {
+                const int shifted = tile - (wave - done), first = std::max(shifted, 0);
+                const int end = std::min(shifted + entries_of_tile, wave + 1);
+                if (first >= end) continue;
+                advance(&by_parity_[1 - wave % 2][first], &by_parity_[wave % 2][1 + first],
+                        end - first, 2 * first - wave);
+                if (reaches_corner(wave, first, end)) last = std::min(last, wave);
+            }
+        return last;
     }
 
     // An entry depends only on a triangle of those before it, so that much is made again from the
@@ -115,6 +138,7 @@ private:
 
     const int height_, surplus_;
     const std::vector<Letter> rows_, columns_;
+    std::vector<int> by_parity_[2]; // the last two waves
     std::vector<std::vector<int>> kept_;
     std::int64_t long_slides_ = 0; // words, of which repeats make many
 };

@@ -48,6 +48,14 @@ def test_from_diagonals_to_the_band(length, alphabet):
         assert_longest(*draws.sample([first, edited(draws, first, edits, alphabet)], 2))
 
 
+@pytest.mark.parametrize("edits", [1500, 2501, 4002])
+def test_wide_waves_go_in_tiles(edits):
+    """A tile takes several waves at once, and the last wave may be any of them."""
+    draws = random.Random(edits)
+    first = drawn(draws, 120_000, 4)
+    assert_longest(*draws.sample([first, edited(draws, first, edits, 4)], 2))
+
+
 @pytest.mark.parametrize("unit", ["A", "AC", "ACGTTGA"])
 def test_repeats_on_which_every_diagonal_slides_far(unit):
     draws = random.Random(unit)

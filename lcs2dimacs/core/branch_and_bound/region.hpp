@@ -71,7 +71,8 @@ struct Region {
         size = bits::count(members.data(), words());
     }
 
-    void drop(const std::vector<Match>& all, const auto& is_dropped) {
+    // The matches are asked about in ascending order.
+    void drop(const std::vector<Match>& all, auto is_dropped) {
         bits::for_each(members.data(), words(), [&](int index) {
             if (!is_dropped(all[index])) return;
             bits::erase(members.data(), index);

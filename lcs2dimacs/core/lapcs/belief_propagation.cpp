@@ -9,20 +9,23 @@
 namespace core::lapcs {
 namespace {
 
-constexpr int iterations = 100;
-constexpr int reach = 70;          // columns to each side of the given chain
-constexpr double coldness = 8;     // the logarithm of a match's factor
-constexpr double noise = 0.12;     // in a position's share of that, so that runs differ
+constexpr int iterations = 50;
+constexpr int iterations_of_band = 5; // after which it is narrowed
+constexpr int reach = 60; // columns to each side of the given chain; far more would overflow
+constexpr int margin = 3; // columns to each side of the matches that a narrowed band keeps
+constexpr double least_in_band = 1e-4, least_plausible = 0.01; // chances of a match
+constexpr double coldness = 8;                                 // the logarithm of a match's factor
+constexpr double noise = 0.15;     // in a position's share of that, so that runs differ
 constexpr double last_push = 0.05; // the share of its log odds by which a position is pushed
 constexpr double most_lean = 5;
 constexpr double least_chance = 1e-12;
 constexpr double least_sum = 1e-280; // keeps the sums, and their inverses, within a double
-constexpr int cells_per_visit = 3;
+constexpr int cells_per_visit = 3, visits_of_row = 8;
 
 // What is believed of the positions of one sequence.
-class Beliefs {
+class Marginals {
 public:
-    Beliefs(const Arcs& arcs, int length, Random& random)
+    Marginals(const Arcs& arcs, int length, Random& random)
         : factors(length), chances(length), arcs_(arcs), worths_(length), leans_(length),
           allowed_(arcs.size(), {1, 1}) {
         for (double& worth : worths_) worth = coldness * (0.5 + noise * (random.fraction() - 0.5));
@@ -76,30 +79,48 @@ class Band {
 public:
     Band(const Instance& instance, const std::vector<Match>& around)
         : instance_(instance), sums_(instance.columns.size() + 1) {
-        const int columns = int(instance.columns.size());
         auto next = around.begin();
-        for (int row = 0, middle = 0, size = 0; row < std::ssize(instance.rows); ++row) {
+        for (int row = 0, middle = 0; row < std::ssize(instance.rows); ++row) {
             if (next != around.end() && next->row == row) middle = next++->column;
-            const int begin = std::max(0, middle - reach), end = std::min(columns, middle + reach);
-            rows_.push_back({begin, end, size, 1});
-            cells_.resize(size += end - begin);
+            add_row(middle - reach, middle + reach);
         }
     }
 
-    void propagate(Beliefs& rows, Beliefs& columns) {
+    void propagate(Marginals& rows, Marginals& columns) {
         go_down(rows, columns);
         go_up(rows, columns);
     }
 
-    // Two matches that cross are never both in a chain, so their chances add up to 1 at most.
-    std::vector<Match> likely_chain() const {
-        std::vector<Match> chain;
+    std::int64_t cells() const { return std::ssize(cells_); }
+
+    // The matches come in ascending order.
+    std::vector<Match> likelier_than(double least) const {
+        std::vector<Match> matches;
         for (int row = 0; row < std::ssize(rows_); ++row)
             for (int column = rows_[row].begin; column < rows_[row].end; ++column)
-                if (cells_[rows_[row].first + column - rows_[row].begin] > 0.5 &&
-                    (chain.empty() || precedes(chain.back(), {row, column})))
-                    chain.push_back({row, column});
-        return chain;
+                if (cells_[rows_[row].first + column - rows_[row].begin] > least)
+                    matches.push_back({row, column});
+        return matches;
+    }
+
+    // Nearly all the chance soon lies in a few columns of each row. The band keeps those, and a
+    // margin into which the beliefs can move. Both its edges still ascend.
+    void narrow() {
+        const int count = int(rows_.size()), columns = int(instance_.columns.size());
+        const std::vector<Match> kept = likelier_than(least_in_band);
+        std::vector<int> least_from(count + 1, columns);
+        for (const Match match : kept)
+            least_from[match.row] = std::min(least_from[match.row], match.column);
+        for (int row = count - 1; row >= 0; --row)
+            least_from[row] = std::min(least_from[row], least_from[row + 1]);
+        auto next = kept.begin();
+        rows_.clear(), cells_.clear();
+        for (int row = 0, past = 0; row < count; ++row) {
+            const int begin = std::min(least_from[row], past);
+            for (; next != kept.end() && next->row == row; ++next)
+                past = std::max(past, next->column + 1);
+            add_row(begin - margin, std::max(past, least_from[row + 1]) + margin);
+        }
     }
 
 private:
@@ -108,13 +129,19 @@ private:
         double scale;
     };
 
-    double factor(int row, int column, const Beliefs& rows, const Beliefs& columns) const {
+    void add_row(int begin, int end) {
+        begin = std::max(begin, 0), end = std::min(end, int(instance_.columns.size()));
+        rows_.push_back({begin, end, int(cells_.size()), 1});
+        cells_.resize(cells_.size() + end - begin);
+    }
+
+    double factor(int row, int column, const Marginals& rows, const Marginals& columns) const {
         return rows.factors[row] * columns.factors[column] *
                (instance_.rows[row] == instance_.columns[column]);
     }
 
     // A sum is of the chains left of its column, and a cell of those that end in it.
-    void go_down(const Beliefs& rows, const Beliefs& columns) {
+    void go_down(const Marginals& rows, const Marginals& columns) {
         sums_[0] = 1;
         for (int row = 0, known = 0; row < std::ssize(rows_); ++row) {
             auto& [begin, end, first, scale] = rows_[row];
@@ -134,7 +161,7 @@ private:
 
     // This pass goes backwards. Each sum becomes what the sum of `go_down` counts for in the whole,
     // and each cell becomes the chance of its match.
-    void go_up(Beliefs& rows, Beliefs& columns) {
+    void go_up(Marginals& rows, Marginals& columns) {
         std::ranges::fill(sums_, 0);
         sums_.back() = 1;
         for (int row = int(rows_.size()) - 1, known = int(sums_.size()) - 1; row >= 0; --row) {
@@ -161,23 +188,27 @@ private:
 
 } // namespace
 
-std::int64_t visits_of_beliefs(const Instance& instance) {
-    const std::int64_t width = std::min<std::int64_t>(2 * reach, std::ssize(instance.columns));
-    return iterations * width * std::ssize(instance.rows) / cells_per_visit + 1;
-}
-
-std::vector<Match> believed_chain(const Instance& instance, const std::vector<Match>& around,
-                                  Random& random, const SharedState& shared) {
-    Beliefs rows(instance.row_arcs, int(instance.rows.size()), random);
-    Beliefs columns(instance.column_arcs, int(instance.columns.size()), random);
+Beliefs propagate_beliefs(const Instance& instance, const std::vector<Match>& around,
+                          Random& random, const SharedState& shared) {
+    Marginals rows(instance.row_arcs, int(instance.rows.size()), random);
+    Marginals columns(instance.column_arcs, int(instance.columns.size()), random);
     Band band(instance, around);
-    for (int iteration = 0; iteration < iterations && !shared.done(); ++iteration) {
+    Beliefs beliefs;
+    for (int iteration = 1; iteration <= iterations && !shared.done(); ++iteration) {
         rows.begin_iteration(), columns.begin_iteration();
         band.propagate(rows, columns);
-        for (Beliefs* beliefs : {&rows, &columns})
-            beliefs->end_iteration(last_push * iteration / iterations);
+        for (Marginals* marginals : {&rows, &columns})
+            marginals->end_iteration(last_push * iteration / iterations);
+        beliefs.visits +=
+            band.cells() / cells_per_visit + visits_of_row * std::ssize(instance.rows);
+        if (iteration == iterations / 2) beliefs.plausible = band.likelier_than(least_plausible);
+        if (iteration % iterations_of_band == 0 && iteration < iterations) band.narrow();
     }
-    return band.likely_chain();
+    // Two matches that cross are never both in a chain, so their chances add up to 1 at most.
+    for (const Match match : band.likelier_than(0.5))
+        if (beliefs.chain.empty() || precedes(beliefs.chain.back(), match))
+            beliefs.chain.push_back(match), beliefs.plausible.push_back(match);
+    return beliefs;
 }
 
 } // namespace core::lapcs

@@ -1,5 +1,6 @@
-// Finds a long chain with few conflicts by belief propagation, which suits arcs that join unrelated
-// places. It leaves out that two arcs may be paired, so it does not suit real molecules.
+// Finds the matches that long solutions are likely to have by belief propagation, which suits arcs
+// that join unrelated places. It leaves out that two arcs may be paired, so it does not suit real
+// molecules.
 #pragma once
 
 #include "base/shared_state.hpp"
@@ -8,11 +9,14 @@
 
 namespace core::lapcs {
 
-// A run takes about as long as this many visits to a match.
-std::int64_t visits_of_beliefs(const Instance& instance);
+struct Beliefs {
+    std::vector<Match> chain;     // that stands out in the end; it may break a few arcs
+    std::vector<Match> plausible; // its matches, and those that still had a chance halfway
+    std::int64_t visits = 0;      // the work, in those of the branch and bound
+};
 
-// The chain stays near the chain `around`, and need not keep the arc rule.
-std::vector<Match> believed_chain(const Instance& instance, const std::vector<Match>& around,
-                                  Random& random, const SharedState& shared);
+// Looks in a band around the given chain.
+Beliefs propagate_beliefs(const Instance& instance, const std::vector<Match>& around,
+                          Random& random, const SharedState& shared);
 
 } // namespace core::lapcs

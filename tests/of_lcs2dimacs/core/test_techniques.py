@@ -30,8 +30,8 @@ def test_the_best_first_search_ends_easy_instances_before_any_depth_first_search
 
 @pytest.mark.parametrize(
     ("recipe", "least"),
-    [(("rflcs_set1", 4096, 512), 572), (("lapcs", 600, 300), 647)],
-    ids=["sweeps", "belief propagation"],
+    [(("rflcs_set1", 4096, 512), 572), (("lapcs", 600, 300), 652)],
+    ids=["sweeps", "beliefs and the exact search among them"],
 )
 def test_a_primal_heuristic_lengthens_solutions(recipe, least):
     assert sum(length_at("heuristic", generated(*recipe, seed)) for seed in range(2)) >= least

@@ -58,6 +58,12 @@ if(SKBUILD)
     if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
         target_compile_options(_core PRIVATE "$<$<CONFIG:Release>:-O2;${loop_passes}>")
     endif()
+    # GCC would copy a set of lanes in pieces of 16 bytes, which stalls the wider loads that follow.
+    include(CheckCXXCompilerFlag)
+    check_cxx_compiler_flag(-mmove-max=512 has_wide_moves)
+    if(has_wide_moves)
+        target_compile_options(_core PRIVATE -mmove-max=512 -mstore-max=512)
+    endif()
     set_source_files_properties(lcs2dimacs/core/proofs/checker_pool.cpp
         PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
     # These only pass arguments on.

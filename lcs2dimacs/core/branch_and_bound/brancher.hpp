@@ -52,7 +52,11 @@ public:
         MatchChoices choices;
         over_lanes<Shape>([&] {
             corners = corner_finder_.find(batch, mass_);
-            choices = most_conflicting();
+            // Among the short chains that lanes hold, a match hardly ever scores above a corner.
+            bool needs_choices = Shape::lanes == 1;
+            for (int lane = 0; lane < batch.lanes; ++lane)
+                needs_choices |= (lanes >> lane & 1) && corners.score[lane] == 0;
+            if (needs_choices) choices = most_conflicting();
         });
         LaneMask at_corner = 0, solved = 0;
         for (int lane = 0; lane < batch.lanes; ++lane) {

@@ -24,8 +24,10 @@ public:
     std::vector<Region> expand(std::span<const Region> regions, int target, SharedState& shared,
                                StepRecorder& recorder) {
         solver_.load(regions);
-        LaneMask open = solver_.descend(
-            {Chains::step_rule.steps, Chains::step_rule.step_factor, target}, shared);
+        const double idle = 1 - double(regions.size()) / Shape::lanes;
+        const int steps =
+            int(Chains::step_rule.steps * (1 - (1 - tuning::least_share_of_steps) * idle));
+        LaneMask open = solver_.descend({steps, Chains::step_rule.step_factor, target}, shared);
         recorder.filter(regions, solver_);
         if (!open) {
             for (const Region& region : regions) recorder.done(region.number);

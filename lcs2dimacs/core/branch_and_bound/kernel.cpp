@@ -7,10 +7,13 @@ namespace {
 
 template <class Shape> struct Loops : Registers<Shape> {
     using Base = Registers<Shape>;
-    using Base::both, Base::difference, Base::equal_among, Base::larger_among, Base::only,
-        Base::larger, Base::less, Base::pack, Base::repeat, Base::select, Base::sum, Base::unpack;
+    using Base::all_or_none, Base::at_least, Base::both, Base::difference, Base::equal,
+        Base::except, Base::larger, Base::larger_among, Base::only, Base::pack, Base::repeat,
+        Base::select, Base::sum, Base::unpack;
     using typename Base::Value;
     using Scores = typename Shape::Scores;
+
+    static constexpr LaneMask every_lane = ~LaneMask{0} >> (32 - Shape::lanes);
 
     static Value& at(const Scores* table, std::uint64_t offset) {
         return *reinterpret_cast<Value*>(reinterpret_cast<std::uintptr_t>(table) + offset);
@@ -21,7 +24,7 @@ template <class Shape> struct Loops : Registers<Shape> {
         Value value = at(scores, cell.before[0]);
         for (int link = 1; link < Cell::links; ++link)
             value = larger(value, at(scores, cell.before[link]));
-        return larger_among(unpack(cell.continues), value, previous);
+        return larger_among(all_or_none(cell.continues), value, previous);
     }
 
     // What one cell hands to the next in its row stays in registers, since a value that has
@@ -33,13 +36,14 @@ template <class Shape> struct Loops : Registers<Shape> {
         LaneMask* gains = tables.gains;
         for (auto cell = tables.cells + 1; cell < tables.cells + tables.cell_count; ++cell) {
             earlier = before(tables.scores, *cell, earlier);
-            const Value without = larger_among(
-                unpack(cell->continues), larger(earlier, at(tables.scores, cell->above)), best);
+            const Value without =
+                larger_among(all_or_none(cell->continues),
+                             larger(earlier, at(tables.scores, cell->above)), best);
             // A match that is dead in a lane is skipped there.
             const Value with =
                 only(unpack(cell->live), sum(earlier, at(tables.weights, cell->weight)));
             at(++score, 0) = best = larger(with, without);
-            *++gains = pack(less(without, with));
+            *++gains = every_lane & ~pack(equal(best, without));
         }
     }
 
@@ -51,12 +55,11 @@ template <class Shape> struct Loops : Registers<Shape> {
         for (long index = 0; index < tables.traceback_cell_count; ++index) {
             const TracebackCell point = tables.traceback_cells[index];
             const Value column = repeat(point.column);
-            const auto on =
-                both(less(column, limit), equal_among(unpack(tables.gains[point.cell]),
-                                                      at(tables.scores + point.cell, 0), wanted));
+            const auto on = both(except(unpack(tables.gains[point.cell]), at_least(column, limit)),
+                                 equal(at(tables.scores + point.cell, 0), wanted));
             if constexpr (Shape::lanes == 1)
                 if (!on) continue;
-            wanted = select(on, difference(wanted, at(tables.weights, point.weight)), wanted);
+            wanted = difference(wanted, only(on, at(tables.weights, point.weight)));
             limit = select(on, column, limit);
             *next = {int(index), pack(on)};
             next += pack(on) != 0;
@@ -71,7 +74,7 @@ template <class Shape> struct Loops : Registers<Shape> {
             at(through, link) = larger(at(through, link), value);
         };
         Value after = repeat(0), onwards = after;
-        auto continued = unpack(0);
+        auto continued = all_or_none(0);
         for (long index = tables.cell_count - 1; index > 0; --index) {
             const Cell& cell = tables.cells[index];
             after = larger_among(continued, at(through + index, 0), after);
@@ -80,7 +83,7 @@ template <class Shape> struct Loops : Registers<Shape> {
             onwards = larger_among(continued, with, onwards);
             for (const Offset link : cell.before) raise(link, onwards);
             raise(cell.above, after);
-            continued = unpack(cell.continues);
+            continued = all_or_none(cell.continues);
         }
         Value earlier = repeat(0);
         for (long index = 1; index < tables.cell_count; ++index) {
@@ -100,7 +103,7 @@ template <class Shape> struct Loops : Registers<Shape> {
     static void filter(const Scores* through, const int* cells, const Scores& least, int count,
                        LaneMask* masks) {
         for (int index = 0; index < count; ++index)
-            masks[index] &= ~pack(less(at(through + cells[index], 0), at(&least, 0)));
+            masks[index] &= pack(at_least(at(through + cells[index], 0), at(&least, 0)));
     }
 
     static constexpr ChainKernel<Shape> kernel{score, trace, count, weigh_through, filter};

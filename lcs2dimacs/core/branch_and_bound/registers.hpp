@@ -25,11 +25,11 @@ template <> struct Registers<Single> {
     static Value only(Mask mask, Value value) { return value & -Value{mask}; }
     static Value difference(Value first, Value second) { return first - second; }
     static Value select(Mask mask, Value chosen, Value other) { return mask ? chosen : other; }
-    static Mask equal_among(Mask mask, Value first, Value second) {
-        return mask & (first == second);
-    }
-    static Mask less(Value first, Value second) { return first < second; }
-    static Mask both(Mask first, Mask second) { return first && second; }
+    static Mask equal(Value first, Value second) { return first == second; }
+    static Mask at_least(Value first, Value second) { return first >= second; }
+    static Mask both(Mask first, Mask second) { return first & second; }
+    static Mask except(Mask mask, Mask excluded) { return mask & !excluded; }
+    static Mask all_or_none(LaneMask bits) { return bits; }
     static Mask unpack(LaneMask bits) { return bits; }
     static LaneMask pack(Mask mask) { return mask; }
 };
@@ -51,11 +51,11 @@ template <> struct Registers<Wide> {
     static Value select(Mask mask, Value chosen, Value other) {
         return _mm512_mask_mov_epi16(other, mask, chosen);
     }
-    static Mask equal_among(Mask mask, Value first, Value second) {
-        return _mm512_mask_cmpeq_epu16_mask(mask, first, second);
-    }
-    static Mask less(Value first, Value second) { return _mm512_cmplt_epu16_mask(first, second); }
+    static Mask equal(Value first, Value second) { return _mm512_cmpeq_epu16_mask(first, second); }
+    static Mask at_least(Value one, Value other) { return _mm512_cmpge_epu16_mask(one, other); }
     static Mask both(Mask first, Mask second) { return _kand_mask32(first, second); }
+    static Mask except(Mask mask, Mask excluded) { return _kandn_mask32(excluded, mask); }
+    static Mask all_or_none(LaneMask bits) { return bits; }
     static Mask unpack(LaneMask bits) { return bits; }
     static LaneMask pack(Mask mask) { return mask; }
 };
@@ -91,7 +91,8 @@ template <> struct Registers<Wide> {
     }
 
     static Value repeat(std::uint32_t pair) {
-        return each([=](int) { return Part{} + Wide::Score(pair); });
+        using Pairs = std::uint32_t __attribute__((vector_size(2 * width)));
+        return each([=](int) { return Pairs{} + pair; });
     }
     static Value larger(const Value& first, const Value& second) {
         return join(first, second, [](Part one, Part other) { return one > other ? one : other; });
@@ -101,8 +102,12 @@ template <> struct Registers<Wide> {
     }
     static Value sum(const Value& first, const Value& second) {
         return join(first, second, [](Part one, Part other) {
+#ifdef __AVX2__
+            return _mm256_adds_epu16(__m256i(one), __m256i(other));
+#else
             const Part room = ~other;
             return (one < room ? one : room) + other;
+#endif
         });
     }
     static Value only(const Mask& mask, const Value& value) { return both(mask, value); }
@@ -115,12 +120,16 @@ template <> struct Registers<Wide> {
                    (~mask.part[index] & other.part[index]);
         });
     }
-    static Mask equal_among(const Mask& mask, const Value& first, const Value& second) {
-        return both(mask, join(first, second, [](Part one, Part other) { return one == other; }));
+    static Mask equal(const Value& first, const Value& second) {
+        return join(first, second, [](Part one, Part other) { return one == other; });
     }
-    static Mask less(const Value& first, const Value& second) {
-        return join(first, second, [](Part one, Part other) { return one < other; });
+    static Mask at_least(const Value& first, const Value& second) {
+        return equal(larger(first, second), first);
     }
+    static Mask except(const Mask& mask, const Mask& excluded) {
+        return join(mask, excluded, [](Part one, Part other) { return one & ~other; });
+    }
+    static Mask all_or_none(LaneMask bits) { return repeat(bits); }
     static Mask both(const Mask& first, const Mask& second) {
         return join(first, second, [](Part one, Part other) { return one & other; });
     }
@@ -157,11 +166,14 @@ inline unsigned above(const int* values, int floor) {
     return _mm512_cmpgt_epi32_mask(_mm512_loadu_si512(values), _mm512_set1_epi32(floor));
 }
 #elif defined(__AVX2__)
-constexpr int compared_at_once = 8;
+constexpr int compared_at_once = 16;
 inline unsigned above(const int* values, int floor) {
-    const __m256i loaded = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(values));
-    return unsigned(
-        _mm256_movemask_ps(__m256(_mm256_cmpgt_epi32(loaded, _mm256_set1_epi32(floor)))));
+    const auto half = [&](int first) {
+        const __m256i loaded = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(values + first));
+        const __m256i higher = _mm256_cmpgt_epi32(loaded, _mm256_set1_epi32(floor));
+        return unsigned(_mm256_movemask_ps(__m256(higher))) << first;
+    };
+    return half(0) | half(8);
 }
 #else
 constexpr int compared_at_once = 1;

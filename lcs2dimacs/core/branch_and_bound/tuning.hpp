@@ -26,16 +26,19 @@ inline constexpr int least_wide_unit = 100; // coarser multipliers cost more nod
 inline constexpr float headroom = 2;        // in lengths, between a bound and the largest score
 inline constexpr int most_wide_matches = 40'000;
 inline constexpr int passes_of_loading = 6; // what gathering and linking a batch costs
+// The share of its steps that a batch takes grows from this with the lanes in use. While some are
+// idle, more nodes cost nothing, so branching soon is the cheaper way to lower the bounds.
+inline constexpr double least_share_of_steps = 0.25;
 // A multiplier's lanes are twice as wide as a match's.
 inline constexpr int visits_of_wide_multiplier = 3;
 
 // Steps. Each aims `gap_offset` below the target, with a step factor that tapers from the start.
-inline constexpr double gap_offset = 0.6;
+inline constexpr double gap_offset = 1.2;
 inline constexpr double taper_start = 1.1;
 inline constexpr int first_counted_step = 2; // earlier chains still speak of the parent
 
 // Branching.
-inline constexpr int mass_of_use = 5;       // of a step on the heaviest chain; being live counts 1
+inline constexpr int mass_of_use = 15;      // of a step on the heaviest chain; being live counts 1
 inline constexpr int corners_per_match = 4; // that are tried in lanes
 inline constexpr int single_corners_per_match = 40;
 
@@ -92,7 +95,6 @@ struct StepRule {
 
 struct ByProblem {
     StepRule step_rule;
-    int least_lanes; // fewer regions are bounded one by one
 
     int direct_gap; // gaps up to this take one proof
     int stride;     // between the targets of the proofs that lead there
@@ -111,8 +113,7 @@ struct ByProblem {
 };
 
 inline constexpr ByProblem rflcs{
-    .step_rule = {.steps = 30, .step_factor = 0.2, .deflection = 0.75},
-    .least_lanes = 2,
+    .step_rule = {.steps = 26, .step_factor = 0.2, .deflection = 0.72},
     .direct_gap = 7,
     .stride = 4,
     .longest_jump = 0,
@@ -128,8 +129,7 @@ inline constexpr ByProblem rflcs{
 };
 
 inline constexpr ByProblem lapcs{
-    .step_rule = {.steps = 14, .step_factor = 0.22, .deflection = 0.8},
-    .least_lanes = 6,
+    .step_rule = {.steps = 24, .step_factor = 0.22, .deflection = 0.75},
     .direct_gap = 2,
     .stride = 2,
     .longest_jump = 30,

@@ -33,8 +33,7 @@ public:
     // their union holds, so they had better share most of their matches.
     int batch_size(std::span<const Region> stack) {
         const int most = std::min(Wide::lanes, int(stack.size()));
-        if (stack.back().states) return 1;
-        if (most < Problem::tuning.least_lanes || wide_unit(stack.last(1)) == 0) return 1;
+        if (most == 1 || stack.back().states || wide_unit(stack.last(1)) == 0) return 1;
         union_.members = stack.back().members;
         int count = 1;
         cpu::wide([&] {
@@ -43,7 +42,7 @@ public:
                 if (union_.size > most_in_union_) break;
             }
         });
-        return count >= Problem::tuning.least_lanes && wide_unit(stack.last(count)) ? count : 1;
+        return wide_unit(stack.last(count)) ? count : 1;
     }
 
     // Replaces a batch by its children, as Expander::expand describes. Returns the work done.

@@ -97,19 +97,36 @@ public:
         }
         // A chain skips a match of negative weight, and the kernel reads the ceiling as unknown.
         using Sum = typename Shape::Sum;
-        constexpr Sum ceiling = std::numeric_limits<typename Shape::Score>::max() >> (lanes == 1);
+        using Score = typename Shape::Score;
+        constexpr Sum ceiling = std::numeric_limits<Score>::max() >> (lanes == 1);
         const Totals* costs = costs_.data();
-        const auto set = [&](int place, const Totals& shares) {
-            const auto [row, column] = lines_[place];
+        // Most matches have no share. For them a cost past the unit is as good as the unit, and so
+        // fits a score.
+        capped_costs_.resize(costs_.size());
+        Scores* const capped = capped_costs_.data();
+        for (std::size_t line = 0; line < costs_.size(); ++line) {
+            Scores cost;
+            for (int lane = 0; lane < lanes; ++lane)
+                cost[lane] = Score(std::min<Sum>(costs[line][lane], unit));
+            capped[line] = cost;
+        }
+        for (Scores* next = weights; const auto [row, column] : lines_) {
+            Scores weight;
+            for (int lane = 0; lane < lanes; ++lane)
+                weight[lane] =
+                    Score(unit) -
+                    std::min<Score>(capped[row][lane] + capped[column][lane], Score(unit));
+            *next++ = weight;
+        }
+        for (std::size_t end = 0; end < ends_.size(); ++end) {
+            const auto [row, column] = lines_[ends_[end]];
             Scores weight;
             for (int lane = 0; lane < lanes; ++lane) {
-                const Sum sum = unit + shares[lane] - costs[row][lane] - costs[column][lane];
+                const Sum sum = unit + shares_[end][lane] - costs[row][lane] - costs[column][lane];
                 weight[lane] = std::min(std::max<Sum>(sum, 0), ceiling);
             }
-            weights[place] = weight;
-        };
-        for (int place = 0, count = int(lines_.size()); place < count; ++place) set(place, {});
-        for (std::size_t end = 0; end < ends_.size(); ++end) set(ends_[end], shares_[end]);
+            weights[ends_[end]] = weight;
+        }
         return constant;
     }
 
@@ -272,11 +289,11 @@ private:
     std::vector<LaneMask> line_live_;
     std::vector<std::pair<int, int>> lines_, arcs_; // the two lines of each match, and of each arc
     std::vector<LivePairing> pairings_, exact_pairings_;
-    std::vector<Integers> in_units_; // by arc
-    std::vector<Totals> costs_;      // by line
-    std::vector<int> ends_, end_of_; // the matches that have a pairing, and back
-    std::vector<Totals> shares_;     // by end
-    std::vector<Scores> used_;       // by line
+    std::vector<Integers> in_units_;          // by arc
+    std::vector<Totals> costs_;               // by line
+    std::vector<int> ends_, end_of_;          // the matches that have a pairing, and back
+    std::vector<Totals> shares_;              // by end
+    std::vector<Scores> used_, capped_costs_; // by line
 };
 
 } // namespace core::lapcs

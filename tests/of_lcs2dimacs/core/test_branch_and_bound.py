@@ -118,7 +118,7 @@ def test_a_long_tandem_array_is_proved():
     assert proof(instance)[0] == proof(backwards)[0]
 
 
-@pytest.mark.parametrize("recipe", [("rflcs_set2", 240, 8), ("lapcs", 110, 70)], ids=str)
+@pytest.mark.parametrize("recipe", [("rflcs_set2", 400, 8), ("lapcs", 110, 70)], ids=str)
 def test_threads_share_one_proof(recipe):
     instance = generated(*recipe, 3)
     length, nodes = proof(instance, **BRANCHING)

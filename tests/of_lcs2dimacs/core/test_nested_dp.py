@@ -33,7 +33,7 @@ def without_nested_dp(instance):
 def test_nested_steps_agree_with_brute_force(path):
     seen, sides = Counter(), set()
     for seed in range(1200):
-        instance = folded_pair(20, seed)
+        instance = folded_pair(22, seed)
         # Few of this size branch at all.
         if seed > 20 and search(instance, **BRANCHING)[0].nodes < 3:
             continue
@@ -87,6 +87,15 @@ def test_chains_go_on_where_the_tables_do_not_fit(tmp_path):
         shared, _ = kept_search(instance, None, saved, memory=2**30 + 2**27 - memory, nodes=30)
         assert verified(instance, saved) == shared.bound
     assert kinds == [1, 0]
+
+
+@pytest.mark.long
+def test_a_table_too_large_for_the_memory_is_filtered_in_blocks(path, tmp_path):
+    """The checker has tables of its own, and must reach the same bound."""
+    instance, saved = folded_pair(700, 2), tmp_path / "saved"
+    shared, bound = kept_search(instance, path, saved, memory=330 * 2**20, nodes=12)
+    assert NESTED_FILTER in root_steps(saved)
+    assert shared.bound == bound == verified(instance, path)
 
 
 def test_a_stop_ends_the_first_nested_filter(path, tmp_path):

@@ -68,7 +68,7 @@ def small_instances(kind, count):
         elif kind == "nested":
             yield folded_pair(16, seed), BRANCHING
         else:
-            shape, size = list(SHAPES)[seed % len(SHAPES)], {"rflcs": 26, "lapcs": 15}[kind]
+            shape, size = list(SHAPES)[seed % len(SHAPES)], {"rflcs": 30, "lapcs": 15}[kind]
             yield shaped_instance(kind, shape, size, seed), BRANCHING
 
 

@@ -133,7 +133,7 @@ def test_a_kill_at_any_byte_leaves_a_checkpoint(make, switches, saved, proof):
     assert len(bounds) > 1
 
 
-@pytest.mark.parametrize(("problem", "size"), [("rflcs", 44), ("lapcs", 24)])
+@pytest.mark.parametrize(("problem", "size"), [("rflcs", 70), ("lapcs", 24)])
 def test_a_longer_solution_may_empty_the_open_regions(problem, size, saved, proof):
     """A kill after any entry, where the optimum has been saved too."""
     resumed_steps = 0

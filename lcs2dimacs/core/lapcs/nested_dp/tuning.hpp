@@ -31,6 +31,6 @@ inline constexpr int states_per_visit = 4; // in the first filter
 inline constexpr int visit_ratio_of_first_filter = 3;
 
 inline constexpr branch_and_bound::tuning::StepRule step_rule{
-    .steps = 20, .step_factor = 0.2, .deflection = 0.75};
+    .steps = 24, .step_factor = 0.2, .deflection = 0.75};
 
 } // namespace core::lapcs::nested_dp::tuning

@@ -9,7 +9,7 @@ WARNINGS_AS_ERRORS ?= OFF
 INSTALL := $(BIN)/pip install --quiet --no-build-isolation -Cbuild-dir=$(BUILD) \
 	-Ccmake.define.WARNINGS_AS_ERRORS=$(WARNINGS_AS_ERRORS)
 
-.PHONY: solvers demo paper test test-all test-clang test-aarch64 sanitize lint format clean
+.PHONY: solvers demo paper bench test test-all test-clang test-aarch64 sanitize lint format clean
 
 solvers: $(VENV)/built
 
@@ -33,6 +33,9 @@ demo: solvers
 paper: solvers
 	mkdir -p build
 	$(BIN)/lcs-bench paper -o build/paper.jsonl $(PAPER_OPTIONS)
+
+bench: solvers
+	$(BIN)/python scripts/benchmarks/every_search.py $(BENCH_OPTIONS)
 
 # NumPy's idle threads would spin in each of the many commands that the tests start.
 PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist worksteal

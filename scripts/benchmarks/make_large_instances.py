@@ -100,6 +100,11 @@ def tandem_array(length: int, copies: int, reach: int) -> str:
     return "".join(" ".join(map(str, order)) + "\n" for order in orders)
 
 
+def random_arcs(length: int, arcs: int, index: int) -> str:
+    """An instance of the paper's recipe. No two share their strings."""
+    return generate.lapcs(length, arcs, 1_000_000 * length + 1000 * arcs + index)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
@@ -114,11 +119,6 @@ def main() -> None:
         files[f"genomes/14k.{index}"] = genomes(11_000, index + 1)
     for shape in itertools.product((200, 600, 2000), (2, 3, 5), (3, 7, 15)):
         files["tandem/{}_{}_{}".format(*shape)] = tandem_array(*shape)
-    for length in range(100, 1001, 100):
-        for arcs in (length // 10, length // 5, length // 2):
-            for index in range(INSTANCES_PER_GROUP):
-                seed = 1_000_000 * length + 1000 * arcs + index  # no two share their strings
-                files[f"lapcs/{length}_{arcs}.{index}"] = generate.lapcs(length, arcs, seed)
     for name, text in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text)

@@ -41,6 +41,13 @@ public:
         if (whole_) whole_->count_nodes(more);
     }
 
+    // The work of the searches that measure theirs, for benchmarks to compare.
+    double work() const { return double(work_.load(std::memory_order_relaxed)); }
+    double count_work(double more) {
+        work_.fetch_add(std::int64_t(more), std::memory_order_relaxed);
+        return whole_ ? whole_->count_work(more) : more;
+    }
+
     // The shortest length still worth finding. Filters drop whatever cannot reach it.
     int target() const { return length() + 1; }
 
@@ -104,7 +111,7 @@ private:
     PackedRuns best_;
     std::chrono::steady_clock::time_point found_at_ = std::chrono::steady_clock::now();
     std::atomic<int> length_ = 0, bound_;
-    std::atomic<std::int64_t> nodes_ = 0;
+    std::atomic<std::int64_t> nodes_ = 0, work_ = 0;
     std::atomic<bool> stopped_ = false, is_resumed_ = false;
 };
 

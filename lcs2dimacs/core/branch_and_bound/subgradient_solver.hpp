@@ -61,14 +61,18 @@ public:
     LaneMask descend(const Descent& descent, SharedState& shared) {
         uses_.assign(batch_.size(), {});
         repaired_ = {};
-        return over_lanes<Shape>([&] {
-            for (int step = 0;; ++step) {
+        int step = 0;
+        const LaneMask left_open = over_lanes<Shape>([&] {
+            for (;; ++step) {
                 evaluate();
                 const LaneMask open = reaching(descent.target);
                 if (!open || step == descent.steps || shared.stopped()) return open;
                 move_multipliers(descent, step, open, shared);
             }
         });
+        const std::int64_t passes = tuning::passes_of_loading + step + 1;
+        shared.count_work(tuning::work_of_visit * double(passes * visits_of_pass()));
+        return left_open;
     }
 
     // The work done since the last call, in visits to a match.

@@ -31,7 +31,7 @@ public:
         double of_star = 0, of_parts = shared_.length() > 0 ? tuning::first_work_of_star : 0;
         while (!shared_.done() && of_star + of_parts < most_work) {
             if (star_.is_open() && (!settings_.heuristics || of_star * share < of_parts))
-                of_star += star_.advance();
+                of_star += shared_.count_work(star_.advance());
             else if (settings_.heuristics)
                 of_parts += search_parts();
             else

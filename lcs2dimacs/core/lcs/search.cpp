@@ -236,8 +236,8 @@ double search(const std::vector<Sequence>& sequences, const Constraints& constra
         search_two(sequences, settings.memory, shared);
         return 0;
     }
-    return ManyStrings(sequences, binding, settings, shared)
-        .run(settings.allowed_work(tuning::work_by_effort));
+    return shared.count_work(ManyStrings(sequences, binding, settings, shared)
+                                 .run(settings.allowed_work(tuning::work_by_effort)));
 }
 
 } // namespace core::lcs

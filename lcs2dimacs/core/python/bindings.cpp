@@ -94,6 +94,7 @@ void bind_searches(nb::module_& module) {
         .def_prop_ro("length", &SharedState::length)
         .def_prop_ro("bound", &SharedState::bound)
         .def_prop_ro("nodes", &SharedState::nodes)
+        .def_prop_ro("work", &SharedState::work)
         .def_prop_ro("seconds_since_best", &SharedState::seconds_since_best)
         .def("best",
              [](const SharedState& self) {

@@ -25,7 +25,7 @@ REPEATS, LIMIT = 3, 120
 MOST_SHARE_OF_PEER, LEAST_SPEEDUP, MOST_EXPONENT = 1 / 3, 1.7, 12
 
 
-def proof(path: Path, threads: int, repeats: int = REPEATS) -> tuple[int, float]:
+def proof(path: Path, threads: int, repeats: int) -> tuple[int, float]:
     """The optimum, and the median seconds of solving."""
     options = ["--threads", threads, "--time-limit", LIMIT, "--json"]
     runs = [
@@ -51,10 +51,11 @@ def main() -> None:
     times: dict[Shape, tuple[int, float, float, float | None]] = {}
     for shape in [*RACED, *((count, length, DNA) for count, length in SECONDS_ALLOWED)]:
         path = written(*shape)
-        optimum, one = proof(path, 1)
+        repeats = REPEATS if shape in RACED else 1
+        optimum, one = proof(path, 1, repeats)
         is_raced = arguments.peer and shape in RACED
-        peer = timed([arguments.peer, path, optimum]).seconds if is_raced else None
-        times[shape] = (optimum, one, proof(path, 2)[1], peer)
+        peer = timed([arguments.peer.resolve(), path, optimum]).seconds if is_raced else None
+        times[shape] = (optimum, one, proof(path, 2, repeats)[1], peer)
     headers = ["strings", "length", "letters", "optimum", "s, one thread", "two", "peer"]
     print_table(headers, ([*shape[:2], len(shape[2]), *row] for shape, row in times.items()))
 

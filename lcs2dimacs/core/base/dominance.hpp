@@ -2,7 +2,8 @@
 //
 // The points are split, as by a k-d tree, into blocks of neighbours. For each coordinate and value,
 // a set of bits tells which points of a block are not above it, so that one intersection compares
-// a point with the whole block. Only the points above a block's least corner are compared with it.
+// a point with the whole block. A block's points are compared with the few blocks that are
+// likeliest to dominate them, and only if they lie above the least corner there.
 #pragma once
 
 #include <array>

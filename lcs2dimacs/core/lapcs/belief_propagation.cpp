@@ -13,10 +13,12 @@ constexpr int iterations = 50;
 constexpr int iterations_of_band = 5; // after which it is narrowed
 constexpr int reach = 60; // columns to each side of the given chain; far more would overflow
 constexpr int margin = 3; // columns to each side of the matches that a narrowed band keeps
-constexpr double least_in_band = 1e-4, least_plausible = 0.01; // chances of a match
-constexpr double coldness = 8;                                 // the logarithm of a match's factor
-constexpr double noise = 0.15;     // in a position's share of that, so that runs differ
-constexpr double last_push = 0.05; // the share of its log odds by which a position is pushed
+constexpr int widest_row = 4 * reach;    // even where no match is kept for many rows
+constexpr double least_in_band = 1e-4;   // the chance of a match that is kept
+constexpr double least_plausible = 0.01; // likewise
+constexpr double coldness = 8;           // the logarithm of a match's factor
+constexpr double noise = 0.15;           // in a position's share of that, so that runs differ
+constexpr double last_push = 0.05;       // the share of its log odds by which a position is pushed
 constexpr double most_lean = 5;
 constexpr double least_chance = 1e-12;
 constexpr double least_sum = 1e-280; // keeps the sums, and their inverses, within a double
@@ -130,7 +132,8 @@ private:
     };
 
     void add_row(int begin, int end) {
-        begin = std::max(begin, 0), end = std::min(end, int(instance_.columns.size()));
+        begin = std::max(begin, 0);
+        end = std::min({end, begin + widest_row, int(instance_.columns.size())});
         rows_.push_back({begin, end, int(cells_.size()), 1});
         cells_.resize(cells_.size() + end - begin);
     }

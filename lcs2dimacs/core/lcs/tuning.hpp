@@ -105,6 +105,7 @@ inline constexpr double memory_of_proof = 0.4, memory_of_descent = 0.15;
 
 // The descent. The distance of its target from its first bound grows by a factor.
 inline constexpr double share_of_descent = 0.15;
+inline constexpr double share_under_gaps = 0.2;     // of that, since it ignores their limits
 inline constexpr double descent_beside_proof = 0.2; // of the proof's work counts as other work
 inline constexpr double first_distance = 4;
 inline constexpr int width_for_members = 100; // of the beam that guesses their optimum

@@ -18,6 +18,7 @@ ExactSearch::ExactSearch(const std::vector<Sequence>& sequences, const Constrain
 }
 
 double ExactSearch::advance(double other_work, double most_work) {
+    if (!constraints_.gaps.empty()) other_work *= tuning::share_under_gaps;
     other_work_ += other_work, work_ = 0, most_work_ = most_work;
     descent_.credit += other_work, proof_.credit += other_work;
     advance_descent();

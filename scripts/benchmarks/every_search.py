@@ -29,7 +29,7 @@ from lcs2dimacs._solving.search import Budget, NativeSearch
 HERE = Path(__file__).resolve().parent
 FORMAT_VERSION = 1
 REPEATS, MEMORY, MOST_SECONDS = 2, 2**31, 60
-# A changed search finds the optimum sooner or later by luck, which a few seeds only partly even out.
+# A changed search finds the optimum sooner or later by luck, which a few seeds do not even out.
 MOST_WORK_RATIO, MOST_TIME_RATIO, MOST_LOSS = 1.25, 1.35, 0.005
 PROTEIN = "ACDEFGHIKLMNPQRSTVWY"
 

@@ -237,7 +237,8 @@ private:
             standing.flip(member);
             if (!is_dominated(member, block, standing)) standing.flip(member);
         }
-        for (const auto& [excess, other] : likeliest_below(block)) {
+        for (const auto& ranked : likeliest_below(block)) {
+            const int other = ranked.second;
             Set above = standing;
             for (const Number number : corner(other)) above -= table(block)[number];
             if (above.is_empty()) continue;

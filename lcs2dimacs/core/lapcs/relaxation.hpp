@@ -110,12 +110,12 @@ public:
                 cost[lane] = Score(std::min<Sum>(costs[line][lane], unit));
             capped[line] = cost;
         }
-        for (Scores* next = weights; const auto [row, column] : lines_) {
+        const auto whole = Score(unit);
+        for (Scores* next = weights; const auto& [row, column] : lines_) {
+            const Scores &of_row = capped[row], &of_column = capped[column];
             Scores weight;
             for (int lane = 0; lane < lanes; ++lane)
-                weight[lane] =
-                    Score(unit) -
-                    std::min<Score>(capped[row][lane] + capped[column][lane], Score(unit));
+                weight[lane] = whole - std::min<Score>(of_row[lane] + of_column[lane], whole);
             *next++ = weight;
         }
         for (std::size_t end = 0; end < ends_.size(); ++end) {

@@ -207,6 +207,14 @@ def proved_length(instance, **options):
     return progress.length
 
 
+def by_dominant_points(instance, known, threads=1, memory=2**28):
+    """The length and the bound, where only solutions longer than `known` are sought."""
+    running = NativeSearch(instance._frozen)
+    running.shared.look_past(known)
+    settings = _core.Settings(_core.Effort.solve, threads, 0, memory, False, True)
+    return _core.dominant_points(running.encoded.input, settings, running.shared)
+
+
 def shared_when(instance, condition, threads=1, memory=2**30, **switches):
     """Stops the search at the first poll at which the condition holds."""
     running = NativeSearch(instance._frozen, lambda shared: condition(shared) and shared.stop())

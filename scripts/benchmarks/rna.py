@@ -6,7 +6,7 @@ from collections import defaultdict
 
 from _timing import COMMANDS, bench_records, logged_arguments, print_table, rows_of, verdict
 
-SECONDS, THREADS = 60, 2
+SECONDS, THREADS, MEMORY = 60, 2, "1G"
 SHORT_FAMILIES = ("RNaseP", "tmRNA", "SRP", "5S")
 
 
@@ -16,6 +16,8 @@ def main() -> None:
     options = [
         "--time-limit",
         SECONDS,
+        "--memory-limit",
+        MEMORY,
         "--threads",
         THREADS,
         "--jobs",

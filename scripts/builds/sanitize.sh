@@ -34,7 +34,7 @@ if [ $# -eq 0 ] && [ "$kind" = thread ]; then
         "$distances::test_searched_distances_agree_with_brute_force" \
         "$checkpoints::test_threads_take_up_open_regions" "$nested::test_threads_work_beside_the_first_filter" \
         "$constraints::test_windows_keep_the_constraints[contain+avoid+max_gap]" \
-        "$families::test_long_tables_and_wide_layers_agree_with_the_beams[2]" \
+        "$families::test_long_tables_and_wide_layers_agree_with_dominant_points[2]" \
         "$dominant::test_threads_and_tables_of_wide_layers_agree_with_the_star" \
         "$certificates::test_threads_leave_no_region_unchecked[2]"
 elif [ $# -eq 0 ]; then
@@ -49,7 +49,7 @@ elif [ $# -eq 0 ]; then
         "$checkpoints::test_"{fuzzed_checkpoints_with_good_checksums_prove_nothing_false,threads_take_up_open_regions} \
         "$nested::test_threads_work_beside_the_first_filter" \
         "$families::test_"{families_agree_with_brute_force[{rflcs,lapcs}-3],many_rings_agree_with_brute_force[rflcs-freedom2]} \
-        "$families::test_long_tables_and_wide_layers_agree_with_the_beams[2]" \
+        "$families::test_long_tables_and_wide_layers_agree_with_dominant_points[2]" \
         "$dominant::test_"{it_agrees_with_the_whole_table[{3-150-repeats,4-48-unrelated}],patterns_agree_with_enumeration[contain+avoid]} \
         "$dominant::test_an_alphabet_too_large_for_a_table_agrees_with_brute_force" \
         "$constraints::test_"{every_combination_agrees_with_enumeration,windows_keep_the_constraints}[contain+avoid{,+max_gap}] \

@@ -6,27 +6,19 @@ import threading
 import time
 
 import pytest
-from helpers import FUZZ_SCALE, brute_force, proved_length, public_data, search
+from helpers import FUZZ_SCALE, brute_force, by_dominant_points, proved_length, public_data, search
 from strings import by_enumeration, by_table, drawn, family
 
 from lcs2dimacs import Instance, _core, check, read
 from lcs2dimacs._solving.search import Budget, NativeSearch
 
 
-def alone(instance, known, threads=1, memory=2**28):
-    """The length and the bound, where only solutions longer than `known` are sought."""
-    running = NativeSearch(instance._frozen)
-    running.shared.look_past(known)
-    settings = _core.Settings(_core.Effort.solve, threads, 0, memory, False, True)
-    return _core.dominant_points(running.encoded.input, settings, running.shared)
-
-
 def assert_optimum(instance, optimum, **options):
     """Lower targets leave wide layers, and higher ones narrow tables."""
     for known in {0, optimum * 3 // 4, max(optimum - 1, 0)} - {optimum}:
-        assert alone(instance, known, **options) == (optimum, optimum)
+        assert by_dominant_points(instance, known, **options) == (optimum, optimum)
     for known in (optimum, optimum + 3):
-        assert alone(instance, known, **options) == (0, known)
+        assert by_dominant_points(instance, known, **options) == (0, known)
 
 
 def unrelated(draws, count, length, alphabet):
@@ -100,7 +92,7 @@ def test_it_gives_way_where_the_memory_does_not_suffice():
     instance = Instance([draws.choices(range(4), k=90) for _ in range(8)], "lcs")
     optimum = proved_length(instance)
     with pytest.raises(_core.TooLarge):
-        alone(instance, optimum, memory=2**17)
+        by_dominant_points(instance, optimum, memory=2**17)
     shared, _ = search(instance, "reduce", memory=2**19)
     check(instance, shared.best())
     assert shared.length <= optimum < shared.bound
@@ -111,7 +103,7 @@ def test_the_whole_search_proves_what_its_beams_cannot(count, length, alphabet):
     draws = random.Random(length)
     instance = Instance([draws.choices(range(alphabet), k=length) for _ in range(count)], "lcs")
     optimum = proved_length(instance)
-    assert alone(instance, optimum - 1) == (optimum, optimum)
+    assert by_dominant_points(instance, optimum - 1) == (optimum, optimum)
     assert search(instance, "heuristic", shortcuts=False)[0].bound > optimum + 4
 
 
@@ -119,7 +111,8 @@ def test_the_bound_falls_below_that_of_any_three_strings():
     draws = random.Random(0)
     strings = [draws.choices(range(4), k=120) for _ in range(25)]
     by_triples = min(
-        alone(Instance(triple, "lcs"), 40)[1] for triple in itertools.combinations(strings, 3)
+        by_dominant_points(Instance(triple, "lcs"), 40)[1]
+        for triple in itertools.combinations(strings, 3)
     )
     shared, _ = search(Instance(strings, "lcs"), "reduce")
     assert shared.length < shared.bound < by_triples - 4

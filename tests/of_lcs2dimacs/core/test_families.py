@@ -9,6 +9,7 @@ from helpers import (
     PROBLEMS,
     all_matches,
     brute_force,
+    by_dominant_points,
     compatible,
     proved_length,
     public_data,
@@ -91,7 +92,7 @@ def test_the_graph_of_a_family_is_the_definition(problem):
 
 
 @pytest.mark.parametrize("threads", [1, 2])
-def test_long_tables_and_wide_layers_agree_with_the_beams(threads):
+def test_long_tables_and_wide_layers_agree_with_dominant_points(threads):
     """Tables this large are kept in blocks, and the first layers are too narrow for a proof.
 
     LAPCS without arcs is the plain LCS, with nothing but the star to solve it.
@@ -100,7 +101,7 @@ def test_long_tables_and_wide_layers_agree_with_the_beams(threads):
         instance = relatives("lcs", count, length, 4, rate, 0)
         shared, _ = search(Instance(instance.sequences, "lapcs"), threads=threads, **STAR_ALONE)
         assert shared.nodes > 2
-        assert shared.length == shared.bound == proved_length(instance, shortcuts=False)
+        assert by_dominant_points(instance, shared.length - 1) == (shared.length, shared.bound)
 
 
 @pytest.mark.parametrize(("problem", "length", "alphabet"), [("rflcs", 150, 45), ("lapcs", 44, 4)])

@@ -2,6 +2,7 @@
 
 #include "base/parallel.hpp"
 #include "lcs/guides/solution_guide.hpp"
+#include "lcs/tuning.hpp"
 
 namespace core::lcs {
 namespace {
